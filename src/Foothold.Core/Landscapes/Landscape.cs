@@ -1,0 +1,48 @@
+namespace Foothold.Core.Landscapes;
+
+internal enum ParcelStatus
+{
+    Available,
+
+    /// <summary>Protected already, and free.</summary>
+    Conserved,
+
+    /// <summary>Must be bought, from the budget.</summary>
+    Required,
+    Excluded,
+}
+
+/// <summary>A piece of land that is bought whole or not at all.</summary>
+internal sealed record Parcel(string Id, double Cost, ParcelStatus Status = ParcelStatus.Available);
+
+/// <summary>A place where the species can live.</summary>
+/// <param name="Area">Square metres; 0 where the model needs none.</param>
+/// <param name="Weight">What the patch adds to a plan's value when it is occupied in the last year.</param>
+/// <param name="Parcels">Indices of the parcels of which any one protects the patch.</param>
+internal sealed record Patch(string Id, Position Position, double Area, double Weight, bool Occupied, int[] Parcels);
+
+/// <summary>Metres, on a plane (Z = 0) or from the Earth's centre, so that a straight line is the distance in both.</summary>
+internal readonly record struct Position(double X, double Y, double Z = 0)
+{
+    public double DistanceTo(Position other)
+    {
+        double x = X - other.X, y = Y - other.Y, z = Z - other.Z;
+        return Math.Sqrt((x * x) + (y * y) + (z * z));
+    }
+}
+
+/// <summary>Patches and parcels. Everything else refers to them by their index here.</summary>
+internal sealed record Landscape(IReadOnlyList<Patch> Patches, IReadOnlyList<Parcel> Parcels)
+{
+    /// <summary>The total that a percentage budget is a share of.</summary>
+    public double CostOfEverything => Parcels.Where(p => p.Status is ParcelStatus.Available or ParcelStatus.Required).Sum(p => p.Cost);
+
+    public int[] ParcelsThatAre(ParcelStatus status) => [.. Enumerable.Range(0, Parcels.Count).Where(p => Parcels[p].Status == status)];
+
+    /// <summary>For each patch, whether it is conserved or protected by one of the parcels in <paramref name="plan"/>.</summary>
+    public bool[] ProtectedBy(IEnumerable<int> plan)
+    {
+        var held = plan.Concat(ParcelsThatAre(ParcelStatus.Conserved)).ToHashSet();
+        return [.. Patches.Select(patch => patch.Parcels.Any(held.Contains))];
+    }
+}

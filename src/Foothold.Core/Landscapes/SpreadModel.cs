@@ -1,0 +1,26 @@
+namespace Foothold.Core.Landscapes;
+
+/// <summary>The yearly chances of colonisation and local extinction. All events are independent.</summary>
+internal abstract record SpreadModel;
+
+/// <summary>After Sheldon et al. (2010): one disperser shared among the neighbours, and a thin tail beyond them.</summary>
+/// <param name="Radius">Metres.</param>
+/// <param name="Decay">Per metre.</param>
+internal sealed record TerritorialModel(double Radius, double Alpha, double Decay, double Extinction) : SpreadModel;
+
+/// <summary>After Hanski's (1994) incidence function, with areas in hectares.</summary>
+/// <param name="DispersalDistance">Metres, above zero.</param>
+internal sealed record IncidenceModel(
+    double DispersalDistance,
+    double Colonization,
+    double EmigrationExponent,
+    double ImmigrationExponent,
+    double Extinction,
+    double ExtinctionExponent) : SpreadModel;
+
+/// <summary>Chances given pair by pair.</summary>
+/// <param name="Links">Directed. One from a patch to itself is recolonisation from within, independent of survival.</param>
+/// <param name="Extinction">One chance for each patch.</param>
+internal sealed record LinksModel(IReadOnlyList<LinkChance> Links, IReadOnlyList<double> Extinction) : SpreadModel;
+
+internal readonly record struct LinkChance(int From, int To, double Probability);

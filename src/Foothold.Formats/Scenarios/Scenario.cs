@@ -1,0 +1,40 @@
+using Foothold.Core.Cascades;
+using Foothold.Core.Landscapes;
+
+namespace Foothold.Formats.Scenarios;
+
+/// <summary>A planning question, read and checked. It has a model, cascades, or both.</summary>
+internal sealed record Scenario
+{
+    public required string Name { get; init; }
+
+    public required Landscape Landscape { get; init; }
+
+    public SpreadModel? Model { get; init; }
+
+    /// <summary>The user's own cascades, all of them, in sample order.</summary>
+    public IReadOnlyList<Cascade>? Cascades { get; init; }
+
+    public required int Horizon { get; init; }
+
+    public required Budget Budget { get; init; }
+
+    public int Samples { get; init; } = 10;
+
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The most parcels that a plan may buy, required ones included.</summary>
+    public int? MaxParcels { get; init; }
+
+    /// <summary>Null where the patches have no coordinates.</summary>
+    public Geography? Geography { get; init; }
+
+    /// <summary>Every file that was read, the scenario file first.</summary>
+    public IReadOnlyList<InputFile> Inputs { get; init; } = [];
+
+    /// <summary>Sentences that the result must carry, such as how many rows were skipped.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
+
+/// <param name="Path">Relative to the scenario file.</param>
+internal sealed record InputFile(string Path, long Bytes, string Sha256);
