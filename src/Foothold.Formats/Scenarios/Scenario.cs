@@ -34,7 +34,13 @@ internal sealed record Scenario
 
     /// <summary>Sentences that the result must carry, such as how many rows were skipped.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Where things were read from, for messages about rules that options can break.</summary>
+    public ScenarioOrigin Origin { get; init; } = new("scenario", "parcels", "cascades", []);
 }
+
+/// <param name="ParcelRows">For each parcel, its row in <paramref name="ParcelsFile"/>; empty if unknown.</param>
+internal sealed record ScenarioOrigin(string ScenarioFile, string ParcelsFile, string CascadesFile, IReadOnlyList<int> ParcelRows);
 
 /// <param name="Path">Relative to the scenario file.</param>
 internal sealed record InputFile(string Path, long Bytes, string Sha256);

@@ -1,0 +1,84 @@
+using Foothold.Core.Landscapes;
+
+namespace Foothold.Formats.Scenarios;
+
+/// <summary>The rules on settings that a caller may override after reading: budget, parcel limit, samples and horizon.</summary>
+internal static class ScenarioRules
+{
+    public const int MostSamples = 10_000;
+    public const int LongestHorizon = 1_000;
+
+    /// <exception cref="InputException">No plan can be made with these settings.</exception>
+    public static void Check(Scenario scenario)
+    {
+        List<InputProblem> problems = [.. Ranges(scenario), .. RequiredParcels(scenario), .. StoredCascades(scenario)];
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems);
+        }
+    }
+
+    private static IEnumerable<InputProblem> Ranges(Scenario scenario)
+    {
+        var file = scenario.Origin.ScenarioFile;
+        if (scenario.Samples is < 1 or > MostSamples)
+        {
+            yield return new(file, "samples", $"{scenario.Samples} samples cannot be used.", $"Ask for 1 to {MostSamples:N0}.");
+        }
+
+        if (scenario.Horizon is < 1 or > LongestHorizon)
+        {
+            yield return new(file, "horizon", $"A horizon of {scenario.Horizon} years cannot be used.", $"Ask for 1 to {LongestHorizon:N0}.");
+        }
+
+        if (!double.IsFinite(scenario.Budget.AmountFor(scenario.Landscape)))
+        {
+            yield return new(file, "budget", $"A budget of {scenario.Budget} is too large to count.", "100% buys everything.");
+        }
+    }
+
+    private static IEnumerable<InputProblem> RequiredParcels(Scenario scenario)
+    {
+        var (landscape, origin) = (scenario.Landscape, scenario.Origin);
+        var required = landscape.ParcelsThatAre(ParcelStatus.Required);
+        var cost = required.Sum(parcel => landscape.Parcels[parcel].Cost);
+        var budget = scenario.Budget.AmountFor(landscape);
+        var rows = origin.ParcelRows.Count == 0 ? null : Wording.Rows([.. required.Select(parcel => origin.ParcelRows[parcel])]);
+        var ids = Wording.Some([.. required.Select(parcel => landscape.Parcels[parcel].Id)]);
+
+        // The slack forgives rounding only: 0.1 + 0.2 fits a budget of 0.3.
+        if (cost > budget * (1 + 1e-12))
+        {
+            yield return new(origin.ParcelsFile, rows, $"The required parcels ({ids}) cost {Wording.Amount(cost)}, and the budget is {Wording.Amount(budget)}.",
+                $"Raise the budget to {Wording.Amount(cost)}, or make some of them available or conserved.");
+        }
+
+        if (required.Length > scenario.MaxParcels)
+        {
+            yield return new(origin.ParcelsFile, rows, $"maxParcels is {scenario.MaxParcels}, fewer than the required parcels ({ids}).",
+                $"Raise maxParcels to {required.Length}, or make some of them available or conserved.");
+        }
+    }
+
+    private static IEnumerable<InputProblem> StoredCascades(Scenario scenario)
+    {
+        if (scenario.Cascades is not { } cascades)
+        {
+            yield break;
+        }
+
+        var file = scenario.Origin.CascadesFile;
+        if (scenario.Samples > cascades.Count)
+        {
+            yield return new(file, null, $"The file holds {Wording.Count(cascades.Count, "sample")}, and {scenario.Samples} were asked for.",
+                $"Set samples to {cascades.Count} or fewer, or supply more cascades.");
+        }
+
+        var years = cascades.Select(cascade => cascade.Years).DefaultIfEmpty().Max();
+        if (scenario.Horizon > years)
+        {
+            yield return new(file, null, $"The cascades end in year {years}, and the horizon is {scenario.Horizon}.",
+                $"Set horizon to {years} or less. If nothing lives that long, add the row \"1,{scenario.Horizon},,\" to say so.");
+        }
+    }
+}
