@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Foothold;
 
 /// <summary>What a run found: the contents of result.json.</summary>
@@ -22,9 +24,11 @@ public sealed record RunResult
     public required IReadOnlyList<string> Plan { get; init; }
 
     /// <summary>What the plan costs. Null for a stochastic program.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public double? Cost { get; init; }
 
     /// <summary>The budget as an amount. Null for a stochastic program.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public double? Budget { get; init; }
 
     /// <summary>The plan's mean over the training samples. It flatters the plan: quote <see cref="Validation"/>.</summary>
@@ -43,7 +47,38 @@ public sealed record RunResult
     public required int Iterations { get; init; }
 
     /// <summary>The plan on samples that the solver never saw. Null if there were none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public Estimate? Validation { get; init; }
+
+    /// <summary>The year in which occupied patches are counted. Null for a stochastic program.</summary>
+    public int? Horizon { get; init; }
+
+    /// <summary>What the values count: "occupied patches", or "weighted occupied patches" where weights are not all 1.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The plan against buying nothing and against the greedy plan, on the samples of <see cref="Validation"/>.</summary>
+    public Comparison? Comparison { get; init; }
+
+    /// <summary>The chance that no patch is occupied at the horizon, on the samples of <see cref="Validation"/>.</summary>
+    public ExtinctionRisk? ExtinctionRisk { get; init; }
+
+    /// <summary>A sweep's results by rising budget. The other members then describe the largest budget.</summary>
+    public IReadOnlyList<SweepPoint>? Sweep { get; init; }
+
+    /// <summary>What solving several independent sets of samples showed.</summary>
+    public ReplicateSummary? Replicates { get; init; }
+
+    /// <summary>A stochastic program's first-stage values, by variable.</summary>
+    public IReadOnlyDictionary<string, double>? FirstStage { get; init; }
+
+    /// <summary>Whether a stochastic program is minimised or maximised.</summary>
+    public string? Sense { get; init; }
+
+    /// <summary>The options that repeat the run, by their command-line names without the leading dashes.</summary>
+    public IReadOnlyDictionary<string, string>? Settings { get; init; }
+
+    /// <summary>The files that were read.</summary>
+    public IReadOnlyList<RunInput>? Inputs { get; init; }
 
     /// <summary>How long the run took.</summary>
     public required RunSeconds Seconds { get; init; }
@@ -56,3 +91,49 @@ public sealed record RunResult
 /// <param name="BestFound">When the plan was first found.</param>
 /// <param name="Total">When the result was written.</param>
 public sealed record RunSeconds(double BestFound, double Total);
+
+/// <summary>A file that a run read.</summary>
+/// <param name="Path">Relative to the scenario file.</param>
+/// <param name="Bytes">Its length.</param>
+/// <param name="Sha256">Its hash, in hexadecimal.</param>
+public sealed record RunInput(string Path, long Bytes, string Sha256);
+
+/// <summary>A plan beside two yardsticks. Gains are taken sample by sample, so luck that the plans share cancels out.</summary>
+/// <param name="Nothing">The value of the conserved land alone.</param>
+/// <param name="Greedy">The value of buying the best gain per cost until the money runs out.</param>
+/// <param name="GreedyCost">What the greedy plan costs.</param>
+/// <param name="GainOverNothing">The plan's value less <paramref name="Nothing"/>.</param>
+/// <param name="GainOverGreedy">The plan's value less <paramref name="Greedy"/>.</param>
+public sealed record Comparison(Estimate Nothing, Estimate Greedy, double GreedyCost, Estimate GainOverNothing, Estimate GainOverGreedy);
+
+/// <summary>Chances, from 0 to 1, that the species is gone at the horizon.</summary>
+/// <param name="Plan">With the plan.</param>
+/// <param name="Nothing">With the conserved land alone.</param>
+/// <param name="Greedy">With the greedy plan.</param>
+public sealed record ExtinctionRisk(Estimate Plan, Estimate Nothing, Estimate Greedy);
+
+/// <summary>The result for one of a sweep's budgets.</summary>
+/// <param name="Budget">As an amount.</param>
+/// <param name="Cost">What the plan costs.</param>
+/// <param name="Value">The plan's mean over the training samples.</param>
+/// <param name="Bound">No plan within this budget beats it on the training samples.</param>
+/// <param name="Gap">The relative gap between value and bound.</param>
+/// <param name="StopReason">As <see cref="RunResult.StopReason"/>.</param>
+/// <param name="Plan">The parcels to buy.</param>
+/// <param name="Validation">The plan on fresh samples, if there were any.</param>
+public sealed record SweepPoint(double Budget, double Cost, double Value, double Bound, double Gap, string StopReason, IReadOnlyList<string> Plan, Estimate? Validation);
+
+/// <summary>The evidence from solving several independent sets of samples.</summary>
+/// <param name="Count">How many sets were solved.</param>
+/// <param name="SelectionSamples">How many further samples picked the best of their plans.</param>
+/// <param name="GapLimit">With 95% confidence, no plan's true value is more than this above the chosen plan's. In units of value.</param>
+/// <param name="Values">Each replicate's value on its own samples.</param>
+/// <param name="Bounds">Each replicate's bound on its own samples.</param>
+/// <param name="TimesChosen">By parcel, how many replicates bought it.</param>
+public sealed record ReplicateSummary(
+    int Count,
+    int SelectionSamples,
+    double GapLimit,
+    IReadOnlyList<double> Values,
+    IReadOnlyList<double> Bounds,
+    IReadOnlyDictionary<string, int> TimesChosen);

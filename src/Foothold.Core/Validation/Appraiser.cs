@@ -1,0 +1,191 @@
+using Foothold.Core.Cascades;
+using Foothold.Core.Landscapes;
+using static Foothold.Core.Validation.AppraisalTally;
+
+namespace Foothold.Core.Validation;
+
+/// <summary>Scores a plan on fresh samples, in shares that can run apart, and finds what each parcel is worth to it.</summary>
+internal static class Appraiser
+{
+    // These limits keep a large landscape's time and memory in bounds.
+    private const int MostDrops = 1000;
+    private const int MostAdditions = 500;
+    private const int MostYearSteps = 50;
+    private const int MostPatchYears = 500_000;
+    private const int NearMissesShown = 10;
+
+    /// <summary>Tallies <paramref name="count"/> samples, or on <paramref name="stop"/> those finished so far.</summary>
+    public static AppraisalTally Tally(Landscape landscape, IFutures futures, int horizon, int[] plan, int[] greedyPlan, int firstSample, int count, CancellationToken stop)
+    {
+        var isProtected = landscape.ProtectedBy(plan);
+        int[] patches = [.. Enumerable.Range(0, isProtected.Length).Where(patch => isProtected[patch])];
+        var years = YearsToRecord(horizon, patches.Length);
+        var drops = ChangeTally.Of([.. plan.OrderByDescending(parcel => landscape.Parcels[parcel].Cost).ThenBy(parcel => parcel).Take(MostDrops)]);
+        var additions = ChangeTally.Of(Shortlist(landscape, futures, horizon, plan, isProtected));
+        var simulator = PlanSimulator.For(landscape, futures, [plan, [], greedyPlan], drops.Parcels);
+        var widened = PlanSimulator.For(landscape, futures, [plan], additions.Parcels);
+
+        var (totals, extinct, occupied) = (new double[years.Length * Plans], new int[years.Length * Plans], new int[years.Length * patches.Length]);
+        var (outcomes, paths) = (new List<double>(), new List<float>());
+        var (lanes, widenedLanes) = (new double[simulator.Lanes], new double[widened.Lanes]);
+        for (var sample = firstSample; PlanSimulator.GoesOn(sample - firstSample, count, stop); sample++)
+        {
+            simulator.Restart();
+            for (int step = 0, year = 0; step < years.Length; step++)
+            {
+                while (year < years[step])
+                {
+                    simulator.Advance(sample, ++year);
+                }
+
+                var alive = simulator.Weigh(year == horizon ? lanes : lanes.AsSpan(0, Plans));
+                simulator.CountOccupied(patches, occupied.AsSpan(step * patches.Length));
+                for (var lane = 0; lane < Plans; lane++)
+                {
+                    totals[(step * Plans) + lane] += lanes[lane];
+                    extinct[(step * Plans) + lane] += (int)(~alive >> lane & 1);
+                    if (sample < 4000 || sample % 50 == 0)
+                    {
+                        paths.Add((float)lanes[lane]);
+                    }
+                }
+            }
+
+            outcomes.AddRange(lanes.AsSpan(0, Plans));
+            drops.Add(lanes[0], lanes.AsSpan(Plans));
+
+            // Additions open up land that the plan never visits, which is slow, so they get fewer samples.
+            if (sample < 56 || sample % 10 == 0)
+            {
+                widened.Run(sample, horizon, widenedLanes);
+                additions.Add(widenedLanes[0], widenedLanes.AsSpan(1));
+            }
+        }
+
+        return new(firstSample, greedyPlan, years, patches, [.. outcomes], totals, extinct, [.. paths], occupied, drops, additions);
+    }
+
+    /// <summary>Adds up tallies of one plan on different samples, at least one in all. Their order does not matter.</summary>
+    public static Appraisal Combine(Landscape landscape, IReadOnlyList<AppraisalTally> tallies)
+    {
+        AppraisalTally[] parts = [.. tallies.OrderBy(tally => tally.FirstSample)];
+        var first = parts[0];
+        var samples = parts.Sum(part => part.Samples);
+        var outcomes = Concatenate(parts.Select(part => part.Outcomes));
+        var paths = Concatenate(parts.Select(part => part.Paths));
+        var (plan, nothing, greedy) = (Column(outcomes, 0, Plans), Column(outcomes, 1, Plans), Column(outcomes, 2, Plans));
+        var occupancy = new double[first.Occupied.Length];
+        foreach (var part in parts)
+        {
+            for (var i = 0; i < occupancy.Length; i++)
+            {
+                occupancy[i] += part.Occupied[i];
+            }
+        }
+
+        for (var i = 0; i < occupancy.Length; i++)
+        {
+            occupancy[i] /= samples;
+        }
+
+        return new Appraisal
+        {
+            WithPlan = OutlookOf(0, plan, parts, paths),
+            WithNothing = OutlookOf(1, nothing, parts, paths),
+            WithGreedy = OutlookOf(2, greedy, parts, paths),
+            GainOverNothing = Statistics.Difference(plan, nothing),
+            GainOverGreedy = Statistics.Difference(plan, greedy),
+            GreedyCost = first.GreedyPlan.Sum(parcel => landscape.Parcels[parcel].Cost),
+            Losses = Changes([.. parts.Select(part => part.Drops)]),
+            NearMisses = [.. Changes([.. parts.Select(part => part.Additions)])
+                .Select(change => new NearMiss(change.Key, change.Value))
+                .Where(miss => miss.Gain.Mean > 0)
+                .OrderByDescending(miss => miss.Gain.Mean / landscape.Parcels[miss.Parcel].Cost).ThenBy(miss => miss.Parcel)
+                .Take(NearMissesShown)],
+            NearMissesTried = first.Additions.Parcels.Length,
+            Years = first.Years,
+            Occupancy = Enumerable.Range(0, first.Patches.Length).ToDictionary(i => first.Patches[i], i => Column(occupancy, i, first.Patches.Length)),
+        };
+    }
+
+    private static int[] YearsToRecord(int horizon, int patches)
+    {
+        var steps = Math.Clamp(MostPatchYears / Math.Max(1, patches), 1, MostYearSteps);
+        var stride = Math.Max(1, (horizon + steps - 1) / steps);
+        return [.. Enumerable.Range(0, ((horizon + stride - 1) / stride) + 1).Select(step => Math.Min(horizon, step * stride))];
+    }
+
+    // Where too many parcels are left to try, takes those with most arrivals for their cost. Sample 0 decides, so every task agrees.
+    private static int[] Shortlist(Landscape landscape, IFutures futures, int horizon, int[] plan, bool[] isProtected)
+    {
+        int[] candidates = [.. landscape.ParcelsThatAre(ParcelStatus.Available).Except(plan)];
+        if (candidates.Length <= MostAdditions)
+        {
+            return candidates;
+        }
+
+        var arrivals = new double[landscape.Parcels.Count];
+        var targets = new int[isProtected.Length];
+        for (var from = 0; from < isProtected.Length; from++)
+        {
+            // A population on unprotected land counts for its own parcel, as often as it survives.
+            for (var year = 1; year <= horizon && (isProtected[from] || landscape.Patches[from].Occupied); year++)
+            {
+                foreach (var to in targets.AsSpan(0, futures.Spread(0, year, from, targets)))
+                {
+                    foreach (var parcel in !isProtected[to] && (isProtected[from] || to == from) ? landscape.Patches[to].Parcels : [])
+                    {
+                        arrivals[parcel]++;
+                    }
+                }
+            }
+        }
+
+        return [.. candidates.OrderByDescending(parcel => arrivals[parcel] == 0 ? 0 : arrivals[parcel] / landscape.Parcels[parcel].Cost).Take(MostAdditions)];
+    }
+
+    private static Outlook OutlookOf(int lane, double[] outcomes, AppraisalTally[] parts, float[] paths)
+    {
+        var steps = parts[0].Years.Length;
+        var (mean, low, high, extinct) = (new double[steps], new double[steps], new double[steps], new double[steps]);
+        var lost = 0;
+        for (var step = 0; step < steps; step++)
+        {
+            var at = (step * Plans) + lane;
+            lost = parts.Sum(part => part.Extinct[at]);
+            extinct[step] = (double)lost / outcomes.Length;
+            mean[step] = parts.Sum(part => part.Totals[at]) / outcomes.Length;
+            var seen = Column(paths, at, steps * Plans);
+            Array.Sort(seen);
+            (low[step], high[step]) = seen.Length == 0 ? (mean[step], mean[step]) : (seen[seen.Length / 20], seen[^((seen.Length / 20) + 1)]);
+        }
+
+        return new Outlook(Statistics.Estimate(outcomes), Statistics.Proportion(lost, outcomes.Length), mean, low, high, extinct);
+    }
+
+    private static Dictionary<int, Estimate> Changes(ChangeTally[] parts)
+    {
+        var samples = parts.Sum(part => part.Samples);
+        var changes = new Dictionary<int, Estimate>();
+        for (var i = 0; samples > 0 && i < parts[0].Parcels.Length; i++)
+        {
+            var change = Statistics.Estimate(samples, parts.Sum(part => part.Sums[i]), parts.Sum(part => part.Squares[i]));
+            changes[parts[0].Parcels[i]] = change with { Low = Math.Max(0, change.Low) };
+        }
+
+        return changes;
+    }
+
+    private static T[] Concatenate<T>(IEnumerable<T[]> arrays) => [.. arrays.SelectMany(items => items)];
+
+    private static T[] Column<T>(T[] table, int column, int width)
+    {
+        var items = new T[table.Length / width];
+        for (var row = 0; row < items.Length; row++)
+        {
+            items[row] = table[(row * width) + column];
+        }
+
+        return items;
+    }
+}

@@ -1,0 +1,199 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Foothold.Core.Cascades;
+using Foothold.Core.Landscapes;
+
+namespace Foothold.Core.Validation;
+
+/// <summary>Follows many plans through the same future at once, with one bit, or lane, for each. For one thread.</summary>
+/// <remarks>Patches are visited in index order, so a plan's outcome does not depend on its company, even in the last digit.</remarks>
+internal sealed class PlanSimulator
+{
+    private readonly IFutures futures;
+    private readonly int words;
+    private readonly double[] weights;
+    private readonly int[] sources;
+    private readonly int[] targets;
+
+    // For each patch, `words` words of lanes.
+    private readonly ulong[] protectedIn;
+    private ulong[] occupiedIn;
+    private ulong[] nextOccupiedIn;
+
+    // One bit for each patch: whether it is occupied in any lane.
+    private ulong[] active;
+    private ulong[] nextActive;
+
+    /// <param name="held">For each parcel, the lanes that buy it, in words of 64. Conserved parcels need none.</param>
+    private PlanSimulator(Landscape landscape, IFutures futures, int lanes, ulong[] held)
+    {
+        var patches = landscape.Patches;
+        (this.futures, Lanes, words) = (futures, lanes, WordsFor(lanes));
+        weights = [.. patches.Select(patch => patch.Weight)];
+        sources = [.. Enumerable.Range(0, patches.Count).Where(patch => patches[patch].Occupied)];
+        targets = new int[patches.Count];
+        protectedIn = new ulong[patches.Count * words];
+        (occupiedIn, nextOccupiedIn) = (new ulong[protectedIn.Length], new ulong[protectedIn.Length]);
+        (active, nextActive) = (new ulong[WordsFor(patches.Count)], new ulong[WordsFor(patches.Count)]);
+        for (var patch = 0; patch < patches.Count; patch++)
+        {
+            foreach (var parcel in patches[patch].Parcels)
+            {
+                var conserved = landscape.Parcels[parcel].Status == ParcelStatus.Conserved;
+                for (var word = 0; word < words; word++)
+                {
+                    protectedIn[(patch * words) + word] |= conserved ? FirstLanes(lanes, word) : held[(parcel * words) + word];
+                }
+            }
+        }
+    }
+
+    public int Lanes { get; }
+
+    /// <summary>A lane for each plan, then one for each of <paramref name="toggles"/>: the first plan with that parcel added or taken out.</summary>
+    public static PlanSimulator For(Landscape landscape, IFutures futures, IReadOnlyList<int[]> plans, int[] toggles)
+    {
+        var lanes = plans.Count + toggles.Length;
+        var words = WordsFor(lanes);
+        var held = new ulong[landscape.Parcels.Count * words];
+        for (var lane = 0; lane < lanes; lane++)
+        {
+            var (word, bit) = (lane >> 6, 1UL << lane);
+            foreach (var parcel in plans[lane < plans.Count ? lane : 0])
+            {
+                held[(parcel * words) + word] |= bit;
+            }
+
+            if (lane >= plans.Count)
+            {
+                held[(toggles[lane - plans.Count] * words) + word] ^= bit;
+            }
+        }
+
+        return new PlanSimulator(landscape, futures, lanes, held);
+    }
+
+    /// <summary>Each plan's outcome on each sample, as [plan][sample]. On <paramref name="stop"/>, the samples finished so far.</summary>
+    public static double[][] Score(Landscape landscape, IFutures futures, int horizon, IReadOnlyList<int[]> plans, int firstSample, int count, CancellationToken stop)
+    {
+        var simulator = For(landscape, futures, plans, []);
+        var outcomes = plans.Select(_ => new double[count]).ToArray();
+        var totals = new double[plans.Count];
+        var done = 0;
+        for (; GoesOn(done, count, stop); done++)
+        {
+            simulator.Run(firstSample + done, horizon, totals);
+            for (var plan = 0; plan < totals.Length; plan++)
+            {
+                outcomes[plan][done] = totals[plan];
+            }
+        }
+
+        return Array.ConvertAll(outcomes, series => series[..done]);
+    }
+
+    /// <summary>Whether to take another sample. An interval needs two, so those are taken whatever happens.</summary>
+    public static bool GoesOn(int done, int count, CancellationToken stop) => done < count && (done < 2 || !stop.IsCancellationRequested);
+
+    /// <summary>Goes from year 0 to the horizon, and weighs every lane there.</summary>
+    public void Run(int sample, int horizon, Span<double> totals)
+    {
+        Restart();
+        for (var year = 1; year <= horizon; year++)
+        {
+            Advance(sample, year);
+        }
+
+        Weigh(totals);
+    }
+
+    /// <summary>Returns to year 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Restart()
+    {
+        Array.Clear(occupiedIn);
+        Array.Clear(active);
+        foreach (var patch in sources)
+        {
+            for (var at = patch * words; at < (patch + 1) * words; at++)
+            {
+                occupiedIn[at] = protectedIn[at];
+                active[patch >> 6] |= protectedIn[at] == 0 ? 0 : 1UL << patch;
+            }
+        }
+    }
+
+    /// <summary>Moves from <c>year - 1</c> to <paramref name="year"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Advance(int sample, int year)
+    {
+        var (width, open, next, reached) = (words, protectedIn, nextOccupiedIn, nextActive);
+        for (var block = 0; block < active.Length; block++)
+        {
+            for (var bits = active[block]; bits != 0; bits &= bits - 1)
+            {
+                var from = (block << 6) + BitOperations.TrailingZeroCount(bits);
+                var lanes = occupiedIn.AsSpan(from * width, width);
+                foreach (var to in targets.AsSpan(0, futures.Spread(sample, year, from, targets)))
+                {
+                    ulong any = 0;
+                    for (int word = 0, at = to * width; word < lanes.Length; word++, at++)
+                    {
+                        var arriving = lanes[word] & open[at];
+                        next[at] |= arriving;
+                        any |= arriving;
+                    }
+
+                    reached[to >> 6] |= (any == 0 ? 0UL : 1UL) << to;
+                }
+
+                lanes.Clear();
+            }
+
+            active[block] = 0;
+        }
+
+        (occupiedIn, nextOccupiedIn, active, nextActive) = (next, occupiedIn, reached, active);
+    }
+
+    /// <summary>Sums the weights of the occupied patches, in as many lanes as <paramref name="totals"/> has room for.</summary>
+    /// <returns>Which of the first 64 lanes have an occupied patch, even one of no weight.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ulong Weigh(Span<double> totals)
+    {
+        totals.Clear();
+        ulong alive = 0;
+        for (var word = 0; word < WordsFor(totals.Length); word++)
+        {
+            var wanted = FirstLanes(totals.Length, word);
+            for (var block = 0; block < active.Length; block++)
+            {
+                for (var bits = active[block]; bits != 0; bits &= bits - 1)
+                {
+                    var patch = (block << 6) + BitOperations.TrailingZeroCount(bits);
+                    alive |= occupiedIn[patch * words];
+                    for (var lanes = occupiedIn[(patch * words) + word] & wanted; lanes != 0; lanes &= lanes - 1)
+                    {
+                        totals[(word << 6) + BitOperations.TrailingZeroCount(lanes)] += weights[patch];
+                    }
+                }
+            }
+        }
+
+        return alive;
+    }
+
+    /// <summary>Adds one to the count of each of <paramref name="patches"/> that is occupied under the first plan.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CountOccupied(int[] patches, Span<int> counts)
+    {
+        for (var i = 0; i < patches.Length; i++)
+        {
+            counts[i] += (int)(occupiedIn[patches[i] * words] & 1);
+        }
+    }
+
+    private static int WordsFor(int bits) => (bits + 63) >> 6;
+
+    private static ulong FirstLanes(int lanes, int word) => lanes - (word << 6) is var left and < 64 ? (1UL << left) - 1 : ulong.MaxValue;
+}

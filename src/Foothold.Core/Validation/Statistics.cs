@@ -1,0 +1,103 @@
+namespace Foothold.Core.Validation;
+
+/// <summary>Confidence limits from independent samples.</summary>
+internal static class Statistics
+{
+    // Quantiles of the normal distribution.
+    private const double Normal95 = 1.6448536269514722;
+    private const double Normal975 = 1.959963984540054;
+
+    /// <summary>The mean with Student's 95% interval. A single value has no spread, so its interval is a point.</summary>
+    public static Estimate Estimate(ReadOnlySpan<double> values)
+    {
+        var (mean, variance) = Describe(values);
+        return Around(values.Length, mean, variance);
+    }
+
+    /// <summary>The same from running totals.</summary>
+    public static Estimate Estimate(int count, double sum, double sumOfSquares) =>
+        Around(count, sum / count, count < 2 ? 0 : Math.Max(0, sumOfSquares - (sum * sum / count)) / (count - 1));
+
+    /// <summary>The mean of the differences, sample by sample. Luck that both series share cancels out.</summary>
+    public static Estimate Difference(double[] first, double[] second) => Estimate([.. first.Zip(second, (a, b) => a - b)]);
+
+    /// <summary>A share with Wilson's 95% interval, which keeps its width when nothing or everything was a hit.</summary>
+    public static Estimate Proportion(int hits, int count)
+    {
+        const double Square = Normal975 * Normal975;
+        var share = (double)hits / count;
+        var centre = (hits + (Square / 2)) / (count + Square);
+        var half = Normal975 * Math.Sqrt((hits * (1 - share)) + (Square / 4)) / (count + Square);
+        return new Estimate(count, share, hits == 0 ? 0 : centre - half, hits == count ? 1 : centre + half);
+    }
+
+    /// <summary>The one-sided 95% limit on a plan's true optimality gap (Mak, Morton and Wood 1999).</summary>
+    /// <param name="gaps">For each of two or more replicates, its bound less the plan's value on its samples.</param>
+    public static double GapLimit(ReadOnlySpan<double> gaps)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(gaps.Length, 2);
+        var (mean, variance) = Describe(gaps);
+        return Math.Max(0, mean + (StudentQuantile(0.95, Normal95, gaps.Length - 1) * Math.Sqrt(variance / gaps.Length)));
+    }
+
+    private static (double Mean, double Variance) Describe(ReadOnlySpan<double> values)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(values.Length);
+        double sum = 0, squares = 0;
+        foreach (var value in values)
+        {
+            sum += value;
+        }
+
+        var mean = sum / values.Length;
+        foreach (var value in values)
+        {
+            squares += (value - mean) * (value - mean);
+        }
+
+        return (mean, squares / Math.Max(1, values.Length - 1));
+    }
+
+    private static Estimate Around(int count, double mean, double variance)
+    {
+        var half = count < 2 ? 0 : StudentQuantile(0.975, Normal975, count - 1) * Math.Sqrt(variance / count);
+        return new Estimate(count, mean, mean - half, mean + half);
+    }
+
+    private static double StudentQuantile(double level, double normal, int freedom)
+    {
+        if (freedom >= 60)
+        {
+            // Fisher's expansion about the normal quantile, good to six digits from here on.
+            double square = normal * normal, step = 1.0 / freedom;
+            var first = (square + 1) / 4;
+            var second = ((((5 * square) + 16) * square) + 3) / 96;
+            var third = ((((((3 * square) + 19) * square) + 17) * square) - 15) / 384;
+            return normal * (1 + (step * (first + (step * (second + (step * third))))));
+        }
+
+        double low = 0, high = Math.PI / 2;
+        while (high - low > 1e-12)
+        {
+            var angle = (low + high) / 2;
+            (low, high) = CentralMass(angle, freedom) < (2 * level) - 1 ? (angle, high) : (low, angle);
+        }
+
+        return Math.Sqrt(freedom) * Math.Tan(low);
+    }
+
+    // The chance that |t| is below sqrt(freedom) * tan(angle): a finite series for whole degrees of freedom.
+    private static double CentralMass(double angle, int freedom)
+    {
+        var (sin, cos) = Math.SinCos(angle);
+        var odd = freedom % 2;
+        double sum = 0, term = odd == 1 ? cos : 1;
+        for (var power = odd; power <= freedom - 2; power += 2)
+        {
+            sum += term;
+            term *= cos * cos * (power + 1) / (power + 2);
+        }
+
+        return odd == 1 ? 2 / Math.PI * (angle + (sin * sum)) : sin * sum;
+    }
+}

@@ -1,0 +1,39 @@
+using System.Globalization;
+
+namespace Foothold.Formats.Results;
+
+/// <summary>Numbers as people read them.</summary>
+internal static class Figures
+{
+    /// <summary>Three significant digits or so, and one decimal for anything from 10 to 10,000.</summary>
+    public static string Value(double number) => Like(number, number);
+
+    /// <summary>With the decimals that suit <paramref name="scale"/>, so that related figures match.</summary>
+    public static string Like(double number, double scale)
+    {
+        var size = Math.Abs(scale);
+        var decimals = size >= 10_000 ? 0 : size >= 10 || size == 0 ? 1 : size >= 1 ? 2 : (int)Math.Min(12, 2 - Math.Floor(Math.Log10(size)));
+
+        // Adding zero turns the negative zero of rounding into a plain one.
+        return (Math.Round(number, decimals) + 0.0).ToString("N" + decimals, CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>A stochastic program's objective, where small differences matter.</summary>
+    public static string Objective(double number) => (number + 0.0).ToString(Math.Abs(number) >= 1 ? "#,0.####" : "G6", CultureInfo.InvariantCulture);
+
+    public static string Money(double amount) => amount.ToString(amount >= 10_000 ? "#,0" : amount >= 1 ? "#,0.##" : "0.######", CultureInfo.InvariantCulture);
+
+    /// <summary>Never rounds a share to 0% or 100% unless it is one.</summary>
+    public static string Percent(double share) => share switch
+    {
+        > 0 and < 0.001 => "under 0.1%",
+        > 0.999 and < 1 => "over 99.9%",
+        _ => (share * 100).ToString("0.#", CultureInfo.InvariantCulture) + "%",
+    };
+
+    public static string Range(Estimate estimate) => $"{Like(estimate.Low, estimate.Mean)} to {Like(estimate.High, estimate.Mean)}";
+
+    public static string Interval(Estimate estimate) => estimate.Samples < 2 ? "one sample, so no interval" : $"95% interval {Range(estimate)}";
+
+    public static string WithInterval(Estimate estimate) => $"{Value(estimate.Mean)} ({Interval(estimate)})";
+}

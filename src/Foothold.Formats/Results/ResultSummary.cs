@@ -1,0 +1,131 @@
+using System.Text;
+using Foothold.Core.Landscapes;
+using static Foothold.Formats.Results.Figures;
+using static Foothold.Formats.Scenarios.Wording;
+
+namespace Foothold.Formats.Results;
+
+/// <summary>A result in words, for the terminal. The report shares the sentences.</summary>
+internal static class ResultSummary
+{
+    private const int MostIds = 60;
+
+    /// <summary>Several lines, with no line end after the last.</summary>
+    public static string Text(RunResult result)
+    {
+        List<string> lines = [.. result.Cost is null ? Program(result) : Plan(result), .. Sweep(result), .. result.Notes.Select(note => "Note: " + note)];
+        return string.Join(Environment.NewLine, lines.Select(Printable));
+    }
+
+    public static string UnitOf(Landscape landscape) => landscape.Patches.All(patch => patch.Weight == 1) ? "occupied patches" : "weighted occupied patches";
+
+    /// <summary>Completes "The search stopped because".</summary>
+    public static string Reason(string stopReason) => stopReason switch
+    {
+        "gap" => "it reached the gap that was asked for",
+        "timeLimit" => "time ran out",
+        "iterationLimit" => "it reached the iteration limit",
+        "stalled" => "the bound had stopped improving",
+        "finished" => "the method had finished",
+        "cancelled" => "the run was cancelled",
+        "failed" => "a step failed",
+        _ => stopReason,
+    };
+
+    public static string GapLimit(ReplicateSummary replicates) =>
+        $"With 95% confidence, no plan within budget is truly more than {Value(replicates.GapLimit)} better than this one ({Count(replicates.Count, "replicate")}).";
+
+    /// <summary>Ids are the user's text, and must not steer the terminal.</summary>
+    public static string Printable(string text) => new StringBuilder().AppendJoin("", text.Select(c => char.IsControl(c) ? ' ' : c)).ToString();
+
+    private static IEnumerable<string> Plan(RunResult result)
+    {
+        var unit = (result.Unit ?? "occupied patches") + (result.Horizon is { } year ? $" in year {year}" : "");
+        yield return result.Validation is { } fresh
+            ? $"Expect {Value(fresh.Mean)} {unit} ({Interval(fresh)}, on {Count(fresh.Samples, "fresh sample")})."
+            : $"The plan gives {Value(result.Value)} {unit} on its training samples. It was not scored on fresh ones.";
+        if (result.Comparison is { } versus)
+        {
+            yield return $"  Buying nothing gives {Value(versus.Nothing.Mean)}: the plan gains {WithInterval(versus.GainOverNothing)}.";
+            yield return $"  The greedy plan gives {Value(versus.Greedy.Mean)}: the plan gains {WithInterval(versus.GainOverGreedy)}.";
+        }
+
+        if (result.ExtinctionRisk is { } risk && risk.Nothing.Mean > 0)
+        {
+            yield return $"  The risk of extinction is {Percent(risk.Plan.Mean)}, against {Percent(risk.Nothing.Mean)} if nothing is bought.";
+        }
+
+        yield return $"Buy {Count(result.Plan.Count, "parcel")} for {Money(result.Cost ?? 0)} of a budget of {Money(result.Budget ?? 0)}{(result.Plan.Count == 0 ? "." : ":")}";
+        foreach (var line in Listed(result.Plan))
+        {
+            yield return line;
+        }
+
+        yield return $"On the {Count(result.Samples, "training sample")}: value {Like(result.Value, result.Value / 10)}, bound {Like(result.Bound, result.Value / 10)}, gap {Percent(result.Gap)}.";
+        if (result.Replicates is { } replicates)
+        {
+            yield return GapLimit(replicates);
+        }
+
+        yield return Stopped(result);
+    }
+
+    private static IEnumerable<string> Program(RunResult result) =>
+    [
+        $"Objective {Objective(result.Value)}, bound {Objective(result.Bound)}, gap {Percent(result.Gap)}, over {Count(result.Samples, "scenario")}.",
+        result.Plan.Count == 0 ? "Every first-stage variable is zero." : "First-stage variables that are not zero:",
+        .. Listed([.. result.Plan.Select(name => result.FirstStage?.TryGetValue(name, out var value) == true ? $"{name} = {Objective(value)}" : name)]),
+        Stopped(result),
+    ];
+
+    private static IEnumerable<string> Sweep(RunResult result)
+    {
+        if (result.Sweep is not { Count: > 0 } sweep)
+        {
+            return [];
+        }
+
+        string[][] rows =
+        [
+            ["Budget", "Cost", "Parcels", "Fresh samples", "95% interval", "Value", "Bound", "Gap"],
+            .. sweep.Select(point => new[]
+            {
+                Money(point.Budget), Money(point.Cost), $"{point.Plan.Count}", point.Validation is null ? "-" : Value(point.Validation.Mean),
+                point.Validation is null ? "-" : Range(point.Validation), Value(point.Value), Value(point.Bound), Percent(point.Gap),
+            }),
+        ];
+        string[] always = [.. sweep[0].Plan.Where(id => sweep.All(point => point.Plan.Contains(id)))];
+        return
+        [
+            "",
+            .. rows.Select(row => string.Concat(row.Select((cell, column) => cell.PadLeft(rows.Max(other => other[column].Length) + 2)))),
+            "",
+            always.Length == 0 ? "No parcel is chosen at every budget." : "Chosen at every budget:",
+            .. Listed(always),
+            "A larger budget's plan need not contain a smaller one's.",
+        ];
+    }
+
+    private static string Stopped(RunResult result) =>
+        $"Stopped after {result.Seconds.Total:0.0} s and {Count(result.Iterations, "iteration")} because {Reason(result.StopReason)}.";
+
+    private static IEnumerable<string> Listed(IReadOnlyList<string> items)
+    {
+        var line = new StringBuilder(" ");
+        for (var i = 0; i < Math.Min(items.Count, MostIds); i++)
+        {
+            if (i > 0 && line.Length + items[i].Length > 96)
+            {
+                yield return line.ToString();
+                line.Length = 1;
+            }
+
+            line.Append(' ').Append(items[i]).Append(i + 1 < items.Count ? "," : "");
+        }
+
+        if (items.Count > 0)
+        {
+            yield return line + (items.Count > MostIds ? $" and {items.Count - MostIds:N0} more in plan.csv" : "");
+        }
+    }
+}

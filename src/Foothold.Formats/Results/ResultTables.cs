@@ -1,0 +1,100 @@
+using Foothold.Core.Decomposition;
+using Foothold.Core.Landscapes;
+using Foothold.Core.Validation;
+
+namespace Foothold.Formats.Results;
+
+/// <summary>The tables of a run's outputs. The CSV files, the GeoJSON and the report all take their figures from here.</summary>
+internal sealed class ResultTables
+{
+    private readonly RunResult result;
+    private readonly Landscape landscape;
+    private readonly Appraisal? appraisal;
+    private readonly Dictionary<string, int> indexOf;
+
+    public ResultTables(RunResult result, Landscape landscape, Appraisal? appraisal)
+    {
+        (this.result, this.landscape, this.appraisal) = (result, landscape, appraisal);
+        indexOf = Enumerable.Range(0, landscape.Parcels.Count).ToDictionary(parcel => landscape.Parcels[parcel].Id);
+        Chosen = [.. result.Plan.Select(id => indexOf[id])];
+        PatchesOf = [.. landscape.Parcels.Select(_ => new List<int>())];
+        for (var patch = 0; patch < landscape.Patches.Count; patch++)
+        {
+            Array.ForEach(landscape.Patches[patch].Parcels, parcel => PatchesOf[parcel].Add(patch));
+        }
+    }
+
+    /// <summary>The plan's parcels, in the order of the rows of <see cref="Plan"/>.</summary>
+    public int[] Chosen { get; }
+
+    public List<int>[] PatchesOf { get; }
+
+    public static Table Iterations(IReadOnlyList<IterationRecord> iterations) => new(
+        ["iteration", "stage", "value", "bound", "gap", "seconds", "dual_bound", "step", "undecided"],
+        [.. iterations.Select(row => new object?[] { row.Iteration, row.Stage, row.Value, row.Bound, row.Gap, Math.Round(row.Seconds, 3), row.DualBound, row.Step, row.Undecided })]);
+
+    public static Table FirstStage(RunResult result) =>
+        new(["variable", "value"], [.. result.FirstStage?.Select(pair => new object?[] { pair.Key, pair.Value }) ?? []]);
+
+    public static Table Sweep(IReadOnlyList<SweepPoint> sweep) => new(
+        ["budget", "cost", "value", "bound", "gap", "stop_reason", "parcels", "validation_mean", "validation_low", "validation_high"],
+        [.. sweep.Select(point => (object?[])[point.Budget, point.Cost, point.Value, point.Bound, point.Gap, point.StopReason, point.Plan.Count, .. Cells(point.Validation)])]);
+
+    public Table Plan() => Parcels(
+        Chosen,
+        ["status", "expected_occupied", "value_lost", "value_lost_low", "value_lost_high"],
+        parcel =>
+        [
+            landscape.Parcels[parcel].Status == ParcelStatus.Required ? "required" : "chosen",
+            appraisal is null ? null : Rounded(PatchesOf[parcel].Sum(patch => appraisal.Occupancy[patch][^1])),
+            .. Cells(appraisal?.Losses.GetValueOrDefault(parcel)),
+        ]);
+
+    public Table NearMisses()
+    {
+        var misses = appraisal?.NearMisses ?? [];
+        return Parcels(
+            misses.Select(miss => miss.Parcel),
+            ["value_added", "value_added_low", "value_added_high"],
+            parcel => Cells(misses.First(miss => miss.Parcel == parcel).Gain));
+    }
+
+    /// <summary>Every parcel that some budget buys, the steadiest first, with a column of ones and zeros for each budget.</summary>
+    public Table SweepParcels(IReadOnlyList<SweepPoint> sweep)
+    {
+        var plans = sweep.Select(point => point.Plan.Select(id => indexOf[id]).ToHashSet()).ToList();
+        int Times(int parcel) => plans.Count(plan => plan.Contains(parcel));
+        return Parcels(
+            plans.SelectMany(plan => plan).Distinct().OrderByDescending(Times).ThenByDescending(parcel => plans.FindLastIndex(plan => plan.Contains(parcel))).ThenBy(parcel => parcel),
+            ["budgets", .. sweep.Select(point => FormattableString.Invariant($"at_{point.Budget:G15}"))],
+            parcel => [Times(parcel), .. plans.Select(plan => plan.Contains(parcel) ? 1 : 0)]);
+    }
+
+    /// <summary>Every parcel that some replicate bought, the steadiest first.</summary>
+    public Table ReplicateParcels(ReplicateSummary replicates) => Parcels(
+        replicates.TimesChosen.Where(pair => pair.Value > 0).OrderByDescending(pair => pair.Value).ThenBy(pair => indexOf[pair.Key]).Select(pair => indexOf[pair.Key]),
+        ["in_plan"],
+        parcel => [Chosen.Contains(parcel) ? 1 : 0]);
+
+    /// <summary>Each protected patch's chance of being occupied, year by year.</summary>
+    public Table Occupancy() => new(
+        ["id", .. appraisal?.Years.Select(year => $"year_{year}") ?? []],
+        [.. appraisal?.Occupancy.OrderBy(pair => pair.Key).Select(pair => (object?[])[landscape.Patches[pair.Key].Id, .. pair.Value.Select(chance => Math.Round(chance, 4))]) ?? []]);
+
+    private static object?[] Cells(Estimate? estimate) => estimate is null ? [null, null, null] : [Rounded(estimate.Mean), Rounded(estimate.Low), Rounded(estimate.High)];
+
+    // Six significant digits are more than any sample supports.
+    private static double Rounded(double number) => number == 0 ? 0 : Math.Round(number, Math.Clamp(5 - (int)Math.Floor(Math.Log10(Math.Abs(number))), 0, 15));
+
+    private Table Parcels(IEnumerable<int> parcels, string[] columns, Func<int, object?[]> cells)
+    {
+        var times = result.Replicates?.TimesChosen;
+        object?[] Row(int parcel)
+        {
+            var (id, cost, _) = landscape.Parcels[parcel];
+            return [id, cost, PatchesOf[parcel].Count, .. cells(parcel), .. times is null ? [] : new object[] { times.GetValueOrDefault(id) }];
+        }
+
+        return new(["id", "cost", "patches", .. columns, .. times is null ? [] : (string[])["times_chosen"]], [.. parcels.Select(Row)]);
+    }
+}

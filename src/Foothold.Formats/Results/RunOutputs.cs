@@ -1,0 +1,90 @@
+using Foothold.Core.Decomposition;
+using Foothold.Core.Validation;
+using Foothold.Formats.Report;
+using Foothold.Formats.Scenarios;
+
+namespace Foothold.Formats.Results;
+
+/// <summary>Turns what a run found into its output files.</summary>
+/// <remarks>The scenario is null for a stochastic program, and the appraisal where there were no fresh samples.</remarks>
+internal static class RunOutputs
+{
+    // How far the training value may lie above the validated interval before the samples count as too few.
+    private const double TolerableOptimism = 0.05;
+
+    /// <summary>Adds what the scenario and the fresh samples say: inputs, comparisons, extinction risk and advice.</summary>
+    public static RunResult Complete(RunResult result, Scenario? scenario, Appraisal? appraisal)
+    {
+        if (scenario is null)
+        {
+            return result;
+        }
+
+        if (appraisal is { WithPlan: var plan, WithNothing: var nothing, WithGreedy: var greedy })
+        {
+            result = result with
+            {
+                Validation = plan.Value,
+                Comparison = new(nothing.Value, greedy.Value, appraisal.GreedyCost, appraisal.GainOverNothing, appraisal.GainOverGreedy),
+                ExtinctionRisk = new(plan.ExtinctionRisk, nothing.ExtinctionRisk, greedy.ExtinctionRisk),
+            };
+        }
+
+        return result with
+        {
+            Horizon = scenario.Horizon,
+            Unit = ResultSummary.UnitOf(scenario.Landscape),
+            Inputs = [.. scenario.Inputs.Select(input => new RunInput(input.Path, input.Bytes, input.Sha256))],
+            Notes = [.. scenario.Notes.Concat(result.Notes).Concat(Advice(result)).Distinct()],
+        };
+    }
+
+    /// <summary>Every output file. result.json comes last, so that whoever sees it can count on the others.</summary>
+    public static IReadOnlyList<(string Name, byte[] Content)> Render(RunResult result, IReadOnlyList<IterationRecord> iterations, Scenario? scenario, Appraisal? appraisal)
+    {
+        var tables = scenario is null ? null : new ResultTables(result, scenario.Landscape, appraisal);
+        List<(string, byte[])> files =
+        [
+            ("plan.csv", (tables?.Plan() ?? ResultTables.FirstStage(result)).ToCsv()),
+            ("iterations.csv", ResultTables.Iterations(iterations).ToCsv()),
+        ];
+        if (tables is not null)
+        {
+            if (scenario?.Geography is { IsLonLat: true } geography)
+            {
+                files.Add(("plan.geojson", PlanGeoJson.Write(tables, geography)));
+            }
+
+            if (appraisal is not null)
+            {
+                files.AddRange(("near-misses.csv", tables.NearMisses().ToCsv()), ("occupancy.csv", tables.Occupancy().ToCsv()));
+            }
+
+            if (result.Sweep is { } sweep)
+            {
+                files.AddRange(("sweep.csv", ResultTables.Sweep(sweep).ToCsv()), ("sweep-parcels.csv", tables.SweepParcels(sweep).ToCsv()));
+            }
+
+            if (result.Replicates is { } replicates)
+            {
+                files.Add(("replicate-parcels.csv", tables.ReplicateParcels(replicates).ToCsv()));
+            }
+        }
+
+        return [.. files, ("report.html", ReportPage.Write(result)), ("result.json", ResultJson.Write(result))];
+    }
+
+    private static IEnumerable<string> Advice(RunResult result)
+    {
+        if (result.Validation is { } fresh && result.Value > fresh.High * (1 + TolerableOptimism))
+        {
+            yield return $"The plan scores {Figures.Value(result.Value)} on its {Wording.Count(result.Samples, "training sample")} but {Figures.Value(fresh.Mean)} on fresh ones, "
+                + $"so it is partly fitted to their luck. More samples may find a better plan: try --samples {result.Samples * 4L}.";
+        }
+
+        if (result.Comparison?.GainOverGreedy is { Samples: > 1, High: < 0 } gain)
+        {
+            yield return $"The greedy plan does {Figures.Value(-gain.Mean)} better on the fresh samples. Plan on more samples, or see that plan with --method greedy.";
+        }
+    }
+}
