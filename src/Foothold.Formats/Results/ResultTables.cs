@@ -46,7 +46,7 @@ internal sealed class ResultTables
         parcel =>
         [
             landscape.Parcels[parcel].Status == ParcelStatus.Required ? "required" : "chosen",
-            appraisal is null ? null : Rounded(PatchesOf[parcel].Sum(patch => appraisal.Occupancy[patch][^1])),
+            ExpectedOccupied(parcel),
             .. Cells(appraisal?.Losses.GetValueOrDefault(parcel)),
         ]);
 
@@ -59,22 +59,31 @@ internal sealed class ResultTables
             parcel => Cells(misses.First(miss => miss.Parcel == parcel).Gain));
     }
 
-    /// <summary>Every parcel that some budget buys, the steadiest first, with a column of ones and zeros for each budget.</summary>
+    /// <summary>How many of a chosen parcel's patches should be occupied at the horizon.</summary>
+    public double? ExpectedOccupied(int parcel) => appraisal is null ? null : Rounded(PatchesOf[parcel].Sum(patch => appraisal.Occupancy[patch][^1]));
+
+    /// <summary>Every parcel that some budget buys, the steadiest first.</summary>
+    public int[] ChosenAcross(IReadOnlyList<SweepPoint> sweep) =>
+    [
+        .. sweep.SelectMany((point, rank) => point.Plan.Select(id => (Parcel: indexOf[id], Rank: rank))).GroupBy(pick => pick.Parcel, pick => pick.Rank)
+            .OrderByDescending(ranks => ranks.Count()).ThenByDescending(ranks => ranks.Sum()).ThenBy(ranks => ranks.Key).Select(ranks => ranks.Key),
+    ];
+
+    /// <summary>Every parcel that some replicate bought, the steadiest first.</summary>
+    public int[] ChosenAcross(ReplicateSummary replicates) =>
+        [.. replicates.TimesChosen.Where(pair => pair.Value > 0).OrderByDescending(pair => pair.Value).ThenBy(pair => indexOf[pair.Key]).Select(pair => indexOf[pair.Key])];
+
+    /// <summary>Has a column of ones and zeros for each budget.</summary>
     public Table SweepParcels(IReadOnlyList<SweepPoint> sweep)
     {
         var plans = sweep.Select(point => point.Plan.Select(id => indexOf[id]).ToHashSet()).ToList();
-        int Times(int parcel) => plans.Count(plan => plan.Contains(parcel));
         return Parcels(
-            plans.SelectMany(plan => plan).Distinct().OrderByDescending(Times).ThenByDescending(parcel => plans.FindLastIndex(plan => plan.Contains(parcel))).ThenBy(parcel => parcel),
+            ChosenAcross(sweep),
             ["budgets", .. sweep.Select(point => FormattableString.Invariant($"at_{point.Budget:G15}"))],
-            parcel => [Times(parcel), .. plans.Select(plan => plan.Contains(parcel) ? 1 : 0)]);
+            parcel => [plans.Count(plan => plan.Contains(parcel)), .. plans.Select(plan => plan.Contains(parcel) ? 1 : 0)]);
     }
 
-    /// <summary>Every parcel that some replicate bought, the steadiest first.</summary>
-    public Table ReplicateParcels(ReplicateSummary replicates) => Parcels(
-        replicates.TimesChosen.Where(pair => pair.Value > 0).OrderByDescending(pair => pair.Value).ThenBy(pair => indexOf[pair.Key]).Select(pair => indexOf[pair.Key]),
-        ["in_plan"],
-        parcel => [Chosen.Contains(parcel) ? 1 : 0]);
+    public Table ReplicateParcels(ReplicateSummary replicates) => Parcels(ChosenAcross(replicates), ["in_plan"], parcel => [Chosen.Contains(parcel) ? 1 : 0]);
 
     /// <summary>Each protected patch's chance of being occupied, year by year.</summary>
     public Table Occupancy() => new(

@@ -42,36 +42,38 @@ internal static class RunOutputs
     /// <summary>Every output file. result.json comes last, so that whoever sees it can count on the others.</summary>
     public static IReadOnlyList<(string Name, byte[] Content)> Render(RunResult result, IReadOnlyList<IterationRecord> iterations, Scenario? scenario, Appraisal? appraisal)
     {
-        var tables = scenario is null ? null : new ResultTables(result, scenario.Landscape, appraisal);
-        List<(string, byte[])> files =
-        [
-            ("plan.csv", (tables?.Plan() ?? ResultTables.FirstStage(result)).ToCsv()),
-            ("iterations.csv", ResultTables.Iterations(iterations).ToCsv()),
-        ];
-        if (tables is not null)
+        (string, byte[])[] files = scenario is null
+            ? [("plan.csv", ResultTables.FirstStage(result).ToCsv()), ("report.html", ReportPage.Write(result, iterations))]
+            : [.. LandscapeFiles(result, iterations, scenario, appraisal)];
+        return [.. files, ("iterations.csv", ResultTables.Iterations(iterations).ToCsv()), ("result.json", ResultJson.Write(result))];
+    }
+
+    private static IEnumerable<(string, byte[])> LandscapeFiles(RunResult result, IReadOnlyList<IterationRecord> iterations, Scenario scenario, Appraisal? appraisal)
+    {
+        var tables = new ResultTables(result, scenario.Landscape, appraisal);
+        yield return ("plan.csv", tables.Plan().ToCsv());
+        yield return ("report.html", ReportPage.Write(result, iterations, scenario, appraisal, tables));
+        if (scenario.Geography is { IsLonLat: true } geography)
         {
-            if (scenario?.Geography is { IsLonLat: true } geography)
-            {
-                files.Add(("plan.geojson", PlanGeoJson.Write(tables, geography)));
-            }
-
-            if (appraisal is not null)
-            {
-                files.AddRange(("near-misses.csv", tables.NearMisses().ToCsv()), ("occupancy.csv", tables.Occupancy().ToCsv()));
-            }
-
-            if (result.Sweep is { } sweep)
-            {
-                files.AddRange(("sweep.csv", ResultTables.Sweep(sweep).ToCsv()), ("sweep-parcels.csv", tables.SweepParcels(sweep).ToCsv()));
-            }
-
-            if (result.Replicates is { } replicates)
-            {
-                files.Add(("replicate-parcels.csv", tables.ReplicateParcels(replicates).ToCsv()));
-            }
+            yield return ("plan.geojson", PlanGeoJson.Write(tables, geography));
         }
 
-        return [.. files, ("report.html", ReportPage.Write(result)), ("result.json", ResultJson.Write(result))];
+        if (appraisal is not null)
+        {
+            yield return ("near-misses.csv", tables.NearMisses().ToCsv());
+            yield return ("occupancy.csv", tables.Occupancy().ToCsv());
+        }
+
+        if (result.Sweep is { } sweep)
+        {
+            yield return ("sweep.csv", ResultTables.Sweep(sweep).ToCsv());
+            yield return ("sweep-parcels.csv", tables.SweepParcels(sweep).ToCsv());
+        }
+
+        if (result.Replicates is { } replicates)
+        {
+            yield return ("replicate-parcels.csv", tables.ReplicateParcels(replicates).ToCsv());
+        }
     }
 
     private static IEnumerable<string> Advice(RunResult result)

@@ -1,0 +1,115 @@
+using System.Text.Json.Nodes;
+using Foothold.Core.Landscapes;
+using Foothold.Core.Validation;
+using Foothold.Formats.Results;
+using Foothold.Formats.Scenarios;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.Simplify;
+using static Foothold.Formats.Report.ReportData;
+
+namespace Foothold.Formats.Report;
+
+/// <summary>The map's data, in whole units on a plane with y downwards, and with outlines thinned to keep the file small.</summary>
+internal sealed class MapLayers
+{
+    private const double UnitsAcross = 1_000_000;
+    private const double MetresPerDegree = 111_195;
+    private const int PointsKeptFine = 200_000;
+    private readonly bool isLonLat;
+    private readonly double firstLongitude;
+    private readonly Envelope extent = new();
+    private readonly double eastScale;
+    private readonly double unit;
+    private readonly double tolerance;
+
+    private MapLayers(Geography geography)
+    {
+        Geometry[] shapes = [.. geography.Patches.Concat(geography.Parcels.OfType<Geometry>()).Where(shape => !shape.IsEmpty)];
+        (isLonLat, firstLongitude) = (geography.IsLonLat, shapes.FirstOrDefault()?.Coordinate.X ?? 0);
+        foreach (var box in shapes.Select(shape => shape.EnvelopeInternal))
+        {
+            extent.ExpandToInclude(East(box.MinX), box.MinY);
+            extent.ExpandToInclude(East(box.MaxX), box.MaxY);
+        }
+
+        // Degrees are drawn true to scale at the middle latitude.
+        eastScale = isLonLat ? Math.Cos(double.DegreesToRadians((extent.MinY + extent.MaxY) / 2)) : 1;
+        unit = Math.Max(Math.Max(extent.Width * eastScale, extent.Height), isLonLat ? 0.0001 : 10) / UnitsAcross;
+        tolerance = 40 * Math.Clamp(shapes.Sum(shape => (double)shape.NumPoints) / PointsKeptFine, 1, 8);
+    }
+
+    /// <summary>Null where there is nothing to draw.</summary>
+    public static JsonObject? Of(Scenario scenario, ResultTables tables, Appraisal? appraisal)
+    {
+        if (scenario.Geography is not { } geography)
+        {
+            return null;
+        }
+
+        var (patches, parcels) = scenario.Landscape;
+        var map = new MapLayers(geography);
+        var chosen = tables.Chosen.ToHashSet();
+        var gains = appraisal?.NearMisses.ToDictionary(miss => miss.Parcel, miss => miss.Gain) ?? [];
+        var places = geography.Patches.Select(shape => map.Project((shape is Point ? shape : shape.InteriorPoint).Coordinate ?? map.extent.Centre)).ToArray();
+        string Kind(int parcel) => parcels[parcel].Status switch
+        {
+            ParcelStatus.Conserved => "conserved",
+            ParcelStatus.Excluded => "excluded",
+            _ => chosen.Contains(parcel) ? "chosen" : gains.ContainsKey(parcel) ? "missed" : "other",
+        };
+
+        // A patch with alternatives is drawn in the parcel that protects it.
+        int Home(Patch patch) => patch.Parcels.FirstOrDefault(parcel => Kind(parcel) is "conserved" or "chosen", patch.Parcels.FirstOrDefault(-1));
+        IEnumerable<Geometry> Shapes(int parcel) => geography.Parcels[parcel] is IPolygonal ? [geography.Parcels[parcel]!] : tables.PatchesOf[parcel].Select(patch => geography.Patches[patch]);
+        var indices = Enumerable.Range(0, parcels.Count);
+        return new JsonObject
+        {
+            ["metresPerUnit"] = map.unit * (map.isLonLat ? MetresPerDegree : 1),
+            ["parcels"] = new JsonObject
+            {
+                ["id"] = List(parcels, parcel => parcel.Id),
+                ["cost"] = List(parcels, parcel => parcel.Cost),
+                ["kind"] = List(indices, parcel => Kind(parcel)),
+                ["worth"] = List(indices, parcel => (float?)(appraisal?.Losses.GetValueOrDefault(parcel) ?? gains.GetValueOrDefault(parcel))?.Mean),
+                ["rings"] = List(indices, parcel => List(Shapes(parcel).SelectMany(Rings), map.Steps)),
+            },
+            ["patches"] = new JsonObject
+            {
+                ["id"] = List(patches, patch => patch.Id),
+                ["x"] = List(places, place => place.X),
+                ["y"] = List(places, place => place.Y),
+                ["parcel"] = List(patches, patch => Home(patch)),
+                ["occupied"] = List(patches, patch => patch.Occupied ? 1 : 0),
+
+                // One byte a year, in steps of half a percent.
+                ["chances"] = List(Enumerable.Range(0, patches.Count), patch => appraisal?.Occupancy.GetValueOrDefault(patch) is { } chances
+                    ? Convert.ToBase64String(Array.ConvertAll(chances, chance => (byte)Math.Round(chance * 200)))
+                    : ""),
+            },
+        };
+    }
+
+    // Holes wind against shells, so that a canvas leaves them open and still fills polygons that overlap.
+    private static IEnumerable<Coordinate[]> Rings(Geometry shape) => PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(polygon => !polygon.IsEmpty)
+        .SelectMany(polygon => polygon.Holes.Prepend(polygon.Shell).Select((ring, i) => (ring.IsCCW == (i == 0) ? ring : ring.Reverse()).Coordinates));
+
+    // Keeps a landscape that straddles the 180th meridian in one piece.
+    private double East(double x) => isLonLat ? firstLongitude + Math.IEEERemainder(x - firstLongitude, 360) : x;
+
+    private Coordinate Project(Coordinate at) => new(Math.Round((East(at.X) - extent.MinX) * eastScale / unit), Math.Round((extent.MaxY - at.Y) / unit));
+
+    // The first point, then the step to each next one.
+    private JsonArray Steps(Coordinate[] ring)
+    {
+        var (steps, last) = (new JsonArray(), new Coordinate(0, 0));
+        foreach (var point in DouglasPeuckerLineSimplifier.Simplify(Array.ConvertAll(ring, Project), tolerance, true))
+        {
+            steps.Add((JsonNode)(point.X - last.X));
+            steps.Add((JsonNode)(point.Y - last.Y));
+            last = point;
+        }
+
+        return steps;
+    }
+}
