@@ -2,7 +2,6 @@ using Foothold.Core.Validation;
 using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
 using static Foothold.Formats.Results.Figures;
-using static Foothold.Formats.Scenarios.Wording;
 
 namespace Foothold.Formats.Report;
 

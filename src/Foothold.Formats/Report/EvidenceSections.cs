@@ -3,7 +3,6 @@ using Foothold.Core.Landscapes;
 using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
 using static Foothold.Formats.Results.Figures;
-using static Foothold.Formats.Scenarios.Wording;
 
 namespace Foothold.Formats.Report;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using Foothold.Core.Landscapes;
 using static Foothold.Formats.Results.Figures;
-using static Foothold.Formats.Scenarios.Wording;
 
 namespace Foothold.Formats.Results;
 

@@ -29,18 +29,18 @@ internal sealed class ResultTables
 
     public List<int>[] PatchesOf { get; }
 
-    public static Table Iterations(IReadOnlyList<IterationRecord> iterations) => new(
+    public static OutputTable Iterations(IReadOnlyList<IterationRecord> iterations) => new(
         ["iteration", "stage", "value", "bound", "gap", "seconds", "dual_bound", "step", "undecided"],
         [.. iterations.Select(row => new object?[] { row.Iteration, row.Stage, row.Value, row.Bound, row.Gap, Math.Round(row.Seconds, 3), row.DualBound, row.Step, row.Undecided })]);
 
-    public static Table FirstStage(RunResult result) =>
+    public static OutputTable FirstStage(RunResult result) =>
         new(["variable", "value"], [.. result.FirstStage?.Select(pair => new object?[] { pair.Key, pair.Value }) ?? []]);
 
-    public static Table Sweep(IReadOnlyList<SweepPoint> sweep) => new(
+    public static OutputTable Sweep(IReadOnlyList<SweepPoint> sweep) => new(
         ["budget", "cost", "value", "bound", "gap", "stop_reason", "parcels", "validation_mean", "validation_low", "validation_high"],
         [.. sweep.Select(point => (object?[])[point.Budget, point.Cost, point.Value, point.Bound, point.Gap, point.StopReason, point.Plan.Count, .. Cells(point.Validation)])]);
 
-    public Table Plan() => Parcels(
+    public OutputTable Plan() => Parcels(
         Chosen,
         ["status", "expected_occupied", "value_lost", "value_lost_low", "value_lost_high"],
         parcel =>
@@ -50,7 +50,7 @@ internal sealed class ResultTables
             .. Cells(appraisal?.Losses.GetValueOrDefault(parcel)),
         ]);
 
-    public Table NearMisses()
+    public OutputTable NearMisses()
     {
         var misses = appraisal?.NearMisses ?? [];
         return Parcels(
@@ -74,7 +74,7 @@ internal sealed class ResultTables
         [.. replicates.TimesChosen.Where(pair => pair.Value > 0).OrderByDescending(pair => pair.Value).ThenBy(pair => indexOf[pair.Key]).Select(pair => indexOf[pair.Key])];
 
     /// <summary>Has a column of ones and zeros for each budget.</summary>
-    public Table SweepParcels(IReadOnlyList<SweepPoint> sweep)
+    public OutputTable SweepParcels(IReadOnlyList<SweepPoint> sweep)
     {
         var plans = sweep.Select(point => point.Plan.Select(id => indexOf[id]).ToHashSet()).ToList();
         return Parcels(
@@ -83,10 +83,10 @@ internal sealed class ResultTables
             parcel => [plans.Count(plan => plan.Contains(parcel)), .. plans.Select(plan => plan.Contains(parcel) ? 1 : 0)]);
     }
 
-    public Table ReplicateParcels(ReplicateSummary replicates) => Parcels(ChosenAcross(replicates), ["in_plan"], parcel => [Chosen.Contains(parcel) ? 1 : 0]);
+    public OutputTable ReplicateParcels(ReplicateSummary replicates) => Parcels(ChosenAcross(replicates), ["in_plan"], parcel => [Chosen.Contains(parcel) ? 1 : 0]);
 
     /// <summary>Each protected patch's chance of being occupied, year by year.</summary>
-    public Table Occupancy() => new(
+    public OutputTable Occupancy() => new(
         ["id", .. appraisal?.Years.Select(year => $"year_{year}") ?? []],
         [.. appraisal?.Occupancy.OrderBy(pair => pair.Key).Select(pair => (object?[])[landscape.Patches[pair.Key].Id, .. pair.Value.Select(chance => Math.Round(chance, 4))]) ?? []]);
 
@@ -95,7 +95,7 @@ internal sealed class ResultTables
     // Six significant digits are more than any sample supports.
     private static double Rounded(double number) => number == 0 ? 0 : Math.Round(number, Math.Clamp(5 - (int)Math.Floor(Math.Log10(Math.Abs(number))), 0, 15));
 
-    private Table Parcels(IEnumerable<int> parcels, string[] columns, Func<int, object?[]> cells)
+    private OutputTable Parcels(IEnumerable<int> parcels, string[] columns, Func<int, object?[]> cells)
     {
         var times = result.Replicates?.TimesChosen;
         object?[] Row(int parcel)

@@ -80,7 +80,7 @@ internal static class RunOutputs
     {
         if (result.Validation is { } fresh && result.Value > fresh.High * (1 + TolerableOptimism))
         {
-            yield return $"The plan scores {Figures.Value(result.Value)} on its {Wording.Count(result.Samples, "training sample")} but {Figures.Value(fresh.Mean)} on fresh ones, "
+            yield return $"The plan scores {Figures.Value(result.Value)} on its {Figures.Count(result.Samples, "training sample")} but {Figures.Value(fresh.Mean)} on fresh ones, "
                 + $"so it is partly fitted to their luck. More samples may find a better plan: try --samples {result.Samples * 4L}.";
         }
 

@@ -5,7 +5,7 @@ using System.Text;
 namespace Foothold.Formats.Results;
 
 /// <summary>Rows of text, numbers and nulls under named columns.</summary>
-internal sealed record Table(IReadOnlyList<string> Columns, IReadOnlyList<object?[]> Rows)
+internal sealed record OutputTable(IReadOnlyList<string> Columns, IReadOnlyList<object?[]> Rows)
 {
     private const char Guard = '\'';
 
