@@ -1,0 +1,93 @@
+namespace Foothold.Core.Decomposition;
+
+internal enum Method
+{
+    Dd,
+    Paper,
+    Exact,
+    Flat,
+    Greedy,
+}
+
+/// <param name="Gap">Relative, from 0 to below 1.</param>
+internal sealed record SolveSettings(Method Method, double Gap)
+{
+    public int? MaxIterations { get; init; }
+
+    public bool Close { get; init; } = true;
+
+    /// <summary>The P of rules (20) and (21).</summary>
+    public double Threshold { get; init; } = 0.9;
+
+    public bool IntegerPartition { get; init; }
+}
+
+internal enum Phase
+{
+    Start,
+    Iterate,
+    Evaluate,
+    Close,
+    Done,
+}
+
+internal static class StopReasons
+{
+    public const string Gap = "gap";
+    public const string TimeLimit = "timeLimit";
+    public const string IterationLimit = "iterationLimit";
+    public const string Stalled = "stalled";
+    public const string Finished = "finished";
+    public const string Cancelled = "cancelled";
+    public const string Failed = "failed";
+}
+
+/// <summary>All that a solve carries from one round to the next.</summary>
+/// <param name="Parts">How many independent pieces of work the phase has.</param>
+/// <param name="Bound">Valid at every moment; infinity until one is known.</param>
+internal sealed record SolveState(Phase Phase, int Parts, Proposal? Best, double Bound)
+{
+    /// <summary>Iterations finished.</summary>
+    public int Iterations { get; init; }
+
+    /// <summary>Slices of closing finished.</summary>
+    public int Slices { get; init; }
+
+    /// <summary>Seconds into the run.</summary>
+    public double BestFoundAt { get; init; }
+
+    public Point? Baseline { get; init; }
+
+    public DualState? Dual { get; init; }
+
+    /// <summary>Waiting for the evaluation phase.</summary>
+    public Point[]? Candidates { get; init; }
+
+    /// <summary>The closer's own state.</summary>
+    public byte[]? Memo { get; init; }
+
+    public required IReadOnlyList<IterationRecord> History { get; init; }
+
+    public string? StopReason { get; init; }
+
+    public double? Gap() => Best is not null && double.IsFinite(Bound) ? IterationRecord.GapBetween(Best.Value, Bound) : null;
+
+    /// <summary>Takes a proposal if it is better, and a bound if it is lower.</summary>
+    public SolveState Improve(Proposal? found, double bound, double seconds)
+    {
+        var better = found is not null && double.IsFinite(found.Value)
+            && (Best is null || found.Value > Best.Value + (1e-13 * Math.Abs(Best.Value)));
+        var best = better ? found : Best;
+        return this with
+        {
+            Best = best,
+            BestFoundAt = better ? seconds : BestFoundAt,
+            Bound = Math.Max(bound < Bound ? bound : Bound, best?.Value ?? double.NegativeInfinity),
+        };
+    }
+
+    public SolveState Finish(string reason) => this with { Phase = Phase.Done, Parts = 0, StopReason = reason, Dual = null, Memo = null, Candidates = null };
+}
+
+/// <summary>What one piece of a round found. The member for its phase is set, unless it was stopped before it began.</summary>
+internal sealed record PartResult(Opening? Opening = null, Answer? Answer = null, double[]? Totals = null, SlicePart? Slice = null);

@@ -1,0 +1,75 @@
+using Foothold.Core.Cascades;
+using Foothold.Core.Landscapes;
+using Google.OrTools.LinearSolver;
+
+namespace Foothold.Core.Mip;
+
+/// <param name="Point">By lot; null if no solution was found. Its whole lots are a plan that the market allows.</param>
+/// <param name="Score">SCIP's figure for the point, summed over the samples, less prices.</param>
+internal sealed record FlowSolution(double[]? Point, double Score, double Bound)
+{
+    public static FlowSolution None { get; } = new(null, double.NegativeInfinity, double.PositiveInfinity);
+
+    public int[] Plan => Point is { } point ? [.. Enumerable.Range(0, point.Length).Where(lot => point[lot] == 1)] : [];
+}
+
+/// <summary>Solves the <see cref="FlowModel"/> in SCIP, and holds its plans to the true budget.</summary>
+internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Samples)
+{
+    // The budget row is scaled to 1, loosened by this much, and ignores costs below it. So SCIP's tolerances
+    // can admit a plan that overspends, which is then cut off, but cannot shut out one that fits.
+    private const double Leeway = 1e-5;
+
+    public double[]? Prices { get; init; }
+
+    /// <summary>By lot: bought, ruled out, or (null) to be chosen.</summary>
+    public bool?[]? Settled { get; init; }
+
+    /// <summary>By lot, whether it is an integer variable. Null for every lot.</summary>
+    public bool[]? Whole { get; init; }
+
+    public FlowSolution Solve(double relativeGap, CancellationToken stop) => Scip.Run(solver => Solve(solver, relativeGap, stop), () => FlowSolution.None, stop);
+
+    private FlowSolution Solve(Solver solver, double relativeGap, CancellationToken stop)
+    {
+        Variable[] lots = [.. Market.Everything.Select(lot => solver.MakeVar(
+            Settled?[lot] == true ? 1 : 0, Settled?[lot] == false || !Market.Allows([lot]) ? 0 : 1, Whole?[lot] != false, ""))];
+        var shares = Market.Costs.Select(cost => cost <= Market.Funds && cost > Leeway * Market.Funds ? cost / Market.Funds : 0);
+        FlowModel.AddRow(solver, "budget", lots, shares, 1 + Leeway);
+        FlowModel.AddCap(solver, lots, Market);
+
+        // The lightest target counts 1, well above SCIP's tolerances, unless that would make the heaviest enormous.
+        var weights = Samples.SelectMany(graph => graph.Weights.Where(weight => weight > 0)).DefaultIfEmpty(1).ToArray();
+        var unit = Math.Max(weights.Min(), weights.Max() * 1e-9);
+        if (!FlowModel.Add(solver, lots, Samples, 1 / unit, named: false, stop))
+        {
+            return FlowSolution.None;
+        }
+
+        foreach (var (lot, price) in lots.Zip(Prices ?? []))
+        {
+            solver.Objective().SetCoefficient(lot, -price / unit);
+        }
+
+        var solution = FlowSolution.None;
+        while (Scip.Solve(solver, relativeGap, "", stop) is (true, var bound))
+        {
+            double[] point = [.. lots.Select((lot, i) => lot.SolutionValue() is var y && Whole?[i] != false ? Math.Round(y) : Math.Clamp(y, 0, 1 - 1e-12))];
+            var found = new FlowSolution(point, solver.Objective().Value() * unit, Math.Min(solution.Bound, bound * unit));
+            if (Market.Allows(found.Plan))
+            {
+                return found;
+            }
+
+            var cover = MinimalCover(found.Plan);
+            FlowModel.AddRow(solver, "", cover.Select(lot => lots[lot]), cover.Select(_ => 1.0), cover.Length - 1);
+            solution = solution with { Bound = found.Bound };
+        }
+
+        return solution;
+    }
+
+    // Some of a plan's lots that overspend together, of which none can be spared.
+    private int[] MinimalCover(int[] plan) =>
+        plan.OrderBy(lot => Market.Costs[lot]).Aggregate(plan, (cover, lot) => cover.Except([lot]).ToArray() is var fewer && !Market.Allows(fewer) ? fewer : cover);
+}

@@ -1,0 +1,77 @@
+using System.Globalization;
+using Google.OrTools.LinearSolver;
+
+namespace Foothold.Core.Mip;
+
+/// <summary>Runs OR-Tools' SCIP so that it stops when told, and so that its answers are read safely.</summary>
+internal static class Scip
+{
+    // SCIP does not look up from presolving or a long LP at once.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.7);
+
+    /// <summary>Does some work with a fresh solver, on a thread that is left behind if it ignores <paramref name="stop"/>.</summary>
+    /// <param name="work">Must copy its results out: variables point into memory that is freed afterwards.</param>
+    /// <param name="abandoned">Gives the result if the work is left behind.</param>
+    public static T Run<T>(Func<Solver, T> work, Func<T> abandoned, CancellationToken stop)
+    {
+        var done = new TaskCompletionSource<T>();
+        var thread = new Thread(() =>
+        {
+            try
+            {
+                using var solver = Create("SCIP");
+                done.SetResult(work(solver));
+            }
+            catch (Exception error)
+            {
+                done.TrySetException(error);
+            }
+        }, maxStackSize: 64 << 20)
+        { IsBackground = true };
+        thread.Start();
+        var finished = ((IAsyncResult)done.Task).AsyncWaitHandle;
+        return WaitHandle.WaitAny([finished, stop.WaitHandle]) == 0 || finished.WaitOne(Grace) ? done.Task.GetAwaiter().GetResult() : abandoned();
+    }
+
+    public static Solver Create(string name) => Solver.CreateSolver(name) ?? throw new InvalidOperationException($"This build of OR-Tools has no {name} solver.");
+
+    /// <summary>Solves a maximisation.</summary>
+    /// <param name="settings">Further lines of SCIP parameters.</param>
+    /// <returns>Whether a solution can be read, and a bound: infinity if there is none, minus infinity if the model is infeasible.</returns>
+    public static (bool Solved, double Bound) Solve(Solver solver, double relativeGap, string settings, CancellationToken stop)
+    {
+        if (stop.IsCancellationRequested)
+        {
+            return (false, double.PositiveInfinity);
+        }
+
+        // Left to itself, SCIP takes over Ctrl-C for the whole process.
+        solver.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE\n" + settings);
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, relativeGap);
+
+        // An interruption that comes before SCIP has begun is lost, so it is repeated.
+        Solver.ResultStatus status;
+        var timer = new Timer(_ => solver.InterruptSolve());
+        try
+        {
+            using var registration = stop.Register(() => timer.Change(0, 50));
+            status = solver.Solve(parameters);
+        }
+        finally
+        {
+            timer.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        }
+
+        // OPTIMAL only means within the gap, so the bound is never taken from the objective.
+        return status switch
+        {
+            Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE =>
+                (true, solver.Objective().BestBound() is < 1e19 and var bound ? bound : double.PositiveInfinity),
+            Solver.ResultStatus.INFEASIBLE => (false, double.NegativeInfinity),
+            _ => (false, double.PositiveInfinity),
+        };
+    }
+
+    public static string Setting(string name, double value) => string.Create(CultureInfo.InvariantCulture, $"{name} = {value}\n");
+}

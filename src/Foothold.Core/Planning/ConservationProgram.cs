@@ -1,0 +1,60 @@
+using Foothold.Core.Decomposition;
+using Foothold.Core.Landscapes;
+using Foothold.Core.Search;
+
+namespace Foothold.Core.Planning;
+
+/// <summary>How a solve's samples are divided.</summary>
+/// <param name="Clusters">The samples of each subproblem.</param>
+/// <param name="Resident">How many of the first samples one step may hold together.</param>
+/// <param name="IsWhole">Every weight is a whole number.</param>
+internal sealed record SampleLayout(int[][] Clusters, int Resident, bool IsWhole);
+
+/// <summary>The choice of parcels as a two-stage program. The first-stage vector has an entry for each lot.</summary>
+internal abstract class ConservationProgram(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings) : IDecomposable
+{
+    public int Dimension => market.Lots;
+
+    public IReadOnlyList<double> Weights { get; } = [.. layout.Clusters.Select(cluster => (double)cluster.Length)];
+
+    public bool FitsOneStep => layout.Resident == Samples;
+
+    /// <summary>The method's own opening, and beside it the greedy plan that every result is compared with.</summary>
+    public int Openings => settings.Method is Method.Greedy or Method.Paper ? 1 : 2;
+
+    public virtual ICloser? Closer => null;
+
+    protected IWorkbench Bench => bench;
+
+    protected Market Market => market;
+
+    protected SolveSettings Settings => settings;
+
+    protected int[][] Clusters => layout.Clusters;
+
+    protected int Samples { get; } = layout.Clusters.Sum(cluster => cluster.Length);
+
+    protected int[] Resident => [.. Enumerable.Range(0, layout.Resident)];
+
+    public static ConservationProgram For(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings) =>
+        settings.Method is Method.Paper or Method.Flat ? new FlowProgram(bench, market, layout, settings) : new CutProgram(bench, market, layout, settings);
+
+    public abstract Opening Open(int part, CancellationToken stop);
+
+    public abstract Answer Solve(Subproblem subproblem, CancellationToken stop);
+
+    public abstract Extraction Extract(Ballot ballot, CancellationToken stop);
+
+    public double[] Evaluate(int cluster, IReadOnlyList<Point> candidates, CancellationToken stop)
+    {
+        var evaluator = new PlanEvaluator([.. Clusters[cluster].Select(bench.Sample)], market.Lots, new Effort(stop));
+        var totals = evaluator.ValuesOf([.. candidates.Select(candidate => candidate.Indices)]);
+        return [.. totals.Zip(candidates, (total, candidate) => market.Allows(candidate.Indices) ? total : double.NegativeInfinity)];
+    }
+
+    public double Sharpen(double bound) => layout.IsWhole ? Math.Floor((bound * Samples * (1 + 1e-12)) + 1e-4) / Samples : bound;
+
+    protected Problem ResidentProblem() => new([.. Resident.Select(bench.Sample)], market);
+
+    protected bool[]? WholeLots(int cluster) => settings.IntegerPartition ? Clustering.WholeShare(market.Lots, cluster, Clusters.Length) : null;
+}

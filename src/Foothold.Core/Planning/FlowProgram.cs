@@ -1,0 +1,60 @@
+using Foothold.Core.Cascades;
+using Foothold.Core.Decomposition;
+using Foothold.Core.Landscapes;
+using Foothold.Core.Mip;
+using Foothold.Core.Search;
+
+namespace Foothold.Core.Planning;
+
+/// <summary>The methods that leave the solving to SCIP: <c>paper</c> and <c>flat</c>. No search of ours improves their plans.</summary>
+internal sealed class FlowProgram(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings)
+    : ConservationProgram(bench, market, layout, settings)
+{
+    // The default of CPLEX, which the paper used.
+    private const double SubproblemGap = 1e-4;
+
+    public override Opening Open(int part, CancellationToken stop)
+    {
+        if (part == 0)
+        {
+            return new Opening([], double.PositiveInfinity) { Baseline = Point.Ones(new LocalSearch(ResidentProblem(), new Effort(stop)).Greedy().Lots) };
+        }
+
+        var solution = new FlowSolver(Market, Graphs(Resident)).Solve(Settings.Gap, stop);
+        return new Opening([Trimmed(solution.Plan)], solution.Bound / Samples);
+    }
+
+    public override Answer Solve(Subproblem subproblem, CancellationToken stop)
+    {
+        var samples = Clusters[subproblem.Cluster];
+        var solver = new FlowSolver(Market, Graphs(samples))
+        {
+            Prices = Array.ConvertAll(subproblem.Multipliers, multiplier => multiplier * samples.Length),
+            Whole = WholeLots(subproblem.Cluster),
+        };
+        var solution = solver.Solve(SubproblemGap, stop);
+        Proposal[] proposals = solution.Point is { } dense && Point.Of(dense) is var point
+            ? [new Proposal(point, (solution.Score / samples.Length) + point.Dot(subproblem.Multipliers))]
+            : [];
+        return new Answer(solution.Bound / samples.Length, proposals);
+    }
+
+    public override Extraction Extract(Ballot ballot, CancellationToken stop)
+    {
+        var settled = Thresholds.Settle(ballot.Votes, Settings.Threshold, Market);
+        var reducer = new CascadeReducer(Market);
+        CascadeGraph[] reduced = [.. Graphs(Resident).TakeWhile(_ => !stop.IsCancellationRequested).Select(graph => reducer.Reduce(graph, settled))];
+        var solution = new FlowSolver(Market, reduced) { Settled = settled }.Solve(SubproblemGap, stop);
+        int[] plan = solution.Point is null ? [.. Market.Everything.Where(lot => settled[lot] == true)] : solution.Plan;
+        return new Extraction([Trimmed(plan)], settled.Count(lot => lot is null));
+    }
+
+    private CascadeGraph[] Graphs(int[] samples) => [.. samples.Select(sample => Bench.Sample(sample).Graph)];
+
+    // SCIP spends what is left over on anything.
+    private Point Trimmed(int[] plan)
+    {
+        var search = new LocalSearch(ResidentProblem(), new Effort(CancellationToken.None));
+        return Point.Ones(search.Trim(search.Score(plan)).Lots);
+    }
+}
