@@ -1,0 +1,53 @@
+using System.CommandLine;
+using System.IO.Compression;
+using Foothold.Core.Cascades;
+using Foothold.Formats.Scenarios;
+using Foothold.Runs.Conservation;
+
+namespace Foothold.Cli.Commands;
+
+/// <summary>What the commands that write a scenario's training samples to one file share.</summary>
+internal static class Export
+{
+    public static Command Define(string name, string description, string[] flags, Action<Stream, Brief, IEnumerable<Cascade>> write)
+    {
+        var input = LocalRun.Scenario();
+        var output = new Option<string>("--out") { Description = "The file to write; gzipped if its name ends in .gz.", Required = true };
+        var command = new Command(name, description) { input, output };
+        var options = new RunOptionSet(command, flags);
+        command.SetAction(parsed =>
+        {
+            var (scenarioFile, path) = (parsed.GetRequiredValue(input), parsed.GetRequiredValue(output));
+            var brief = Brief.From(ScenarioReader.ReadFile(scenarioFile), options.Read(parsed));
+            var scenario = brief.Scenario;
+            var sampler = new CascadeSampler(scenario.Landscape, new ConservationQuestion(scenario).Futures(scenario.Seed, SamplePurpose.Training), scenario.Horizon);
+            using (var stream = Open(path, scenario.Inputs.Select(file => Path.Combine(Path.GetDirectoryName(scenarioFile) ?? "", file.Path))))
+            {
+                write(stream, brief, Enumerable.Range(0, scenario.Samples).Select(sampler.Draw));
+            }
+
+            Console.WriteLine($"Wrote {path} (samples: {scenario.Samples}, years: {scenario.Horizon}).");
+        });
+        return command;
+    }
+
+    private static Stream Open(string path, IEnumerable<string> inputs)
+    {
+        try
+        {
+            var full = Path.GetFullPath(path);
+            if (inputs.Select(Path.GetFullPath).Contains(full))
+            {
+                throw new InputException(path, null, "This file is one of the scenario's inputs.", "Write to another file.");
+            }
+
+            Directory.CreateDirectory(Path.GetDirectoryName(full) ?? full);
+            var file = File.Create(full);
+            return path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal) : file;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, null, $"The file cannot be written: {error.Message}", "Name a file in a folder that you may write to.");
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using System.CommandLine;
+using System.Text;
+using Foothold.Core.Cascades;
+using Foothold.Core.Mip;
+
+namespace Foothold.Cli.Commands;
+
+internal static class ExportMipCommand
+{
+    public static Command Create() => Export.Define(
+        "export-mip",
+        "Write the paper's flat MIP in MPS format, for any other solver.\nExample: foothold export-mip scenario.json --out flat.mps",
+        ["--budget", "--max-parcels", .. RunOptionSet.Sampling],
+        (stream, brief, cascades) =>
+        {
+            var (landscape, market) = (brief.Scenario.Landscape, brief.MarketOf(0));
+            var unroller = new CascadeUnroller(landscape, market, brief.Scenario.Horizon);
+            stream.Write(Encoding.ASCII.GetBytes(FlowModel.ExportMps(landscape, market, [.. cascades.Select(unroller.Unroll)])));
+        });
+}

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Foothold.Formats.Results;
+
+namespace Foothold.Cli.Commands;
+
+/// <summary>What the commands that solve on this machine share: the output folder, progress, Ctrl-C and the summary.</summary>
+internal static class LocalRun
+{
+    public static Command Define(string name, string description, Argument<string> input, string[] flags, Func<Planner, string, RunOptions, CancellationToken, RunResult> run)
+    {
+        var output = new Option<string>("--out") { Description = "The folder for the results.", Required = true };
+        var threads = new Option<int?>("--threads") { Description = "How many cores to use (default: all). The result is the same." };
+        var command = new Command(name, description) { input, output, threads };
+        var options = new RunOptionSet(command, flags);
+        command.SetAction(parsed =>
+        {
+            using var stop = new CancellationTokenSource();
+            using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, WindUp);
+            using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, WindUp);
+            using var process = Process.GetCurrentProcess();
+            RunResult result;
+            using (var progress = new ProgressDisplay(process.StartTime))
+            {
+                var planner = new Planner
+                {
+                    OutputFolder = parsed.GetRequiredValue(output),
+                    Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
+                    Progress = progress,
+                    Started = process.StartTime,
+                };
+                result = run(planner, parsed.GetRequiredValue(input), options.Read(parsed), stop.Token);
+            }
+
+            Console.WriteLine(ResultSummary.Text(result).TrimEnd());
+            Console.WriteLine($"\nOpen {Path.Combine(parsed.GetRequiredValue(output), "report.html")}; the figures are in result.json beside it.");
+
+            // `dotnet run` and shells pass one Ctrl-C on more than once, so a repeat must not end the process.
+            void WindUp(PosixSignalContext signal)
+            {
+                signal.Cancel = true;
+                stop.Cancel();
+            }
+        });
+        return command;
+    }
+
+    public static Argument<string> Scenario() => new("scenario") { Description = "The scenario's JSON file." };
+}

@@ -1,0 +1,81 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+
+namespace Foothold.Cli.Commands;
+
+/// <summary>The flags that stand for <see cref="RunOptions"/>.</summary>
+internal sealed class RunOptionSet
+{
+    private readonly Option<string> budget = new("--budget") { Description = "An amount, or a share of all the land for sale, such as 10%." };
+    private readonly Option<string> budgets = new("--budgets") { Description = "The budgets of a sweep, such as 5%,10%,20%." };
+    private readonly Option<int?> maxParcels = new("--max-parcels") { Description = "The most parcels to buy, required ones included." };
+    private readonly Option<int?> samples = new("--samples") { Description = "How many samples to plan on." };
+    private readonly Option<long?> seed = new("--seed") { Description = "The seed of every random draw." };
+    private readonly Option<int?> horizon = new("--horizon") { Description = "The year in which occupied patches are counted." };
+    private readonly Option<string> method = new("--method") { Description = "dd (default), paper, exact, flat or greedy." };
+    private readonly Option<double?> gap = new("--gap") { Description = "The gap to stop at, as 1% (default) or 0.01; 0 proves optimality.", CustomParser = Share };
+    private readonly Option<double?> timeLimit = new("--time-limit") { Description = "Seconds for the whole run (default 300)." };
+    private readonly Option<int?> validationSamples = new("--validation-samples") { Description = "How many fresh samples score the plan (default 2000)." };
+    private readonly Option<int?> replicates = new("--replicates") { Description = "Solve this many independent sets of samples, and limit the true gap." };
+    private readonly Option<int?> maxIterations = new("--max-iterations") { Description = "The most iterations of the decomposition." };
+    private readonly Option<bool> noClose = new("--no-close") { Description = "Run the decomposition alone, with no branching after it." };
+    private readonly Option<int?> clusterSize = new("--cluster-size") { Description = "How many samples share a subproblem." };
+    private readonly Option<string> clustering = new("--clustering") { Description = "How clusters are formed: dissimilar (default) or random." };
+    private readonly Option<bool> integerPartition = new("--integer-partition") { Description = "Keep only a share of the choices whole in each subproblem." };
+    private readonly Option<double?> threshold = new("--threshold") { Description = "The share of the votes that settles a choice (default 0.9).", CustomParser = Share };
+
+    /// <param name="only">The names of the flags that the command takes; all of them if empty.</param>
+    public RunOptionSet(Command command, params string[] only)
+    {
+        Option[] all =
+        [
+            budget, budgets, maxParcels, samples, seed, horizon, method, gap, timeLimit, validationSamples, replicates,
+            maxIterations, noClose, clusterSize, clustering, integerPartition, threshold,
+        ];
+        foreach (var option in all.Where(option => only.Length == 0 || only.Contains(option.Name)))
+        {
+            command.Add(option);
+        }
+    }
+
+    /// <summary>The flags that say which samples are drawn.</summary>
+    public static string[] Sampling => ["--samples", "--seed", "--horizon"];
+
+    /// <summary>The flags that say how to solve, whatever the question.</summary>
+    public static string[] Solving =>
+        ["--method", "--gap", "--time-limit", "--max-iterations", "--no-close", "--cluster-size", "--clustering", "--integer-partition", "--threshold"];
+
+    public RunOptions Read(ParseResult parsed) => new()
+    {
+        Budget = parsed.GetValue(budget),
+        Budgets = parsed.GetValue(budgets)?.Split(',', StringSplitOptions.TrimEntries),
+        MaxParcels = parsed.GetValue(maxParcels),
+        Samples = parsed.GetValue(samples),
+        Seed = parsed.GetValue(seed),
+        Horizon = parsed.GetValue(horizon),
+        Method = parsed.GetValue(method),
+        Gap = parsed.GetValue(gap),
+        TimeLimit = parsed.GetValue(timeLimit),
+        ValidationSamples = parsed.GetValue(validationSamples),
+        Replicates = parsed.GetValue(replicates),
+        MaxIterations = parsed.GetValue(maxIterations),
+        NoClose = parsed.GetValue(noClose) ? true : null,
+        ClusterSize = parsed.GetValue(clusterSize),
+        Clustering = parsed.GetValue(clustering),
+        IntegerPartition = parsed.GetValue(integerPartition) ? true : null,
+        Threshold = parsed.GetValue(threshold),
+    };
+
+    private static double? Share(ArgumentResult argument)
+    {
+        var text = argument.Tokens[0].Value.Trim();
+        if (double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        {
+            return text.EndsWith('%') ? number / 100 : number;
+        }
+
+        argument.AddError($"{(argument.Parent as OptionResult)?.Option.Name}: \"{text}\" is not a share. Write it like 1% or 0.01.");
+        return null;
+    }
+}

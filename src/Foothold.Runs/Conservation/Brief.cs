@@ -1,0 +1,83 @@
+using Foothold.Core.Landscapes;
+using Foothold.Formats.Scenarios;
+using Foothold.Runs.Pipeline;
+
+namespace Foothold.Runs.Conservation;
+
+/// <summary>Some consecutive samples of a series, dealt out to tasks.</summary>
+internal readonly record struct SampleRange(int First, int Count)
+{
+    public int Tasks(int perTask) => Math.Min(Round.MostTasks, (Count + perTask - 1) / perTask);
+
+    public SampleRange Share(int task, int tasks)
+    {
+        var (from, to) = ((int)((long)task * Count / tasks), (int)((task + 1L) * Count / tasks));
+        return new SampleRange(First + from, to - from);
+    }
+}
+
+/// <summary>A scenario and the options of one run, checked against each other.</summary>
+/// <param name="Scenario">With the options applied, and the largest budget.</param>
+/// <param name="Budgets">Rising; one unless this is a sweep.</param>
+internal sealed record Brief(Scenario Scenario, RunSettings Settings, IReadOnlyList<Budget> Budgets, bool IsSweep, int Replicates, int FreshSamples)
+{
+    private const int MostSolves = 100;
+    private const int MostFreshSamples = 1_000_000;
+
+    public int Solves => Math.Max(Budgets.Count, Replicates);
+
+    public int AllSamples => Scenario.Samples * Replicates;
+
+    /// <summary>Chooses among the replicates' plans.</summary>
+    public SampleRange Selection => Replicates == 1 ? default : Spare is { } spare ? new(AllSamples, Math.Min(FreshSamples, spare / 2)) : new(0, FreshSamples);
+
+    public SampleRange Validation => Spare is { } spare ? new(AllSamples + Selection.Count, Math.Min(FreshSamples, spare - Selection.Count)) : new(0, FreshSamples);
+
+    // With no model, the only fresh samples are the stored ones that training leaves.
+    private int? Spare => Scenario.Model is null ? (Scenario.Cascades?.Count ?? 0) - AllSamples : null;
+
+    /// <exception cref="InputException">The options are wrong, or do not fit the scenario.</exception>
+    public static Brief From(Scenario scenario, RunOptions options)
+    {
+        var (settings, problems) = (RunSettings.From(options), new OptionProblems());
+        var (name, texts) = options.Budgets is { } several ? ("budgets", several) : ("budget", options.Budget is { } one ? [one] : []);
+        foreach (var text in texts)
+        {
+            problems.Require(text is not null && Budget.Parse(text) is not null, name, text, "Give an amount such as 250000, or a percentage such as 10%, that is not negative.");
+        }
+
+        problems.Require(options.Budgets is null or { Count: >= 1 and <= MostSolves }, name, string.Join(',', texts.Take(3)), $"Give 1 to {MostSolves} budgets.");
+        problems.Require(options.Budgets is null || options.Budget is null, "budget", options.Budget, "Give one budget or a sweep of several, not both.");
+        problems.Require(options.Replicates is null or (>= 1 and <= MostSolves), "replicates", options.Replicates, $"Give 1 to {MostSolves}.");
+        problems.Require(options.Replicates is null or 1 || options.Budgets is null, "replicates", options.Replicates, "A sweep has no replicates: replicate the budget that you settle on.");
+        problems.Require(options.MaxParcels is null or >= 0, "max-parcels", options.MaxParcels, "Give 0 or more.");
+        problems.Require(options.ValidationSamples is null or (>= 0 and <= MostFreshSamples), "validation-samples", options.ValidationSamples, $"Give 0 to {MostFreshSamples:N0}.");
+        problems.ThrowIfAny();
+
+        var landscape = scenario.Landscape;
+        Budget[] budgets = [.. texts.Select(Budget.Parse).OfType<Budget>().DefaultIfEmpty(scenario.Budget)
+            .DistinctBy(budget => budget.AmountFor(landscape)).OrderBy(budget => budget.AmountFor(landscape))];
+        scenario = scenario with
+        {
+            Budget = budgets[^1],
+            Samples = options.Samples ?? scenario.Samples,
+            Seed = options.Seed ?? scenario.Seed,
+            Horizon = options.Horizon ?? scenario.Horizon,
+            MaxParcels = options.MaxParcels ?? scenario.MaxParcels,
+        };
+        ScenarioRules.Check(scenario);
+        var brief = new Brief(scenario, settings, budgets, options.Budgets is not null, options.Replicates ?? 1, options.ValidationSamples ?? 2000);
+        ScenarioRules.Check(scenario with { Budget = budgets[0], Samples = brief.AllSamples });
+        problems.Require(brief.Replicates == 1 || Math.Min(brief.Selection.Count, brief.Validation.Count) >= 2, "replicates", brief.Replicates,
+            "Replicates need fresh samples: allow 2 or more validation samples, and give a model or 4 more cascades than the replicates use.");
+        problems.ThrowIfAny();
+        return brief;
+    }
+
+    /// <summary>A sweep's solves go from the largest budget down, so that the first is the run's answer.</summary>
+    public double BudgetOf(int solve) => Budgets[IsSweep ? ^(solve + 1) : 0].AmountFor(Scenario.Landscape);
+
+    public Market MarketOf(int solve) => new(Scenario.Landscape, BudgetOf(solve), Scenario.MaxParcels);
+
+    public int FirstSampleOf(int solve) => IsSweep ? 0 : solve * Scenario.Samples;
+}

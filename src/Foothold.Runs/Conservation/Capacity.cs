@@ -1,0 +1,44 @@
+using System.Numerics;
+using Foothold.Core.Decomposition;
+using Foothold.Core.Planning;
+using Foothold.Runs.Pipeline;
+
+namespace Foothold.Runs.Conservation;
+
+/// <summary>How much one step of the decomposition may hold, and how samples are divided to respect that.</summary>
+/// <param name="Samples">At most this many are held together...</param>
+/// <param name="FewNodes">...unless they have no more nodes than this in all...</param>
+/// <param name="Nodes">...and never more nodes than this, which take about 0.5 GB to search.</param>
+internal sealed record Capacity(int Samples, long FewNodes, long Nodes)
+{
+    // Large enough that the clusters nearly agree, with no multipliers to start from.
+    private const int LargeCluster = 50;
+
+    public static Capacity Default { get; } = new(128, 50_000, 4_000_000);
+
+    public SampleLayout Divide(IReadOnlyList<SampleSummary> samples, Brief brief)
+    {
+        var (settings, count, nodes) = (brief.Settings, samples.Count, samples.Sum(sample => (long)sample.Nodes));
+        var method = settings.Solve.Method;
+        var iterates = method is Method.Dd or Method.Paper;
+        var most = (int)Math.Clamp(Nodes * count / nodes, 1, Samples);
+        var resident = !iterates || nodes <= FewNodes || count <= most ? count : Math.Min(most, LargeCluster);
+        var size = !iterates ? count
+            : settings.ClusterSize ?? (method == Method.Paper || resident == count ? 1 : resident);
+        var clusters = settings.Dissimilar && size < count
+            ? Clustering.Dissimilar(count, size, (one, other) => Hamming(samples[one].Outcome, samples[other].Outcome))
+            : Clustering.Random(count, size, brief.Scenario.Seed);
+        return new SampleLayout(clusters, resident, brief.Scenario.Landscape.Patches.All(patch => double.IsInteger(patch.Weight)));
+    }
+
+    private static int Hamming(ulong[] one, ulong[] other)
+    {
+        var distance = 0;
+        for (var i = 0; i < one.Length; i++)
+        {
+            distance += BitOperations.PopCount(one[i] ^ other[i]);
+        }
+
+        return distance;
+    }
+}

@@ -1,0 +1,92 @@
+using Foothold.Core.Decomposition;
+using Foothold.Core.Validation;
+using Foothold.Formats.Results;
+using Foothold.Runs.Pipeline;
+
+namespace Foothold.Runs.Conservation;
+
+/// <summary>Turns a finished conservation run into its result.</summary>
+/// <param name="scores">By solve and validation sample; empty unless there are several solves and they were validated.</param>
+internal sealed class Findings(Brief brief, RunState state, Appraisal? appraisal, double[][] scores)
+{
+    /// <summary>A conservation solve has a plan from the moment it begins.</summary>
+    public static Proposal BestOf(SolveState solve) => solve.Best ?? throw new InvalidDataException("A solve's state holds no plan.");
+
+    public IReadOnlyList<(string Name, byte[] Content)> Render(double seconds)
+    {
+        var (scenario, solve, point) = (brief.Scenario, state.Solves[state.Chosen], PointOf(state.Chosen));
+        var layout = (state.Layouts ?? [])[state.Chosen];
+        var samples = layout.Clusters.Sum(cluster => cluster.Length);
+        var result = new RunResult
+        {
+            Scenario = scenario.Name,
+            Method = brief.Settings.Method,
+            Samples = samples,
+            Seed = scenario.Seed,
+            Plan = point.Plan,
+            Cost = point.Cost,
+            Budget = point.Budget,
+            Value = point.Value,
+            Bound = point.Bound,
+            Gap = point.Gap,
+            StopReason = SolveStage.StopReason(state),
+            Iterations = solve.Iterations,
+            Sweep = brief.IsSweep ? [.. state.Solves.Select((_, i) => PointOf(i)).Reverse()] : null,
+            Replicates = Replicates(),
+            Seconds = new RunSeconds(solve.BestFoundAt, seconds),
+            Notes = [.. state.Notes, .. Notes(solve, layout.Resident < samples ? layout.Resident : null)],
+            Settings = brief.Settings.Describe(
+                (brief.IsSweep ? "budgets" : "budget", string.Join(',', brief.Budgets)), ("max-parcels", scenario.MaxParcels), ("samples", scenario.Samples),
+                ("seed", scenario.Seed), ("horizon", scenario.Horizon), ("validation-samples", brief.FreshSamples), ("replicates", brief.Replicates > 1 ? brief.Replicates : null)),
+        };
+        return RunOutputs.Render(RunOutputs.Complete(result, scenario, appraisal), solve.History, scenario, appraisal);
+    }
+
+    private IEnumerable<string> Notes(SolveState solve, int? resident)
+    {
+        if (appraisal is null)
+        {
+            yield return brief.Validation.Count == 0 && brief.FreshSamples > 0
+                ? "The plan is not validated: the scenario has no model, and no cascades beyond those it was planned on."
+                : "The plan is not validated, so its value may flatter it.";
+        }
+        else if (solve.StopReason is StopReasons.TimeLimit or StopReasons.Cancelled && solve.Iterations + solve.Slices == 0)
+        {
+            yield return "The run was stopped early, so the greedy plan that it is compared with may be unfinished.";
+        }
+        else if (resident is not null)
+        {
+            yield return $"The greedy plan that this one is compared with was made on the first {resident} samples.";
+        }
+
+        if (resident is not null && solve.StopReason == StopReasons.Stalled && brief.Settings.Solve.Close)
+        {
+            yield return "These samples are too many to branch on in one step. --method exact holds them all, and can close the gap.";
+        }
+    }
+
+    private SweepPoint PointOf(int index)
+    {
+        var (solve, parcels) = (state.Solves[index], brief.Scenario.Landscape.Parcels);
+        var (point, value) = BestOf(solve);
+        var plan = brief.MarketOf(index).ParcelsOf(point.Indices);
+        var validation = index == state.Chosen ? appraisal?.Plan : scores.Length > 0 ? Statistics.Estimate(scores[index]) : null;
+        return new SweepPoint(
+            brief.BudgetOf(index), plan.Sum(parcel => parcels[parcel].Cost), value, solve.Bound, IterationRecord.GapBetween(value, solve.Bound),
+            solve.StopReason ?? StopReasons.Failed, [.. plan.Select(parcel => parcels[parcel].Id)], validation);
+    }
+
+    private ReplicateSummary? Replicates()
+    {
+        if (state.ReferenceValues is not { } reference || scores.Length == 0)
+        {
+            return null;
+        }
+
+        var points = state.Solves.Select((_, i) => PointOf(i)).ToList();
+        double[] bounds = [.. points.Select(point => point.Bound)];
+        return new ReplicateSummary(
+            points.Count, state.SelectionSamples, OptimalityGap.Limit(bounds, reference, scores[0], scores[state.Chosen]),
+            [.. points.Select(point => point.Value)], bounds, points.SelectMany(point => point.Plan).CountBy(id => id).ToDictionary());
+    }
+}

@@ -1,0 +1,96 @@
+using System.Runtime.ExceptionServices;
+using Foothold.Formats.Results;
+using Foothold.Runs.Storage;
+
+namespace Foothold.Runs.Pipeline;
+
+/// <summary>Drives a run's rounds on threads of this process.</summary>
+internal sealed record LocalRunner(Question Question, RunOptions Options)
+{
+    private const long CacheBytes = 256L << 20;
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    public IProgress<RunProgress>? Progress { get; init; }
+
+    /// <summary>The time limit counts from here.</summary>
+    public DateTimeOffset Started { get; init; } = DateTimeOffset.UtcNow;
+
+    /// <summary>Runs into a folder, going on from where the same run was killed if it was. With no folder, leaves no files.</summary>
+    /// <param name="stop">Winds the run up with its best plan; nothing is thrown.</param>
+    public RunResult Run(string? folder, CancellationToken stop)
+    {
+        Question.Check(Options);
+        if (folder is null)
+        {
+            return Run(new MemoryStore(), stop);
+        }
+
+        // A longer or shorter time limit is still the same run.
+        var identity = $"{Options with { TimeLimit = null, Budgets = null }} {string.Join(',', Options.Budgets ?? [])} {string.Join(',', Question.Inputs.Select(input => input.Sha256))}";
+        using var store = new FolderStore(folder, identity);
+        try
+        {
+            var result = Run(store, stop);
+            store.ClearWork();
+            return result;
+        }
+        catch (Exception error) when (error is InvalidDataException or InputException or TimeoutException)
+        {
+            // Going on from this state would only fail in the same way.
+            store.ClearWork();
+            throw;
+        }
+    }
+
+    public RunResult Run(IRunStore store, CancellationToken stop)
+    {
+        var steps = new RunSteps(store, () => Question, Options, Started, TimeProvider.System, new StepCache(CacheBytes), "");
+        try
+        {
+            for (var round = steps.Latest(); !round.IsLast;)
+            {
+                FanOut(steps, round, stop);
+                round = steps.FanIn(round, stop);
+                Progress?.Report(round.Progress);
+            }
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            steps.Salvage(error.Message);
+            throw;
+        }
+
+        return ResultJson.Read(store.Read(RunSteps.ResultFile) ?? throw new InvalidDataException($"The run's {RunSteps.ResultFile} is missing. Start the run again."));
+    }
+
+    // Threads of our own: the pool must stay free for the timers that enforce the time limit.
+    private void FanOut(RunSteps steps, Round round, CancellationToken stop)
+    {
+        var taken = -1;
+        Exception? failure = null;
+        List<Thread> helpers = [.. Enumerable.Range(0, Math.Max(0, Math.Min(Threads, round.Tasks) - 1)).Select(_ => new Thread(Drain) { IsBackground = true })];
+        helpers.ForEach(thread => thread.Start());
+        Drain();
+        helpers.ForEach(thread => thread.Join());
+        if (failure is not null)
+        {
+            ExceptionDispatchInfo.Throw(failure);
+        }
+
+        void Drain()
+        {
+            try
+            {
+                while (failure is null && Interlocked.Increment(ref taken) is var task && task < round.Tasks)
+                {
+                    steps.Work(round, task, stop);
+                }
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, error, null);
+            }
+        }
+    }
+}

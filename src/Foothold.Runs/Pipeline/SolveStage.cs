@@ -1,0 +1,38 @@
+using Foothold.Core.Decomposition;
+
+namespace Foothold.Runs.Pipeline;
+
+/// <summary>Moves all of a run's solves on by one round, with their parts in one fan-out.</summary>
+/// <param name="firstLeads">The other solves wait until the first has started, to inherit its cuts.</param>
+internal sealed class SolveStage(Func<int, SolveLoop> loopOf, bool firstLeads)
+{
+    /// <summary>The run's own reason: a solve that was cut short speaks for all.</summary>
+    public static string StopReason(RunState state) =>
+        state.Solves.Select(solve => solve.StopReason).FirstOrDefault(reason => reason is StopReasons.Cancelled or StopReasons.TimeLimit)
+        ?? state.Solves[state.Chosen].StopReason ?? StopReasons.Failed;
+
+    /// <summary>The state with the tasks of its next round; none when every solve is done.</summary>
+    public RunState Schedule(RunState state) => state with { Stage = Stage.Solve, Tasks = Math.Min(Parts(state).Count, Round.MostTasks) };
+
+    public TaskOutput Work(RunState state, int task, Stops stops)
+    {
+        var parts = Parts(state);
+        var (first, end) = (task * parts.Count / state.Tasks, (task + 1) * parts.Count / state.Tasks);
+        return new TaskOutput(Parts: [.. parts[first..end].Select(part => loopOf(part.Solve).Work(state.Solves[part.Solve], part.Part, stops.Solving))]);
+    }
+
+    public RunState Gather(RunState state, IReadOnlyList<TaskOutput> outputs, Stops stops)
+    {
+        var results = Parts(state).Zip(outputs.SelectMany(output => output.Parts ?? [])).ToLookup(pair => pair.First.Solve, pair => pair.Second);
+        var solves = state.Solves
+            .Select((solve, i) => results.Contains(i) ? loopOf(i).Gather(solve, [.. results[i]], stops.Solving) : solve)
+            .Select(solve => solve.StopReason == StopReasons.TimeLimit ? solve.Finish(stops.Reason) : solve);
+        return Schedule(state with { Solves = [.. solves] });
+    }
+
+    private List<(int Solve, int Part)> Parts(RunState state) =>
+    [
+        .. state.Solves.Take(firstLeads && state.Solves[0].Phase == Phase.Start ? 1 : state.Solves.Count)
+            .SelectMany((solve, i) => Enumerable.Range(0, solve.Parts).Select(part => (i, part))),
+    ];
+}

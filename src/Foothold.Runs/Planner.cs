@@ -1,0 +1,51 @@
+using Foothold.Formats.Scenarios;
+using Foothold.Runs.Pipeline;
+
+namespace Foothold;
+
+/// <summary>Runs the whole pipeline in this process. Immutable, and safe to use for several runs at once.</summary>
+public sealed record Planner
+{
+    /// <summary>How many cores to use. The result does not depend on it unless the time limit strikes.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Told where the run stands after each round.</summary>
+    public IProgress<RunProgress>? Progress { get; init; }
+
+    /// <summary>Where to write result.json, the report and the other outputs. Null writes nothing.</summary>
+    /// <remarks>A run that was killed goes on from this folder when it is repeated.</remarks>
+    public string? OutputFolder { get; init; }
+
+    /// <summary>When the time limit starts to count, if earlier than the call.</summary>
+    internal DateTimeOffset? Started { get; init; }
+
+    /// <summary>Plans a scenario. Blocks until the run ends.</summary>
+    /// <param name="scenarioFile">The path of a scenario's JSON file.</param>
+    /// <param name="options">Override the scenario.</param>
+    /// <param name="stop">Ends the run early with its best plan and a valid bound. Nothing is thrown.</param>
+    /// <exception cref="InputException">The scenario or the options cannot be used.</exception>
+    public RunResult Plan(string scenarioFile, RunOptions? options = null, CancellationToken stop = default)
+    {
+        var folder = Path.GetDirectoryName(scenarioFile) ?? "";
+        return Run(() => Question.Read(new FolderFiles(folder), Path.GetFileName(scenarioFile)), folder, options, stop);
+    }
+
+    private RunResult Run(Func<Question> read, string inputFolder, RunOptions? options, CancellationToken stop)
+    {
+        var started = Started ?? DateTimeOffset.UtcNow;
+        var problems = new OptionProblems();
+        problems.Require(Threads >= 1, "threads", Threads, "Give 1 or more.");
+        problems.ThrowIfAny();
+        var question = read();
+        if (OutputFolder is { } output)
+        {
+            var outputs = RunSteps.OutputFiles.Select(name => Path.GetFullPath(Path.Combine(output, name)));
+            if (question.Inputs.FirstOrDefault(input => outputs.Contains(Path.GetFullPath(Path.Combine(inputFolder, input.Path)))) is { } clash)
+            {
+                throw new InputException(clash.Path, null, "A result file would overwrite this input.", "Write the results to another folder.");
+            }
+        }
+
+        return new LocalRunner(question, options ?? new RunOptions()) { Threads = Threads, Progress = Progress, Started = started }.Run(OutputFolder, stop);
+    }
+}
