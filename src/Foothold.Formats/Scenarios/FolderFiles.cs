@@ -5,7 +5,7 @@ internal sealed class FolderFiles(string folder) : IScenarioFiles
 {
     public Stream? Open(string path)
     {
-        var full = Path.Combine(folder, path.Replace('\\', '/'));
+        var full = Path.GetFullPath(Path.Combine(folder, path));
         try
         {
             if (!File.Exists(full))

@@ -1,109 +1,69 @@
-using System.Globalization;
-using System.IO.Compression;
-using System.Security.Cryptography;
-using System.Text.Json;
-using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
-using NetTopologySuite.Geometries;
-using Sylvan.Data.Csv;
-using Position = Foothold.Core.Landscapes.Position;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Reading;
+using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios;
 
-/// <summary>Reads a scenario whose tables are clean CSV.</summary>
+/// <summary>Reads a scenario and its tables. <see cref="ScenarioRules"/> has the checks that wait for a caller's overrides.</summary>
 internal static class ScenarioReader
 {
-    public static Scenario ReadFile(string path) => Read(new FolderFiles(Path.GetDirectoryName(path) ?? ""), Path.GetFileName(path));
+    private const int DefaultSamples = 10;
 
-    public static Scenario Read(IScenarioFiles files, string scenarioFile)
+    /// <param name="path">A scenario file, or a folder that holds scenario.json.</param>
+    /// <exception cref="InputException">With every problem that was found.</exception>
+    public static Scenario ReadFile(string path, ReadLog? log = null) => Directory.Exists(path)
+        ? Read(new FolderFiles(path), "scenario.json", log)
+        : File.Exists(path)
+            ? Read(new FolderFiles(Path.GetDirectoryName(path) ?? ""), Path.GetFileName(path), log)
+            : throw new InputException(path, null, "There is no such file.", "Check the path; \"foothold init\" writes a scenario to start from.");
+
+    /// <param name="log">Keeps what was understood, even if reading fails.</param>
+    /// <exception cref="InputException">With every problem that was found.</exception>
+    public static Scenario Read(IScenarioFiles files, string scenarioFile, ReadLog? log = null)
     {
-        var inputs = new List<InputFile>();
-        Stream Open(string path)
-        {
-            var stream = files.Open(path) ?? throw new InputException(path, null, "There is no such file.", "Check the path.");
-            inputs.Add(new InputFile(path, stream.Length, Convert.ToHexStringLower(SHA256.HashData(stream))));
-            stream.Position = 0;
-            return path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(stream, CompressionMode.Decompress) : stream;
-        }
-
-        try
-        {
-            using var json = Open(scenarioFile);
-            using var document = JsonDocument.Parse(json);
-            return Build(document.RootElement, Open) with { Inputs = inputs };
-        }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or FormatException or InvalidOperationException)
-        {
-            throw new InputException(scenarioFile, null, error.Message, "Correct the scenario or its tables.");
-        }
+        log ??= new ReadLog();
+        var sources = new SourceFiles(files);
+        var scenario = log.Attempt(() => Read(ScenarioSettings.Read(sources.Load(scenarioFile, Limits.ScenarioBytes), log), sources, log));
+        log.ThrowIfRefused();
+        return scenario!;
     }
 
-    private static Scenario Build(JsonElement root, Func<string, Stream> open)
+    /// <summary>Null if the log holds a problem.</summary>
+    private static Scenario? Read(ScenarioSettings settings, SourceFiles sources, ReadLog log)
     {
-        List<Dictionary<string, string>> Rows(string key)
+        var opener = new TableOpener(sources, log);
+        if (LandscapeDraft.Read(settings, sources, opener, log) is not { } draft)
         {
-            using var csv = CsvDataReader.Create(new StreamReader(open(root.GetProperty(key).GetString()!)));
-            var rows = new List<Dictionary<string, string>>();
-            while (csv.Read())
-            {
-                rows.Add(Enumerable.Range(0, csv.FieldCount).ToDictionary(csv.GetName, csv.GetString));
-            }
-
-            return rows;
+            return null;
         }
 
-        static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
-        var rows = Rows("patches");
-        var parcels = (root.TryGetProperty("parcels", out _) ? Rows("parcels") : rows)
-            .Select(row => new Parcel(row["id"], Number(row["cost"]), Enum.Parse<ParcelStatus>(row.GetValueOrDefault("status", "available"), true))).ToList();
-        var parcelIndex = parcels.Index().ToDictionary(p => p.Item.Id, p => p.Index);
-        var patches = rows.Select(row => new Patch(
-            row["id"], new Position(Number(row["x"]), Number(row["y"])), Number(row.GetValueOrDefault("area", "0")), Number(row.GetValueOrDefault("weight", "1")),
-            row["occupied"] == "1", [.. row.GetValueOrDefault("parcel", row["id"]).Split('|').Select(id => parcelIndex[id])])).ToList();
+        var links = settings.Model.Links is { } linked
+            ? log.Attempt(() => LinksReader.Read(opener, linked, draft.Ids, new Gaps(settings.SkipIncomplete, log), log))
+            : null;
+        var cascades = settings.Cascades is { } stored ? log.Attempt(() => CascadeReader.Read(opener, stored, draft.Ids, log)) : null;
+        if (log.HasProblems)
+        {
+            return null;
+        }
+
+        var (landscape, geography) = draft.Build();
         return new Scenario
         {
-            Name = root.TryGetProperty("name", out var name) ? name.GetString()! : "scenario",
-            Landscape = new Landscape(patches, parcels),
-            Model = root.TryGetProperty("model", out var model) ? Model(model) : null,
-            Cascades = root.TryGetProperty("cascades", out var cascades) ? Cascades(open(cascades.GetString()!), patches) : null,
-            Horizon = root.GetProperty("horizon").GetInt32(),
-            Budget = Budget.Parse(root.GetProperty("budget").ToString()) ?? throw new FormatException("The budget is not an amount or a percentage."),
-            Samples = root.TryGetProperty("samples", out var samples) ? samples.GetInt32() : 10,
-            Seed = root.TryGetProperty("seed", out var seed) ? seed.GetInt64() : 1,
-            MaxParcels = root.TryGetProperty("maxParcels", out var most) ? most.GetInt32() : null,
-            Geography = new Geography(false, [.. patches.Select(p => new Point(p.Position.X, p.Position.Y))], new Geometry?[parcels.Count]),
+            Name = settings.Name,
+            Landscape = landscape,
+            Geography = geography,
+            Model = links is null ? settings.Model.Distances : new LinksModel(links, draft.Extinctions),
+            Cascades = cascades,
+            Horizon = settings.Horizon!.Value,
+            Budget = settings.Budget!.Value,
+            MaxParcels = settings.MaxParcels,
+            Samples = settings.Samples ?? Math.Min(DefaultSamples, cascades?.Length ?? DefaultSamples),
+            Seed = settings.Seed ?? 1,
+            Inputs = sources.Loaded,
+            Notes = [.. log.Notes.Distinct()],
+            Origin = new ScenarioOrigin(settings.File, draft.ParcelsFile, settings.Cascades?.Path ?? "", draft.ParcelRows),
         };
-    }
-
-    private static SpreadModel Model(JsonElement model)
-    {
-        double Get(string key) => model.GetProperty(key).GetDouble();
-        return model.GetProperty("type").GetString() == "territorial"
-            ? new TerritorialModel(Get("radius"), Get("alpha"), Get("decay"), Get("extinction"))
-            : new IncidenceModel(Get("dispersalDistance"), Get("colonization"), Get("emigrationExponent"), Get("immigrationExponent"), Get("extinction"), Get("extinctionExponent"));
-    }
-
-    private static Cascade[] Cascades(Stream stream, List<Patch> patches)
-    {
-        var index = patches.Index().ToDictionary(p => p.Item.Id, p => p.Index).GetAlternateLookup<ReadOnlySpan<char>>();
-        var links = new Dictionary<(int Sample, int Year), List<Link>>();
-        using var csv = CsvDataReader.Create(new StreamReader(stream));
-        while (csv.Read())
-        {
-            var key = (csv.GetInt32(0), csv.GetInt32(1));
-            if (!links.TryGetValue(key, out var list))
-            {
-                links[key] = list = [];
-            }
-
-            if (!csv.GetFieldSpan(2).IsEmpty)
-            {
-                list.Add(new Link(index[csv.GetFieldSpan(2)], index[csv.GetFieldSpan(3)]));
-            }
-        }
-
-        var years = links.Keys.Max(key => key.Year);
-        return [.. Enumerable.Range(1, links.Keys.Max(key => key.Sample))
-            .Select(sample => new Cascade([.. Enumerable.Range(1, years).Select(year => links.GetValueOrDefault((sample, year), []).ToArray())]))];
     }
 }

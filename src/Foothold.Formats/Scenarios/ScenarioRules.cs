@@ -1,13 +1,11 @@
 using Foothold.Core.Landscapes;
+using Foothold.Formats.Inputs;
 
 namespace Foothold.Formats.Scenarios;
 
 /// <summary>The rules on settings that a caller may override after reading: budget, parcel limit, samples and horizon.</summary>
 internal static class ScenarioRules
 {
-    public const int MostSamples = 10_000;
-    public const int LongestHorizon = 1_000;
-
     /// <exception cref="InputException">No plan can be made with these settings.</exception>
     public static void Check(Scenario scenario)
     {
@@ -21,14 +19,14 @@ internal static class ScenarioRules
     private static IEnumerable<InputProblem> Ranges(Scenario scenario)
     {
         var file = scenario.Origin.ScenarioFile;
-        if (scenario.Samples is < 1 or > MostSamples)
+        if (scenario.Samples is < 1 or > Limits.Samples)
         {
-            yield return new(file, "samples", $"{scenario.Samples} samples cannot be used.", $"Ask for 1 to {MostSamples:N0}.");
+            yield return new(file, "samples", $"{scenario.Samples} samples cannot be used.", $"Ask for 1 to {Limits.Samples:N0}.");
         }
 
-        if (scenario.Horizon is < 1 or > LongestHorizon)
+        if (scenario.Horizon is < 1 or > Limits.Years)
         {
-            yield return new(file, "horizon", $"A horizon of {scenario.Horizon} years cannot be used.", $"Ask for 1 to {LongestHorizon:N0}.");
+            yield return new(file, "horizon", $"A horizon of {scenario.Horizon} years cannot be used.", $"Ask for 1 to {Limits.Years:N0}.");
         }
 
         if (!double.IsFinite(scenario.Budget.AmountFor(scenario.Landscape)))
@@ -43,14 +41,14 @@ internal static class ScenarioRules
         var required = landscape.ParcelsThatAre(ParcelStatus.Required);
         var cost = required.Sum(parcel => landscape.Parcels[parcel].Cost);
         var budget = scenario.Budget.AmountFor(landscape);
-        var rows = origin.ParcelRows.Count == 0 ? null : Wording.Rows([.. required.Select(parcel => origin.ParcelRows[parcel])]);
-        var ids = Wording.Some([.. required.Select(parcel => landscape.Parcels[parcel].Id)]);
+        var rows = origin.ParcelRows.Count == 0 ? null : Phrases.Rows([.. required.Select(parcel => origin.ParcelRows[parcel])]);
+        var ids = Phrases.Some([.. required.Select(parcel => landscape.Parcels[parcel].Id)]);
 
         // The slack forgives rounding only: 0.1 + 0.2 fits a budget of 0.3.
         if (cost > budget * (1 + 1e-12))
         {
-            yield return new(origin.ParcelsFile, rows, $"The required parcels ({ids}) cost {Wording.Amount(cost)}, and the budget is {Wording.Amount(budget)}.",
-                $"Raise the budget to {Wording.Amount(cost)}, or make some of them available or conserved.");
+            yield return new(origin.ParcelsFile, rows, $"The required parcels ({ids}) cost {Phrases.Amount(cost)}, and the budget is {Phrases.Amount(budget)}.",
+                $"Raise the budget to {Phrases.Amount(cost)}, or make some of them available or conserved.");
         }
 
         if (required.Length > scenario.MaxParcels)
@@ -70,7 +68,7 @@ internal static class ScenarioRules
         var file = scenario.Origin.CascadesFile;
         if (scenario.Samples > cascades.Count)
         {
-            yield return new(file, null, $"The file holds {Wording.Count(cascades.Count, "sample")}, and {scenario.Samples} were asked for.",
+            yield return new(file, null, $"The file holds {Phrases.Count(cascades.Count, "sample")}, and {scenario.Samples} were asked for.",
                 $"Set samples to {cascades.Count} or fewer, or supply more cascades.");
         }
 

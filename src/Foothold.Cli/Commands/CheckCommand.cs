@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios;
+
+namespace Foothold.Cli.Commands;
+
+internal static class CheckCommand
+{
+    public static Command Create()
+    {
+        var scenario = new Argument<string>("scenario") { Description = "The scenario file." };
+        var command = new Command("check", "Reads a scenario, says what it understood and lists every problem.\nExample: foothold check scenario.json") { scenario };
+        command.SetAction(parsed => Check(parsed.GetRequiredValue(scenario)));
+        return command;
+    }
+
+    /// <exception cref="InputException">After what could be understood has been printed.</exception>
+    private static void Check(string path)
+    {
+        var log = new ReadLog();
+        Scenario scenario;
+        try
+        {
+            scenario = ScenarioReader.ReadFile(path, log);
+        }
+        finally
+        {
+            log.Understood.ForEach(Console.WriteLine);
+        }
+
+        var review = new ScenarioReview(scenario);
+        Console.WriteLine();
+        review.Facts.ForEach(fact => Console.WriteLine($"{fact.Topic,-12}{fact.Text}"));
+        Console.WriteLine();
+        foreach (var remark in scenario.Notes.Select(note => "note: " + note).Concat(review.Warnings.Select(warning => "warning: " + warning)))
+        {
+            Console.WriteLine(remark);
+        }
+
+        ScenarioRules.Check(scenario);
+        Console.WriteLine(review.Warnings.Count == 0 ? "No problems found." : $"No errors, and {Phrases.Count(review.Warnings.Count, "warning")}.");
+    }
+}

@@ -1,0 +1,65 @@
+using NetTopologySuite.Geometries;
+using Position = Foothold.Core.Landscapes.Position;
+
+namespace Foothold.Formats.Gis;
+
+/// <summary>Measures shapes in longitude and latitude on the WGS 84 ellipsoid.</summary>
+internal static class Earth
+{
+    public const double Radius = 6_378_137;
+    public const double InverseFlattening = 298.257223563;
+    private const double EccentricitySquared = (2 - (1 / InverseFlattening)) / InverseFlattening;
+
+    /// <summary>Metres from the Earth's centre. A straight line is 0.1% shorter than the way over the surface at 1,000 km.</summary>
+    public static Position PositionOf(double longitude, double latitude)
+    {
+        var (sinLat, cosLat) = Math.SinCos(double.DegreesToRadians(latitude));
+        var (sinLon, cosLon) = Math.SinCos(double.DegreesToRadians(longitude));
+        var normal = Radius / Math.Sqrt(1 - (EccentricitySquared * sinLat * sinLat));
+        return new Position(normal * cosLat * cosLon, normal * cosLat * sinLon, normal * (1 - EccentricitySquared) * sinLat);
+    }
+
+    public static Position CentreOf(Geometry shape)
+    {
+        var centre = shape as Point ?? Unwrapped(shape).Centroid;
+        return PositionOf(centre.X, centre.Y);
+    }
+
+    /// <summary>Square metres, measured in the ellipsoid's cylindrical equal-area projection.</summary>
+    public static double AreaOf(Geometry shape) => Unwrapped(shape).Moved((longitude, latitude) =>
+    {
+        var e = Math.Sqrt(EccentricitySquared);
+        var sin = Math.Sin(double.DegreesToRadians(latitude));
+        var q = (1 - EccentricitySquared) * ((sin / (1 - (EccentricitySquared * sin * sin))) + (Math.Atanh(e * sin) / e));
+        return (Radius * double.DegreesToRadians(longitude), Radius * q / 2);
+    }).Area;
+
+    /// <summary>A copy with every corner moved.</summary>
+    public static Geometry Moved(this Geometry shape, Func<double, double, (double X, double Y)> move)
+    {
+        var copy = shape.Copy();
+        copy.Apply(new Mover(move));
+        return copy;
+    }
+
+    // Keeps a shape that crosses the 180th meridian in one piece.
+    private static Geometry Unwrapped(Geometry shape)
+    {
+        var first = shape.Coordinate.X;
+        return shape.EnvelopeInternal.Width < 180 ? shape : shape.Moved((x, y) => (first + Math.IEEERemainder(x - first, 360), y));
+    }
+
+    private sealed class Mover(Func<double, double, (double X, double Y)> move) : ICoordinateSequenceFilter
+    {
+        public bool Done => false;
+
+        public bool GeometryChanged => true;
+
+        public void Filter(CoordinateSequence seq, int i)
+        {
+            var (x, y) = move(seq.GetX(i), seq.GetY(i));
+            seq.SetX(i, x);
+            seq.SetY(i, y);
+        }
+    }
+}

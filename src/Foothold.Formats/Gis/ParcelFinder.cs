@@ -1,0 +1,45 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Prepared;
+using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.Index.Strtree;
+using NetTopologySuite.Operation.OverlayNG;
+
+namespace Foothold.Formats.Gis;
+
+/// <summary>Finds the parcels that a patch lies in.</summary>
+internal sealed class ParcelFinder
+{
+    private readonly STRtree<int> tree = new();
+    private readonly Lazy<IPreparedGeometry>[] outlines;
+
+    public ParcelFinder(IReadOnlyList<Geometry?> parcels)
+    {
+        outlines = [.. parcels.Select(outline => new Lazy<IPreparedGeometry>(() => PreparedGeometryFactory.Prepare(Valid(outline!))))];
+        for (var i = 0; i < parcels.Count; i++)
+        {
+            if (parcels[i] is IPolygonal)
+            {
+                tree.Insert(parcels[i]!.EnvelopeInternal, i);
+            }
+        }
+    }
+
+    /// <summary>Every parcel that holds the whole patch or, failing that, the one that holds the most of it.</summary>
+    public int[] Holding(Geometry patch)
+    {
+        patch = patch is IPolygonal ? Valid(patch) : patch.Centroid;
+        var touched = tree.Query(patch.EnvelopeInternal).Where(parcel => outlines[parcel].Value.Intersects(patch)).Order().ToArray();
+        if (patch is Point)
+        {
+            return touched;
+        }
+
+        var whole = Array.FindAll(touched, parcel => outlines[parcel].Value.Covers(patch));
+        return whole.Length > 0 ? whole : [.. touched
+            .Select(parcel => (Parcel: parcel, OverlayNGRobust.Overlay(outlines[parcel].Value.Geometry, patch, OverlayNG.INTERSECTION).Area))
+            .Where(share => share.Area > 0).OrderByDescending(share => share.Area).Take(1).Select(share => share.Parcel)];
+    }
+
+    // Digitised outlines often cross themselves, and overlays fail on those.
+    private static Geometry Valid(Geometry shape) => shape.IsValid ? shape : GeometryFixer.Fix(shape);
+}

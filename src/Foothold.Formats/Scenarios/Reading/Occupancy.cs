@@ -1,0 +1,72 @@
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Tables;
+
+namespace Foothold.Formats.Scenarios.Reading;
+
+/// <summary>Reads which patches are occupied in year 0: from their own table, from a survey, or from a list.</summary>
+internal static class Occupancy
+{
+    public static bool[] Read(ScenarioSettings settings, Records patches, TableOpener opener, Gaps gaps, ReadLog log)
+    {
+        var (file, known) = (patches.File, new bool?[patches.Count]);
+        if (settings.OccupiedIds is { } ids)
+        {
+            var index = new IdIndex(patches.Ids);
+            Array.Fill(known, false);
+            foreach (var id in ids)
+            {
+                if (index.Find(id) is not IdIndex.Unknown and var patch)
+                {
+                    known[patch] = true;
+                }
+                else
+                {
+                    log.Refuse(settings.File, "key occupied", $"There is no patch {Phrases.Quote(id)} in {patches.File}.", "List only the ids of patches.");
+                }
+            }
+        }
+        else if (settings.Occupancy is { } spec)
+        {
+            file = spec.Path;
+            FromSurvey(Records.Read(opener, spec, Columns.OfOccupancy, log), patches, known, gaps, log);
+        }
+        else if (!settings.HasOccupancy)
+        {
+            known = patches[Columns.Occupied]?.Flags(log) ?? throw new InputException(
+                [patches.Table.Lacks(Columns.Occupied, "The scenario key \"occupied\" can instead list the ids or name a table of them.")]);
+        }
+
+        if (patches.Ids.Where((_, i) => known[i] is null).ToList() is [_, ..] unknown)
+        {
+            log.Notes.Add($"{file}: occupancy is not given for {Phrases.Count(unknown.Count, "patch")} ({Phrases.Some(unknown)}), taken to be empty.");
+        }
+
+        return Array.ConvertAll(known, occupied => occupied == true);
+    }
+
+    private static void FromSurvey(Records survey, Records patches, bool?[] known, Gaps gaps, ReadLog log)
+    {
+        survey.CheckIds();
+        var flags = survey[Columns.Occupied]?.Flags(log);
+        if (flags is null)
+        {
+            // Any further column might be the count, and then not every row is occupied.
+            if (survey.Table.Headings.Count(heading => heading.Text.Length > 0) > 1)
+            {
+                throw new InputException([survey.Table.Lacks(Columns.Occupied, "If every row is occupied, add \"defaults\": {\"occupied\": true}.")]);
+            }
+
+            Array.Fill(known, false);
+            flags = [.. survey.Ids.Select(_ => (bool?)true)];
+        }
+
+        var index = new IdIndex(patches.Ids);
+        var matches = survey.Ids.ConvertAll(id => index.Find(id));
+        gaps.Find(survey, new bool[survey.Count], $"an occupied patch that is not in {patches.File}", i => flags[i] == true && matches[i] == IdIndex.Unknown, "Correct the ids");
+        foreach (var (row, patch) in matches.Index().Where(match => match.Item != IdIndex.Unknown))
+        {
+            known[patch] = known[patch] == true ? true : flags[row];
+        }
+    }
+}

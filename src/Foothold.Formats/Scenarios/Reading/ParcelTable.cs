@@ -1,0 +1,80 @@
+using Foothold.Core.Landscapes;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Tables;
+
+namespace Foothold.Formats.Scenarios.Reading;
+
+/// <summary>Reads costs, statuses and the locks of Marxan and prioritizr.</summary>
+internal static class ParcelTable
+{
+    private const string StatusCure = "Write available, conserved, required or excluded, or Marxan's 0 to 3.";
+
+    /// <summary>One parcel for each row. Its cost is NaN where one is needed and missing.</summary>
+    /// <param name="lockedIn">What "locked in" means, if the scenario says.</param>
+    public static Parcel[] Read(Records records, IReadOnlyList<string> ids, ParcelStatus? lockedIn, ReadLog log)
+    {
+        var costs = records[Columns.Cost]?.Numbers(log);
+        var (ins, outs) = (records[Columns.LockedIn]?.Flags(log), records[Columns.LockedOut]?.Flags(log));
+        var parcels = new Parcel[records.Count];
+        var locks = 0;
+        for (var i = 0; i < parcels.Length; i++)
+        {
+            var (status, isLockedIn) = StatusOf(records[Columns.Status], i, log);
+            isLockedIn |= ins?[i] == true;
+            var isLockedOut = outs?[i] == true || status == ParcelStatus.Excluded;
+            if (isLockedOut && (isLockedIn || status is ParcelStatus.Conserved or ParcelStatus.Required))
+            {
+                log.Refuse(records.File, $"row {records.Rows[i]}", $"Parcel {Phrases.Quote(ids[i])} is locked both in and out.", "Clear one of the two.");
+            }
+            else if (isLockedOut)
+            {
+                status = ParcelStatus.Excluded;
+            }
+            else if (isLockedIn && status == ParcelStatus.Available)
+            {
+                status = lockedIn ?? ParcelStatus.Conserved;
+                locks++;
+            }
+
+            var cost = costs?[i] ?? 0;
+            parcels[i] = new Parcel(ids[i], double.IsNaN(cost) && status is ParcelStatus.Conserved or ParcelStatus.Excluded ? 0 : cost, status);
+        }
+
+        if (costs is null)
+        {
+            log.Refuse(records.Table.Lacks(Columns.Cost, "A \"parcels\" table or a \"join\" can supply costs, and \"defaults\": {\"cost\": 1} makes them equal."));
+        }
+
+        if (locks > 0 && lockedIn is null)
+        {
+            log.Notes.Add($"{records.File}: land that is locked in ({Phrases.Count(locks, "parcel")}) counts as conserved already, and free. "
+                + "To pay for it from the budget, set \"lockedIn\": \"required\".");
+        }
+
+        return parcels;
+    }
+
+    private static (ParcelStatus Status, bool LockedIn) StatusOf(Field? field, int row, ReadLog log)
+    {
+        var text = field?.Cells[row].Text ?? "";
+        var code = NumberText.Of(text) is { Symbol: null } number ? number.Smaller : double.NaN;
+        switch (double.IsNaN(code) ? Heading.Squeeze(text) : FormattableString.Invariant($"{code}"))
+        {
+            // Marxan's 1 only seeds its search.
+            case "0" or "1" or "available" or "forsale":
+            case var _ when NumberText.IsMissing(text):
+                return (ParcelStatus.Available, false);
+            case "2" or "lockedin":
+                return (ParcelStatus.Available, true);
+            case "3" or "lockedout" or "excluded" or "unavailable":
+                return (ParcelStatus.Excluded, false);
+            case "conserved" or "protected":
+                return (ParcelStatus.Conserved, false);
+            case "required":
+                return (ParcelStatus.Required, false);
+            default:
+                log.Refuse(field!.File, field.Place(row), $"{Phrases.Quote(text)} is not a status.{Phrases.Suggestion(text, ["available", "conserved", "required", "excluded"])}", StatusCure);
+                return (ParcelStatus.Available, false);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Tables;
+
+namespace Foothold.Formats.Scenarios.Reading;
+
+/// <summary>Turns the ids in links and cascades into indices of the landscape, which lacks the patches that were skipped.</summary>
+internal sealed class PatchIds
+{
+    /// <summary>For a patch that was skipped, or an id that was refused.</summary>
+    public const int None = -1;
+    private readonly IdIndex rows;
+    private readonly int[] indices;
+    private readonly string file;
+
+    public PatchIds(Records patches, bool[] dropped)
+    {
+        (rows, file) = (new IdIndex(patches.Ids), patches.File);
+        var next = 0;
+        indices = Array.ConvertAll(dropped, skipped => skipped ? None : next++);
+    }
+
+    public bool Knows(ReadOnlySpan<char> id) => RowOf(id) != IdIndex.Unknown;
+
+    /// <summary>The row of the patches table, skipped or not. R puts an X before a heading that starts with a digit.</summary>
+    public int RowOf(ReadOnlySpan<char> id) => rows.Find(id) is var row && row == IdIndex.Unknown && id is ['X', >= '0' and <= '9', ..] ? rows.Find(id[1..]) : row;
+
+    /// <summary>The patch named in a cell of the table's current row.</summary>
+    public int In(Table table, int cell, ReadLog log)
+    {
+        var row = RowOf(table.Rows[cell]);
+        if (row == IdIndex.Unknown)
+        {
+            log.Refuse(table.File, table.Place(cell), $"There is no patch {Phrases.Quote(table.Rows[cell])} in {file}.", "Use the ids of the patches table.");
+        }
+
+        return At(row);
+    }
+
+    public int At(int row) => row == IdIndex.Unknown ? None : indices[row];
+}

@@ -1,0 +1,148 @@
+using System.Globalization;
+using System.Text.Json;
+using Foothold.Core.Landscapes;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Reading;
+using Foothold.Formats.Tables;
+
+namespace Foothold.Formats.Scenarios.Settings;
+
+/// <summary>The scenario file by itself. What is missing or wrong has been logged, and is null here.</summary>
+internal sealed class ScenarioSettings
+{
+    public static readonly string[] Keys =
+    [
+        "name", "patches", "parcels", "occupied", "model", "links", "cascades", "horizon", "budget", "maxParcels", "samples", "seed",
+        "lockedIn", "skipIncomplete", "description", "formatVersion", "$schema",
+    ];
+
+    private ScenarioSettings(JsonSection root, string file)
+    {
+        File = file;
+        root.AllowOnly(Keys);
+        root.Text("formatVersion", "This version of Foothold reads format 1.", text => text == "1" ? text : null);
+        root.Require("patches", "\"patches.csv\"");
+        root.Require("horizon", "20");
+        root.Require("budget", "\"10%\"");
+        if (root["cascades"] is null)
+        {
+            root.Require("model", """{"type": "territorial", "radius": 3000, "alpha": 0.1, "decay": 0.001, "extinction": 0.2}""");
+        }
+
+        Name = root.Text("name") ?? Path.GetFileNameWithoutExtension(file);
+        Patches = TableSettings.Read(root, "patches", TableSettings.PatchKeys, Columns.OfPatchesThatAreParcels);
+        HasParcels = root["parcels"] is not null;
+        Parcels = TableSettings.Read(root, "parcels", TableSettings.ParcelKeys, Columns.OfParcels);
+        Cascades = TableSettings.Read(root, "cascades", TableSettings.AnyTableKeys, Columns.OfCascades);
+        HasOccupancy = root["occupied"] is not null;
+        if (root["occupied"] is { ValueKind: JsonValueKind.Array } list)
+        {
+            OccupiedIds = [.. list.EnumerateArray().Select(id => JsonSection.TextOf(id) ?? id.GetRawText())];
+        }
+        else
+        {
+            Occupancy = TableSettings.Read(root, "occupied", [.. TableSettings.AnyTableKeys, "defaults"], Columns.OfOccupancy);
+        }
+
+        Model = ModelSettings.Read(root);
+        Horizon = root.Whole("horizon", 1, Limits.Years);
+        Samples = root.Whole("samples", 1, Limits.Samples);
+        MaxParcels = root.Whole("maxParcels", 0, int.MaxValue);
+        Seed = root.Text<long?>(
+            "seed", "Give a whole number.", text => long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seed) ? seed : null);
+        Budget = ReadBudget(root);
+        LockedIn = root.Choice("lockedIn", "conserved", "required") is { } status ? Enum.Parse<ParcelStatus>(status, ignoreCase: true) : null;
+        SkipIncomplete = root.Flag("skipIncomplete");
+    }
+
+    public string File { get; }
+
+    public string Name { get; }
+
+    public TableSpec? Patches { get; }
+
+    /// <summary>Whether a parcels table is named at all, however badly.</summary>
+    public bool HasParcels { get; }
+
+    public TableSpec? Parcels { get; }
+
+    public TableSpec? Cascades { get; }
+
+    /// <summary>Whether occupancy is given apart from the patches table.</summary>
+    public bool HasOccupancy { get; }
+
+    public TableSpec? Occupancy { get; }
+
+    public IReadOnlyList<string>? OccupiedIds { get; }
+
+    public ModelSettings Model { get; }
+
+    public int? Horizon { get; }
+
+    public int? Samples { get; }
+
+    public int? MaxParcels { get; }
+
+    public long? Seed { get; }
+
+    public Budget? Budget { get; }
+
+    /// <summary>What Marxan's and prioritizr's "locked in" is to mean.</summary>
+    public ParcelStatus? LockedIn { get; }
+
+    public bool SkipIncomplete { get; }
+
+    /// <exception cref="InputException">The file is not a JSON object.</exception>
+    public static ScenarioSettings Read(SourceFile file, ReadLog log)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(
+                TextEncodings.AsUtf8(file), new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            return document.RootElement.ValueKind == JsonValueKind.Object
+                ? new ScenarioSettings(new JsonSection(document.RootElement, file.Name, "", log), file.Name)
+                : throw new InputException(file.Name, null, "A scenario is one JSON object, in { }.", "\"foothold init\" writes one to start from.");
+        }
+        catch (JsonException error)
+        {
+            var cause = string.Concat(error.Message.Split(" LineNumber:")[0].Take(200).Where(c => !char.IsControl(c)));
+            throw new InputException(
+                file.Name, $"line {error.LineNumber + 1}", $"This is not valid JSON: {cause}",
+                Path.GetExtension(file.Name).ToUpperInvariant() is ".JSON" or ".JSONC"
+                    ? "Check for a missing comma or bracket, and use straight double quotes and forward slashes."
+                    : "If it is a table or a layer, \"foothold init\" writes a scenario for it.");
+        }
+        catch (InvalidOperationException error)
+        {
+            // An escape such as \ud800 passes the parser and fails only when the text is asked for.
+            throw file.Damaged("JSON", error.Message);
+        }
+    }
+
+    private static Budget? ReadBudget(JsonSection root)
+    {
+        const string Cure = "Give an amount of 0 or more, such as 250000, or a percentage, such as \"10%\".";
+        if (root["budget"] is not { } value)
+        {
+            return null;
+        }
+
+        var number = NumberText.Of(JsonSection.TextOf(value), value.ValueKind == JsonValueKind.Number);
+        var percentage = number.Symbol == "%";
+        if (number.IsAmbiguous && !percentage)
+        {
+            root.Refuse("budget", $"{value.GetRawText()} is ambiguous: {number.BothReadings}.", "Write it as a bare number, with no quotation marks or thousands marks.");
+            return null;
+        }
+
+        // Nobody means thousands of percent, so the smaller reading is the one.
+        var amount = number.Smaller;
+        if (amount >= 0)
+        {
+            return new Budget(amount, percentage);
+        }
+
+        root.RefuseValue("budget", Cure);
+        return null;
+    }
+}

@@ -1,0 +1,135 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Reading;
+using Foothold.Formats.Tables;
+
+namespace Foothold.Formats.Scenarios;
+
+/// <summary>Writes first scenarios: the packaged example, or one for a user's own table. It never replaces a file.</summary>
+internal static class Starter
+{
+    private const string ExamplePrefix = "Example.";
+
+    /// <summary>Returns the path of the example's scenario file. Files that are there already and unchanged are left be.</summary>
+    public static string WriteExample(string folder)
+    {
+        var assembly = typeof(Starter).Assembly;
+        var files = assembly.GetManifestResourceNames().Where(name => name.StartsWith(ExamplePrefix, StringComparison.Ordinal)).Select(name =>
+        {
+            using var stream = assembly.GetManifestResourceStream(name)!;
+            var bytes = new byte[stream.Length];
+            stream.ReadExactly(bytes);
+            return (Path.Combine(folder, name[ExamplePrefix.Length..]), bytes);
+        });
+        WriteNew([.. files], "Name a new or empty folder.");
+        return Path.Combine(folder, "scenario.json");
+    }
+
+    /// <summary>Writes a scenario for a table or layer of patches, with a comment on everything that is still to be settled.</summary>
+    public static void WriteFor(string patchesPath, string? parcelsPath, string? layer, string scenarioPath)
+    {
+        var folder = Path.GetDirectoryName(Path.GetFullPath(scenarioPath)) ?? "";
+        string Relative(string path) => File.Exists(path)
+            ? Path.GetRelativePath(folder, path).Replace('\\', '/')
+            : throw new InputException(path, null, "There is no such file.", "Check the path.");
+        var (files, log) = (new SourceFiles(new FolderFiles(folder)), new ReadLog());
+        var spec = new TableSpec("patches", Relative(patchesPath)) { Layer = layer };
+        var parcels = parcelsPath is null ? null : Relative(parcelsPath);
+        var columns = parcels is null ? Columns.OfPatchesThatAreParcels : Columns.OfPatches;
+        var opener = new TableOpener(files, log);
+        using (var table = opener.Open(spec, columns))
+        {
+            if (table.Find(columns[0]) < 0)
+            {
+                spec.Columns["id"] = TableSpec.RowNumbers;
+            }
+        }
+
+        var patches = Records.Read(opener, spec, columns, log);
+        var text = Text(patches, columns, parcels, log.Attempt(() => Locations.Read(patches, files, log)));
+        WriteNew([(scenarioPath, Encoding.UTF8.GetBytes(text))], "Choose another name with --out.");
+    }
+
+    private static string Text(Records patches, Column[] columns, string? parcels, Locations? places)
+    {
+        var spec = patches.Table.Spec;
+        var sharesParcels = parcels is null && patches[Columns.OwnParcel] is { } named && named.Cells.DistinctBy(cell => cell.Text).Count() < patches.Count;
+        var renamed = columns.Select(column => (column.Name, Heading: spec.Columns.GetValueOrDefault(column.Name) ?? patches[column]?.Heading.Text))
+            .Where(c => c.Heading is not null && Heading.Squeeze(c.Heading) != Heading.Squeeze(c.Name) && !(c.Name == "area" && patches.Table.HasShapes))
+            .Select(c => $"{Json(c.Name)}: {Json(c.Heading!)}").ToList();
+        var radius = Spacing(places);
+        string?[] lines =
+        [
+            "{",
+            $"  \"name\": {Json(Path.GetFileNameWithoutExtension(spec.Path))},",
+            "  \"patches\": {",
+            $"    \"path\": {Json(spec.Path)},",
+            spec.Layer is null ? null : $"    \"layer\": {Json(spec.Layer)},",
+            renamed.Count == 0 ? null : $"    \"columns\": {{ {string.Join(", ", renamed)} }},",
+            places?.Crs is not null ? null : "    // Say what the coordinates are: \"EPSG:4326\" is longitude and latitude. With neither line they are metres.",
+            places?.Crs is not null ? null : "    // \"crs\": \"EPSG:4326\",\n    // \"units\": \"km\",",
+            parcels is not null || sharesParcels || patches[Columns.Cost] is not null ? null : "    // No cost was found, so every patch costs the same.\n    \"defaults\": { \"cost\": 1 },",
+            "  },",
+            parcels is null ? null : $"  \"parcels\": {Json(parcels)},",
+            sharesParcels ? "  // Patches share parcels: name the table that has each parcel's id and cost.\n  \"parcels\": \"parcels.csv\"," : null,
+            patches[Columns.Occupied] is not null ? null : "  // No occupancy was found. List the ids of the occupied patches, or give the path of a survey.\n  \"occupied\": [],",
+            "  // Leaves out rows that lack coordinates or a cost, which are otherwise refused.",
+            "  // \"skipIncomplete\": true,",
+            "",
+            "  // PLACEHOLDERS: these numbers come from the spacing of the patches, not from your species.",
+            "  \"model\": {",
+            "    \"type\": \"territorial\",",
+            FormattableString.Invariant($"    \"radius\": {radius}, // Metres that a disperser usually travels at most."),
+            "    \"alpha\": 0.1, // Beyond the radius, the yearly chance is alpha * exp(-decay * metres).",
+            FormattableString.Invariant($"    \"decay\": {2 / radius:0.##########},"),
+            "    \"extinction\": 0.2, // Yearly chance that an occupied patch empties.",
+            "  },",
+            "  \"horizon\": 20, // Years.",
+            "  \"budget\": \"10%\", // Of what all the land for sale costs; or an amount.",
+            "  \"samples\": 10,",
+            "  \"seed\": 1,",
+            "}\n",
+        ];
+
+        // The reader takes trailing commas, but editors mark them.
+        return System.Text.RegularExpressions.Regex.Replace(string.Join('\n', lines.OfType<string>()), @",(?=(?: //.*)?\n(?: *//.*\n)* *\},?\n)", "");
+    }
+
+    private static string Json(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+
+    /// <summary>The usual distance from a patch to its fourth nearest, to one significant digit.</summary>
+    private static double Spacing(Locations? places)
+    {
+        var positions = places?.Shapes.Index().Where(row => row.Item is { IsEmpty: false }).Select(row => places.PositionOf(row.Index)).ToList() ?? [];
+        var gaps = positions.Where((_, i) => i % ((positions.Count / 100) + 1) == 0)
+            .Select(from => positions.Select(from.DistanceTo).Order().ElementAt(Math.Min(4, positions.Count - 1))).Order().ToList();
+        var gap = gaps.Count > 0 && gaps[gaps.Count / 2] >= 1 ? gaps[gaps.Count / 2] : 1000;
+        var step = Math.Pow(10, Math.Floor(Math.Log10(gap)));
+        return Math.Ceiling(gap / step) * step;
+    }
+
+    private static void WriteNew(List<(string Path, byte[] Bytes)> files, string cure)
+    {
+        try
+        {
+            files.RemoveAll(file => File.Exists(file.Path) && new FileInfo(file.Path).Length == file.Bytes.Length && File.ReadAllBytes(file.Path).AsSpan().SequenceEqual(file.Bytes));
+            if (files.FindAll(file => Path.Exists(file.Path)) is [_, ..] taken)
+            {
+                throw new InputException([.. taken.Select(file => new InputProblem(file.Path, null, "The file exists, and was left as it is.", cure))]);
+            }
+
+            foreach (var (path, bytes) in files)
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+                using var stream = new FileStream(path, FileMode.CreateNew);
+                stream.Write(bytes);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(files[0].Path, null, $"The file cannot be written: {error.Message}", cure);
+        }
+    }
+}

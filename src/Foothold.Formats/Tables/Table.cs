@@ -1,0 +1,165 @@
+using System.Runtime.CompilerServices;
+using Foothold.Formats.Inputs;
+
+namespace Foothold.Formats.Tables;
+
+/// <summary>An open table: its headings, and a cursor over its rows of data.</summary>
+internal sealed class Table : IDisposable
+{
+    private readonly ReadLog log;
+    private readonly TableLayout layout;
+    private readonly List<(int Cell, string Value)> filters;
+    private readonly Dictionary<int, Column> found = [];
+    private readonly string[] headingRow;
+    private readonly bool hasRowNames;
+
+    /// <summary>Takes over <paramref name="rows"/>, which stand on the row of headings.</summary>
+    public Table(TableSpec spec, TableLayout layout, RowSource rows, ReadLog log)
+    {
+        (Spec, this.layout, Rows, this.log) = (spec, layout, rows, log);
+        headingRow = rows.Cells();
+        hasRowNames = layout.HasRowNames;
+        HeadingRow = rows.Row;
+        Headings = [.. (hasRowNames ? headingRow.Prepend("") : headingRow).Select(Heading.Of)];
+        Marks = new DecimalMarks(spec, layout.Separator);
+        filters = [.. spec.Where.Select(filter => (Named(filter.Key), IdIndex.Loosely(filter.Value)))];
+    }
+
+    public TableSpec Spec { get; }
+
+    public string File => layout.File;
+
+    public bool HasShapes => layout.HasShapes;
+
+    /// <summary>The coordinate system that the file itself declares, as a code or WKT.</summary>
+    public string? Crs => layout.Crs;
+
+    public int HeadingRow { get; }
+
+    public Heading[] Headings { get; }
+
+    public DecimalMarks Marks { get; }
+
+    public RowSource Rows { get; }
+
+    public string Place(int cell) => $"row {Rows.Row}, column {Phrases.Safe(Headings[cell].Text)}";
+
+    /// <summary>Finds a column among those not yet taken. -1 if there is none.</summary>
+    public int Find(Column column)
+    {
+        if (Spec.Columns.TryGetValue(column.Name, out var named))
+        {
+            return named is null ? -1 : Take(Named(named), column);
+        }
+
+        foreach (var rank in column.Ranks)
+        {
+            var matches = Free(rank);
+            if (matches.Count > 1)
+            {
+                log.Refuse(File, HeadingPlace, $"More than one column could be {column.Name}: {Phrases.Some([.. matches.Select(i => Headings[i].Text)])}.",
+                    $"Rename one, or choose: {Choosing(column, Headings[matches[0]].Text)}.");
+            }
+
+            if (matches.Count > 0)
+            {
+                return Take(matches[0], column);
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The columns with one of these stems that nothing has taken, and that the scenario does not name.</summary>
+    public List<int> Free(string[] stems) => [.. Enumerable.Range(0, Headings.Length).Where(i => !found.ContainsKey(i)
+        && stems.Contains(Headings[i].Stem) && !Spec.Columns.Values.Contains(Headings[i].Text, StringComparer.OrdinalIgnoreCase))];
+
+    public InputProblem Lacks(Column column, string? alternative = null) => new(
+        File, HeadingPlace, $"There is no column {column.Name}; the columns are {HeadingList}.",
+        $"Add it, or say which it is: {Choosing(column, "HEADING")}.{(alternative is null ? "" : " " + alternative)}");
+
+    /// <summary>Finds columns that must be there.</summary>
+    public int[] Require(params Column[] columns)
+    {
+        var cells = Array.ConvertAll(columns, Find);
+        return cells.Contains(-1) ? throw new InputException([.. columns.Where((_, i) => cells[i] < 0).Select(column => Lacks(column))]) : cells;
+    }
+
+    public string Choosing(Column column, string heading) => Spec.With($"\"columns\": {{\"{column.Name}\": {Phrases.Quote(heading)}}}");
+
+    /// <summary>Tells the log the format, and which columns were taken for what.</summary>
+    public void Describe(string contents)
+    {
+        log.Understood.Add($"{File}: {layout.Description}, {contents}");
+        if (found.Count > 0)
+        {
+            log.Understood.Add("  columns: " + string.Join(", ", found.OrderBy(f => f.Key).Select(
+                f => Headings[f.Key].Text == f.Value.Name ? f.Value.Name : $"{f.Value.Name} = {Phrases.Quote(Headings[f.Key].Text)}")));
+            if (Headings.Where((heading, i) => !found.ContainsKey(i) && heading.Text.Length > 0).Select(heading => heading.Text).ToList() is [_, ..] unused)
+            {
+                log.Understood.Add($"  not used: {Phrases.Some(unused, 12)}");
+            }
+        }
+    }
+
+    /// <summary>Moves to the next row of data, past empty rows, remarks, repeated headings and rows that are filtered out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Read()
+    {
+        while (Rows.Read())
+        {
+            var width = Rows.Count;
+            while (width > 0 && Rows[width - 1].IsEmpty)
+            {
+                width--;
+            }
+
+            if (!HasShapes && (width == 0 || (width == 1 && IsRemark()) || RepeatsHeadings()))
+            {
+                continue;
+            }
+
+            if (width > Headings.Length)
+            {
+                RefuseWidth(width);
+            }
+            else if (filters.Count == 0 || PassesFilters())
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public void Dispose() => Rows.Dispose();
+
+    private string? HeadingPlace => HeadingRow > 0 ? $"row {HeadingRow}" : null;
+
+    private string HeadingList => Phrases.Some([.. Headings.Select(heading => heading.Text).Where(text => text.Length > 0).DefaultIfEmpty("unnamed")], 20);
+
+    private bool PassesFilters() => filters.TrueForAll(filter => IdIndex.Loosely(Rows[filter.Cell].ToString()) == filter.Value);
+
+    private bool RepeatsHeadings() =>
+        Rows.Count == headingRow.Length && Rows[0].SequenceEqual(headingRow[0]) && !hasRowNames && Rows.Cells().AsSpan().SequenceEqual(headingRow);
+
+    private bool IsRemark() => Headings.Length > 1 && Rows[0] is ['#', not (>= '0' and <= '9'), ..];
+
+    private void RefuseWidth(int width) => log.Refuse(File, $"row {Rows.Row}", $"The row has {width} cells, and there are {Headings.Length} headings.",
+        "Give every column a heading, and put quotation marks around any number or text that holds the separator.");
+
+    private int Take(int cell, Column column)
+    {
+        found.TryAdd(cell, column);
+        return cell;
+    }
+
+    private int Named(string heading)
+    {
+        var cell = Array.FindIndex(Headings, h => h.Text == heading);
+        cell = cell >= 0 ? cell : Array.FindIndex(Headings, h => Heading.Squeeze(h.Text) == Heading.Squeeze(heading));
+        return cell >= 0 ? cell : throw new InputException(
+            File, HeadingPlace, $"There is no column {Phrases.Quote(heading)}.{Phrases.Suggestion(heading, Headings.Select(h => h.Text))}",
+            $"In the scenario, name one of these: {HeadingList}.");
+    }
+}

@@ -1,0 +1,19 @@
+namespace Foothold.Formats.Tables;
+
+/// <summary>One way to read a file as a table.</summary>
+/// <param name="File">The name for messages, with the sheet or layer where there are several.</param>
+/// <param name="Open">Starts again from the first row.</param>
+internal sealed record TableLayout(string File, string Description, Func<RowSource> Open)
+{
+    public char? Separator { get; init; }
+
+    public bool HasShapes { get; init; }
+
+    public string? Crs { get; init; }
+
+    /// <summary>How many rows come before the headings.</summary>
+    public int TitleRows { get; init; }
+
+    /// <summary>Whether each row starts with a name that has no heading, as R writes tables.</summary>
+    public bool HasRowNames { get; init; }
+}

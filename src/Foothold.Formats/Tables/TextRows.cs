@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Foothold.Formats.Inputs;
+using Sylvan.Data.Csv;
+
+namespace Foothold.Formats.Tables;
+
+/// <summary>The rows of delimited text. With a space as the separator, any run of spaces is one.</summary>
+internal sealed class TextRows(SourceFile file, Encoding encoding, char separator) : RowSource
+{
+    private readonly StreamReader text = TextEncodings.Reader(file, encoding);
+    private readonly List<int> filled = [];
+    private CsvDataReader? csv;
+
+    public override ReadOnlySpan<char> this[int cell]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        get
+        {
+            if (cell >= Count)
+            {
+                return [];
+            }
+
+            var span = csv!.GetFieldSpan(separator == ' ' ? filled[cell] : cell);
+            return span.IsEmpty || (span[0] is > '"' and < '~' && span[^1] is > '"' and <= '~') ? span : Unwrap(span);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool Read()
+    {
+        Row++;
+        try
+        {
+            csv ??= CsvDataReader.Create(text, new CsvDataReaderOptions
+            {
+                HasHeaders = false,
+                Delimiter = separator,
+                CsvStyle = CsvStyle.Lax,
+                MaxBufferSize = Limits.RowCharacters,
+            });
+            if (!csv.Read())
+            {
+                return false;
+            }
+        }
+        catch (CsvRecordTooLargeException)
+        {
+            throw Refusal($"The row is past the limit of {Phrases.Count(Limits.RowCharacters, "character")}.", "Look for a quotation mark that is never closed.");
+        }
+        catch (CsvFormatException)
+        {
+            throw Refusal("The row's quotation marks do not pair up.", "Double any that is part of the text.");
+        }
+
+        Count = csv.RowFieldCount;
+        if (Count > Limits.Columns)
+        {
+            throw Refusal($"The row is past the limit of {Phrases.Count(Limits.Columns, "column")}.", "Leave out those that are not needed.");
+        }
+
+        // The lax style forgives stray quotes, but would let an open one swallow the rows below.
+        var raw = csv.GetRawRecordSpan();
+        if (raw.Contains('"') && raw.Count('"') % 2 == 1 && raw.TrimEnd().ContainsAny('\r', '\n'))
+        {
+            throw Refusal("A quotation mark is never closed.", "Close it or remove it.");
+        }
+
+        if (separator == ' ')
+        {
+            DropGaps(csv);
+        }
+
+        return true;
+    }
+
+    public override void Dispose()
+    {
+        csv?.Dispose();
+        text.Dispose();
+    }
+
+    // A quote that follows a space is text to the parser, and ="007" is how exports keep Excel from dropping zeros.
+    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> span) => Tidy(span) switch
+    {
+        ['=', '"', .. var inner, '"'] => Tidy(inner),
+        ['"', .. var inner, '"'] when span[0] != '"' => Tidy(inner),
+        var tidy => tidy,
+    };
+
+    private void DropGaps(CsvDataReader row)
+    {
+        filled.Clear();
+        for (var i = 0; i < Count; i++)
+        {
+            if (!row.GetFieldSpan(i).IsEmpty)
+            {
+                filled.Add(i);
+            }
+        }
+
+        Count = filled.Count;
+    }
+
+    private InputException Refusal(string cause, string cure) => new(file.Name, $"row {Row}", cause, cure);
+}
