@@ -10,7 +10,7 @@ internal sealed record Crs(string Name, string? Method)
     public const string Albers = "albers_conic_equal_area";
     public const string Azimuthal = "lambert_azimuthal_equal_area";
     public const string Stereographic = "oblique_stereographic";
-    public const string ObliqueMercator = "oblique_mercator";
+    public const string ObliqueMercator = "hotine_oblique_mercator";
 
     public static Crs Wgs84 { get; } = new("WGS 84 longitude and latitude", null);
 

@@ -33,7 +33,7 @@ internal static class ShapefileLayer
         };
     }
 
-    /// <summary>Checks the sizes that records declare, since the library allocates whatever they say.</summary>
+    /// <summary>Checks the sizes that records declare, since the library allocates and loops as far as they say.</summary>
     private static int CountShapes(SourceFile file)
     {
         var count = 0;
@@ -41,16 +41,33 @@ internal static class ShapefileLayer
         {
             var record = rest.Slice(8, checked(2 * BinaryPrimitives.ReadInt32BigEndian(rest[4..])));
             Limits.CheckFeature(file, record.Length);
-            var needed = (BinaryPrimitives.ReadInt32LittleEndian(record) % 10) switch
-            {
-                3 or 5 => (4L * BinaryPrimitives.ReadUInt32LittleEndian(record[36..])) + (16L * BinaryPrimitives.ReadUInt32LittleEndian(record[40..])),
-                8 => 16L * BinaryPrimitives.ReadUInt32LittleEndian(record[36..]),
-                _ => 0,
-            };
-            rest = needed <= record.Length ? rest[(8 + record.Length)..] : throw file.Damaged(Format, $"shape {count + 1} is cut short");
+            rest = IsSound(record) ? rest[(8 + record.Length)..] : throw file.Damaged(Format, $"the sizes in shape {count + 1} do not add up");
         }
 
         return count;
+    }
+
+    private static bool IsSound(ReadOnlySpan<byte> record)
+    {
+        const int PolyLine = 3, Polygon = 5, MultiPoint = 8;
+        static long At(ReadOnlySpan<byte> bytes, int offset) => BinaryPrimitives.ReadUInt32LittleEndian(bytes[offset..]);
+
+        // The tens say whether there are heights and measures as well.
+        var type = At(record, 0) % 10;
+        if (type is not (PolyLine or Polygon))
+        {
+            return type != MultiPoint || 16 * At(record, 36) <= record.Length;
+        }
+
+        var (parts, points) = (At(record, 36), At(record, 40));
+        var sound = (4 * parts) + (16 * points) <= record.Length;
+        for (var (part, start) = (0, 0L); sound && part < parts; part++)
+        {
+            var next = At(record, 44 + (4 * part));
+            (sound, start) = (next >= start && next <= points, next);
+        }
+
+        return sound;
     }
 
     private static IEnumerable<TypedRow> Rows(SourceFile shapes, SourceFile attributes, Encoding? encoding)

@@ -31,6 +31,13 @@ internal sealed class Unprojection
                 new("scale_factor", 1), new("false_easting", 0), new("false_northing", 0)]);
             var projected = systems.CreateProjectedCoordinateSystem("projected", geographic, projection, LinearUnit.Metre, east, north);
             inverse = transformations.CreateFromCoordinateSystems(projected, geographic).MathTransform;
+
+            // Some unusual parameters send ProjNET to the wrong part of the world, without any error.
+            var (longitude, latitude) = inverse.Transform(1, 1);
+            if (!(Earth.PositionOf(longitude, latitude).DistanceTo(Earth.PositionOf(crs.Origin.Longitude, crs.Origin.Latitude)) < 100))
+            {
+                throw new NotSupportedException("The projection does not find its own origin.");
+            }
         }
 
         if (crs.Shift is not null)
@@ -44,7 +51,7 @@ internal sealed class Unprojection
     {
         try
         {
-            (x, y) = inverse?.Transform((x - crs.Offset.X) / crs.Scale, (y - crs.Offset.Y) / crs.Scale) ?? (x, y);
+            (x, y) = Unproject(x, y);
             if (Math.Abs(x) <= 360 && Math.Abs(y) <= 90)
             {
                 (x, y) = shift?.Transform(x, y) ?? (x, y);
@@ -57,5 +64,17 @@ internal sealed class Unprojection
         }
 
         return (double.NaN, double.NaN);
+    }
+
+    private (double X, double Y) Unproject(double x, double y)
+    {
+        if (inverse is null)
+        {
+            return (x, y);
+        }
+
+        // At the very origin, ProjNET's azimuthal projection loses the longitude.
+        (x, y) = ((x - crs.Offset.X) / crs.Scale, (y - crs.Offset.Y) / crs.Scale);
+        return Math.Abs(x) + Math.Abs(y) < 0.01 ? crs.Origin : inverse.Transform(x, y);
     }
 }

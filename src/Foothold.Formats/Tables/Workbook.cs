@@ -4,7 +4,7 @@ using Foothold.Formats.Inputs;
 
 namespace Foothold.Formats.Tables;
 
-/// <summary>Reads Excel workbooks. A formula gives the value that was saved with it.</summary>
+/// <summary>Reads Excel workbooks. A formula gives the value that was saved with it, and an error such as #N/A an empty cell.</summary>
 internal static class Workbook
 {
     public const string Format = "an Excel workbook";
@@ -40,9 +40,7 @@ internal static class Workbook
 
         while (reader.Read())
         {
-            // An error such as #DIV/0! would otherwise pass for an empty cell.
-            yield return new TypedRow([.. Enumerable.Range(0, reader.FieldCount).Select(
-                i => reader.GetValue(i) ?? (reader.GetCellError(i) is { } error ? error == CellError.NA ? "#N/A" : $"#{error}!" : null))]);
+            yield return new TypedRow([.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)]);
         }
     }
 

@@ -159,7 +159,7 @@ internal sealed record Locations(Geometry?[] Shapes, Crs? Crs)
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException or ArithmeticException or System.Reflection.TargetInvocationException)
         {
-            throw new InputException(records.File, null, $"The parameters of {crs.Name} make no projection.", "Check the definition, or export the layer as EPSG:4326.");
+            throw new InputException(records.File, null, $"The parameters of {crs.Name} make no projection that can be used.", "Check the definition, or export the layer as EPSG:4326.");
         }
 
         return [.. shapes.Select((shape, i) =>
