@@ -52,8 +52,9 @@ internal sealed class ReadLog
     {
         if (HasProblems)
         {
-            var rest = kinds.Where(kind => kind.Value > ShownOfAKind).Select(kind => new InputProblem(
-                kind.Key.File, null, $"{Phrases.Count(kind.Value - ShownOfAKind, "more place")} with the same cure.", kind.Key.Cure));
+            var rest = kinds.Where(kind => kind.Value > ShownOfAKind)
+                .Select(kind => (More: kind.Value - ShownOfAKind, First: problems.First(problem => (problem.File, problem.Cure) == kind.Key)))
+                .Select(kind => kind.First with { Place = null, Cause = $"{Phrases.Amount(kind.More)} more like this: {kind.First.Cause}" });
             throw new InputException([.. problems.Distinct(), .. rest]);
         }
     }

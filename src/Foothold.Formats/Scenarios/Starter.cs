@@ -43,13 +43,27 @@ internal static class Starter
         {
             if (table.Find(columns[0]) < 0)
             {
-                spec.Columns["id"] = TableSpec.RowNumbers;
+                spec.Columns["id"] = FirstColumnNamesRows(table) ? table.Headings[0].Text : TableSpec.RowNumbers;
             }
         }
 
         var patches = Records.Read(opener, spec, columns, log);
         var text = Text(patches, columns, parcels, log.Attempt(() => Locations.Read(patches, files, log)));
         WriteNew([(scenarioPath, Encoding.UTF8.GetBytes(text))], "Choose another name with --out.");
+    }
+
+    private static bool FirstColumnNamesRows(Table table)
+    {
+        var names = new HashSet<string>();
+        while (names.Count <= Limits.Rows && table.Read())
+        {
+            if (table.Rows[0].IsEmpty || NumberText.Of(table.Rows[0]).IsNumber || !names.Add(table.Rows[0].ToString()))
+            {
+                return false;
+            }
+        }
+
+        return names.Count > 0 && table.Headings[0].Text.Length > 0;
     }
 
     private static string Text(Records patches, Column[] columns, string? parcels, Locations? places)
@@ -74,7 +88,8 @@ internal static class Starter
             "  },",
             parcels is null ? null : $"  \"parcels\": {Json(parcels)},",
             sharesParcels ? "  // Patches share parcels: name the table that has each parcel's id and cost.\n  \"parcels\": \"parcels.csv\"," : null,
-            patches[Columns.Occupied] is not null ? null : "  // No occupancy was found. List the ids of the occupied patches, or give the path of a survey.\n  \"occupied\": [],",
+            patches[Columns.Occupied] is not null ? null : "  // No occupancy was found. List the ids of the occupied patches here, or give the path of a survey.\n"
+                + "  // If a column holds it, name that as \"occupied\" under \"columns\" and delete the next line.\n  \"occupied\": [],",
             "  // Leaves out rows that lack coordinates or a cost, which are otherwise refused.",
             "  // \"skipIncomplete\": true,",
             "",

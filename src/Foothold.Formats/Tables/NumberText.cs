@@ -44,7 +44,7 @@ internal readonly partial record struct NumberText(double WithPoint, double With
             }
         }
 
-        var parts = text.Length > 100 ? Match.Empty : Dressed().Match(text.ToString().Replace('−', '-'));
+        var parts = text.Length > 100 ? Match.Empty : Dressed().Match(string.Concat(text.ToArray().Select(Narrow)));
         if (!parts.Success || parts.Groups["symbol"].Captures.Count > 1 || parts.Groups["minus"].Captures.Count > 1)
         {
             return new(double.NaN, double.NaN, null);
@@ -54,6 +54,9 @@ internal readonly partial record struct NumberText(double WithPoint, double With
         var sign = parts.Groups["minus"].Success ? -1 : 1;
         return new(sign * Read(digits, '.'), sign * Read(digits, ','), symbol.Success ? symbol.Value.ToUpperInvariant() : null);
     }
+
+    // East Asian keyboards type full-width digits, and word processors a true minus.
+    private static char Narrow(char letter) => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter == '−' ? '-' : letter;
 
     private static double Read(string digits, char mark)
     {

@@ -67,8 +67,6 @@ internal sealed class Records
         }
     }
 
-    private static bool IsTotal(string label) => Heading.Squeeze(label) is "total" or "totals" or "sum" or "grandtotal" or "summe" or "gesamt";
-
     private void Load(IReadOnlyList<Column> columns)
     {
         var numbered = Table.Spec.Columns.GetValueOrDefault(id.Name) == TableSpec.RowNumbers;
@@ -88,7 +86,12 @@ internal sealed class Records
         {
             if (!Table.HasShapes && Count > 0 && IsFooter(Math.Max(0, idCell)))
             {
-                log.Notes.Add($"{File}, row {source.Row} was taken for a total or a remark, and not read.");
+                Table.NoteFooter();
+                continue;
+            }
+
+            if (!Table.HasShapes && source.Row == Table.HeadingRow + 1 && idCell >= 0 && source[idCell].IsEmpty && Table.TakeUnitsRow())
+            {
                 continue;
             }
 
@@ -128,7 +131,7 @@ internal sealed class Records
     {
         var source = Table.Rows;
         var label = source[idCell].ToString();
-        return IsTotal(label) || (label.Length == 0 && IsTotal(source[0].ToString()))
+        return Table.IsTotal(label) || (label.Length == 0 && Table.IsTotal(source[0].ToString()))
             || (source.Row > Rows[^1] + 1 && Table.Spec.Where.Count == 0 && Table.Headings.Length > 1 && source[0].Count(' ') > 1
                 && source.Cells().Count(cell => cell.Length > 0) == 1);
     }

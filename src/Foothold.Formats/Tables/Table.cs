@@ -6,12 +6,14 @@ namespace Foothold.Formats.Tables;
 /// <summary>An open table: its headings, and a cursor over its rows of data.</summary>
 internal sealed class Table : IDisposable
 {
+    private const int MostFooters = 20;
     private readonly ReadLog log;
     private readonly TableLayout layout;
     private readonly List<(int Cell, string Value)> filters;
     private readonly Dictionary<int, Column> found = [];
     private readonly string[] headingRow;
     private readonly bool hasRowNames;
+    private int footers;
 
     /// <summary>Takes over <paramref name="rows"/>, which stand on the row of headings.</summary>
     public Table(TableSpec spec, TableLayout layout, RowSource rows, ReadLog log)
@@ -41,6 +43,8 @@ internal sealed class Table : IDisposable
     public DecimalMarks Marks { get; }
 
     public RowSource Rows { get; }
+
+    public static bool IsTotal(string label) => Heading.Squeeze(label) is "total" or "totals" or "sum" or "grandtotal" or "summe" or "gesamt";
 
     public string Place(int cell) => $"row {Rows.Row}, column {Phrases.Safe(Headings[cell].Text)}";
 
@@ -132,6 +136,28 @@ internal sealed class Table : IDisposable
         return false;
     }
 
+    /// <summary>Takes the current row for the units of the headings above it, if it holds no number.</summary>
+    public bool TakeUnitsRow()
+    {
+        var cells = Rows.Cells();
+        if (Array.Exists(cells, cell => NumberText.Of(cell).IsNumber))
+        {
+            return false;
+        }
+
+        foreach (var (i, unit) in cells.Take(Headings.Length).Select(Heading.Squeeze).Index().Where(cell => cell.Item.Length > 0))
+        {
+            Headings[i] = Headings[i] with { Unit = unit };
+        }
+
+        log.Notes.Add($"{File}, row {Rows.Row} was taken for the units of the columns.");
+        return true;
+    }
+
+    public void NoteFooter() => log.Notes.Add(++footers <= MostFooters
+        ? $"{File}, row {Rows.Row} was taken for a total or a remark, and not read."
+        : throw new InputException(File, $"row {Rows.Row}", $"More than {MostFooters} rows are totals or remarks.", "Delete them."));
+
     public void Dispose() => Rows.Dispose();
 
     private string? HeadingPlace => HeadingRow > 0 ? $"row {HeadingRow}" : null;
@@ -140,6 +166,7 @@ internal sealed class Table : IDisposable
 
     private bool PassesFilters() => filters.TrueForAll(filter => IdIndex.Loosely(Rows[filter.Cell].ToString()) == filter.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool RepeatsHeadings() =>
         Rows.Count == headingRow.Length && Rows[0].SequenceEqual(headingRow[0]) && !hasRowNames && Rows.Cells().AsSpan().SequenceEqual(headingRow);
 

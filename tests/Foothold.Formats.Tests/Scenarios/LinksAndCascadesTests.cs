@@ -7,7 +7,7 @@ namespace Foothold.Formats.Tests.Scenarios;
 public sealed class LinksAndCascadesTests
 {
     [Theory]
-    [InlineData("from,to,probability\na,b,0.5\nb,c,0.25\nc,a,0", "")]
+    [InlineData("from,to,probability\na,b,0.5\nb,c,0.25\nc,a,0\nTotal,,0.75", "")]
     [InlineData("id2;id1;boundary\nb;a;0,5\nc;b;25%", "")]
     [InlineData(",a,b,c\na,0,0.5,0\nb,0,NA,0.25\nc,0,0,0", "")]
     [InlineData("Flows\nc\tb\ta\nb\t0.25\t0\t0\na\t0\t0.5\t0\nc\t0\t0\t0", "")]

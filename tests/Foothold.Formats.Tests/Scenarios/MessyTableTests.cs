@@ -23,6 +23,7 @@ public sealed class MessyTableTests
         ["comments"] = text => text.Replace("\n", "\n# checked\n"),
         ["footer"] = text => text + "\nSource: the county survey\n",
         ["total"] = text => text + "Total,2656234.5\n",
+        ["row of units"] = text => text.Replace("occupied\n", "occupied\n,m,m\n").Replace("status\n", "status\n,$\n"),
         ["repeated headings"] = text => text + text.Split('\n')[0],
         ["stray spaces"] = text => text.Replace(",", "\u00A0, "),
         ["trailing separators"] = text => text.Replace("\n", ",,\n"),
@@ -88,6 +89,7 @@ public sealed class MessyTableTests
     [InlineData("US$12,34,567", 1234567)]
     [InlineData("kr 1 500,-", 1500)]
     [InlineData("1,5E+06", 1.5e6)]
+    [InlineData("１２．５", 12.5)]
     [InlineData("0,125", 0.125)]
     [InlineData("−12,5", -12.5)]
     [InlineData("($12.50)", -12.5)]
@@ -130,6 +132,7 @@ public sealed class MessyTableTests
         Assert.Equal((1500, 2000, 2500), (patch.Position.X, patch.Position.Y, patch.Area));
         patch = project.Set("{'patches': {'path': 'patches.csv', 'units': 'ft', 'areaUnits': 'km2'}}").Read().Landscape.Patches[0];
         Assert.Equal((0.6096, 250_000), (patch.Position.Y, patch.Area));
+        Assert.Equal(1500, new Project().With("patches.csv", "id,x,y,parcel,occupied\n,km,km\na,1.5,2,north,1").Read().Landscape.Patches[0].Position.X);
     }
 
     [Fact]

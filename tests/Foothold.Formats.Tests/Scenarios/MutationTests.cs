@@ -31,11 +31,11 @@ public sealed class MutationTests
             .With("a.gz", Project.Gzip(Encoding.UTF8.GetBytes(Project.Patches))).With("a.xlsx", Layers.Workbook(("Sheet1", Project.Patches)));
         ScenarioRules.Check(project.Read());
         var original = project.Files[file];
-        var refused = 0;
+        var (refused, stop) = (0, TestContext.Current.CancellationToken);
         for (var seed = 0; seed < Rounds; seed++)
         {
             project.With(file, Mutated(original, new Random(seed)));
-            var error = await Record.ExceptionAsync(() => Task.Run(() => ReadAndReview(project)).WaitAsync(TimeSpan.FromMinutes(1)));
+            var error = await Record.ExceptionAsync(() => Task.Run(() => ReadAndReview(project), stop).WaitAsync(TimeSpan.FromMinutes(1), stop));
             Assert.True(error is null or InputException, $"Seed {seed}: {error}");
             refused += error is null ? 0 : 1;
         }

@@ -31,16 +31,19 @@ public sealed class PublicDataTests
     }
 
     [Fact]
-    public void Read_Reefs_LieWhereTheirOwnTableSaysAndHaveTheSameLinksInBothForms()
+    public void Read_Reefs_LieWhereMarxansTableSaysAndHaveTheSameLinksInBothForms()
     {
         var project = With("reefs/reefs.shp", "reefs/reefs.dbf", "reefs/reefs.prj", "reefs/reefFlow.csv", "reefs/boundary.dat")
             .Set("{'patches': {'path': 'reefs.shp', 'defaults': {'cost': 1}}, 'occupied': [1], 'links': 'reefFlow.csv', 'model': {'type': 'links', 'rates': true, 'extinction': 0.2}}");
         Assert.Contains("both look like the id", project.Problems()[0].Cause);
         var matrix = project.Set("{'patches': {'path': 'reefs.shp', 'columns': {'id': 'pu_id'}, 'defaults': {'cost': 1}}}").Read();
-        Assert.InRange(matrix.Landscape.Patches[0].Position.DistanceTo(Gis.Earth.PositionOf(144.764, -14.035)), 0, 2000);
+        var labels = With("reefs/pu.dat").Set("{'patches': {'path': 'pu.dat', 'crs': 4326}, 'occupied': []}").Read().Landscape.Patches;
+        Assert.InRange(matrix.Landscape.Patches.Zip(labels, (a, b) => a.Position.DistanceTo(b.Position)).Order().ElementAt(labels.Count / 2), 0, 500);
 
-        static IEnumerable<(int, int, float)> Links(Scenario scenario) => ((LinksModel)scenario.Model!).Links.Select(link => (link.From, link.To, (float)link.Probability)).Order();
-        Assert.Equal(Links(matrix), Links(project.Set("{'links': 'boundary.dat'}").Read()));
+        // The two files round the smallest flows differently.
+        static Dictionary<(int, int), double> Links(Scenario scenario) => ((LinksModel)scenario.Model!).Links.ToDictionary(link => (link.From, link.To), link => link.Probability);
+        var (square, list) = (Links(matrix), Links(project.Set("{'links': 'boundary.dat'}").Read()));
+        Assert.InRange(square.Keys.Union(list.Keys).Max(pair => Math.Abs(square.GetValueOrDefault(pair) - list.GetValueOrDefault(pair))), 0, 1e-8);
     }
 
     [Fact]

@@ -29,7 +29,6 @@ internal sealed class LandscapeDraft
         (this.settings, this.patches, this.log) = (settings, patches, log);
         var gaps = new Gaps(settings.SkipIncomplete, log);
         droppedPatches = new bool[patches.Count];
-        patches.CheckIds();
         places = log.Attempt(() => Locations.Read(patches, files, log) ?? (settings.Model.Distances is null ? null : throw LacksCoordinates()));
         areas = log.Attempt(ReadAreas);
         weights = log.Attempt(ReadWeights);
@@ -39,7 +38,7 @@ internal sealed class LandscapeDraft
         gaps.Find(patches, droppedPatches, "no area, or an area of 0", i => NeedsAreas && areas?[i] is double.NaN or 0);
         gaps.Find(patches, droppedPatches, "no chance of extinction", i => extinctions?[i] is double.NaN);
 
-        land = settings.HasParcels ? ReadParcelsTable(settings, opener, log) : patches;
+        land = settings.HasParcels ? ReadTable(opener, settings.Parcels, Columns.OfParcels, log) : patches;
         droppedParcels = land == patches ? droppedPatches : new bool[land?.Count ?? 0];
         if (land is not null)
         {
@@ -71,16 +70,13 @@ internal sealed class LandscapeDraft
     /// <summary>Null if the patches could not be read at all.</summary>
     public static LandscapeDraft? Read(ScenarioSettings settings, SourceFiles files, TableOpener opener, ReadLog log)
     {
-        var patches = settings.Patches is not { } spec ? null : log.Attempt(() =>
-            Records.Read(opener, spec, settings.HasParcels ? Columns.OfPatches : Columns.OfPatchesThatAreParcels, log) is { Count: > 0 } records
-                ? records
-                : throw new InputException(spec.Path, null, "The table has headings but no rows.", "Give one row for each patch."));
+        var patches = ReadTable(opener, settings.Patches, settings.HasParcels ? Columns.OfPatches : Columns.OfPatchesThatAreParcels, log);
         if (patches is not null)
         {
             return new LandscapeDraft(settings, files, opener, patches, log);
         }
 
-        if (ReadParcelsTable(settings, opener, log) is { } land)
+        if (ReadTable(opener, settings.Parcels, Columns.OfParcels, log) is { } land)
         {
             log.Attempt(() => ParcelTable.Read(land, land.Ids, settings.LockedIn, log));
         }
@@ -126,11 +122,11 @@ internal sealed class LandscapeDraft
 
     private static List<int> Kept(bool[] dropped) => [.. Enumerable.Range(0, dropped.Length).Where(row => !dropped[row])];
 
-    private static Records? ReadParcelsTable(ScenarioSettings settings, TableOpener opener, ReadLog log) => settings.Parcels is not { } spec ? null : log.Attempt(() =>
+    private static Records? ReadTable(TableOpener opener, TableSpec? spec, Column[] columns, ReadLog log) => spec is null ? null : log.Attempt(() =>
     {
-        var records = Records.Read(opener, spec, Columns.OfParcels, log);
+        var records = Records.Read(opener, spec, columns, log);
         records.CheckIds();
-        return records;
+        return records.Count > 0 ? records : throw new InputException(records.File, null, "The table has headings but no rows.", $"Fill in the {spec.Key}.");
     });
 
     private InputException LacksCoordinates()

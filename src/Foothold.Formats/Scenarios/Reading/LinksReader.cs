@@ -40,7 +40,7 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
     {
         var cells = table.Require(Columns.From, Columns.To, values);
         var (seen, blanks) = (new HashSet<(int, int)>(), new List<int>());
-        while (table.Read())
+        while (NextRow())
         {
             var (from, to) = (patches.In(table, cells[0], log), patches.In(table, cells[1], log));
             if (from != PatchIds.None && to != PatchIds.None && !seen.Add((from, to)))
@@ -70,7 +70,7 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
         }
 
         var (waiting, blanks) = (across.ToHashSet(), 0);
-        while (table.Read())
+        while (NextRow())
         {
             var row = patches.RowOf(table.Rows[0]);
             if (!waiting.Remove(row))
@@ -95,6 +95,21 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
         {
             log.Notes.Add($"{table.File}: a cell with no value counts as no link ({Phrases.Count(blanks, "cell")}). Links are not mirrored.");
         }
+    }
+
+    private bool NextRow()
+    {
+        while (table.Read())
+        {
+            if (patches.Knows(table.Rows[0]) || !Table.IsTotal(table.Rows[0].ToString()))
+            {
+                return true;
+            }
+
+            table.NoteFooter();
+        }
+
+        return false;
     }
 
     /// <summary>False if the cell has no value.</summary>

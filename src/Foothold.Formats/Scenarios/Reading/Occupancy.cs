@@ -37,6 +37,11 @@ internal static class Occupancy
                 [patches.Table.Lacks(Columns.Occupied, "The scenario key \"occupied\" can instead list the ids or name a table of them.")]);
         }
 
+        if (settings.HasOccupancy && patches[Columns.Occupied] is { } unused)
+        {
+            log.Notes.Add($"{patches.File}: the column {Phrases.Safe(unused.Heading.Text)} is not used, because the scenario has the key \"occupied\".");
+        }
+
         if (patches.Ids.Where((_, i) => known[i] is null).ToList() is [_, ..] unknown)
         {
             log.Notes.Add($"{file}: occupancy is not given for {Phrases.Count(unknown.Count, "patch")} ({Phrases.Some(unknown)}), taken to be empty.");

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Tables;
 
@@ -22,9 +23,11 @@ internal sealed class PatchIds
     public bool Knows(ReadOnlySpan<char> id) => RowOf(id) != IdIndex.Unknown;
 
     /// <summary>The row of the patches table, skipped or not. R puts an X before a heading that starts with a digit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int RowOf(ReadOnlySpan<char> id) => rows.Find(id) is var row && row == IdIndex.Unknown && id is ['X', >= '0' and <= '9', ..] ? rows.Find(id[1..]) : row;
 
     /// <summary>The patch named in a cell of the table's current row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int In(Table table, int cell, ReadLog log)
     {
         var row = RowOf(table.Rows[cell]);

@@ -20,7 +20,7 @@ internal sealed class ScenarioSettings
     {
         File = file;
         root.AllowOnly(Keys);
-        root.Text("formatVersion", "This version of Foothold reads format 1.", text => text == "1" ? text : null);
+        root.Text("formatVersion", "This version of Foothold reads format 1.", version => version == "1" ? version : null);
         root.Require("patches", "\"patches.csv\"");
         root.Require("horizon", "20");
         root.Require("budget", "\"10%\"");
@@ -29,7 +29,7 @@ internal sealed class ScenarioSettings
             root.Require("model", """{"type": "territorial", "radius": 3000, "alpha": 0.1, "decay": 0.001, "extinction": 0.2}""");
         }
 
-        Name = root.Text("name") ?? Path.GetFileNameWithoutExtension(file);
+        Name = root["name"] is { } name && JsonSection.TextOf(name) is { Length: > 0 } text ? text : Path.GetFileNameWithoutExtension(file);
         Patches = TableSettings.Read(root, "patches", TableSettings.PatchKeys, Columns.OfPatchesThatAreParcels);
         HasParcels = root["parcels"] is not null;
         Parcels = TableSettings.Read(root, "parcels", TableSettings.ParcelKeys, Columns.OfParcels);
@@ -49,7 +49,7 @@ internal sealed class ScenarioSettings
         Samples = root.Whole("samples", 1, Limits.Samples);
         MaxParcels = root.Whole("maxParcels", 0, int.MaxValue);
         Seed = root.Text<long?>(
-            "seed", "Give a whole number.", text => long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seed) ? seed : null);
+            "seed", "Give a whole number.", digits => long.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var seed) ? seed : null);
         Budget = ReadBudget(root);
         LockedIn = root.Choice("lockedIn", "conserved", "required") is { } status ? Enum.Parse<ParcelStatus>(status, ignoreCase: true) : null;
         SkipIncomplete = root.Flag("skipIncomplete");
@@ -95,6 +95,12 @@ internal sealed class ScenarioSettings
     /// <exception cref="InputException">The file is not a JSON object.</exception>
     public static ScenarioSettings Read(SourceFile file, ReadLog log)
     {
+        var isLegacy = TextEncodings.Evident(file.Bytes) is null;
+        if (isLegacy)
+        {
+            log.Notes.Add($"{file.Name} is not Unicode and was read as Windows-1252. If its letters come out wrong, save it as UTF-8.");
+        }
+
         try
         {
             using var document = JsonDocument.Parse(
@@ -109,7 +115,7 @@ internal sealed class ScenarioSettings
             throw new InputException(
                 file.Name, $"line {error.LineNumber + 1}", $"This is not valid JSON: {cause}",
                 Path.GetExtension(file.Name).ToUpperInvariant() is ".JSON" or ".JSONC"
-                    ? "Check for a missing comma or bracket, and use straight double quotes and forward slashes."
+                    ? (isLegacy ? "Save it as UTF-8. " : "") + "Check for a missing comma or bracket, and use straight double quotes and forward slashes."
                     : "If it is a table or a layer, \"foothold init\" writes a scenario for it.");
         }
         catch (InvalidOperationException error)
