@@ -1,0 +1,65 @@
+using Foothold.Service.Diagnostics;
+using Foothold.Service.Runs;
+
+namespace Foothold.Service.Orchestration;
+
+/// <summary>Follows a run's record while a step computes. The Durable engine has no way to stop a running activity.</summary>
+internal sealed class RunWatch : IAsyncDisposable
+{
+    private readonly CancellationTokenSource stop = new();
+    private readonly CancellationTokenSource abandoned = new();
+    private readonly PeriodicTimer timer = new(TimeSpan.FromSeconds(1));
+    private readonly Task watching;
+
+    public RunWatch(RunLedger ledger, RunRecord run)
+    {
+        Notice(run);
+        watching = WatchAsync(ledger, run.Key);
+    }
+
+    /// <summary>The step should wind up with what it has.</summary>
+    public CancellationToken Stop => stop.Token;
+
+    /// <summary>The run has ended or is gone, and the step's work is not wanted.</summary>
+    public CancellationToken Abandoned => abandoned.Token;
+
+    public async ValueTask DisposeAsync()
+    {
+        timer.Dispose();
+        await watching;
+        stop.Dispose();
+        abandoned.Dispose();
+    }
+
+    private async Task WatchAsync(RunLedger ledger, RunKey key)
+    {
+        while (await timer.WaitForNextTickAsync())
+        {
+            try
+            {
+                Notice(await ledger.ReadAsync(key));
+            }
+            catch (InvalidDataException)
+            {
+                Notice(null);
+            }
+            catch (Exception error) when (Failure.IsPassing(error))
+            {
+                // The next look is a second away.
+            }
+        }
+    }
+
+    private void Notice(RunRecord? run)
+    {
+        if (run is null || run.HasEnded)
+        {
+            abandoned.Cancel();
+        }
+
+        if (run is null || run.HasEnded || run.CancelRequested)
+        {
+            stop.Cancel();
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using Foothold.Runs.Pipeline;
+using Foothold.Runs.Storage;
+using Foothold.Service.Api;
+using Foothold.Service.Orchestration;
+using Foothold.Service.Runs;
+using Foothold.Service.Scenarios;
+using Foothold.Service.Schedules;
+using Foothold.Service.Storage;
+using Microsoft.Extensions.Logging;
+
+namespace Foothold.Service;
+
+/// <summary>The whole service, put together once per process. A host only forwards requests, ticks and activities to it.</summary>
+internal sealed class PlanningService
+{
+    private readonly Containers containers;
+    private readonly Scheduler scheduler;
+    private readonly Housekeeper housekeeper;
+
+    public PlanningService(StorageAccount account, ServiceSettings settings, TimeProvider clock, ILoggerFactory logs)
+    {
+        var log = logs.CreateLogger("Foothold");
+        var cache = new StepCache((long)settings.CacheMegabytes << 20);
+        containers = new Containers(account.Blobs());
+        var scenarios = new ScenarioLibrary(containers.Scenarios, cache);
+        var ledger = new RunLedger(containers);
+        var latest = new LatestRuns(containers.Runs);
+        var starter = new RunStarter(ledger, scenarios, settings, clock, log);
+        var schedules = new ScheduleBook(containers.Schedules, clock);
+        Activities = new RunActivities(containers.Runs, ledger, latest, cache, clock, log);
+        scheduler = new Scheduler(schedules, starter, clock, log);
+        housekeeper = new Housekeeper(ledger, starter, Activities, settings, clock, log);
+        Api = new HttpApi(
+            containers,
+            new ScenarioHandlers(scenarios),
+            new RunHandlers(ledger, starter),
+            new ScheduleHandlers(schedules, scenarios, latest, clock),
+            log);
+    }
+
+    public HttpApi Api { get; }
+
+    public RunActivities Activities { get; }
+
+    /// <summary>Starts the schedules that are due, and tends runs that have lost their way. Any number of hosts may tick at once.</summary>
+    public async Task TickAsync(IOrchestrations orchestrations)
+    {
+        await containers.EnsureAsync();
+        await Task.WhenAll(scheduler.StartDueAsync(orchestrations), housekeeper.TendAsync(orchestrations));
+    }
+
+    public Task PurgeHistoryAsync(IOrchestrations orchestrations) => housekeeper.PurgeHistoryAsync(orchestrations);
+}
