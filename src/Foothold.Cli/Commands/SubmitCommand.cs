@@ -1,0 +1,130 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using Foothold.Cli.Hosting;
+using Foothold.Formats.Results;
+using Foothold.Service;
+using Foothold.Service.Api;
+using Foothold.Service.Runs;
+using Foothold.Service.Scenarios;
+
+namespace Foothold.Cli.Commands;
+
+internal static class SubmitCommand
+{
+    private static readonly Argument<string> Scenario = new("scenario") { Description = "The scenario file, or its folder." };
+    private static readonly Option<string> Out = new("--out") { Description = "The folder for the results.", Required = true };
+    private static readonly Option<string> Url = new("--url") { Description = "The service. The default is FOOTHOLD_URL, or else http://127.0.0.1:7071." };
+    private static readonly Option<string> Key = new("--key") { Description = "The service's key. The variable FOOTHOLD_KEY keeps it out of the process list." };
+    private static readonly Option<string> Name = new("--name") { Description = "Stores the scenario under this name, in place of any other. The default is made from its contents." };
+    private static readonly Option<string> Id = new("--id") { Description = "The run's id. The same command with the same id follows that run again." };
+
+    public static Command Create()
+    {
+        var command = new Command(
+            "submit",
+            "Sends a scenario to a service, follows the run and fetches its results. Example: foothold submit examples/woodpecker/scenario.json --out out")
+        {
+            Scenario, Out, Url, Key, Name, Id,
+        };
+        var options = new RunOptionSet(command);
+        command.SetAction((parsed, _) => RunAsync(parsed, options.Read(parsed)));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, RunOptions options)
+    {
+        var url = parsed.GetValue(Url) ?? Environment.GetEnvironmentVariable("FOOTHOLD_URL") ?? "http://127.0.0.1:7071";
+        if (!Uri.TryCreate(url, UriKind.Absolute, out var service) || service.Scheme is not ("http" or "https"))
+        {
+            throw new InputException("--url", null, "This is not a web address.", "Give it whole, such as http://127.0.0.1:7071.");
+        }
+
+        var path = Path.GetFullPath(parsed.GetRequiredValue(Scenario));
+        path = Directory.Exists(path) ? Path.Combine(path, ScenarioBundle.Root) : path;
+        var bundle = ScenarioPacker.Pack(path, options);
+        var name = Names.Check("--name", parsed.GetValue(Name) ?? DefaultName(path, bundle));
+
+        // The id is ours, so that a request whose answer was lost can be sent again.
+        var id = Names.CheckRunId(parsed.GetValue(Id) ?? RunKey.NewId(DateTimeOffset.UtcNow));
+        using var client = new ServiceClient(service, parsed.GetValue(Key) ?? Environment.GetEnvironmentVariable("FOOTHOLD_KEY"), Console.Error);
+        try
+        {
+            var folder = Directory.CreateDirectory(parsed.GetRequiredValue(Out)).FullName;
+            await client.StoreScenarioAsync(name, bundle.ToZip());
+            await client.StartAsync(id, new RunRequest { Scenario = name, Options = options });
+            await Console.Error.WriteLineAsync($"Run {id} is accepted. Ctrl-C stops it and fetches its best plan; --id {id} follows it again.");
+            return await FetchAsync(client, await FollowAsync(client, id), folder);
+        }
+        catch (Exception error) when (error is HttpRequestException or TaskCanceledException or JsonException or IOException or UnauthorizedAccessException)
+        {
+            await Console.Error.WriteLineAsync($"error: {(error is JsonException ? "The answer did not come from Foothold. Check --url." : error.Message)}");
+            return 1;
+        }
+    }
+
+    /// <summary>The digest keeps one user's upload from replacing another's, or one that a schedule runs.</summary>
+    private static string DefaultName(string path, ScenarioBundle bundle)
+    {
+        var folder = string.Concat(Path.GetFileName(Path.GetDirectoryName(path))!.Where(char.IsAsciiLetterOrDigit).Take(40));
+        return $"{(folder.Length > 0 ? folder : "scenario")}-{bundle.Digest[..12]}";
+    }
+
+    private static async Task<RunView> FollowAsync(ServiceClient client, string id)
+    {
+        // A second Ctrl-C ends the program as usual.
+        var interrupted = new TaskCompletionSource();
+        using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => context.Cancel = interrupted.TrySetResult());
+        var shown = "";
+        for (var wait = 200; ; wait = Math.Min(wait + 50, 2000))
+        {
+            var run = await client.StatusAsync(id);
+            if (run.Status is not (RunStatus.Queued or RunStatus.Running))
+            {
+                return run;
+            }
+
+            if (interrupted.Task.IsCompleted && !run.CancelRequested)
+            {
+                run = await client.CancelAsync(id);
+            }
+
+            if (Line(run) is var line && line != shown)
+            {
+                await Console.Error.WriteLineAsync(shown = line);
+            }
+
+            await Task.Delay(wait);
+        }
+    }
+
+    private static string Line(RunView run) => ResultSummary.Printable(
+        (run.CancelRequested ? "stopping" : run.Stage ?? "queued")
+        + (run.Iteration > 0 ? $"  iteration {run.Iteration}" : "")
+        + (run.Value is { } value ? $"  value {Figures.Value(value)}" : "")
+        + (run.Bound is { } bound ? $"  bound {Figures.Value(bound)}" : "")
+        + (run.Gap is { } gap ? $"  gap {Figures.Percent(gap)}" : ""));
+
+    private static async Task<int> FetchAsync(ServiceClient client, RunView run, string folder)
+    {
+        // The names come from another machine, and must not lead out of the folder.
+        foreach (var file in (run.Files ?? []).Where(Names.IsPlain).OrderBy(file => file == "result.json"))
+        {
+            var content = await client.FileAsync(run.Id, file);
+            await File.WriteAllBytesAsync(Path.Combine(folder, file), content);
+            if (file == "result.json")
+            {
+                Console.WriteLine(ResultSummary.Text(ResultJson.Read(content)).TrimEnd());
+                Console.WriteLine($"The results are in {folder}");
+            }
+        }
+
+        if (run.Status == RunStatus.Failed)
+        {
+            await Console.Error.WriteLineAsync($"error: The run failed. {ResultSummary.Printable(run.Error ?? "")}");
+            return 1;
+        }
+
+        return 0;
+    }
+}

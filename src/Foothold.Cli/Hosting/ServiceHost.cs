@@ -1,0 +1,140 @@
+using System.Net;
+using System.Net.Sockets;
+using Foothold.Service;
+using Foothold.Service.Api;
+using Foothold.Service.Diagnostics;
+using Foothold.Service.SelfHosting;
+using Foothold.Service.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Foothold.Cli.Hosting;
+
+/// <summary>Stands in for the Functions host: a web server, a Durable engine and a timer around the same service.</summary>
+internal sealed class ServiceHost : IAsyncDisposable
+{
+    private readonly Gate gate;
+    private readonly WebApplication web;
+    private readonly ILogger log;
+    private readonly PeriodicTimer timer;
+    private Task ticking = Task.CompletedTask;
+
+    public ServiceHost(ServeOptions options, Action<ILoggingBuilder> logging)
+    {
+        gate = new Gate(options.Address, options.Key);
+
+        // The empty builder reads no settings file or variable, so nothing can add an address behind the gate's back.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+
+            // The API applies its own limits, and answers with a problem document.
+            kestrel.Limits.MaxRequestBodySize = null;
+            kestrel.Listen(options.Address, options.Port);
+        });
+        logging(builder.Logging);
+        web = builder.Build();
+        web.Run(AnswerAsync);
+
+        var logs = (ILoggerFactory)web.Services.GetService(typeof(ILoggerFactory))!;
+        log = logs.CreateLogger("Foothold");
+        timer = new PeriodicTimer(TimeSpan.FromSeconds(10), options.Clock);
+        Service = new PlanningService(options.Storage, options.Settings, options.Clock, logs);
+        Engine = new DurableEngine(options.Storage, Service.Activities, options.Threads, options.Recovery, logs);
+    }
+
+    public PlanningService Service { get; }
+
+    public DurableEngine Engine { get; }
+
+    /// <summary>Known once it is listening.</summary>
+    public Uri Url => new(web.Urls.Single());
+
+    /// <summary>Answers requests, but leaves runs queued.</summary>
+    public async Task ListenAsync()
+    {
+        try
+        {
+            await Engine.CreateHubAsync();
+        }
+        catch (Exception error)
+        {
+            throw new InputException(StorageAccount.Setting, null, Failure.Describe(error.GetBaseException()), "Check the setting, and that the account or Azurite is up.");
+        }
+
+        try
+        {
+            await web.StartAsync();
+        }
+        catch (Exception error) when (error is IOException or SocketException)
+        {
+            throw new InputException("--port", null, $"The service cannot listen there: {error.GetBaseException().Message}.", "Choose another port or host.");
+        }
+    }
+
+    public async Task WorkAsync()
+    {
+        await Engine.StartWorkingAsync();
+        ticking = TickAsync();
+    }
+
+    /// <summary>Returns on Ctrl-C or SIGTERM.</summary>
+    public Task WaitForShutdownAsync() => web.WaitForShutdownAsync();
+
+    public async ValueTask DisposeAsync()
+    {
+        timer.Dispose();
+        await web.StopAsync();
+        await ticking;
+        await Engine.DisposeAsync();
+        await web.DisposeAsync();
+    }
+
+    private async Task TickAsync()
+    {
+        const int TicksAnHour = 360;
+        var tick = 0L;
+        do
+        {
+            try
+            {
+                await Service.TickAsync(Engine);
+                if (tick++ % TicksAnHour == 0)
+                {
+                    await Service.PurgeHistoryAsync(Engine);
+                }
+            }
+            catch (Exception error)
+            {
+                log.TickFailed(error);
+            }
+        }
+        while (await timer.WaitForNextTickAsync());
+    }
+
+    private async Task AnswerAsync(HttpContext context)
+    {
+        var request = context.Request;
+        var answer = request.Path == "/" && HttpMethods.IsGet(request.Method) ? HttpApi.Page()
+            : !request.Path.StartsWithSegments("/api") ? ApiResponse.Problem(HttpStatusCode.NotFound, "The page is at /, and the API under /api.")
+            : gate.Refuse(request.Headers[Gate.Header], request.Host.Value ?? "", request.Headers.Origin)
+            ?? await Service.Api.HandleAsync(
+                new ApiRequest(request.Method, request.Path.ToUriComponent(), request.QueryString.Value ?? "", request.Body, request.ContentLength, Engine));
+
+        context.Response.StatusCode = (int)answer.Status;
+        foreach (var (name, value) in answer.Headers)
+        {
+            context.Response.Headers[name] = value;
+        }
+
+        if (answer.Body.Length > 0)
+        {
+            context.Response.ContentLength = answer.Body.Length;
+            await context.Response.Body.WriteAsync(answer.Body);
+        }
+    }
+}
