@@ -1,0 +1,6 @@
+name: foothold
+services:
+  api:
+    project: src/Foothold.Functions
+    language: dotnet
+    host: function
