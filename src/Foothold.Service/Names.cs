@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Foothold.Formats.Inputs;
 
 namespace Foothold.Service;
 
@@ -17,16 +18,12 @@ internal static partial class Names
 
     public static bool IsPlain(string name) => Plain().IsMatch(name);
 
-    /// <summary>Shortens a caller's text for a message, which may be logged.</summary>
-    public static string Quote(string text) =>
-        $"'{string.Concat(text.Take(80).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > 80 ? "..." : "")}'";
-
     private static string Check(string kind, string name, int longest) => name.Length <= longest && IsPlain(name)
         ? name
         : throw new InputException(
             kind,
             null,
-            $"{Quote(name)} cannot be used as a name.",
+            $"{Phrases.Quote(name)} cannot be used as a name.",
             $"Use up to {longest} of the letters a to z, digits, '-', '_' and '.', with a letter or digit at each end.");
 
     [GeneratedRegex(@"\A[A-Za-z0-9]([A-Za-z0-9._-]*[A-Za-z0-9])?\z")]

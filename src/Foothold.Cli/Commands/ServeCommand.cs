@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using Foothold.Cli.Hosting;
+using Foothold.Formats.Inputs;
 using Foothold.Service;
 using Foothold.Service.Storage;
 
@@ -45,7 +46,7 @@ internal static class ServeCommand
         {
             Address = host == "localhost" ? IPAddress.Loopback
                 : IPAddress.TryParse(host, out var address) ? address
-                : throw new InputException("--host", null, $"{Names.Quote(host)} is not an IP address.", "Give one of this machine's, such as 127.0.0.1."),
+                : throw new InputException("--host", null, $"{Phrases.Quote(host)} is not an IP address.", "Give one of this machine's, such as 127.0.0.1."),
             Port = parsed.GetValue(Port) is >= 0 and <= IPEndPoint.MaxPort and var port
                 ? port
                 : throw new InputException("--port", null, "There is no such port.", "Give a number from 0 to 65535."),

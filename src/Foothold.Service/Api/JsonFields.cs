@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Foothold.Formats.Inputs;
 
 namespace Foothold.Service.Api;
 
@@ -58,8 +59,8 @@ internal sealed class JsonFields(JsonElement element, string path)
             .Select(field => new InputProblem(
                 Source,
                 path.Length == 0 ? null : path[..^1],
-                $"The key {Names.Quote(field.Name)} is not known.",
-                Nearest(field.Name, known) is { } meant ? $"Did you mean '{meant}'?" : $"The keys are {string.Join(", ", known)}."))
+                $"The key {Phrases.Quote(field.Name)} is not known.",
+                Phrases.Suggestion(field.Name, known) is { Length: > 0 } meant ? meant.Trim() : $"The keys are {string.Join(", ", known)}."))
             .ToList();
         if (problems.Count > 0)
         {
@@ -70,7 +71,5 @@ internal sealed class JsonFields(JsonElement element, string path)
     public InputException Missing(string key, string example) => new(Source, path + key, "This is required.", $"Add \"{key}\": {example}.");
 
     public InputException Wrong(string key, string expected) =>
-        new(Source, path + key, $"{Names.Quote(Value(key)?.ToString() ?? "")} cannot be used here.", $"Give {expected}.");
-
-    private static string? Nearest(string word, IReadOnlyList<string> known) => known.FirstOrDefault(k => k.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+        new(Source, path + key, $"{Phrases.Quote(Value(key)?.ToString() ?? "")} cannot be used here.", $"Give {expected}.");
 }

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Net;
 using System.Text;
 using Azure;
+using Foothold.Formats.Inputs;
 using Foothold.Service.Diagnostics;
 using Foothold.Service.Runs;
 using Foothold.Service.Storage;
@@ -24,7 +25,7 @@ internal sealed class RunHandlers(RunLedger ledger, RunStarter starter)
         var (limit, page) = (request.Parameters["limit"] ?? "50", request.Parameters["page"]);
         if (!int.TryParse(limit, CultureInfo.InvariantCulture, out var size) || size is < 1 or > LargestPage)
         {
-            throw new InputException("limit", null, $"{Names.Quote(limit)} is not a page size.", $"Give a whole number from 1 to {LargestPage}.");
+            throw new InputException("limit", null, $"{Phrases.Quote(limit)} is not a page size.", $"Give a whole number from 1 to {LargestPage}.");
         }
 
         try

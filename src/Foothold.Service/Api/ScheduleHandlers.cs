@@ -1,4 +1,5 @@
 using System.Net;
+using Foothold.Formats.Inputs;
 using Foothold.Service.Diagnostics;
 using Foothold.Service.Scenarios;
 using Foothold.Service.Schedules;
@@ -18,7 +19,7 @@ internal sealed class ScheduleHandlers(ScheduleBook book, ScenarioLibrary scenar
         var timeZone = fields.Text("timeZone") ?? "UTC";
         if (new Timetable(cron, timeZone).Next(clock.GetUtcNow()) is null)
         {
-            throw new InputException("cron", null, $"{Names.Quote(cron)} never occurs.", "Check the day and the month.");
+            throw new InputException("cron", null, $"{Phrases.Quote(cron)} never occurs.", "Check the day and the month.");
         }
 
         var (id, run) = RunBody.Read(fields.Object("run") ?? throw fields.Missing("run", "{\"scenario\": \"woodpecker\"}"));

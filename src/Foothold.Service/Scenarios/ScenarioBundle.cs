@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
+using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
 using Foothold.Runs.Pipeline;
 
@@ -37,7 +38,7 @@ internal sealed class ScenarioBundle : IScenarioFiles
         return path.Length <= 256 && parts.Count > 0 && !path.Any(c => c == ':' || char.IsControl(c)) && parts.All(p => p.Length > 0 && p[^1] != '.')
             ? string.Join('/', parts)
             : throw new InputException(
-                Names.Quote(path),
+                Phrases.Quote(path),
                 null,
                 "The service reads only files inside the scenario's own folder.",
                 "Put the file beside scenario.json or below it, and give a relative path of up to 256 characters, without '..' or ':'.");

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Foothold.Formats.Inputs;
 
 namespace Foothold.Service.Scenarios;
 
@@ -26,7 +27,7 @@ internal static class ScenarioZip
 
                 if (!files.TryAdd(ScenarioBundle.Inside(entry.FullName), bytes))
                 {
-                    throw new InputException(Names.Quote(entry.FullName), null, "The zip holds this file twice.", "Make the zip afresh.");
+                    throw new InputException(Phrases.Quote(entry.FullName), null, "The zip holds this file twice.", "Make the zip afresh.");
                 }
             }
 

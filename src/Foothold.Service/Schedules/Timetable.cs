@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Cronos;
+using Foothold.Formats.Inputs;
 
 namespace Foothold.Service.Schedules;
 
@@ -18,13 +19,13 @@ internal sealed partial class Timetable
         if (cron.Trim().Equals("@every_second", StringComparison.OrdinalIgnoreCase) || !CronExpression.TryParse(cron, out expression!))
         {
             throw new InputException(
-                "cron", null, $"{Names.Quote(cron)} is not a cron expression.", "Give five fields: minute, hour, day, month and weekday, such as \"0 3 * * 1\".");
+                "cron", null, $"{Phrases.Quote(cron)} is not a cron expression.", "Give five fields: minute, hour, day, month and weekday, such as \"0 3 * * 1\".");
         }
 
         // The look-up opens a file of this name, so only the shape of a zone's name gets that far.
         if (!ZoneName().IsMatch(timeZone) || !TimeZoneInfo.TryFindSystemTimeZoneById(timeZone, out zone!))
         {
-            throw new InputException("timeZone", null, $"{Names.Quote(timeZone)} is not a known time zone.", "Use a name such as \"Europe/Helsinki\" or \"UTC\".");
+            throw new InputException("timeZone", null, $"{Phrases.Quote(timeZone)} is not a known time zone.", "Use a name such as \"Europe/Helsinki\" or \"UTC\".");
         }
     }
 
