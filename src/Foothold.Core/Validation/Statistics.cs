@@ -3,8 +3,7 @@ namespace Foothold.Core.Validation;
 /// <summary>Confidence limits from independent samples.</summary>
 internal static class Statistics
 {
-    // Quantiles of the normal distribution.
-    private const double Normal95 = 1.6448536269514722;
+    // The normal distribution's 97.5% quantile.
     private const double Normal975 = 1.959963984540054;
 
     /// <summary>The mean with Student's 95% interval. A single value has no spread, so its interval is a point.</summary>
@@ -31,15 +30,6 @@ internal static class Statistics
         return new Estimate(count, share, hits == 0 ? 0 : centre - half, hits == count ? 1 : centre + half);
     }
 
-    /// <summary>The one-sided 95% limit on a plan's true optimality gap (Mak, Morton and Wood 1999).</summary>
-    /// <param name="gaps">For each of two or more replicates, its bound less the plan's value on its samples.</param>
-    public static double GapLimit(ReadOnlySpan<double> gaps)
-    {
-        ArgumentOutOfRangeException.ThrowIfLessThan(gaps.Length, 2);
-        var (mean, variance) = Describe(gaps);
-        return Math.Max(0, mean + (StudentQuantile(0.95, Normal95, gaps.Length - 1) * Math.Sqrt(variance / gaps.Length)));
-    }
-
     private static (double Mean, double Variance) Describe(ReadOnlySpan<double> values)
     {
         ArgumentOutOfRangeException.ThrowIfZero(values.Length);
@@ -60,27 +50,27 @@ internal static class Statistics
 
     private static Estimate Around(int count, double mean, double variance)
     {
-        var half = count < 2 ? 0 : StudentQuantile(0.975, Normal975, count - 1) * Math.Sqrt(variance / count);
+        var half = count < 2 ? 0 : Student975(count - 1) * Math.Sqrt(variance / count);
         return new Estimate(count, mean, mean - half, mean + half);
     }
 
-    private static double StudentQuantile(double level, double normal, int freedom)
+    private static double Student975(int freedom)
     {
         if (freedom >= 60)
         {
             // Fisher's expansion about the normal quantile, good to six digits from here on.
-            double square = normal * normal, step = 1.0 / freedom;
+            double square = Normal975 * Normal975, step = 1.0 / freedom;
             var first = (square + 1) / 4;
             var second = ((((5 * square) + 16) * square) + 3) / 96;
             var third = ((((((3 * square) + 19) * square) + 17) * square) - 15) / 384;
-            return normal * (1 + (step * (first + (step * (second + (step * third))))));
+            return Normal975 * (1 + (step * (first + (step * (second + (step * third))))));
         }
 
         double low = 0, high = Math.PI / 2;
         while (high - low > 1e-12)
         {
             var angle = (low + high) / 2;
-            (low, high) = CentralMass(angle, freedom) < (2 * level) - 1 ? (angle, high) : (low, angle);
+            (low, high) = CentralMass(angle, freedom) < 0.95 ? (angle, high) : (low, angle);
         }
 
         return Math.Sqrt(freedom) * Math.Tan(low);
