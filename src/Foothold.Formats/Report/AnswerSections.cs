@@ -14,7 +14,7 @@ internal static class AnswerSections
     {
         var outcome = $"{result.Unit} in year {result.Horizon}";
         var lead = (result.Validation, result.Comparison) is ({ } fresh, { } versus)
-            ? Html.Of($"Expect <strong>{Value(fresh.Mean)} {outcome}</strong>, against {Value(versus.Nothing.Mean)} if nothing is bought. {Verdict(versus)}")
+            ? Html.Of($"Expect <strong>{Value(fresh.Mean)} {outcome}</strong>, against {Value(versus.Nothing.Mean)} if nothing is bought and {Value(versus.Greedy.Mean)} with the greedy plan.{Verdict(versus.GainOverGreedy)}")
             : $"The plan gives <strong>{Value(result.Value)} {outcome}</strong> in the futures that it was chosen for. It was not scored on fresh ones, so expect somewhat less.";
         return $"""
             <section id="answer">
@@ -91,7 +91,7 @@ internal static class AnswerSections
             ? $"With the plan, the species died out in none of the {Count(risk.Samples, "future")}, which puts that risk below {Percent(Math.Max(risk.High, 0.001))}."
             : $"With the plan, the risk that the species has died out by then is {Percent(risk.Mean)} (95% interval {Percent(risk.Low)} to {Percent(risk.High)}).";
         var otherwise = nothing.ExtinctionRisk.Mean == 0 ? "Nor did it die out with nothing bought." : $"With nothing bought it is {Percent(nothing.ExtinctionRisk.Mean)}.";
-        var anyRisk = risk.Mean + nothing.ExtinctionRisk.Mean + appraisal.WithGreedy.ExtinctionRisk.Mean > 0;
+        var worthAChart = nothing.ExtinctionRisk.Mean >= 0.01;
         return $"""
             <section id="over-time" class="whole">
             <h2>How the population should fare</h2>
@@ -99,19 +99,13 @@ internal static class AnswerSections
             <strong>{Whole(plan.Low[^1])} and {Whole(plan.High[^1])}</strong> in year {result.Horizon ?? 0}. {extinction} {otherwise}</p>
             <div class="charts">
             <figure id="occupancy-chart"><figcaption>{Capital(result.Unit)}</figcaption></figure>
-            {(anyRisk ? Html.Of($"""<figure id="extinction-chart"><figcaption>Risk of extinction</figcaption></figure>""") : null)}
+            {(worthAChart ? Html.Of($"""<figure id="extinction-chart"><figcaption>Risk of extinction</figcaption></figure>""") : null)}
             </div>
             </section>
             """;
     }
 
-    private static string Verdict(Comparison versus) => versus.GainOverGreedy switch
-    {
-        { Low: 0, High: 0 } => "The greedy plan does just as well.",
-        { Samples: > 1, Low: > 0 } gain => $"That is {Value(gain.Mean)} more than the greedy plan gives on the same budget.",
-        { Samples: > 1, High: < 0 } gain => $"The greedy plan gives {Value(-gain.Mean)} more on the same budget.",
-        _ => $"The greedy plan gives {Value(versus.Greedy.Mean)}, too close to tell apart.",
-    };
+    private static string Verdict(Estimate gain) => gain is { Low: < 0, High: > 0 } ? " The two plans are too close to tell apart." : "";
 
     private static Html? Comparison(RunResult result)
     {
@@ -123,7 +117,7 @@ internal static class AnswerSections
         var most = Math.Max(fresh.Mean, versus.Greedy.Mean);
         Html Row(string kind, string name, Estimate value, double cost, Estimate extinction) => $"""
             <tr class="{kind}"><th scope="row">{name}</th><td class="wide"><span class="measure">{HtmlTable.Bar(value.Mean, most)}<b>{Like(value.Mean, most)}</b></span></td>
-            <td class="number minor">{(value.Samples < 2 ? "–" : $"{Like(value.Low, most)} to {Like(value.High, most)}")}</td><td class="number minor">{Money(cost)}</td><td class="number">{Percent(extinction.Mean)}</td></tr>
+            <td class="number minor">{(value.Samples < 2 ? "–" : $"{Like(value.Low, most)} to {Like(value.High, most)}")}</td><td class="number minor">{Money(cost)}</td><td class="number">{(extinction.Mean == 0 ? "none seen" : Percent(extinction.Mean))}</td></tr>
             """;
         return $"""
             <table id="comparison">
@@ -145,7 +139,7 @@ internal static class AnswerSections
             ? [$"The search stopped early because {ResultSummary.Reason(result.StopReason)}. This is the best answer found by then."]
             : [];
         string[] notes = [.. early, .. result.Notes];
-        return notes.Length == 0 ? null : Html.Of($"<ul class=\"notes\">{Html.Each(notes, note => $"<li>{note}</li>")}</ul>");
+        return notes.Length == 0 ? null : Html.Of($"<ul class=\"notes\">{Html.Each(notes, note => $"<li>{Html.WithFlags(note)}</li>")}</ul>");
     }
 
     private static string Whole(double number) => number == Math.Round(number) ? $"{number:N0}" : Value(number);

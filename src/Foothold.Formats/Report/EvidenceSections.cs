@@ -33,7 +33,7 @@ internal static class EvidenceSections
             <section id="repeat" class="whole">
             <h2>To repeat this run</h2>
             <p>The same files and settings give the same answer on any number of threads, unless a run is stopped early.</p>
-            <pre>{Command(result)}</pre>
+            <pre>{Html.WithFlags(Command(result))}</pre>
             <dl class="facts">{Html.Each(facts, fact => $"<dt>{fact.Name}</dt><dd>{fact.Text}</dd>")}</dl>
             </section>
             """;
@@ -43,7 +43,7 @@ internal static class EvidenceSections
     {
         var estimated = (result.Validation, result.Comparison) is ({ } fresh, { } versus)
             ? $"In {Count(fresh.Samples, "fresh future")} the plan averages {WithInterval(fresh)}: quote this figure. "
-                + $"Its gain is {WithInterval(versus.GainOverNothing)} over buying nothing, and {WithInterval(versus.GainOverGreedy)} over the greedy plan."
+                + $"Against buying nothing it gives {MoreOrLess(versus.GainOverNothing)}, and against the greedy plan {MoreOrLess(versus.GainOverGreedy)}."
             : "Nothing, because there were no fresh samples.";
         var optimal = result.Replicates is { } replicates
             ? $"{ResultSummary.GapLimit(replicates)} Each replicate solved its own set of futures, and {Count(replicates.SelectionSamples, "further future")} picked the best of their plans."
@@ -53,7 +53,7 @@ internal static class EvidenceSections
             <dt>Estimated</dt><dd>{estimated}</dd>
             <dt>Proven</dt><dd>The plan was chosen on {Count(result.Samples, "simulated future")}, the training samples. There it scores {Like(result.Value, result.Value / 10)},
             and no plan within budget scores above {Like(result.Bound, result.Value / 10)}: a gap of {Percent(result.Gap)}. This bound holds for the training samples only.</dd>
-            <dt>{(result.Replicates is null ? "Not measured" : "Near the best")}</dt><dd>{optimal}</dd>
+            <dt>{(result.Replicates is null ? "Not measured" : "Near the best")}</dt><dd>{Html.WithFlags(optimal)}</dd>
             <dt>Assumed</dt><dd>That the spread model, the costs and today's occupancy are right, and that the species lives on protected land only. The intervals cover chance, not errors in these.</dd>
             </dl>
             """;

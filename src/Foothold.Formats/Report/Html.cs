@@ -2,12 +2,13 @@ using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Foothold.Formats.Report;
 
 /// <summary>Markup made from an interpolated string. Whatever fills a hole is escaped, unless it is markup itself.</summary>
 [InterpolatedStringHandler]
-internal sealed class Html(int literalLength, int formattedCount)
+internal sealed partial class Html(int literalLength, int formattedCount)
 {
     private readonly StringBuilder text = new(literalLength + (formattedCount * 16));
 
@@ -23,6 +24,9 @@ internal sealed class Html(int literalLength, int formattedCount)
         html.AppendLiteral(markup);
         return html;
     }
+
+    /// <summary>Text in which command-line flags are set as code, so that no line breaks after their dashes.</summary>
+    public static Html WithFlags(string words) => Raw(Flag().Replace(WebUtility.HtmlEncode(words), "<code>$0</code>"));
 
     public static Html Each<T>(IEnumerable<T> items, Func<T, Html> render)
     {
@@ -44,4 +48,7 @@ internal sealed class Html(int literalLength, int formattedCount)
     public void AppendFormatted(double number, string? format = null) => text.Append(number.ToString(format, CultureInfo.InvariantCulture));
 
     public override string ToString() => text.ToString();
+
+    [GeneratedRegex(@"(?<!\S)--[a-z-]+")]
+    private static partial Regex Flag();
 }

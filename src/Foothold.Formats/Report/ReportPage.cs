@@ -56,7 +56,7 @@ internal static class ReportPage
         <footer>Written by Foothold {typeof(ReportPage).Assembly.GetName().Version?.ToString(3)}. This file is complete in itself and needs no network.</footer>
         <script id="data" type="application/json">{Html.Raw(data)}</script>
         <script type="module">
-        {Html.Each(["page.js", "charts.js", "shapes.js", "map.js", "report.js"], Asset)}
+        {Html.Each(["page.js", "charts.js", "shapes.js", "steering.js", "map.js", "report.js"], Asset)}
         </script>
         </body>
         </html>
