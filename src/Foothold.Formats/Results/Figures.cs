@@ -12,7 +12,7 @@ internal static class Figures
     public static string Like(double number, double scale)
     {
         var size = Math.Abs(scale);
-        var decimals = size >= 10_000 ? 0 : size >= 10 || size == 0 ? 1 : size >= 1 ? 2 : (int)Math.Min(12, 2 - Math.Floor(Math.Log10(size)));
+        var decimals = size >= 10_000 ? 0 : size >= 10 || size == 0 ? 1 : size >= 0.1 ? 2 : (int)Math.Min(12, 2 - Math.Floor(Math.Log10(size)));
 
         // Adding zero turns the negative zero of rounding into a plain one.
         return (Math.Round(number, decimals) + 0.0).ToString("N" + decimals, CultureInfo.InvariantCulture);
@@ -38,4 +38,12 @@ internal static class Figures
     public static string Interval(Estimate estimate) => estimate.Samples < 2 ? "one sample, so no interval" : $"95% interval {Range(estimate)}";
 
     public static string WithInterval(Estimate estimate) => $"{Value(estimate.Mean)} ({Interval(estimate)})";
+
+    /// <summary>Completes "the plan gives".</summary>
+    public static string MoreOrLess(Estimate gain) => gain switch
+    {
+        { Low: 0, High: 0 } => "the same",
+        { Mean: < 0 } => $"{Value(-gain.Mean)} less ({Interval(new(gain.Samples, -gain.Mean, -gain.High, -gain.Low))})",
+        _ => $"{Value(gain.Mean)} more ({Interval(gain)})",
+    };
 }

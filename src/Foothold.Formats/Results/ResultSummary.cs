@@ -45,11 +45,11 @@ internal static class ResultSummary
             : $"The plan gives {Value(result.Value)} {unit} on its training samples. It was not scored on fresh ones.";
         if (result.Comparison is { } versus)
         {
-            yield return $"  Buying nothing gives {Value(versus.Nothing.Mean)}: the plan gains {WithInterval(versus.GainOverNothing)}.";
-            yield return $"  The greedy plan gives {Value(versus.Greedy.Mean)}: the plan gains {WithInterval(versus.GainOverGreedy)}.";
+            yield return $"  Buying nothing gives {Value(versus.Nothing.Mean)}; this plan gives {MoreOrLess(versus.GainOverNothing)}.";
+            yield return $"  The greedy plan gives {Value(versus.Greedy.Mean)}; this plan gives {MoreOrLess(versus.GainOverGreedy)}.";
         }
 
-        if (result.ExtinctionRisk is { } risk && risk.Nothing.Mean > 0)
+        if (result.ExtinctionRisk is { } risk && risk.Nothing.Mean >= 0.001)
         {
             yield return $"  The risk of extinction is {Percent(risk.Plan.Mean)}, against {Percent(risk.Nothing.Mean)} if nothing is bought.";
         }

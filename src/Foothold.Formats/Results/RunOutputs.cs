@@ -86,7 +86,7 @@ internal static class RunOutputs
 
         if (result.Comparison?.GainOverGreedy is { Samples: > 1, High: < 0 } gain)
         {
-            yield return $"The greedy plan does {Figures.Value(-gain.Mean)} better on the fresh samples. Plan on more samples, or see that plan with --method greedy.";
+            yield return $"The greedy plan does better by {Figures.Value(-gain.Mean)} on the fresh samples. Plan on more samples, or see that plan with --method greedy.";
         }
     }
 }

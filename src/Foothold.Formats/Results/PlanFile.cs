@@ -1,0 +1,125 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Foothold.Core.Landscapes;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Tables;
+
+namespace Foothold.Formats.Results;
+
+/// <summary>Somebody's plan, read from a result.json, a table or a plain list of ids.</summary>
+/// <param name="Parcels">What it buys: required parcels are added, and conserved ones left out.</param>
+/// <param name="Result">The run that it came from, if the file is a result.json.</param>
+internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, IReadOnlyList<string> Notes)
+{
+    private const int MostProblems = 20;
+    private static readonly string[] IdColumns = ["parcel", "id", "puid", "planning_unit"];
+
+    // As Marxan and prioritizr name them, in tables that list every unit.
+    private static readonly string[] ChoiceColumns = ["selected", "chosen", "solution", "solution_1", "in_plan"];
+
+    /// <exception cref="InputException">The file cannot be read, or names a parcel that cannot be bought.</exception>
+    public static PlanFile Read(string name, byte[] bytes, Landscape landscape)
+    {
+        var index = Enumerable.Range(0, landscape.Parcels.Count).ToDictionary(parcel => landscape.Parcels[parcel].Id);
+        var utf8 = TextEncodings.AsUtf8(new SourceFile(name, bytes)).ToArray();
+        var text = Encoding.UTF8.GetString(utf8);
+        var isJson = text.TrimStart() is ['{' or '[', ..] && !index.ContainsKey(Lines(text).First(line => line.Length > 0));
+        var (entries, result) = isJson ? FromJson(name, utf8) : (FromText(new SourceFile(name, utf8), text, index), null);
+
+        var (listed, problems) = (new SortedSet<int>(), new List<InputProblem>());
+        foreach (var (id, place) in entries.TakeWhile(_ => problems.Count < MostProblems))
+        {
+            if (!index.TryGetValue(id, out var parcel))
+            {
+                problems.Add(new(name, place, $"The scenario has no parcel {Phrases.Quote(id)}.{Phrases.Suggestion(id, index.Keys)}", "List parcel ids, one a line or in a column named id."));
+            }
+            else if (landscape.Parcels[parcel].Status == ParcelStatus.Excluded)
+            {
+                problems.Add(new(name, place, $"Parcel {Phrases.Quote(id)} is excluded.", "Take it out of the plan, or make it available in the scenario."));
+            }
+            else
+            {
+                listed.Add(parcel);
+            }
+        }
+
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems);
+        }
+
+        int[] conserved = [.. landscape.ParcelsThatAre(ParcelStatus.Conserved).Where(listed.Contains)];
+        int[] required = [.. landscape.ParcelsThatAre(ParcelStatus.Required).Except(listed)];
+        string[] Note(int[] parcels, string what) => parcels.Length == 0 ? [] : [$"{name} {what}: {Phrases.Some([.. parcels.Select(parcel => landscape.Parcels[parcel].Id)])}."];
+        return new(name, [.. listed.Except(conserved).Concat(required).Order()], result,
+            [.. Note(conserved, "lists conserved parcels, which cost nothing"), .. Note(required, "lacks required parcels, which were added")]);
+    }
+
+    private static (List<Entry>, RunResult?) FromJson(string name, byte[] utf8)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(utf8);
+            var root = document.RootElement;
+            var list = root.ValueKind == JsonValueKind.Object && root.TryGetProperty("plan", out var plan) ? plan : root;
+            if (list.ValueKind != JsonValueKind.Array)
+            {
+                throw new InputException(name, null, "This JSON has no list named plan.", "Give a result.json, a plan.csv or a list of parcel ids.");
+            }
+
+            var result = root.ValueKind == JsonValueKind.Object && root.TryGetProperty("formatVersion", out _) ? ResultJson.Read(utf8, name) : null;
+            return ([.. list.EnumerateArray().Select((id, i) => new Entry(id.ToString(), $"item {i + 1}"))], result);
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(name, $"line {error.LineNumber + 1}", "This is not valid JSON.", "Copy the file again, or list the parcel ids one a line.");
+        }
+    }
+
+    private static List<Entry> FromText(SourceFile file, string text, Dictionary<string, int> index)
+    {
+        // Whole lines come first, so that a plain list needs no quoting whatever its ids hold.
+        List<Entry> lines = [.. Lines(text).Select((line, i) => new Entry(line, $"row {i + 1}")).Where(line => line.Id.Length > 0)];
+        if (lines.All(line => index.ContainsKey(line.Id)))
+        {
+            return lines;
+        }
+
+        var rows = new List<(string[] Cells, string Place)>();
+        using (var source = new TextRows(file, Encoding.UTF8, "\t;,".FirstOrDefault(lines[0].Id.Contains, ',')))
+        {
+            while (source.Read())
+            {
+                rows.Add(([.. Enumerable.Range(0, source.Count).Select(cell => source[cell].ToString())], $"row {source.Row}"));
+            }
+        }
+
+        rows.RemoveAll(row => row.Cells.All(string.IsNullOrEmpty));
+        string[] header = rows.Count == 0 || rows[0].Cells.All(index.ContainsKey) ? [] : [.. rows[0].Cells.Select(cell => cell.ToLowerInvariant())];
+        int Find(string[] names) => names.Select(name => Array.IndexOf(header, name)).FirstOrDefault(column => column >= 0, -1);
+        var (ids, choices) = (Find(IdColumns), Find(ChoiceColumns));
+        if (ids < 0)
+        {
+            return [.. rows.SelectMany(row => row.Cells
+                .SelectMany(cell => index.ContainsKey(cell) ? [cell] : cell.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                .Select(id => new Entry(id, row.Place)))];
+        }
+
+        return [.. rows.Skip(1)
+            .Where(row => choices < 0 || IsChosen(row.Cells.ElementAtOrDefault(choices) ?? "", file.Name, $"{row.Place}, column {header[choices]}"))
+            .Select(row => new Entry(OutputTable.Unguarded(row.Cells.ElementAtOrDefault(ids) ?? "") is var id && index.ContainsKey(id) ? id : row.Cells.ElementAtOrDefault(ids) ?? "", row.Place))];
+    }
+
+    private static bool IsChosen(string cell, string file, string place) => cell.ToLowerInvariant() switch
+    {
+        "true" or "yes" => true,
+        "false" or "no" or "na" or "" => false,
+        _ when double.TryParse(cell, CultureInfo.InvariantCulture, out var number) && number is 0 or 1 => number == 1,
+        _ => throw new InputException(file, place, $"{Phrases.Quote(cell)} does not say whether the parcel is bought.", "Write 1 or 0."),
+    };
+
+    private static string[] Lines(string text) => text.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries);
+
+    private sealed record Entry(string Id, string Place);
+}
