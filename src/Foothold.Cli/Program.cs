@@ -1,37 +1,59 @@
 using System.CommandLine;
-using System.Reflection;
 using Foothold;
+using Foothold.Cli.Commands;
 
-var root = new RootCommand("Chooses the parcels to buy so that a species spreads as far as possible.");
-foreach (var type in typeof(Program).Assembly.GetTypes().Where(t => t.Name.EndsWith("Command", StringComparison.Ordinal)))
+const int BadInput = 2;
+const int Failure = 1;
+
+var root = new RootCommand("Chooses the parcels to buy so that a species spreads as far as possible.\nExample: foothold init --example demo && foothold plan demo/scenario.json --out demo/results")
 {
-    if (type.GetMethod("Create", BindingFlags.Public | BindingFlags.Static)?.Invoke(null, null) is Command command)
-    {
-        root.Add(command);
-    }
-}
+    PlanCommand.Create(),
+    CheckCommand.Create(),
+    InitCommand.Create(),
+    EvaluateCommand.Create(),
+    SweepCommand.Create(),
+    SampleCommand.Create(),
+    ExportMipCommand.Create(),
+    SmpsCommand.Create(),
+    ServeCommand.Create(),
+    SubmitCommand.Create(),
+};
 
-var parsed = root.Parse(args);
+// A path may begin with @, which would otherwise name a file of further arguments.
+var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
-    foreach (var error in parsed.Errors)
-    {
-        Console.Error.WriteLine($"error: {error.Message}");
-    }
-
-    return 2;
+    var command = parsed.CommandResult.Command;
+    Complain(parsed.Errors.Select(error => error.Message));
+    Console.Error.WriteLine($"See foothold{(command == root ? "" : " " + command.Name)} --help.");
+    return BadInput;
 }
 
 try
 {
+    // Commands wind themselves up on Ctrl-C.
     return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
 }
 catch (InputException bad)
 {
-    foreach (var problem in bad.Problems)
-    {
-        Console.Error.WriteLine($"error: {problem}");
-    }
+    Complain(bad.Problems.Select(problem => problem.ToString()));
+    return BadInput;
+}
+catch (Exception error) when (error is NoAnswerException or InvalidDataException or IOException or UnauthorizedAccessException)
+{
+    Complain([error.Message]);
+    return Failure;
+}
+catch (Exception bug)
+{
+    Complain([$"Foothold failed unexpectedly. Please report this:\n{bug}"]);
+    return Failure;
+}
 
-    return 2;
+static void Complain(IEnumerable<string> messages)
+{
+    foreach (var message in messages)
+    {
+        Console.Error.WriteLine($"error: {message}");
+    }
 }

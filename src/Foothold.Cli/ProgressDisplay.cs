@@ -56,7 +56,7 @@ internal sealed class ProgressDisplay : IProgress<RunProgress>, IDisposable
         var line = string.Create(CultureInfo.InvariantCulture, $"{(DateTimeOffset.UtcNow - started).TotalSeconds,6:F1} s  {progress.Stage,-8}");
         return progress is { Value: null, Bound: null } ? line.TrimEnd() : string.Create(
             CultureInfo.InvariantCulture,
-            $"{line}  iteration {progress.Iteration}  value {Number(progress.Value)}  bound {Number(progress.Bound)}  gap {Number(100 * progress.Gap)}%");
+            $"{line}  iteration {progress.Iteration}  value {Number(progress.Value)}  bound {Number(progress.Bound)}  gap {Number(100 * progress.Gap)}{(progress.Gap is null ? "" : "%")}");
     }
 
     private static string Number(double? value) => value?.ToString("F2", CultureInfo.InvariantCulture) ?? "-";

@@ -1,5 +1,8 @@
+using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
+using Foothold.Formats.Smps;
 using Foothold.Runs.Pipeline;
+using Foothold.Runs.Stochastic;
 
 namespace Foothold;
 
@@ -29,6 +32,27 @@ public sealed record Planner
         var folder = Path.GetDirectoryName(scenarioFile) ?? "";
         return Run(() => Question.Read(new FolderFiles(folder), Path.GetFileName(scenarioFile)), folder, options, stop);
     }
+
+    /// <summary>Solves a two-stage stochastic program in SMPS format. Value and bound are in the program's own sense.</summary>
+    /// <param name="coreFile">The path of the .cor file. Its .tim and .sto files lie beside it.</param>
+    /// <param name="options">Those that concern landscapes must be left out.</param>
+    /// <param name="stop">Ends the run early with its best solution and a valid bound.</param>
+    /// <exception cref="InputException">The files or the options cannot be used, or the program is infeasible.</exception>
+    /// <exception cref="NoAnswerException">The run ended before it had a solution and a bound.</exception>
+    public RunResult SolveSmps(string coreFile, RunOptions? options = null, CancellationToken stop = default)
+    {
+        var folder = Path.GetDirectoryName(coreFile) ?? "";
+        return Run(() => new ProgramQuestion(new SmpsScenario(SmpsModel.Read(new SourceFiles(new FolderFiles(folder)), Path.GetFileName(coreFile)), null, null)), folder, options, stop);
+    }
+
+    /// <summary>Solves a two-stage stochastic program that is written in code. Value and bound are in the program's own sense.</summary>
+    /// <param name="program">The program.</param>
+    /// <param name="options">Those that concern landscapes must be left out.</param>
+    /// <param name="stop">Ends the run early with its best solution and a valid bound.</param>
+    /// <exception cref="InputException">The program or the options cannot be used, or the program is infeasible.</exception>
+    /// <exception cref="NoAnswerException">The run ended before it had a solution and a bound.</exception>
+    public RunResult Solve(ITwoStageProgram program, RunOptions? options = null, CancellationToken stop = default) =>
+        Run(() => new ProgramQuestion(program), "", options, stop);
 
     private RunResult Run(Func<Question> read, string inputFolder, RunOptions? options, CancellationToken stop)
     {

@@ -11,6 +11,10 @@ namespace Foothold.Runs.Conservation;
 /// <param name="Nodes">...and never more nodes than this, which take about 0.5 GB to search.</param>
 internal sealed record Capacity(int Samples, long FewNodes, long Nodes)
 {
+    // A sample alone hardly improves on the LP's bound, so even few samples share their subproblems.
+    private const int FewestClusters = 4;
+    private const int SmallCluster = 16;
+
     // Large enough that the clusters nearly agree, with no multipliers to start from.
     private const int LargeCluster = 50;
 
@@ -24,7 +28,7 @@ internal sealed record Capacity(int Samples, long FewNodes, long Nodes)
         var most = (int)Math.Clamp(Nodes * count / nodes, 1, Samples);
         var resident = !iterates || nodes <= FewNodes || count <= most ? count : Math.Min(most, LargeCluster);
         var size = !iterates ? count
-            : settings.ClusterSize ?? (method == Method.Paper || resident == count ? 1 : resident);
+            : settings.ClusterSize ?? (method == Method.Paper ? 1 : resident < count ? resident : Math.Min(SmallCluster, ((count - 1) / FewestClusters) + 1));
         var clusters = settings.Dissimilar && size < count
             ? Clustering.Dissimilar(count, size, (one, other) => Hamming(samples[one].Outcome, samples[other].Outcome))
             : Clustering.Random(count, size, brief.Scenario.Seed);

@@ -26,8 +26,10 @@ internal sealed record LocalRunner(Question Question, RunOptions Options)
             return Run(new MemoryStore(), stop);
         }
 
+        // Nothing shows whether a program in code is the same as before, so only one from files goes on.
         // A longer or shorter time limit is still the same run.
-        var identity = $"{Options with { TimeLimit = null, Budgets = null }} {string.Join(',', Options.Budgets ?? [])} {string.Join(',', Question.Inputs.Select(input => input.Sha256))}";
+        var identity = Question.Inputs.Count == 0 ? $"{Guid.NewGuid()}"
+            : $"{Options with { TimeLimit = null, Budgets = null }} {string.Join(',', Options.Budgets ?? [])} {string.Join(',', Question.Inputs.Select(input => input.Sha256))}";
         using var store = new FolderStore(folder, identity);
         try
         {
@@ -35,7 +37,7 @@ internal sealed record LocalRunner(Question Question, RunOptions Options)
             store.ClearWork();
             return result;
         }
-        catch (Exception error) when (error is InvalidDataException or InputException or TimeoutException)
+        catch (Exception error) when (error is InvalidDataException or InputException or NoAnswerException)
         {
             // Going on from this state would only fail in the same way.
             store.ClearWork();

@@ -1,5 +1,7 @@
 using Foothold.Formats.Scenarios;
+using Foothold.Formats.Smps;
 using Foothold.Runs.Conservation;
+using Foothold.Runs.Stochastic;
 
 namespace Foothold.Runs.Pipeline;
 
@@ -10,7 +12,9 @@ internal abstract class Question
     public abstract IReadOnlyList<InputFile> Inputs { get; }
 
     /// <exception cref="InputException">The files cannot be used.</exception>
-    public static Question Read(IScenarioFiles files, string scenarioFile) => new ConservationQuestion(ScenarioReader.Read(files, scenarioFile));
+    public static Question Read(IScenarioFiles files, string scenarioFile) => SmpsScenario.TryRead(files, scenarioFile) is { } program
+        ? new ProgramQuestion(program)
+        : new ConservationQuestion(ScenarioReader.Read(files, scenarioFile));
 
     /// <summary>Says how large a run with these options would be.</summary>
     /// <exception cref="InputException">The options are wrong, or do not fit this question.</exception>

@@ -1,0 +1,140 @@
+using Foothold.Core.Decomposition;
+using Foothold.Core.Mip;
+
+namespace Foothold.Core.Stochastic;
+
+/// <summary>What a program's first scenario shows of all of them. It only steers the method: no bound depends on it.</summary>
+/// <param name="Variables">In one scenario's model.</param>
+internal sealed record ProgramShape(int Variables, bool BinaryFirstStage, bool ContinuousRecourse)
+{
+    /// <summary>Benders cuts are exact for continuous recourse, and binary points can be excluded one by one.</summary>
+    public bool CanClose => BinaryFirstStage || ContinuousRecourse;
+
+    public static ProgramShape Of(ITwoStageProgram program)
+    {
+        using var solver = Scip.Create("SCIP");
+        _ = new ScenarioModel(solver, program, [0], new bool[program.FirstStage.Count], CancellationToken.None);
+
+        // OR-Tools for .NET has no other way to ask which variables are integer.
+        var continuous = !solver.ExportModelAsMpsFormat(fixed_format: false, obfuscated: true).Contains("'INTORG'", StringComparison.Ordinal);
+        return new ProgramShape(solver.NumVariables(), program.FirstStage.All(x => x.IsBinary), continuous);
+    }
+}
+
+/// <summary>Any two-stage program as the decomposition sees it, with SCIP for the subproblems (section 3.4 of the paper).</summary>
+internal sealed class GenericProgram(ITwoStageProgram program, ProgramShape shape, int[][] clusters, SolveSettings settings) : IDecomposable
+{
+    private const int SubproblemNodes = 20;
+    private const int ReducedNodes = 20;
+
+    // The size of the reduced MIP, which takes as many of the first scenarios as fit. It matters more when nothing follows.
+    private const int FewVariables = 1_000;
+    private const int ManyVariables = 6_000;
+
+    public int Dimension => program.FirstStage.Count;
+
+    public IReadOnlyList<double> Weights { get; } = [.. clusters.Select(cluster => cluster.Sum(scenario => program.Probabilities[scenario]))];
+
+    public bool FitsOneStep => false;
+
+    public int Openings => 1;
+
+    public ICloser? Closer => shape.CanClose ? new BendersCloser(program, shape.BinaryFirstStage, settings.Gap) : null;
+
+    public Opening Open(int part, CancellationToken stop)
+    {
+        // Any one cluster's solution gives a run that is stopped early something to show.
+        var flat = settings.Method == Method.Flat;
+        var answer = flat
+            ? Optimise([.. Enumerable.Range(0, program.Probabilities.Count)], new Variant(settings.Gap, ""), stop)
+            : Optimise(clusters[0], new Variant(0, Limited(SubproblemNodes)), stop);
+        return new Opening([.. answer.Proposals.Select(proposal => proposal.Point)], flat ? answer.Bound : double.PositiveInfinity);
+    }
+
+    public Answer Solve(Subproblem subproblem, CancellationToken stop)
+    {
+        var limits = settings.Method == Method.Paper ? Recourse.Lean : Limited(SubproblemNodes * subproblem.Patience) + Scip.Setting("limits/absgap", subproblem.Accuracy);
+        var whole = settings.IntegerPartition ? Clustering.WholeShare(Dimension, subproblem.Cluster, clusters.Length) : null;
+        return Optimise(clusters[subproblem.Cluster], new Variant(0, limits) { Prices = subproblem.Multipliers, Whole = whole }, stop);
+    }
+
+    public Extraction Extract(Ballot ballot, CancellationToken stop)
+    {
+        double?[] settled = [.. ballot.Votes.Zip(program.FirstStage, double? (vote, x) =>
+            !x.IsBinary ? null : vote >= settings.Threshold - 1e-9 ? 1 : vote <= 1 - settings.Threshold + 1e-9 ? 0 : null)];
+        var central = ballot.Choices.OrderBy(choice => choice.ToDense(Dimension).Zip(ballot.Votes, (x, vote) => (x - vote) * (x - vote)).Sum());
+        List<Point> candidates = [Rounded(ballot.Votes), .. central.Take(1).Select(choice => Rounded(choice.ToDense(Dimension)))];
+
+        // The reduced MIP costs several iterations, and the votes change ever more slowly.
+        if (settings.Method == Method.Paper || int.IsPow2(ballot.Iteration))
+        {
+            var room = (shape.CanClose && settings.Close ? FewVariables : ManyVariables) / shape.Variables;
+            int[] scenarios = [.. Enumerable.Range(0, Math.Clamp(room, 1, program.Probabilities.Count))];
+            candidates.AddRange(Optimise(scenarios, new Variant(settings.Gap / 4, Limited(ReducedNodes)) { Settled = settled }, stop).Proposals.Select(proposal => proposal.Point));
+        }
+
+        return new Extraction([.. candidates.Where(candidate => candidate != ballot.Best?.Point)], settled.Count(value => value is null));
+    }
+
+    public double[] Evaluate(int cluster, IReadOnlyList<Point> candidates, CancellationToken stop)
+    {
+        var totals = new double[candidates.Count];
+        foreach (var scenario in clusters[cluster])
+        {
+            foreach (var (i, value) in new Recourse(program, scenario).Values(candidates, stop).Index())
+            {
+                totals[i] += double.IsNaN(value) ? double.NegativeInfinity : program.Probabilities[scenario] * value;
+            }
+        }
+
+        return totals;
+    }
+
+    public double Sharpen(double bound) => bound;
+
+    private static string Limited(double nodes) => Recourse.Lean + Scip.Setting("limits/stallnodes", Math.Round(nodes));
+
+    private Point Rounded(double[] point) =>
+        Point.Of([.. point.Zip(program.FirstStage, (value, x) => x.IsInteger ? Math.Clamp(Math.Round(value), Math.Ceiling(x.Lower), Math.Floor(x.Upper)) : Math.Clamp(value, x.Lower, x.Upper))]);
+
+    private Answer Optimise(int[] scenarios, Variant variant, CancellationToken stop) => Scip.Run(
+        solver =>
+        {
+            var model = new ScenarioModel(solver, program, scenarios, variant.Whole, stop);
+            var (objective, prices) = (solver.Objective(), variant.Prices ?? new double[Dimension]);
+            foreach (var (i, variable) in model.FirstStage.Index())
+            {
+                objective.SetCoefficient(variable, objective.GetCoefficient(variable) - prices[i]);
+                if (variant.Settled?[i] is { } value)
+                {
+                    variable.SetBounds(value, value);
+                }
+            }
+
+            var (solved, bound) = Scip.Solve(solver, variant.Gap, variant.Limits, stop);
+            if (solved && model.Read() is var point)
+            {
+                return new Answer(bound, [new Proposal(point, objective.Value() + point.Dot(prices))]);
+            }
+
+            if (!double.IsNegativeInfinity(bound) || variant.Settled is not null)
+            {
+                return new Answer(bound, []);
+            }
+
+            // OR-Tools reports "infeasible or unbounded" as infeasible. With no objective it can only be the first.
+            objective.Clear();
+            return new Answer(double.IsNegativeInfinity(Scip.Solve(solver, 1, "", stop).Bound) ? bound : double.PositiveInfinity, []);
+        },
+        () => new Answer(double.PositiveInfinity, []),
+        stop);
+
+    private sealed record Variant(double Gap, string Limits)
+    {
+        public double[]? Prices { get; init; }
+
+        public bool[]? Whole { get; init; }
+
+        public double?[]? Settled { get; init; }
+    }
+}

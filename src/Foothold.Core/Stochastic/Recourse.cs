@@ -1,0 +1,103 @@
+using Foothold.Core.Decomposition;
+using Foothold.Core.Mip;
+using Google.OrTools.LinearSolver;
+
+namespace Foothold.Core.Stochastic;
+
+/// <summary>A linear function of the first stage.</summary>
+internal sealed record Plane(double Constant, double[] Slopes)
+{
+    public static Plane Through(Point point, double value, double[] slopes) => new(value - point.Dot(slopes), slopes);
+
+    public static Plane Read(BinaryReader reader) => new(reader.ReadDouble(), reader.ReadArray<double>());
+
+    public double At(Point point) => Constant + point.Dot(Slopes);
+
+    public Plane Plus(Plane other, double weight) => new(Constant + (weight * other.Constant), [.. Slopes.Zip(other.Slopes, (a, b) => a + (weight * b))]);
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Constant);
+        writer.WriteArray(Slopes);
+    }
+}
+
+/// <summary>What one scenario makes of given first-stage decisions.</summary>
+internal sealed class Recourse(ITwoStageProgram program, int scenario)
+{
+    /// <summary>Lean settings: these models are small and many, so SCIP's set-up for hard ones costs more than it saves.</summary>
+    public const string Lean = "separating/maxroundsroot = 5\nseparating/maxrounds = 1\npresolving/maxrestarts = 0\npropagating/probing/maxprerounds = 0\n";
+
+    /// <summary>The best response to each point: minus infinity where there is none, NaN where it was not found.</summary>
+    public double[] Values(IReadOnlyList<Point> points, CancellationToken stop) => points.Count == 0 || stop.IsCancellationRequested ? Unknown(points) : Scip.Run(
+        solver =>
+        {
+            var model = new ScenarioModel(solver, program, [scenario], null, stop);
+            return points.Select(point =>
+            {
+                model.Fix(point);
+                var (solved, bound) = Scip.Solve(solver, 0, Lean, stop);
+                return stop.IsCancellationRequested ? double.NaN : solved ? solver.Objective().Value() : double.IsNegativeInfinity(bound) ? bound : double.NaN;
+            }).ToArray();
+        },
+        () => Unknown(points),
+        stop);
+
+    /// <summary>For each point, a Benders cut from the LP relaxation: above the scenario's value everywhere, and tight for the LP there.</summary>
+    /// <param name="points">Null stands for the best point of all, which gives a level plane.</param>
+    /// <returns>No plane where the LP has no optimum; then the flag says whether it is infeasible.</returns>
+    public (Plane? Cut, bool Infeasible)[] Relax(IReadOnlyList<Point?> points, CancellationToken stop)
+    {
+        using var solver = Simplex();
+        var model = new ScenarioModel(solver, program, [scenario], null, stop);
+        return [.. points.Select((Plane?, bool) (point) =>
+        {
+            if (point is not null)
+            {
+                model.Fix(point);
+            }
+
+            var status = stop.IsCancellationRequested ? Solver.ResultStatus.NOT_SOLVED : solver.Solve();
+            return status != Solver.ResultStatus.OPTIMAL ? (null, status == Solver.ResultStatus.INFEASIBLE)
+                : (Plane.Through(point ?? Point.Ones([]), solver.Objective().Value(), [.. model.FirstStage.Select(x => point is null ? 0 : x.ReducedCost())]), false);
+        })];
+    }
+
+    /// <summary>A plane that is negative at an infeasible point and at no feasible one; null if none is found.</summary>
+    public Plane? Separate(Point point, CancellationToken stop)
+    {
+        using var solver = Simplex();
+        var model = new ScenarioModel(solver, program, [scenario], null, stop);
+
+        // Minus the distance to the nearest point that has a response.
+        var objective = solver.Objective();
+        objective.Clear();
+        objective.SetMaximization();
+        var ties = model.FirstStage.Zip(point.ToDense(model.FirstStage.Length), (variable, value) =>
+        {
+            var tie = solver.MakeConstraint(value, value);
+            tie.SetCoefficient(variable, 1);
+            foreach (var sign in (int[])[1, -1])
+            {
+                var move = solver.MakeNumVar(0, double.PositiveInfinity, "");
+                tie.SetCoefficient(move, sign);
+                objective.SetCoefficient(move, -1);
+            }
+
+            return tie;
+        }).ToList();
+        return !stop.IsCancellationRequested && solver.Solve() == Solver.ResultStatus.OPTIMAL
+            ? Plane.Through(point, objective.Value(), [.. ties.Select(tie => tie.DualValue())])
+            : null;
+    }
+
+    private static double[] Unknown(IReadOnlyList<Point> points) => [.. points.Select(_ => double.NaN)];
+
+    // With presolve, GLOP starts cold each time and reports an unbounded model as infeasible.
+    private static Solver Simplex()
+    {
+        var solver = Scip.Create("GLOP");
+        solver.SetSolverSpecificParametersAsString("use_preprocessing: false use_dual_simplex: true");
+        return solver;
+    }
+}

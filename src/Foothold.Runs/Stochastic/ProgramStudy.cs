@@ -1,0 +1,92 @@
+using Foothold.Core.Decomposition;
+using Foothold.Core.Planning;
+using Foothold.Core.Stochastic;
+using Foothold.Formats.Results;
+using Foothold.Formats.Smps;
+using Foothold.Runs.Pipeline;
+
+namespace Foothold.Runs.Stochastic;
+
+/// <summary>The stages of a stochastic program's run: solve, publish.</summary>
+internal sealed class ProgramStudy(ProgramBrief brief, RunContext context) : IStudy
+{
+    // Where only the iterations can close the gap, scenarios that share a subproblem close it sooner.
+    private const int ClusterWithoutClosing = 5;
+
+    // Comparing every pair of scenarios would take longer than it gains beyond this many.
+    private const int MostCompared = 1_000;
+
+    public RunState Begin()
+    {
+        var (settings, count) = (brief.Settings, brief.Program.Probabilities.Count);
+        var size = settings.ClusterSize ?? (settings.Solve.Method == Method.Dd && !brief.Shape.CanClose ? ClusterWithoutClosing : 1);
+        var clusters = settings.Dissimilar && count <= MostCompared && brief.Program is SmpsProgram smps
+            ? Clustering.Dissimilar(count, size, smps.Distance)
+            : Clustering.Random(count, size, brief.Seed);
+        var state = RunState.Starting(Stage.Solve, 0) with { Layouts = [new SampleLayout(clusters, 0, IsWhole: false)] };
+        return Solving(state).Schedule(state with { Solves = [LoopOf(state).Begin(null, double.PositiveInfinity)] });
+    }
+
+    public TaskOutput Work(RunState state, int task, Stops stops) => Solving(state).Work(state, task, stops);
+
+    public RunState Gather(RunState state, IReadOnlyList<TaskOutput> outputs, Stops stops)
+    {
+        state = Solving(state).Gather(state, outputs, stops);
+        if (double.IsNegativeInfinity(state.Solves[0].Bound))
+        {
+            throw new InputException(brief.Program.Name, null, "The program is infeasible: no first stage suits every scenario.", "Check its rows and bounds.");
+        }
+
+        return state.Tasks > 0 ? state
+            : Salvage(state) ? state with { Stage = Stage.Done }
+            : throw new NoAnswerException(state.Solves[0].StopReason switch
+            {
+                StopReasons.Cancelled => "The run was cancelled before it had a feasible solution and a bound.",
+                StopReasons.TimeLimit => "The time limit struck before the run had a feasible solution and a bound. Allow more time.",
+                _ => "The run found no feasible solution with a finite bound. The program may be infeasible or unbounded: bound its variables, or try --method flat.",
+            });
+    }
+
+    public bool Salvage(RunState state)
+    {
+        if (state.Solves is not [{ Best: var (point, value) } solve] || solve.Gap() is not { } gap)
+        {
+            return false;
+        }
+
+        var (program, sampled) = (brief.Program, brief.Program is SmpsProgram { IsSampled: true });
+        var count = program.Probabilities.Count;
+        var result = new RunResult
+        {
+            Scenario = program.Name,
+            Method = brief.Settings.Method,
+            Samples = count,
+            Seed = brief.Seed,
+            Plan = [.. point.Indices.Select(i => program.FirstStage[i].Name)],
+            FirstStage = program.FirstStage.Zip(point.ToDense(program.FirstStage.Count)).ToDictionary(pair => pair.First.Name, pair => pair.Second),
+            Sense = program.Maximize ? "maximise" : "minimise",
+            Value = Shown(value),
+            Bound = Shown(solve.Bound),
+            Gap = gap,
+            StopReason = SolveStage.StopReason(state),
+            Iterations = solve.Iterations,
+            Seconds = new RunSeconds(solve.BestFoundAt, context.Seconds()),
+            Inputs = [.. brief.Inputs.Select(input => new RunInput(input.Path, input.Bytes, input.Sha256))],
+            Settings = brief.Settings.Describe(("samples", sampled ? count : null), ("seed", brief.Seed)),
+            Notes = sampled ? [.. state.Notes, $"Value and bound hold for {count} scenarios drawn from the program's distribution, not for the distribution itself."] : state.Notes,
+        };
+        IterationRecord[] history = [.. solve.History.Select(row => row with { Value = Shown(row.Value), Bound = Shown(row.Bound), DualBound = Shown(row.DualBound) })];
+        context.Publish(RunOutputs.Render(result, history, null, null));
+        return true;
+    }
+
+    // Subtracting keeps zero from turning into minus zero.
+    public double Shown(double value) => brief.Program.Maximize ? value : 0 - value;
+
+    private double? Shown(double? value) => value is { } known ? Shown(known) : null;
+
+    private SolveLoop LoopOf(RunState state) =>
+        new(new GenericProgram(brief.Program, brief.Shape, (state.Layouts ?? [])[0].Clusters, brief.Settings.Solve), brief.Settings.Solve, context.Seconds);
+
+    private SolveStage Solving(RunState state) => new(_ => LoopOf(state), firstLeads: false);
+}
