@@ -3,7 +3,7 @@ using Foothold;
 using Foothold.Cli.Commands;
 
 const int BadInput = 2;
-const int Failure = 1;
+const int OtherError = 1;
 
 var root = new RootCommand("Chooses the parcels to buy so that a species spreads as far as possible.\nExample: foothold init --example demo && foothold plan demo/scenario.json --out demo/results")
 {
@@ -42,12 +42,12 @@ catch (InputException bad)
 catch (Exception error) when (error is NoAnswerException or InvalidDataException or IOException or UnauthorizedAccessException)
 {
     Complain([error.Message]);
-    return Failure;
+    return OtherError;
 }
 catch (Exception bug)
 {
     Complain([$"Foothold failed unexpectedly. Please report this:\n{bug}"]);
-    return Failure;
+    return OtherError;
 }
 
 static void Complain(IEnumerable<string> messages)
