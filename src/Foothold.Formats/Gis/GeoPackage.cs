@@ -12,9 +12,7 @@ namespace Foothold.Formats.Gis;
 internal sealed class GeoPackage : IDisposable
 {
     private const string Format = "a GeoPackage";
-
-    // A view can be a query that never ends. The largest table allowed takes far fewer steps than this.
-    private const int MostSteps = 300_000_000;
+    private const int EnableViews = 1015;
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("foothold-");
     private readonly SqliteConnection connection = new();
 
@@ -63,8 +61,9 @@ internal sealed class GeoPackage : IDisposable
             File.WriteAllBytes(path, file.Bytes);
             package.connection.ConnectionString = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString();
             package.connection.Open();
-            var steps = 0;
-            raw.sqlite3_progress_handler(package.connection.Handle, 10_000, _ => (steps += 10_000) > MostSteps ? 1 : 0, null);
+
+            // A view is a query of the file's own, which need never end.
+            SqliteException.ThrowExceptionForRC(raw.sqlite3_db_config(package.connection.Handle, EnableViews, 0, out _), package.connection.Handle);
             raw.sqlite3_limit(package.connection.Handle, raw.SQLITE_LIMIT_LENGTH, Limits.FeatureBytes);
             return package;
         }

@@ -40,6 +40,15 @@ internal sealed class ParcelFinder
             .Where(share => share.Area > 0).OrderByDescending(share => share.Area).Take(1).Select(share => share.Parcel)];
     }
 
-    // Digitised outlines often cross themselves, and overlays fail on those.
-    private static Geometry Valid(Geometry shape) => shape.IsValid ? shape : GeometryFixer.Fix(shape);
+    // Overlays fail on outlines that cross themselves, and where only one of two layers has heights.
+    private static Geometry Valid(Geometry shape)
+    {
+        var flat = new GeometryEditor(GeometryFactory.Floating).Edit(shape, new Flattening());
+        return flat.IsValid ? flat : GeometryFixer.Fix(flat);
+    }
+
+    private sealed class Flattening : GeometryEditor.CoordinateOperation
+    {
+        public override Coordinate[] Edit(Coordinate[] coordinates, Geometry geometry) => Array.ConvertAll(coordinates, corner => new Coordinate(corner.X, corner.Y));
+    }
 }

@@ -8,7 +8,7 @@ internal static class Phrases
     private const int LongestQuote = 60;
 
     public static string Amount(double number) =>
-        number.ToString(number is not 0 and > -1 and < 1 ? "G6" : "#,0.######", CultureInfo.InvariantCulture);
+        number.ToString(Math.Abs(number) < 100 ? "G6" : "#,0.##", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string noun) =>
         $"{Amount(count)} {noun}{(count == 1 ? "" : noun.EndsWith("ch", StringComparison.Ordinal) ? "es" : "s")}";

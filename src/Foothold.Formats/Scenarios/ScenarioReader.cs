@@ -49,6 +49,7 @@ internal static class ScenarioReader
         }
 
         var (landscape, geography) = draft.Build();
+        CheckDensity(settings, landscape);
         return new Scenario
         {
             Name = settings.Name,
@@ -65,5 +66,24 @@ internal static class ScenarioReader
             Notes = [.. log.Notes.Distinct()],
             Origin = new ScenarioOrigin(settings.File, draft.ParcelsFile, settings.Cascades?.Path ?? "", draft.ParcelRows),
         };
+    }
+
+    private static void CheckDensity(ScenarioSettings settings, Landscape landscape)
+    {
+        const int Probes = 16;
+        long patches = landscape.Patches.Count;
+        if (settings.Model.Distances is not { } model || patches * patches <= Limits.NearPairs)
+        {
+            return;
+        }
+
+        var dispersal = Dispersal.Of(landscape, model);
+        var reached = Enumerable.Range(0, Probes).Average(probe => dispersal.Near((int)(probe * patches / Probes)).Count());
+        if (reached * patches > Limits.NearPairs)
+        {
+            throw new InputException(
+                settings.File, "key model", $"Each patch is within reach of about {reached:N0} others, which is past the limit of {Phrases.Count(Limits.NearPairs, "pair")}.",
+                "Check the units of the coordinates and of the model's distances, or merge small patches.");
+        }
     }
 }

@@ -48,7 +48,7 @@ internal static class ScenarioRules
         if (cost > budget * (1 + 1e-12))
         {
             yield return new(origin.ParcelsFile, rows, $"The required parcels ({ids}) cost {Phrases.Amount(cost)}, and the budget is {Phrases.Amount(budget)}.",
-                $"Raise the budget to {Phrases.Amount(cost)}, or make some of them available or conserved.");
+                FormattableString.Invariant($"Raise the budget to {Math.Ceiling(Math.Round(cost * 100, 10)) / 100}, or make some of them available or conserved."));
         }
 
         if (required.Length > scenario.MaxParcels)

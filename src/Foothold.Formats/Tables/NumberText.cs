@@ -38,10 +38,8 @@ internal readonly partial record struct NumberText(double WithPoint, double With
                 return new(number, number, null);
             }
 
-            if (text.Length - point != 4 || text[0] == '0')
-            {
-                return new(number, double.NaN, null);
-            }
+            var couldMarkThousands = text.Length - point == 4 && Math.Abs(number) is >= 1 and < 1000 && text[0] != '0' && !text.ContainsAny('e', 'E');
+            return new(number, couldMarkThousands ? Math.Round(number * 1000) : double.NaN, null);
         }
 
         var parts = text.Length > 100 ? Match.Empty : Dressed().Match(string.Concat(text.ToArray().Select(Narrow)));

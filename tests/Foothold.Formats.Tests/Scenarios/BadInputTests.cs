@@ -93,6 +93,7 @@ public sealed class BadInputTests
         new Project().With("scenario.json", new byte[Limits.ScenarioBytes + 1]).IsRefusedWith("limit of 4 MB");
         new Project().With("parcels.csv", Project.Parcels + new string('a', 3 * Limits.RowCharacters)).IsRefusedWith("row 4", "1,000,000 characters");
         new Project().With("parcels.csv", "id,cost\n" + string.Concat(Enumerable.Repeat("a,1\n", Limits.Rows + 1))).IsRefusedWith("200,000 rows");
+        new Project().With("patches.csv", Project.Patches + string.Concat(Enumerable.Range(0, 15_000).Select(i => $"{i},500,500,north,0\n"))).IsRefusedWith("200,000,000 pairs");
     }
 
     [Fact]

@@ -91,6 +91,7 @@ public sealed class GisTests
     {
         var finder = new ParcelFinder([Layers.Square(0, 0, 10), Layers.Square(10, 0, 10)]);
         Assert.Equal([1], finder.Holding(Layers.Square(9, 1, 3)));
+        Assert.Equal([1], finder.Holding(new NetTopologySuite.IO.WKTReader().Read("POLYGON Z ((9 1 5, 14 1 5, 14 4 5, 9 1 5))")));
         Assert.Equal([0, 1], finder.Holding(new Point(10, 5)));
         Assert.Empty(finder.Holding(Layers.Square(20, 0, 3)));
     }
@@ -114,6 +115,7 @@ public sealed class GisTests
         project.IsRefusedWith(".dbf is missing");
         project.With("a.shp", Layers.GeoJson([Layers.Feature(new LineString([new(1, 1), new(2, 2)]), "a")])).IsRefusedWith("LineString");
         project.With("a.shp", Layers.GeoPackage([Layers.Feature(new Point(1, 1), "a")], 4326, "INSERT INTO gpkg_contents VALUES ('more', 'features');")).IsRefusedWith("more than one layer");
+        project.With("a.shp", Layers.GeoPackage([Layers.Feature(new Point(1, 1), "a")], 4326, "ALTER TABLE units RENAME TO t; CREATE VIEW units AS SELECT * FROM t;")).IsRefusedWith("view");
     }
 
     /// <summary>Two squares of 1 km, 3 km apart, in every GIS format.</summary>

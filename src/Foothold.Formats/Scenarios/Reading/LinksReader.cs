@@ -9,10 +9,11 @@ namespace Foothold.Formats.Scenarios.Reading;
 internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds patches, ReadLog log)
 {
     private const string MatrixCure = "A matrix has the same patch ids across its first row and down its first column; a list has the headings from, to and probability.";
+    private const int MostDoubtful = 100_000;
     private readonly Column values = settings.RateScale is null ? Columns.Probability : Columns.Rate;
     private readonly List<LinkChance> links = [];
 
-    // These wait until the whole table has shown its decimal mark.
+    // These wait for the rest of the table to show its decimal mark, for as long as memory allows.
     private readonly List<(Pair Pair, NumberText Number, string Text)> doubtful = [];
 
     public static List<LinkChance> Read(TableOpener opener, LinksSettings settings, PatchIds patches, Gaps gaps, ReadLog log)
@@ -30,7 +31,7 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
             reader.ReadMatrix();
         }
 
-        reader.doubtful.ForEach(cell => reader.Add(cell.Pair, cell.Number, cell.Text));
+        reader.SettleDoubtful();
         var shape = isList ? "a list" : $"a matrix with sources in {(settings.SourcesInColumns ? "columns" : "rows")}";
         table.Describe($"{shape}, {Phrases.Count(reader.links.Count, "link")} as {(settings.RateScale is { } scale ? $"rates times {Phrases.Amount(scale)}" : "probabilities")}");
         return reader.links;
@@ -132,8 +133,19 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
             Add(pair, number, text);
         }
 
+        if (doubtful.Count == MostDoubtful)
+        {
+            SettleDoubtful();
+        }
+
         CheckSize(links.Count + doubtful.Count);
         return true;
+    }
+
+    private void SettleDoubtful()
+    {
+        doubtful.ForEach(cell => Add(cell.Pair, cell.Number, cell.Text));
+        doubtful.Clear();
     }
 
     private void Add(Pair pair, NumberText number, ReadOnlySpan<char> text)

@@ -45,7 +45,7 @@ internal sealed record Locations(Geometry?[] Shapes, Crs? Crs)
 
         var scale = inDegrees ? 1 : units is null ? crs?.MetresPerUnit ?? 1 : Units.Metres(units)!.Value;
         var located = new Locations(crs is null ? Scaled(shapes, scale) : ToLonLat(records, shapes, crs, scale, log), crs);
-        log.Understood.Add($"  coordinates: {crs?.Name ?? "on a plane"}{(inDegrees ? "" : ", in " + (units ?? (scale == 1 ? "metres" : $"units of {Phrases.Amount(scale)} m")))}");
+        log.Understood.Add($"  {(axes is null ? "shapes" : "coordinates")}: {crs?.Name ?? "on a plane"}{(inDegrees ? "" : ", in " + (units ?? (scale == 1 ? "metres" : $"units of {Phrases.Amount(scale)} m")))}");
         if (axes is var (used, _) && used.Column == Columns.X)
         {
             located.CompareWithLonLat(records, log);

@@ -61,7 +61,7 @@ internal static class Membership
             {
                 return shape is { IsEmpty: false } ? finder.Holding(shape) : null;
             }
-            catch (TopologyException)
+            catch (Exception error) when (error is TopologyException or AggregateException)
             {
                 log.Refuse(patches.File, $"row {patches.Rows[i]}", "The shape cannot be laid over the parcels.", "Repair both layers in a GIS.");
                 return null;
