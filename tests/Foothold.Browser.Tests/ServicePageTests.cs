@@ -20,8 +20,8 @@ public sealed class ServicePageTests(Chromium chromium)
 
         // This would take far longer than the test waits.
         await visit["[name=method]"].SelectOptionAsync("dd");
-        await visit["[name=budget]"].FillAsync("25%");
-        await visit["[name=samples]"].FillAsync("40");
+        await visit["[name=budget]"].FillAsync("30%");
+        await visit["[name=samples]"].FillAsync("60");
         await visit["[name=gap]"].FillAsync("0");
         await visit["#start button"].ClickAsync();
         await Expect(visit["#run-status"]).ToHaveTextAsync("running");

@@ -105,9 +105,10 @@ internal sealed record ChangeTally(int[] Parcels, double[] Sums, double[] Square
 
     public static ChangeTally Of(int[] parcels) => new(parcels, new double[parcels.Length], new double[parcels.Length]);
 
+    /// <param name="changed">An outcome for each parcel, or none if this simulation did not try them.</param>
     public void Add(double unchanged, ReadOnlySpan<double> changed)
     {
-        Samples++;
+        Samples += changed.IsEmpty ? 0 : 1;
         for (var i = 0; i < changed.Length; i++)
         {
             // More land never does harm, so the sign says nothing new.

@@ -9,6 +9,7 @@ internal static class Appraiser
 {
     // These limits keep a large landscape's time and memory in bounds.
     private const int MostDrops = 1000;
+    private const int MostDropsOnEverySample = 125;
     private const int MostAdditions = 500;
     private const int MostYearSteps = 50;
     private const int MostPatchYears = 500_000;
@@ -22,8 +23,11 @@ internal static class Appraiser
         var years = YearsToRecord(horizon, patches.Length);
         var drops = ChangeTally.Of([.. plan.OrderByDescending(parcel => landscape.Parcels[parcel].Cost).ThenBy(parcel => parcel).Take(MostDrops)]);
         var additions = ChangeTally.Of(Shortlist(landscape, futures, horizon, plan, isProtected));
-        var simulator = PlanSimulator.For(landscape, futures, [plan, [], greedyPlan], drops.Parcels);
-        var widened = PlanSimulator.For(landscape, futures, [plan], additions.Parcels);
+
+        // Additions open up land that the plan never visits, and many drops need many lanes. Both are slow, so they get fewer samples.
+        var fewDrops = plan.Length <= MostDropsOnEverySample;
+        var simulator = PlanSimulator.For(landscape, futures, [plan, [], greedyPlan], fewDrops ? drops.Parcels : []);
+        var widened = PlanSimulator.For(landscape, futures, [plan], [.. additions.Parcels, .. fewDrops ? [] : drops.Parcels]);
 
         var (totals, extinct, occupied) = (new double[years.Length * Plans], new int[years.Length * Plans], new int[years.Length * patches.Length]);
         var (outcomes, paths) = (new List<double>(), new List<float>());
@@ -53,12 +57,11 @@ internal static class Appraiser
 
             outcomes.AddRange(lanes.AsSpan(0, Plans));
             drops.Add(lanes[0], lanes.AsSpan(Plans));
-
-            // Additions open up land that the plan never visits, which is slow, so they get fewer samples.
             if (sample < 56 || sample % 10 == 0)
             {
                 widened.Run(sample, horizon, widenedLanes);
-                additions.Add(widenedLanes[0], widenedLanes.AsSpan(1));
+                additions.Add(widenedLanes[0], widenedLanes.AsSpan(1, additions.Parcels.Length));
+                drops.Add(widenedLanes[0], widenedLanes.AsSpan(1 + additions.Parcels.Length));
             }
         }
 

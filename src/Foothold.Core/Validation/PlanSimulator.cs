@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
 
@@ -28,7 +29,7 @@ internal sealed class PlanSimulator
     private PlanSimulator(Landscape landscape, IFutures futures, int lanes, ulong[] held)
     {
         var patches = landscape.Patches;
-        (this.futures, Lanes, words) = (futures, lanes, WordsFor(lanes));
+        (this.futures, Lanes, words) = (futures, lanes, WidthFor(lanes));
         weights = [.. patches.Select(patch => patch.Weight)];
         sources = [.. Enumerable.Range(0, patches.Count).Where(patch => patches[patch].Occupied)];
         targets = new int[patches.Count];
@@ -54,7 +55,7 @@ internal sealed class PlanSimulator
     public static PlanSimulator For(Landscape landscape, IFutures futures, IReadOnlyList<int[]> plans, int[] toggles)
     {
         var lanes = plans.Count + toggles.Length;
-        var words = WordsFor(lanes);
+        var words = WidthFor(lanes);
         var held = new ulong[landscape.Parcels.Count * words];
         for (var lane = 0; lane < lanes; lane++)
         {
@@ -127,27 +128,28 @@ internal sealed class PlanSimulator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(int sample, int year)
     {
-        var (width, open, next, reached) = (words, protectedIn, nextOccupiedIn, nextActive);
+        var (open, next, reached) = (protectedIn, nextOccupiedIn, nextActive);
         for (var block = 0; block < active.Length; block++)
         {
             for (var bits = active[block]; bits != 0; bits &= bits - 1)
             {
                 var from = (block << 6) + BitOperations.TrailingZeroCount(bits);
-                var lanes = occupiedIn.AsSpan(from * width, width);
-                foreach (var to in targets.AsSpan(0, futures.Spread(sample, year, from, targets)))
+                var live = targets.AsSpan(0, futures.Spread(sample, year, from, targets));
+                if (words > 1)
                 {
-                    ulong any = 0;
-                    for (int word = 0, at = to * width; word < lanes.Length; word++, at++)
-                    {
-                        var arriving = lanes[word] & open[at];
-                        next[at] |= arriving;
-                        any |= arriving;
-                    }
-
-                    reached[to >> 6] |= (any == 0 ? 0UL : 1UL) << to;
+                    MoveWide(occupiedIn.AsSpan(from * words, words), live);
+                    continue;
                 }
 
-                lanes.Clear();
+                // One word is the usual case, and worth a loop of its own.
+                var lanes = occupiedIn[from];
+                occupiedIn[from] = 0;
+                foreach (var to in live)
+                {
+                    var arriving = lanes & open[to];
+                    next[to] |= arriving;
+                    reached[to >> 6] |= (arriving == 0 ? 0UL : 1UL) << to;
+                }
             }
 
             active[block] = 0;
@@ -193,7 +195,33 @@ internal sealed class PlanSimulator
         }
     }
 
+    // Carries a patch's lanes along its live links, and empties them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MoveWide(Span<ulong> lanes, ReadOnlySpan<int> live)
+    {
+        var from = MemoryMarshal.Cast<ulong, Vector<ulong>>(lanes);
+        foreach (var to in live)
+        {
+            var open = MemoryMarshal.Cast<ulong, Vector<ulong>>(protectedIn.AsSpan(to * words, words));
+            var next = MemoryMarshal.Cast<ulong, Vector<ulong>>(nextOccupiedIn.AsSpan(to * words, words));
+            var any = Vector<ulong>.Zero;
+            for (var i = 0; i < from.Length; i++)
+            {
+                var arriving = from[i] & open[i];
+                next[i] |= arriving;
+                any |= arriving;
+            }
+
+            nextActive[to >> 6] |= (any == Vector<ulong>.Zero ? 0UL : 1UL) << to;
+        }
+
+        lanes.Clear();
+    }
+
+    // One word, or whole vectors.
+    private static int WidthFor(int lanes) => lanes <= 64 ? 1 : (WordsFor(lanes) + Vector<ulong>.Count - 1) / Vector<ulong>.Count * Vector<ulong>.Count;
+
     private static int WordsFor(int bits) => (bits + 63) >> 6;
 
-    private static ulong FirstLanes(int lanes, int word) => lanes - (word << 6) is var left and < 64 ? (1UL << left) - 1 : ulong.MaxValue;
+    private static ulong FirstLanes(int lanes, int word) => lanes - (word << 6) is var left and < 64 ? (1UL << Math.Max(0, left)) - 1 : ulong.MaxValue;
 }

@@ -95,8 +95,8 @@ internal static class AnswerSections
         return $"""
             <section id="over-time" class="whole">
             <h2>How the population should fare</h2>
-            <p>The plan starts with {Whole(plan.Mean[0])} {result.Unit} on protected land. Nine futures in ten end with between
-            <strong>{Whole(plan.Low[^1])} and {Whole(plan.High[^1])}</strong> in year {result.Horizon ?? 0}. {extinction} {otherwise}</p>
+            <p>The {result.Unit} on protected land start at {Whole(plan.Mean[0])}. In nine futures out of ten they end year {result.Horizon ?? 0} at
+            <strong>{Whole(plan.Low[^1])}{(plan.High[^1] > plan.Low[^1] ? $" to {Whole(plan.High[^1])}" : "")}</strong>. {extinction} {otherwise}</p>
             <div class="charts">
             <figure id="occupancy-chart"><figcaption>{Capital(result.Unit)}</figcaption></figure>
             {(worthAChart ? Html.Of($"""<figure id="extinction-chart"><figcaption>Risk of extinction</figcaption></figure>""") : null)}

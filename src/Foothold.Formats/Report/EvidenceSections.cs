@@ -47,13 +47,13 @@ internal static class EvidenceSections
             : "Nothing, because there were no fresh samples.";
         var optimal = result.Replicates is { } replicates
             ? $"{ResultSummary.GapLimit(replicates)} Each replicate solved its own set of futures, and {Count(replicates.SelectionSamples, "further future")} picked the best of their plans."
-            : "How far the best plan over all futures lies above this one. Run with --replicates 10 for a confidence limit on that.";
+            : "How far the best plan over all futures lies above this one. The command foothold plan gives a confidence limit on that with --replicates 10.";
         return $"""
             <dl class="claims">
             <dt>Estimated</dt><dd>{estimated}</dd>
             <dt>Proven</dt><dd>The plan was chosen on {Count(result.Samples, "simulated future")}, the training samples. There it scores {Like(result.Value, result.Value / 10)},
             and no plan within budget scores above {Like(result.Bound, result.Value / 10)}: a gap of {Percent(result.Gap)}. This bound holds for the training samples only.</dd>
-            <dt>{(result.Replicates is null ? "Not measured" : "Near the best")}</dt><dd>{Html.WithFlags(optimal)}</dd>
+            <dt>{(result.Replicates is null ? "Not measured" : "True gap")}</dt><dd>{Html.WithFlags(optimal)}</dd>
             <dt>Assumed</dt><dd>That the spread model, the costs and today's occupancy are right, and that the species lives on protected land only. The intervals cover chance, not errors in these.</dd>
             </dl>
             """;

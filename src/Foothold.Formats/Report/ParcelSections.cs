@@ -9,14 +9,15 @@ namespace Foothold.Formats.Report;
 /// <summary>The report's tables of parcels: why each was chosen, what came close, and how the choice moves with budget and luck.</summary>
 internal sealed class ParcelSections(RunResult result, Scenario scenario, Appraisal? appraisal, ResultTables tables)
 {
-    private const int MostComparedParcels = 100;
+    private const int MostComparedParcels = 200;
     private readonly IReadOnlyList<Parcel> parcels = scenario.Landscape.Parcels;
 
     private Column<int> Name => new("Parcel", parcel => $"""{Id(parcel)}{(parcels[parcel].Status == ParcelStatus.Required ? Html.Of($" <small>required</small>") : null)}""");
 
     private Column<int> Cost => new("Cost", parcel => $"{Money(parcels[parcel].Cost)}", parcel => parcels[parcel].Cost);
 
-    private Column<int> Patches => new("Patches", parcel => $"{tables.PatchesOf[parcel].Count:N0}", parcel => tables.PatchesOf[parcel].Count) { Minor = true };
+    private Column<int>? Patches => tables.PatchesOf.All(patches => patches.Count == 1) ? null
+        : new("Patches", parcel => $"{tables.PatchesOf[parcel].Count:N0}", parcel => tables.PatchesOf[parcel].Count) { Minor = true };
 
     private Column<int>? TimesChosen => result.Replicates is not { TimesChosen: var times, Count: var count } ? null
         : new("Chosen by replicates", parcel => $"{times.GetValueOrDefault(parcels[parcel].Id)} of {count}", parcel => times.GetValueOrDefault(parcels[parcel].Id));
@@ -34,13 +35,15 @@ internal sealed class ParcelSections(RunResult result, Scenario scenario, Apprai
         }
 
         var occupied = new Column<int>($"Occupied in year {scenario.Horizon}", parcel => $"{tables.ExpectedOccupied(parcel) ?? 0:N1}", tables.ExpectedOccupied) { Minor = true };
+        var samples = losses.Values.FirstOrDefault()?.Samples ?? 0;
         var rows = tables.Chosen.OrderByDescending(parcel => losses.GetValueOrDefault(parcel)?.Mean ?? -1);
         return $"""
             <section id="parcels">
             <h2>Why each parcel is in the plan</h2>
             <p>The value lost is how many fewer {result.Unit} to expect if that parcel alone is left out. It can exceed what the parcel holds,
             because a stepping stone carries the species to land beyond it. For the same reason the losses do not add up to the plan's gain.
-            {(losses.Count < tables.Chosen.Length ? $"It was worked out for the {losses.Count:N0} dearest parcels." : "")}</p>
+            {(samples < appraisal.Plan.Samples ? $"The figures come from {Count(samples, "fresh future")}." : "")}
+            {(losses.Count < tables.Chosen.Length ? $"Only the {losses.Count:N0} dearest parcels were tried." : "")}</p>
             {HtmlTable.Of("chosen", rows, [Name, Cost, Patches, occupied, .. Worth("Value lost without it", losses), TimesChosen])}
             </section>
             """;
@@ -95,7 +98,7 @@ internal sealed class ParcelSections(RunResult result, Scenario scenario, Apprai
             {budgets}
             <h3>Which parcels stay chosen</h3>
             <p>A larger budget's plan need not contain a smaller one's: more money can bring a better corridor within reach, and make an earlier choice needless.
-            {(always == 0 ? "No parcel is chosen at every budget." : $"The safest first purchases are those chosen at every budget: {Count(always, "parcel")}.")}
+            {(always == 0 ? "No parcel is chosen at every budget." : $"All the plans have {Count(always, "parcel")} in common, which is the safest place to begin.")}
             {Cut(everChosen.Length, "sweep-parcels.csv")}</p>
             {HtmlTable.Of("across-budgets", everChosen.Take(MostComparedParcels), [Name, Cost with { Minor = true }, .. marks])}
             </section>

@@ -16,10 +16,10 @@ internal static class ReportPage
         Html body = $"""
             {AnswerSections.Plan(result)}
             {AnswerSections.Map(scenario, appraisal)}
+            {parcels.Sweep()}
             {AnswerSections.OverTime(result, appraisal)}
             {parcels.Chosen()}
             {parcels.NearMisses()}
-            {parcels.Sweep()}
             {EvidenceSections.Confidence(result, iterations, parcels.Replicates())}
             {EvidenceSections.Repeat(result, scenario)}
             """;

@@ -21,7 +21,8 @@ internal static class Figures
     /// <summary>A stochastic program's objective, where small differences matter.</summary>
     public static string Objective(double number) => (number + 0.0).ToString(Math.Abs(number) >= 1 ? "#,0.####" : "G6", CultureInfo.InvariantCulture);
 
-    public static string Money(double amount) => amount.ToString(amount >= 10_000 ? "#,0" : amount >= 1 ? "#,0.##" : "0.######", CultureInfo.InvariantCulture);
+    public static string Money(double amount) =>
+        amount.ToString(amount >= 10_000 || amount == Math.Round(amount) ? "N0" : amount >= 0.1 ? "N2" : "0.00####", CultureInfo.InvariantCulture);
 
     /// <summary>Never rounds a share to 0% or 100% unless it is one.</summary>
     public static string Percent(double share) => share switch

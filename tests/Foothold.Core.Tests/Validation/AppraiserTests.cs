@@ -109,5 +109,18 @@ public sealed class AppraiserTests
         Assert.Equal(new NearMiss(2999, new Estimate(2, 1, 1, 1)), Assert.Single(appraisal.NearMisses));
     }
 
+    [Fact]
+    public void Tally_OfALargePlan_TriesDropsOnFewerSamples()
+    {
+        var world = new SmallWorld(2, 200, 150);
+        int[] plan = [.. Enumerable.Range(1, 140)];
+
+        var appraisal = Appraiser.Combine(world.Landscape, [Appraiser.Tally(world.Landscape, world.Futures(1), Horizon, plan, [], 0, 60, CancellationToken.None)]);
+
+        var scores = PlanSimulator.Score(world.Landscape, world.Futures(1), Horizon, [plan, .. plan.Select(parcel => plan.Except([parcel]).ToArray())], 0, 56, CancellationToken.None);
+        Assert.Equal((60, 56), (appraisal.Plan.Samples, appraisal.Losses[1].Samples));
+        Assert.All(plan, parcel => Assert.Equal(Statistics.Difference(scores[0], scores[parcel]).Mean, appraisal.Losses[parcel].Mean, 1e-9));
+    }
+
     private static AppraisalTally Tally(int first, int count) => Appraiser.Tally(World.Landscape, Futures, Horizon, Plan, Greedy, first, count, CancellationToken.None);
 }

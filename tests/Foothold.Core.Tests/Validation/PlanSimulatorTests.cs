@@ -8,7 +8,7 @@ public sealed class PlanSimulatorTests
     [InlineData(1)]
     [InlineData(64)]
     [InlineData(65)]
-    [InlineData(150)]
+    [InlineData(600)]
     public void Score_MatchesFollowingEachPlanAlone(int lanes)
     {
         var world = new SmallWorld(lanes, 140, 30);

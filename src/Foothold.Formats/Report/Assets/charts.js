@@ -9,7 +9,7 @@ function shape(tag, attributes, ...children) {
 
 // Round values that span low to high.
 function ticks(low, high, most) {
-  if (high - low <= Math.abs(high) * 1e-9) [low, high] = high === 0 ? [0, 1] : [low - Math.abs(low) / 20, high + Math.abs(high) / 20];
+  if (high === low) high++;
   const step = roundStep(2.5 * (high - low) / most), first = Math.floor(low / step + 1e-9);
   return Array.from({ length: Math.ceil(high / step - 1e-9) - first + 1 }, (_, i) => Number(((first + i) * step).toPrecision(12)));
 }
@@ -29,7 +29,10 @@ function lineChart(holder, { x, series, xTitle, describeX, labelX = axisFigure, 
     ...series.filter(line => line.band).map(line => swatch(line.band.name, `color:${line.colour}`, 'band')));
   holder.append(svg, key, tip);
   const values = series.flatMap(line => [...line.y, ...line.band?.low ?? [], ...line.band?.high ?? []]).filter(y => y !== null);
-  const levels = ticks(values.reduce((a, b) => Math.min(a, b), fromZero ? 0 : Infinity), values.reduce((a, b) => Math.max(a, b)), 6);
+  const least = values.reduce((a, b) => Math.min(a, b), fromZero ? 0 : Infinity), most = values.reduce((a, b) => Math.max(a, b));
+
+  // An axis spans at least 5% of its values, so that a small gap looks small.
+  const margin = Math.max(0, 0.05 * Math.abs(most) - (most - least)) / 2, levels = ticks(least - margin, most + margin, 6);
   let across;
 
   whenResized(holder, () => {
@@ -44,7 +47,7 @@ function lineChart(holder, { x, series, xTitle, describeX, labelX = axisFigure, 
       ...levels.flatMap((level, i) => [
         shape('line', { x1: left, x2: right, y1: up(level), y2: up(level), stroke: i ? '#e8ebee' : '#9aa3ac' }),
         shape('text', { x: left - 8, y: up(level) + 4, 'text-anchor': 'end' }, labelY(level))]),
-      ...marks.map(at => shape('text', { x: across(at), y: bottom + 17, 'text-anchor': 'middle' }, labelX(at))),
+      ...marks.filter((at, i) => i === 0 || labelX(at) !== labelX(marks[i - 1])).map(at => shape('text', { x: across(at), y: bottom + 17, 'text-anchor': 'middle' }, labelX(at))),
       shape('text', { x: (left + right) / 2, y: bottom + 34, 'text-anchor': 'middle' }, xTitle),
       ...series.filter(line => line.band).map(({ band, colour }) =>
         shape('polygon', { points: [...points(band.high), ...points(band.low).reverse()].join(' '), fill: colour, opacity: 0.15 })),

@@ -27,9 +27,15 @@ function showTip(tip, lines, x, y) {
 
 // Calls back at once, and again when the node changes size or the page goes to the printer.
 function whenResized(node, redraw) {
-  redraw();
-  new ResizeObserver(() => requestAnimationFrame(redraw)).observe(node);
-  matchMedia('print').addEventListener('change', redraw);
+  let drawnAt = '';
+  const update = () => {
+    const size = `${node.clientWidth} ${node.clientHeight}`;
+    if (size !== drawnAt) redraw();
+    drawnAt = size;
+  };
+  update();
+  new ResizeObserver(() => requestAnimationFrame(update)).observe(node);
+  matchMedia('print').addEventListener('change', update);
 }
 
 function makeSortable(table) {

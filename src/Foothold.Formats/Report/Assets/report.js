@@ -66,7 +66,7 @@ lineChart(document.getElementById('sweep-chart'), {
 
 const roundName = index => ({ start: 'start', close: 'closing' })[rounds[index].stage] ?? `${rounds[index].iteration}`;
 lineChart(document.getElementById('convergence-chart'), {
-  x: [...rounds.keys()], xTitle: 'Iteration', wholeX: true, fromZero: false, labelX: roundName, describeX: index => `Iteration: ${roundName(index)}`,
+  x: [...rounds.keys()], xTitle: 'Iteration', wholeX: true, fromZero: false, labelX: roundName, describeX: index => rounds[index].stage === 'iterate' ? `Iteration ${roundName(index)}` : `Stage: ${roundName(index)}`,
   formatY: number => number.toLocaleString('en', { maximumSignificantDigits: 7 }),
   series: [
     { name: 'Best value found', colour: planColour, y: column(rounds, 'value'), dots: rounds.length < 40 },
