@@ -1,5 +1,3 @@
-using Foothold.Core.Cuts;
-
 namespace Foothold.Core.Decomposition;
 
 /// <summary>When to stop, judged from the history alone.</summary>

@@ -6,6 +6,14 @@ namespace Foothold.Core.Mip;
 /// <summary>Runs OR-Tools' SCIP so that it stops when told, and so that its answers are read safely.</summary>
 internal static class Scip
 {
+    /// <summary>Settings with less of the root work that only hard models repay.</summary>
+    public const string Lean = "separating/maxroundsroot = 5\nseparating/maxrounds = 1\npresolving/maxrestarts = 0\npropagating/probing/maxprerounds = 0\n";
+
+    /// <summary><see cref="Lean"/>, and no diving or sub-MIP heuristics: for models that are small and many.</summary>
+    public static readonly string Quick = Lean + string.Concat(
+        ("alns rens rins crossover gins feaspump farkasdiving conflictdiving distributiondiving fracdiving guideddiving linesearchdiving pscostdiving "
+        + "veclendiving adaptivediving objpscostdiving rootsoldiving locks clique vbounds intshifting lpface padm").Split(' ').Select(name => Setting($"heuristics/{name}/freq", -1)));
+
     // SCIP does not look up from presolving or a long LP at once.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.7);
 

@@ -1,4 +1,3 @@
-using Foothold.Core.Cuts;
 using Foothold.Core.Decomposition;
 
 namespace Foothold.Core.Stochastic;
@@ -39,7 +38,12 @@ internal sealed class BendersCloser(ITwoStageProgram program, bool binary, doubl
             foreach (var (i, (cut, hopeless)) in (points.Length == 0 ? [] : recourse.Relax(points, stop)).Index())
             {
                 cuts[i] = cut is null ? null : cuts[i]?.Plus(cut, weight);
-                if (hopeless && points[i] is { } point && infeasible.Add(Array.IndexOf(benders.ToRelax, point)) && recourse.Separate(point, stop) is { } fence)
+                if (hopeless && points[i] is null)
+                {
+                    // No point at all has a response, so fence them all off.
+                    fences.Add(new Plane(-1, new double[program.FirstStage.Count]));
+                }
+                else if (hopeless && points[i] is { } point && infeasible.Add(Array.IndexOf(benders.ToRelax, point)) && recourse.Separate(point, stop) is { } fence)
                 {
                     fences.Add(fence);
                 }

@@ -15,8 +15,8 @@ internal static class BendersMaster
     /// <returns>A bound on every point that is not excluded, and unseen points worth trying, best first.</returns>
     public static (double Bound, Point[] Points) Solve(ITwoStageProgram program, BendersState state, bool binary, double cutoff, CancellationToken stop)
     {
-        var (bound, best) = state.Cuts.Any(part => part.Length == 0)
-            ? (double.PositiveInfinity, null)
+        var (bound, best) = state.Fences.Any(fence => fence.Constant <= -1 && fence.Slopes.All(slope => slope == 0)) ? (double.NegativeInfinity, null)
+            : state.Cuts.Any(part => part.Length == 0) ? (double.PositiveInfinity, null)
             : Scip.Run(solver => Optimise(solver, program, state, binary, stop), () => (double.PositiveInfinity, null), stop);
         if (best is null || bound <= cutoff)
         {

@@ -53,7 +53,7 @@ internal sealed class GenericProgram(ITwoStageProgram program, ProgramShape shap
 
     public Answer Solve(Subproblem subproblem, CancellationToken stop)
     {
-        var limits = settings.Method == Method.Paper ? Recourse.Lean : Limited(SubproblemNodes * subproblem.Patience) + Scip.Setting("limits/absgap", subproblem.Accuracy);
+        var limits = settings.Method == Method.Paper ? Scip.Quick : Limited(SubproblemNodes * subproblem.Patience) + Scip.Setting("limits/absgap", subproblem.Accuracy);
         var whole = settings.IntegerPartition ? Clustering.WholeShare(Dimension, subproblem.Cluster, clusters.Length) : null;
         return Optimise(clusters[subproblem.Cluster], new Variant(0, limits) { Prices = subproblem.Multipliers, Whole = whole }, stop);
     }
@@ -92,7 +92,7 @@ internal sealed class GenericProgram(ITwoStageProgram program, ProgramShape shap
 
     public double Sharpen(double bound) => bound;
 
-    private static string Limited(double nodes) => Recourse.Lean + Scip.Setting("limits/stallnodes", Math.Round(nodes));
+    private static string Limited(double nodes) => Scip.Lean + Scip.Setting("limits/stallnodes", Math.Round(nodes));
 
     private Point Rounded(double[] point) =>
         Point.Of([.. point.Zip(program.FirstStage, (value, x) => x.IsInteger ? Math.Clamp(Math.Round(value), Math.Ceiling(x.Lower), Math.Floor(x.Upper)) : Math.Clamp(value, x.Lower, x.Upper))]);

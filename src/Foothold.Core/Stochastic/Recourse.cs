@@ -25,18 +25,22 @@ internal sealed record Plane(double Constant, double[] Slopes)
 /// <summary>What one scenario makes of given first-stage decisions.</summary>
 internal sealed class Recourse(ITwoStageProgram program, int scenario)
 {
-    /// <summary>Lean settings: these models are small and many, so SCIP's set-up for hard ones costs more than it saves.</summary>
-    public const string Lean = "separating/maxroundsroot = 5\nseparating/maxrounds = 1\npresolving/maxrestarts = 0\npropagating/probing/maxprerounds = 0\n";
-
     /// <summary>The best response to each point: minus infinity where there is none, NaN where it was not found.</summary>
     public double[] Values(IReadOnlyList<Point> points, CancellationToken stop) => points.Count == 0 || stop.IsCancellationRequested ? Unknown(points) : Scip.Run(
         solver =>
         {
             var model = new ScenarioModel(solver, program, [scenario], null, stop);
+
+            // Rows, not bounds: SCIP makes a variable binary for good once its bounds have been within 0 and 1.
+            var ties = Array.ConvertAll(model.FirstStage, variable => solver.Add(variable == 0));
             return points.Select(point =>
             {
-                model.Fix(point);
-                var (solved, bound) = Scip.Solve(solver, 0, Lean, stop);
+                foreach (var (tie, value) in ties.Zip(point.ToDense(ties.Length)))
+                {
+                    tie.SetBounds(value, value);
+                }
+
+                var (solved, bound) = Scip.Solve(solver, 0, Scip.Quick, stop);
                 return stop.IsCancellationRequested ? double.NaN : solved ? solver.Objective().Value() : double.IsNegativeInfinity(bound) ? bound : double.NaN;
             }).ToArray();
         },

@@ -11,7 +11,10 @@ internal static class Sweep
         var shared = solves.ToArray();
         for (var i = shared.Length - 2; i >= 0; i--)
         {
-            shared[i] = shared[i].Improve(shared[i + 1].Best, shared[i].Bound, shared[i + 1].BestFoundAt);
+            if (shared[i + 1] is { Best: { } cheaper } smaller && cheaper.Value > shared[i].Best?.Value)
+            {
+                shared[i] = shared[i] with { Best = cheaper, BestFoundAt = smaller.BestFoundAt, Bound = Math.Max(shared[i].Bound, cheaper.Value) };
+            }
         }
 
         for (var i = 1; i < shared.Length; i++)

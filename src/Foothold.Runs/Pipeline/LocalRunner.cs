@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using System.Text.Json;
 using Foothold.Formats.Results;
 using Foothold.Runs.Storage;
 
@@ -26,11 +27,7 @@ internal sealed record LocalRunner(Question Question, RunOptions Options)
             return Run(new MemoryStore(), stop);
         }
 
-        // Nothing shows whether a program in code is the same as before, so only one from files goes on.
-        // A longer or shorter time limit is still the same run.
-        var identity = Question.Inputs.Count == 0 ? $"{Guid.NewGuid()}"
-            : $"{Options with { TimeLimit = null, Budgets = null }} {string.Join(',', Options.Budgets ?? [])} {string.Join(',', Question.Inputs.Select(input => input.Sha256))}";
-        using var store = new FolderStore(folder, identity);
+        using var store = new FolderStore(folder, Identity());
         try
         {
             var result = Run(store, stop);
@@ -65,6 +62,11 @@ internal sealed record LocalRunner(Question Question, RunOptions Options)
 
         return ResultJson.Read(store.Read(RunSteps.ResultFile) ?? throw new InvalidDataException($"The run's {RunSteps.ResultFile} is missing. Start the run again."));
     }
+
+    // Another time limit is still the same run. Nothing shows that a program in code is the same, so that never goes on.
+    private string Identity() => Question.Inputs.Count == 0
+        ? $"{Guid.NewGuid()}"
+        : string.Join('\n', [JsonSerializer.Serialize(Options with { TimeLimit = null }, StateJson.Default.RunOptions), .. Question.Inputs.Select(input => input.Sha256)]);
 
     // Threads of our own: the pool must stay free for the timers that enforce the time limit.
     private void FanOut(RunSteps steps, Round round, CancellationToken stop)

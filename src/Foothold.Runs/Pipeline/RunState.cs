@@ -50,6 +50,7 @@ internal sealed record SampleSummary(int Nodes, double Nothing, double Everythin
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     IgnoreReadOnlyProperties = true,
     GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(RunOptions))]
 [JsonSerializable(typeof(RunState))]
 [JsonSerializable(typeof(TaskOutput))]
 internal sealed partial class StateJson : JsonSerializerContext;

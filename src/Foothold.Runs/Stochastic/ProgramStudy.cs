@@ -11,7 +11,7 @@ namespace Foothold.Runs.Stochastic;
 internal sealed class ProgramStudy(ProgramBrief brief, RunContext context) : IStudy
 {
     // Where only the iterations can close the gap, scenarios that share a subproblem close it sooner.
-    private const int ClusterWithoutClosing = 5;
+    private const int ClusterWithoutClosing = 10;
 
     // Comparing every pair of scenarios would take longer than it gains beyond this many.
     private const int MostCompared = 1_000;

@@ -1,4 +1,4 @@
-namespace Foothold.Core.Cuts;
+namespace Foothold.Core;
 
 /// <summary>How far above the best score a bound may be left.</summary>
 /// <param name="Relative">As a share of the bound, like a run's gap. Below 1.</param>
