@@ -1,0 +1,32 @@
+using Foothold.Core.Cascades;
+using Foothold.Core.Landscapes;
+using Foothold.Formats.Scenarios;
+using Foothold.Runs.Conservation;
+
+namespace Foothold.Benchmarks;
+
+/// <summary>A scenario opened up, for measuring parts of the engine in this process.</summary>
+internal sealed class Instance
+{
+    private readonly CascadeSampler sampler;
+    private readonly CascadeUnroller unroller;
+    private readonly CascadeReducer reducer;
+
+    public Instance(string path, RunOptions options)
+    {
+        var brief = Brief.From(ScenarioReader.ReadFile(path), options);
+        (Scenario, Market, Question) = (brief.Scenario, brief.MarketOf(0), new ConservationQuestion(brief.Scenario));
+        sampler = new CascadeSampler(Scenario.Landscape, Question.Futures(Scenario.Seed, SamplePurpose.Training), Scenario.Horizon);
+        (unroller, reducer) = (new CascadeUnroller(Scenario.Landscape, Market, Scenario.Horizon), new CascadeReducer(Market));
+    }
+
+    public Scenario Scenario { get; }
+
+    public Market Market { get; }
+
+    public ConservationQuestion Question { get; }
+
+    public CascadeGraph Reduced(int sample) => reducer.Reduce(unroller.Unroll(sampler.Draw(sample)));
+
+    public Circuit[] Circuits() => [.. Enumerable.Range(0, Scenario.Samples).Select(sample => new Circuit(Reduced(sample), Market.Lots))];
+}

@@ -1,0 +1,48 @@
+using System.Text.RegularExpressions;
+using Foothold.Benchmarks;
+using Foothold.Benchmarks.Sections;
+
+if (args is ["peer", .. var peerArguments])
+{
+    Peer.Run(peerArguments);
+    return 0;
+}
+
+OrderedDictionary<string, Func<Bench, string>> sections = new()
+{
+    ["methods"] = Methods.TableOne,
+    ["maps"] = Methods.OtherMaps,
+    ["hundredfold"] = Methods.Hundredfold,
+    ["convergence"] = Convergence.FigureOne,
+    ["variants"] = Convergence.Variants,
+    ["samples"] = Growth.InSamples,
+    ["size"] = Growth.InSize,
+    ["sweep"] = Growth.InBudgets,
+    ["lp"] = Engine.LpSolvers,
+    ["kernels"] = Engine.Kernels,
+    ["azure"] = Projection.OnAzure,
+    ["siplib"] = Programs.Siplib,
+};
+if (args.Except(sections.Keys).Any())
+{
+    Console.Error.WriteLine($"usage: scripts/benchmark [{string.Join('|', sections.Keys)}]...");
+    return 2;
+}
+
+const string Page = "docs/performance.md";
+using var bench = new Bench();
+foreach (var name in args.Length == 0 ? [.. sections.Keys] : args)
+{
+    try
+    {
+        var table = sections[name](bench);
+        Console.WriteLine(table);
+        File.WriteAllText(Page, Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", _ => $"\n{table}\n"));
+    }
+    catch (FileNotFoundException missing)
+    {
+        Console.Error.WriteLine($"Skipped {name}: {missing.Message}");
+    }
+}
+
+return 0;
