@@ -1,0 +1,34 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+
+namespace Foothold.Cli.Tests;
+
+public sealed class ArchitectureTests
+{
+    [Fact]
+    public void ProjectReferences_PointOneWay()
+    {
+        var layers = new Dictionary<string, int> { ["Core"] = 0, ["Formats"] = 1, ["Runs"] = 2, ["Service"] = 3, ["Cli"] = 4, ["Functions"] = 4 };
+
+        foreach (var project in Directory.GetDirectories(Repository.PathTo("src")).SelectMany(folder => Directory.GetFiles(folder, "*.csproj")))
+        {
+            var xml = XDocument.Load(project);
+            Assert.All(xml.Descendants("ProjectReference"), reference => Assert.True(Layer((string)reference.Attribute("Include")!) < Layer(project), $"{project}: {reference}"));
+            Assert.True(Layer(project) >= layers["Service"] || !Regex.IsMatch(xml.ToString(), "Include=\"[^\"]*(Azure|DurableTask)"), project);
+        }
+
+        int Layer(string path) => layers[Path.GetFileNameWithoutExtension(path).Split('.')[1]];
+    }
+
+    [Theory]
+    [InlineData("src/Foothold.Core", @"\b(File|Directory|Path)\.[A-Z]")]
+    [InlineData("src/Foothold.Core/Decomposition", @"using Foothold\.Core\.")]
+    [InlineData("src/Foothold.Core/Stochastic", @"using Foothold\.Core\.(Landscapes|Cascades|Search|Cuts|Planning)")]
+    public void TheMathematics_KnowsNoFiles_AndTheDecompositionNoEcology(string folder, string forbidden)
+    {
+        var files = Directory.GetFiles(Repository.PathTo(folder), "*.cs", SearchOption.AllDirectories);
+
+        Assert.NotEmpty(files);
+        Assert.All(files, file => Assert.DoesNotMatch(forbidden, File.ReadAllText(file)));
+    }
+}

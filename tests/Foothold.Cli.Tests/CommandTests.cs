@@ -1,0 +1,118 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Foothold.Formats.Results;
+using Google.OrTools.ModelBuilder;
+
+namespace Foothold.Cli.Tests;
+
+public sealed class CommandTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    private string Out => folder.PathTo("out");
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task Help_OfEveryCommand_HasAnExample_AndTheManualNamesItsOptions()
+    {
+        var commands = Regex.Matches((await Cli.ExpectAsync(0, "--help")).Split("Commands:")[1], @"(?m)^  ([a-z-]+)").Select(match => match.Groups[1].Value).ToList();
+        var manual = string.Concat(Directory.GetFiles(Repository.PathTo("docs"), "*.md").Select(File.ReadAllText));
+
+        Assert.Equal(10, commands.Count);
+        foreach (var command in commands)
+        {
+            var help = await Cli.ExpectAsync(0, command, "--help");
+            Assert.Matches($@"Examples?:\s+foothold {command} ", help);
+            Assert.All(Regex.Matches(help, @"(?m)^  (--[a-z-]+)"), option => Assert.Contains(option.Groups[1].Value, manual, StringComparison.Ordinal));
+        }
+
+        Assert.Matches(@"^\d+\.\d+\.\d+", await Cli.ExpectAsync(0, "--version"));
+    }
+
+    [Theory]
+    [InlineData("plan", "--help")]
+    [InlineData("plan nowhere.json", "nowhere.json: There is no such file")]
+    [InlineData("plan examples/tiny/scenario.json --gap wide", "--gap")]
+    [InlineData("plan examples/tiny/scenario.json --samples 0", "samples")]
+    [InlineData("plan examples/tiny/scenario.json --threads 0", "--threads")]
+    [InlineData("sweep examples/tiny/scenario.json", "--budgets")]
+    [InlineData("smps examples/tiny/patches.csv", "patches.csv, line ")]
+    public async Task BadInput_ExitsWith2_AndSaysWhy(string line, string message)
+    {
+        var output = await Cli.ExpectAsync(2, [.. line.Split(' '), "--out", Out]);
+
+        Assert.Contains(message, output, StringComparison.Ordinal);
+        Assert.DoesNotContain("   at ", output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Sample_WritesTheCascadesThatPlanDraws()
+    {
+        await Cli.ExpectAsync(0, "init", "--example", folder.Path);
+        await Cli.ExpectAsync(0, "sample", folder.PathTo("scenario.json"), "--samples", "3", "--horizon", "15", "--out", folder.PathTo("drawn.csv.gz"));
+        var scenario = JsonNode.Parse(File.ReadAllText(folder.PathTo("scenario.json")))!;
+        (scenario["cascades"], scenario["seed"]) = ("drawn.csv.gz", 99);
+        var options = new RunOptions { Samples = 3, Horizon = 15, Gap = 0, ValidationSamples = 0 };
+
+        var replayed = new Planner().Plan(folder.Write("fixed.json", scenario.ToJsonString()), options, TestContext.Current.CancellationToken);
+
+        var drawn = new Planner().Plan(Cli.Example, options, TestContext.Current.CancellationToken);
+        Assert.Equal(drawn.Plan, replayed.Plan);
+        Assert.Equal(drawn.Value, replayed.Value);
+    }
+
+    [Fact]
+    public async Task ExportMip_HasTheOptimumThatPlanProves()
+    {
+        string[] question = [Cli.Example, "--samples", "3", "--horizon", "6", "--budget", "3%", "--max-parcels", "3"];
+        await Cli.ExpectAsync(0, ["export-mip", .. question, "--out", folder.PathTo("flat.mps")]);
+        var progress = await Cli.ExpectAsync(0, ["plan", .. question, "--gap", "0", "--out", Out]);
+        var (model, solver) = (new Model(), new Solver("scip"));
+
+        Assert.True(model.ImportFromMpsFile(folder.PathTo("flat.mps")));
+
+        Assert.Equal(SolveStatus.OPTIMAL, solver.Solve(model));
+        Assert.Equal(Result().Value, solver.ObjectiveValue, 1e-3);
+        Assert.Matches(@"iterate +iteration 0 +value [\d.]+ +bound [\d.]+ +gap [\d.]+%\n", progress);
+    }
+
+    [Theory]
+    [InlineData("TERM", "paper", "iterate")]
+    [InlineData("TERM", "flat", "start")]
+    [InlineData("INT", "paper", "iterate")]
+    public async Task ASignal_StillWritesAPlanAndABound(string signal, string method, string stage)
+    {
+        // A process that is started in the background of a script inherits "ignore Ctrl-C".
+        Assert.SkipWhen(OperatingSystem.IsWindows() || (signal == "INT" && IgnoresInterrupts()), "The signal cannot be delivered here.");
+        var process = Cli.Start("plan", Cli.Example, "--method", method, "--gap", "0", "--out", Out);
+        await process.LineAsync(stage);
+
+        await Cli.ExpectAsync(0, new ChildProcess("sh", ["-c", $"kill -{signal} {process.Id}"]));
+
+        await Cli.ExpectAsync(0, process);
+        var optimum = new Planner().Plan(Cli.Example, new RunOptions { Gap = 0, ValidationSamples = 0 }, TestContext.Current.CancellationToken).Value;
+        Assert.Equal("cancelled", Result().StopReason);
+        Assert.InRange(optimum, Result().Value, Result().Bound);
+    }
+
+    [Fact]
+    public async Task AKilledRun_GoesOnFromItsFolder()
+    {
+        string[] command = ["plan", Cli.Example, "--samples", "20", "--no-close", "--cluster-size", "1", "--max-iterations", "6", "--gap", "0", "--out", Out];
+        using (var process = Cli.Start(command))
+        {
+            await process.LineAsync("iteration 1");
+        }
+
+        Assert.False(File.Exists(Path.Combine(Out, "result.json")));
+
+        Assert.DoesNotContain("iteration 0", await Cli.ExpectAsync(0, command), StringComparison.Ordinal);
+        Assert.Equal(6, Result().Iterations);
+    }
+
+    private static bool IgnoresInterrupts() => File.Exists("/proc/self/status")
+        && (Convert.ToUInt64(File.ReadLines("/proc/self/status").Single(line => line.StartsWith("SigIgn:", StringComparison.Ordinal))[7..].Trim(), 16) & 2) != 0;
+
+    private RunResult Result() => ResultJson.Read(File.ReadAllBytes(Path.Combine(Out, "result.json")));
+}
