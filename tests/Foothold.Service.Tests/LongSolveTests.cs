@@ -1,0 +1,35 @@
+namespace Foothold.Service.Tests;
+
+public sealed class LongSolveTests(Emulator emulator)
+{
+    [Fact]
+    public async Task Solve_RunsOnceThoughItOutlastsTheVisibilityTimeout_AndStopsWhenCancelled()
+    {
+        await using var service = await TestService.StartAsync(emulator.NewAccount());
+        var example = Directory.GetFiles(Repository.PathTo("examples/woodpecker")).Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)));
+        await service.Http.ExpectAsync(201, "PUT", "/api/scenarios/woodpecker", Meadow.Zip(example));
+
+        // The flat MIP of the example is one step, which does not end within this time limit by itself.
+        var id = await service.Http.StartAsync(Meadow.Quick().With("scenario", "woodpecker").With("method", "flat").With("samples", 5).With("gap", 0));
+
+        // The timeout is ten seconds, and a second thread is free to take the message, should it reappear.
+        var (steps, since) = (0, TimeProvider.System.GetTimestamp());
+        await Eventually.Async(() =>
+        {
+            if (service.Logged("StepBegun").Count is var now && now != steps)
+            {
+                (steps, since) = (now, TimeProvider.System.GetTimestamp());
+            }
+
+            return steps > 2 && TimeProvider.System.GetElapsedTime(since) > TimeSpan.FromSeconds(16);
+        });
+        Assert.Distinct(service.Logged("StepBegun"));
+
+        Assert.True((bool)(await service.Http.ExpectAsync(202, "POST", $"/api/runs/{id}/cancel"))["cancelRequested"]!);
+
+        var result = await service.Http.ResultAsync(id, "cancelled");
+        Assert.Equal("cancelled", result.Text("stopReason"));
+        Assert.InRange((double)result["value"]!, 0, (double)result["bound"]!);
+        Assert.Equal("cancelled", (await service.Http.ExpectAsync(200, "POST", $"/api/runs/{id}/cancel")).Text("status"));
+    }
+}

@@ -1,0 +1,39 @@
+using Foothold.Service.Storage;
+
+namespace Foothold.Service.Tests;
+
+public sealed class SubmitTests(IdleService idle, Emulator emulator) : IClassFixture<IdleService>
+{
+    [Fact]
+    public async Task Submit_SendsOnlyWhatTheScenarioReads_AndFetchesTheResults()
+    {
+        await using var service = await TestService.StartAsync(emulator.NewAccount());
+        using var folder = new TempFolder();
+        File.Move(CommandLine.WriteMeadow(folder), folder.PathTo("variant.json"));
+        folder.Write("owners.csv", "private");
+
+        using var submit = CommandLine.Start(
+            "submit", folder.PathTo("variant.json"), "--url", $"{service.Host.Url}", "--name", "sent", "--out", folder.PathTo("out"), "--budget", "400", "--method", "greedy");
+
+        Assert.True(await submit.ExitAsync() == 0, submit.Output);
+        var result = JsonNode.Parse(File.ReadAllText(folder.PathTo("out/result.json")))!;
+        Assert.Equal(400, (double)result["budget"]!);
+        Assert.Equal((await service.Http.ResultAsync(Assert.Single(await service.Http.RunIdsAsync()))).Answer(), result.Answer());
+        Assert.True(File.Exists(folder.PathTo("out/report.html")));
+        Assert.Equal(Meadow.Files().Keys.Select(name => $"sent/{name}").Order(), (await service.Blobs.Scenarios.ListAsync("sent/")).Select(blob => blob.Name));
+    }
+
+    [Theory]
+    [InlineData("wrong", "60", "refused the key")]
+    [InlineData(IdleService.Key, "20000", "above the service's limit")]
+    public async Task Refusal_IsBadInput(string key, string seconds, string saying)
+    {
+        using var folder = new TempFolder();
+
+        using var submit = CommandLine.Start(
+            "submit", CommandLine.WriteMeadow(folder), "--url", $"{idle.Service.Host.Url}", "--key", key, "--time-limit", seconds, "--out", folder.PathTo("out"));
+
+        Assert.Equal(2, await submit.ExitAsync());
+        Assert.Contains(saying, submit.Output);
+    }
+}
