@@ -42,6 +42,9 @@ internal sealed class PlanningService
 
     public RunActivities Activities { get; }
 
+    /// <summary>Makes the containers now, rather than on first use, and so finds out whether storage answers.</summary>
+    public Task PrepareAsync() => containers.EnsureAsync();
+
     /// <summary>Starts the schedules that are due, and tends runs that have lost their way. Any number of hosts may tick at once.</summary>
     public async Task TickAsync(IOrchestrations orchestrations)
     {

@@ -11,6 +11,8 @@ public sealed class SubmitTests(IdleService idle, Emulator emulator) : IClassFix
         using var folder = new TempFolder();
         File.Move(CommandLine.WriteMeadow(folder), folder.PathTo("variant.json"));
         folder.Write("owners.csv", "private");
+        folder.Write("out/result.json", "earlier");
+        folder.Write("out/sweep.csv", "earlier");
 
         using var submit = CommandLine.Start(
             "submit", folder.PathTo("variant.json"), "--url", $"{service.Host.Url}", "--name", "sent", "--out", folder.PathTo("out"), "--budget", "400", "--method", "greedy");
@@ -19,7 +21,7 @@ public sealed class SubmitTests(IdleService idle, Emulator emulator) : IClassFix
         var result = JsonNode.Parse(File.ReadAllText(folder.PathTo("out/result.json")))!;
         Assert.Equal(400, (double)result["budget"]!);
         Assert.Equal((await service.Http.ResultAsync(Assert.Single(await service.Http.RunIdsAsync()))).Answer(), result.Answer());
-        Assert.True(File.Exists(folder.PathTo("out/report.html")));
+        Assert.Equal((true, false), (File.Exists(folder.PathTo("out/report.html")), File.Exists(folder.PathTo("out/sweep.csv"))));
         Assert.Equal(Meadow.Files().Keys.Select(name => $"sent/{name}").Order(), (await service.Blobs.Scenarios.ListAsync("sent/")).Select(blob => blob.Name));
     }
 

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using Foothold.Cli.Hosting;
 using Foothold.Formats.Results;
+using Foothold.Runs.Pipeline;
 using Foothold.Service;
 using Foothold.Service.Api;
 using Foothold.Service.Runs;
@@ -40,9 +41,16 @@ internal static class SubmitCommand
             throw new InputException("--url", null, "This is not a web address.", "Give it whole, such as http://127.0.0.1:7071.");
         }
 
-        var path = Path.GetFullPath(parsed.GetRequiredValue(Scenario));
+        var path = Path.GetFullPath(parsed.GetRequiredValue(Scenario), Environment.CurrentDirectory);
         path = Directory.Exists(path) ? Path.Combine(path, ScenarioBundle.Root) : path;
         var bundle = ScenarioPacker.Pack(path, options);
+        var folder = Path.GetFullPath(parsed.GetRequiredValue(Out), Environment.CurrentDirectory);
+        var outputs = RunSteps.OutputFiles.Select(file => Path.Combine(folder, file)).ToList();
+        if (bundle.Files.Keys.FirstOrDefault(input => outputs.Contains(Path.GetFullPath(input, Path.GetDirectoryName(path)!))) is { } clash)
+        {
+            throw new InputException(clash, null, "A result file would overwrite this input.", "Write the results to another folder.");
+        }
+
         var name = Names.Check("--name", parsed.GetValue(Name) ?? DefaultName(path, bundle));
 
         // The id is ours, so that a request whose answer was lost can be sent again.
@@ -50,7 +58,7 @@ internal static class SubmitCommand
         using var client = new ServiceClient(service, parsed.GetValue(Key) ?? Environment.GetEnvironmentVariable("FOOTHOLD_KEY"), Console.Error);
         try
         {
-            var folder = Directory.CreateDirectory(parsed.GetRequiredValue(Out)).FullName;
+            Directory.CreateDirectory(folder);
             await client.StoreScenarioAsync(name, bundle.ToZip());
             await client.StartAsync(id, new RunRequest { Scenario = name, Options = options });
             await Console.Error.WriteLineAsync($"Run {id} is accepted. Ctrl-C stops it and fetches its best plan; --id {id} follows it again.");
@@ -108,11 +116,21 @@ internal static class SubmitCommand
     private static async Task<int> FetchAsync(ServiceClient client, RunView run, string folder)
     {
         // The names come from another machine, and must not lead out of the folder.
-        foreach (var file in (run.Files ?? []).Where(Names.IsPlain).OrderBy(file => file == "result.json"))
+        var files = (run.Files ?? []).Where(Names.IsPlain).OrderBy(file => file == RunSteps.ResultFile).ToList();
+        if (files.Contains(RunSteps.ResultFile) && File.Exists(Path.Combine(folder, RunSteps.ResultFile)))
+        {
+            // An earlier run's outputs would pass for this one's.
+            foreach (var stale in RunSteps.OutputFiles.Except(files))
+            {
+                File.Delete(Path.Combine(folder, stale));
+            }
+        }
+
+        foreach (var file in files)
         {
             var content = await client.FileAsync(run.Id, file);
             await File.WriteAllBytesAsync(Path.Combine(folder, file), content);
-            if (file == "result.json")
+            if (file == RunSteps.ResultFile)
             {
                 Console.WriteLine(ResultSummary.Text(ResultJson.Read(content)).TrimEnd());
                 Console.WriteLine($"The results are in {folder}");

@@ -59,6 +59,7 @@ internal sealed class ServiceHost : IAsyncDisposable
     {
         try
         {
+            await Service.PrepareAsync();
             await Engine.CreateHubAsync();
         }
         catch (Exception error)

@@ -1,4 +1,6 @@
+using System.Net.Sockets;
 using Azure;
+using Azure.Identity;
 
 namespace Foothold.Service.Diagnostics;
 
@@ -9,8 +11,8 @@ internal static class Failure
     public static bool IsPassing(Exception error) => error switch
     {
         AggregateException several => several.InnerExceptions.All(IsPassing),
-        RequestFailedException or HttpRequestException or IOException or TimeoutException or OperationCanceledException => true,
-        OutOfMemoryException or Azure.Identity.AuthenticationFailedException => true,
+        RequestFailedException or HttpRequestException or SocketException or IOException or TimeoutException or OperationCanceledException => true,
+        OutOfMemoryException or AuthenticationFailedException => true,
         _ => false,
     };
 

@@ -47,7 +47,6 @@ internal sealed class TestService : IAsyncDisposable
     {
         var service = new TestService(storage, tap, clock, settings, key);
         await service.Host.ListenAsync();
-        await service.Blobs.EnsureAsync();
         service.Http = ServeProcess.Client(service.Host.Url, key);
         return service;
     }
