@@ -1,5 +1,4 @@
 using Foothold.Runs.Pipeline;
-using Foothold.Runs.Storage;
 using Foothold.Service.Api;
 using Foothold.Service.Orchestration;
 using Foothold.Service.Runs;

@@ -106,6 +106,35 @@ public sealed class OrchestrationTests(Emulator emulator)
     }
 
     [Fact]
+    public async Task StochasticProgram_IsSolvedToo_AndQueuedRunsCanBeCancelled()
+    {
+        // Stock costs 1 now or 3 once demand is known, and demand is 2 or 6: stocking 6 is best.
+        var files = new Dictionary<string, string>
+        {
+            ["scenario.json"] = """{"smps": "stock.cor"}""",
+            ["stock.cor"] = "NAME stock\nROWS\n N cost\n L room\n G demand\nCOLUMNS\n now cost 1 room 1\n now demand 1\n later cost 3 demand 1\n"
+                + "RHS\n rhs room 10 demand 2\nBOUNDS\n UP bounds now 10\nENDATA\n",
+            ["stock.tim"] = "TIME stock\nPERIODS\n now room first\n later demand second\nENDATA\n",
+            ["stock.sto"] = "STOCH stock\nINDEP DISCRETE\n rhs demand 2 second 0.5\n rhs demand 6 second 0.5\nENDATA\n",
+        };
+        await using var service = await TestService.ListenAsync(emulator.NewAccount());
+        await service.Http.StoreMeadowAsync();
+        await service.Http.ExpectAsync(201, "PUT", "/api/scenarios/stock", Meadow.Zip(files));
+        foreach (var scenario in new[] { "stock", "meadow" })
+        {
+            await service.Http.StartAsync(new JsonObject { ["scenario"] = scenario, ["id"] = scenario });
+            await service.Http.ExpectAsync(202, "POST", $"/api/runs/{scenario}/cancel");
+        }
+
+        await service.Host.WorkAsync();
+
+        var solved = await service.Http.ResultAsync(await service.Http.StartAsync(new JsonObject { ["scenario"] = "stock", ["gap"] = 0 }));
+        Assert.Equal(6, (double)solved["value"]!, 1e-6);
+        await service.Http.EndAsync("stock", "cancelled");
+        Assert.Equal("cancelled", (await service.Http.ResultAsync("meadow", "cancelled")).Text("stopReason"));
+    }
+
+    [Fact]
     public async Task Delete_StopsAnActiveRun_AndFreesItsId()
     {
         await using var service = await TestService.StartAsync(emulator.NewAccount());

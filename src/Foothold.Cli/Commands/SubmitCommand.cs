@@ -137,9 +137,9 @@ internal static class SubmitCommand
             }
         }
 
-        if (run.Status == RunStatus.Failed)
+        if (run.Status == RunStatus.Failed || !files.Contains(RunSteps.ResultFile))
         {
-            await Console.Error.WriteLineAsync($"error: The run failed. {ResultSummary.Printable(run.Error ?? "")}");
+            await Console.Error.WriteLineAsync($"error: {ResultSummary.Printable(run.Error is null ? "The run ended before it had a result." : $"The run failed. {run.Error}")}");
             return 1;
         }
 

@@ -19,7 +19,7 @@ internal static class Failure
     /// <summary>Only our own messages are passed on: other libraries' may name addresses, headers or paths.</summary>
     public static string Describe(Exception error) => error switch
     {
-        InputException or RefusalException => error.Message,
+        InputException or RefusalException or NoAnswerException => error.Message,
         InvalidDataException => $"Stored data is corrupt. {error.Message}",
         RequestFailedException { Status: > 0 } refused => $"Storage answered {refused.Status} {refused.ErrorCode}.",
         OutOfMemoryException => "A worker ran out of memory. Use fewer samples or larger instances.",

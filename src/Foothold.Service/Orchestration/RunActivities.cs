@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Azure.Storage.Blobs;
+using Foothold.Core.Decomposition;
 using Foothold.Runs.Pipeline;
-using Foothold.Runs.Storage;
 using Foothold.Service.Diagnostics;
 using Foothold.Service.Runs;
 using Foothold.Service.Scenarios;
@@ -84,6 +84,10 @@ internal sealed class RunActivities(
         {
             return new Outcome(Error: "The run has ended.");
         }
+        catch (NoAnswerException) when (watch is { Stop.IsCancellationRequested: true })
+        {
+            return new Outcome(round with { StopReason = StopReasons.Cancelled });
+        }
         catch (Exception error)
         {
             var outcome = new Outcome(null, Shorten(Failure.Describe(error)), Failure.IsPassing(error));
@@ -102,7 +106,7 @@ internal sealed class RunActivities(
 
     private async Task CloseAsync(RunRecord run, Ending ending)
     {
-        var status = ending.Error is not null ? RunStatus.Failed : ending.StopReason == "cancelled" ? RunStatus.Cancelled : RunStatus.Completed;
+        var status = ending.Error is not null ? RunStatus.Failed : ending.StopReason == StopReasons.Cancelled ? RunStatus.Cancelled : RunStatus.Completed;
         var (now, iteration) = (clock.GetUtcNow(), run.Progress?.Iteration ?? 0);
         if (ending.Error is { } reason)
         {
@@ -115,7 +119,7 @@ internal sealed class RunActivities(
             await latest.PointAtAsync(run, now);
         }
 
-        await ledger.UpdateAsync(run.Key, r => r with { Status = status, Finished = now, StopReason = ending.StopReason ?? "failed", Error = ending.Error });
+        await ledger.UpdateAsync(run.Key, r => r with { Status = status, Finished = now, StopReason = ending.StopReason ?? StopReasons.Failed, Error = ending.Error });
         log.RunEnded(run.Id, status.ToString(), iteration);
     }
 
