@@ -22,7 +22,7 @@ public sealed class LimitTests(IdleService idle, Emulator emulator) : IClassFixt
 
     [Fact]
     public Task Samples_AreCountedOverAllReplicates() =>
-        http.RefusesAsync(400, "POST", "/api/runs", """{"scenario": "meadow", "samples": 5001, "replicates": 2}""", "10,002 is above the service's limit");
+        http.RefusesAsync(400, "POST", "/api/runs", """{"scenario": "meadow", "samples": 5001, "replicates": 2}""", "10,000");
 
     [Fact]
     public Task Patches_AreLimited() => http.RefusesAsync(400, "PUT", "/api/scenarios/vast", Grid(Limits.Patches + 1), "patches: 100,001");

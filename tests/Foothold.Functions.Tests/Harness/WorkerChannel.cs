@@ -41,7 +41,7 @@ internal sealed class WorkerChannel : IAsyncDisposable
             kestrel.Listen(IPAddress.Loopback, 0, endpoint => endpoint.Protocols = HttpProtocols.Http2);
         });
         server = builder.Build();
-        server.Run(context => Task.WhenAny(SendAllAsync(context.Response), ReceiveAllAsync(context.Request.Body)));
+        server.Run(async context => await await Task.WhenAny(SendAllAsync(context.Response), ReceiveAllAsync(context.Request.Body)));
     }
 
     /// <summary>What the worker logged through the host.</summary>
