@@ -3,6 +3,7 @@ using Foothold.Formats.Scenarios;
 using Foothold.Formats.Smps;
 using Foothold.Runs.Pipeline;
 using Foothold.Runs.Stochastic;
+using Foothold.Runs.Storage;
 
 namespace Foothold;
 
@@ -23,15 +24,12 @@ public sealed record Planner
     internal DateTimeOffset? Started { get; init; }
 
     /// <summary>Plans a scenario. Blocks until the run ends.</summary>
-    /// <param name="scenarioFile">The path of a scenario's JSON file.</param>
+    /// <param name="scenarioFile">The path of a scenario's JSON file, or of a folder that holds scenario.json.</param>
     /// <param name="options">Override the scenario.</param>
     /// <param name="stop">Ends the run early with its best plan and a valid bound. Nothing is thrown.</param>
     /// <exception cref="InputException">The scenario or the options cannot be used.</exception>
-    public RunResult Plan(string scenarioFile, RunOptions? options = null, CancellationToken stop = default)
-    {
-        var folder = Path.GetDirectoryName(scenarioFile) ?? "";
-        return Run(() => Question.Read(new FolderFiles(folder), Path.GetFileName(scenarioFile)), folder, options, stop);
-    }
+    public RunResult Plan(string scenarioFile, RunOptions? options = null, CancellationToken stop = default) =>
+        Run(ScenarioPath.Find(scenarioFile), path => Question.Read(path.Files, path.File), options, stop);
 
     /// <summary>Solves a two-stage stochastic program in SMPS format. Value and bound are in the program's own sense.</summary>
     /// <param name="coreFile">The path of the .cor file. Its .tim and .sto files lie beside it.</param>
@@ -39,11 +37,11 @@ public sealed record Planner
     /// <param name="stop">Ends the run early with its best solution and a valid bound.</param>
     /// <exception cref="InputException">The files or the options cannot be used, or the program is infeasible.</exception>
     /// <exception cref="NoAnswerException">The run ended before it had a solution and a bound.</exception>
-    public RunResult SolveSmps(string coreFile, RunOptions? options = null, CancellationToken stop = default)
-    {
-        var folder = Path.GetDirectoryName(coreFile) ?? "";
-        return Run(() => new ProgramQuestion(new SmpsScenario(SmpsModel.Read(new SourceFiles(new FolderFiles(folder)), Path.GetFileName(coreFile)), null, null)), folder, options, stop);
-    }
+    public RunResult SolveSmps(string coreFile, RunOptions? options = null, CancellationToken stop = default) => Run(
+        new ScenarioPath(Path.GetDirectoryName(coreFile) ?? "", Path.GetFileName(coreFile)),
+        path => new ProgramQuestion(new SmpsScenario(SmpsModel.Read(new SourceFiles(path.Files), path.File), null, null)),
+        options,
+        stop);
 
     /// <summary>Solves a two-stage stochastic program that is written in code. Value and bound are in the program's own sense.</summary>
     /// <param name="program">The program.</param>
@@ -52,24 +50,16 @@ public sealed record Planner
     /// <exception cref="InputException">The program or the options cannot be used, or the program is infeasible.</exception>
     /// <exception cref="NoAnswerException">The run ended before it had a solution and a bound.</exception>
     public RunResult Solve(ITwoStageProgram program, RunOptions? options = null, CancellationToken stop = default) =>
-        Run(() => new ProgramQuestion(program), "", options, stop);
+        Run(new ScenarioPath("", ""), _ => new ProgramQuestion(program), options, stop);
 
-    private RunResult Run(Func<Question> read, string inputFolder, RunOptions? options, CancellationToken stop)
+    private RunResult Run(ScenarioPath path, Func<ScenarioPath, Question> read, RunOptions? options, CancellationToken stop)
     {
         var started = Started ?? DateTimeOffset.UtcNow;
         var problems = new OptionProblems();
         problems.Require(Threads >= 1, "threads", Threads, "Give 1 or more.");
         problems.ThrowIfAny();
-        var question = read();
-        if (OutputFolder is { } output)
-        {
-            var outputs = RunSteps.OutputFiles.Select(name => Path.GetFullPath(Path.Combine(output, name)));
-            if (question.Inputs.FirstOrDefault(input => outputs.Contains(Path.GetFullPath(Path.Combine(inputFolder, input.Path)))) is { } clash)
-            {
-                throw new InputException(clash.Path, null, "A result file would overwrite this input.", "Write the results to another folder.");
-            }
-        }
-
+        var question = read(path);
+        path.Protect(question.Inputs.Select(input => input.Path), OutputFolder is null ? [] : OutputFiles.In(OutputFolder));
         return new LocalRunner(question, options ?? new RunOptions()) { Threads = Threads, Progress = Progress, Started = started }.Run(OutputFolder, stop);
     }
 }

@@ -9,7 +9,7 @@ namespace Foothold.Benchmarks;
 /// <summary>On the example: ten samples, its greedy plan, and 256 neighbours of that plan.</summary>
 public class KernelBenchmarks
 {
-    private readonly Instance instance = new(Bench.Example, new RunOptions());
+    private readonly Instance instance = new(Bench.Example, new RunOptions { Samples = 10 });
     private readonly Circuit[] circuits;
     private readonly int[][] plans;
     private readonly bool[][] bought;

@@ -47,6 +47,10 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Check_DescribesAStochasticProgramToo() =>
+        Assert.Contains("9 variables, 3 of them in the first stage, 6 rows and 4 scenarios", await Cli.ExpectAsync(0, "check", "examples/smps"), StringComparison.Ordinal);
+
+    [Fact]
     public async Task Sample_WritesTheCascadesThatPlanDraws()
     {
         await Cli.ExpectAsync(0, "init", "--example", folder.Path);

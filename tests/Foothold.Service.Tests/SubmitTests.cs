@@ -1,3 +1,4 @@
+using Foothold.Formats.Results;
 using Foothold.Service.Storage;
 
 namespace Foothold.Service.Tests;
@@ -23,6 +24,26 @@ public sealed class SubmitTests(IdleService idle, Emulator emulator) : IClassFix
         Assert.Equal((await service.Http.ResultAsync(Assert.Single(await service.Http.RunIdsAsync()))).Answer(), result.Answer());
         Assert.Equal((true, false), (File.Exists(folder.PathTo("out/report.html")), File.Exists(folder.PathTo("out/sweep.csv"))));
         Assert.Equal(Meadow.Files().Keys.Select(name => $"sent/{name}").Order(), (await service.Blobs.Scenarios.ListAsync("sent/")).Select(blob => blob.Name));
+    }
+
+    [Fact]
+    public async Task Submit_OfAnSslpInstance_GivesTheAnswerOfALocalRun()
+    {
+        using var folder = new TempFolder();
+        foreach (var name in new[] { "sslp_5_25_50.cor", "sslp_5_25_50.tim", "sslp_5_25_50.sto" })
+        {
+            folder.Write(name, File.ReadAllText(Repository.Data($"siplib/{name}")));
+        }
+
+        var scenario = folder.Write("scenario.json", """{"smps": "sslp_5_25_50.cor"}""");
+        await using var service = await TestService.StartAsync(emulator.NewAccount());
+
+        using var submit = CommandLine.Start("submit", scenario, "--url", $"{service.Host.Url}", "--gap", "0", "--out", folder.PathTo("out"));
+
+        Assert.True(await submit.ExitAsync() == 0, submit.Output);
+        var (served, local) = (ResultJson.Read(File.ReadAllBytes(folder.PathTo("out/result.json"))), new Planner().Plan(scenario, new RunOptions { Gap = 0 }));
+        Assert.Equal((local.Value, local.Bound, string.Join(' ', local.Plan)), (served.Value, served.Bound, string.Join(' ', served.Plan)));
+        Assert.Equal(-121.6, served.Bound, 1e-6);
     }
 
     [Theory]

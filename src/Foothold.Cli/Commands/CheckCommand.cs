@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
+using Foothold.Formats.Smps;
 
 namespace Foothold.Cli.Commands;
 
@@ -8,7 +9,7 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var scenario = new Argument<string>("scenario") { Description = "The scenario file." };
+        var scenario = LocalRun.Scenario();
         var command = new Command("check", "Reads a scenario, says what it understood and lists every problem.\nExample: foothold check scenario.json") { scenario };
         command.SetAction(parsed => Check(parsed.GetRequiredValue(scenario)));
         return command;
@@ -17,6 +18,14 @@ internal static class CheckCommand
     /// <exception cref="InputException">After what could be understood has been printed.</exception>
     private static void Check(string path)
     {
+        var found = ScenarioPath.Find(path);
+        if (SmpsScenario.TryRead(found.Files, found.File) is { Model: var model })
+        {
+            Console.WriteLine($"A two-stage program with {model.Core.Columns.Count:N0} variables, {model.Stages.FirstColumns:N0} of them in the first stage, "
+                + $"{model.Core.Rows.Count:N0} rows and {model.Scenarios:G6} scenarios.\nNo problems found.");
+            return;
+        }
+
         var log = new ReadLog();
         Scenario scenario;
         try

@@ -21,7 +21,8 @@ internal static class Export
             var brief = Brief.From(ScenarioReader.ReadFile(scenarioFile), options.Read(parsed));
             var scenario = brief.Scenario;
             var sampler = new CascadeSampler(scenario.Landscape, new ConservationQuestion(scenario).Futures(scenario.Seed, SamplePurpose.Training), scenario.Horizon);
-            using (var stream = Open(path, scenario.Inputs.Select(file => Path.Combine(Path.GetDirectoryName(scenarioFile) ?? "", file.Path))))
+            ScenarioPath.Find(scenarioFile).Protect(scenario.Inputs.Select(file => file.Path), [path]);
+            using (var stream = Open(path))
             {
                 write(stream, brief, Enumerable.Range(0, scenario.Samples).Select(sampler.Draw));
             }
@@ -31,16 +32,11 @@ internal static class Export
         return command;
     }
 
-    private static Stream Open(string path, IEnumerable<string> inputs)
+    private static Stream Open(string path)
     {
         try
         {
             var full = Path.GetFullPath(path);
-            if (inputs.Select(Path.GetFullPath).Contains(full))
-            {
-                throw new InputException(path, null, "This file is one of the scenario's inputs.", "Write to another file.");
-            }
-
             Directory.CreateDirectory(Path.GetDirectoryName(full) ?? full);
             var file = File.Create(full);
             return path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal) : file;

@@ -46,5 +46,5 @@ internal static class LocalRun
         return command;
     }
 
-    public static Argument<string> Scenario() => new("scenario") { Description = "The scenario's JSON file." };
+    public static Argument<string> Scenario() => new("scenario") { Description = "The scenario file, or a folder that holds scenario.json." };
 }

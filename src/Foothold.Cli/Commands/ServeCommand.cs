@@ -21,7 +21,7 @@ internal static class ServeCommand
     {
         var command = new Command(
             "serve",
-            "Runs the HTTP service and its schedules on a storage account or Azurite. Example: foothold serve --storage UseDevelopmentStorage=true")
+            "Runs the HTTP service and its schedules on a storage account or Azurite.\nExample: foothold serve --storage UseDevelopmentStorage=true")
         {
             Host, Port, Storage, Key, Threads, JsonLogs, Verbose,
         };

@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using Foothold.Cli.Hosting;
 using Foothold.Formats.Results;
-using Foothold.Runs.Pipeline;
+using Foothold.Formats.Scenarios;
+using Foothold.Runs.Storage;
 using Foothold.Service;
 using Foothold.Service.Api;
 using Foothold.Service.Runs;
@@ -13,7 +14,7 @@ namespace Foothold.Cli.Commands;
 
 internal static class SubmitCommand
 {
-    private static readonly Argument<string> Scenario = new("scenario") { Description = "The scenario file, or its folder." };
+    private static readonly Argument<string> Scenario = LocalRun.Scenario();
     private static readonly Option<string> Out = new("--out") { Description = "The folder for the results.", Required = true };
     private static readonly Option<string> Url = new("--url") { Description = "The service. The default is FOOTHOLD_URL, or else http://127.0.0.1:7071." };
     private static readonly Option<string> Key = new("--key") { Description = "The service's key. The variable FOOTHOLD_KEY keeps it out of the process list." };
@@ -24,7 +25,7 @@ internal static class SubmitCommand
     {
         var command = new Command(
             "submit",
-            "Sends a scenario to a service, follows the run and fetches its results. Example: foothold submit examples/woodpecker/scenario.json --out out")
+            "Sends a scenario to a service, follows the run and fetches its results.\nExample: foothold submit examples/woodpecker/scenario.json --out out")
         {
             Scenario, Out, Url, Key, Name, Id,
         };
@@ -41,16 +42,9 @@ internal static class SubmitCommand
             throw new InputException("--url", null, "This is not a web address.", "Give it whole, such as http://127.0.0.1:7071.");
         }
 
-        var path = Path.GetFullPath(parsed.GetRequiredValue(Scenario), Environment.CurrentDirectory);
-        path = Directory.Exists(path) ? Path.Combine(path, ScenarioBundle.Root) : path;
+        var (path, folder) = (ScenarioPath.Find(parsed.GetRequiredValue(Scenario)), Path.GetFullPath(parsed.GetRequiredValue(Out), Environment.CurrentDirectory));
         var bundle = ScenarioPacker.Pack(path, options);
-        var folder = Path.GetFullPath(parsed.GetRequiredValue(Out), Environment.CurrentDirectory);
-        var outputs = RunSteps.OutputFiles.Select(file => Path.Combine(folder, file)).ToList();
-        if (bundle.Files.Keys.FirstOrDefault(input => outputs.Contains(Path.GetFullPath(input, Path.GetDirectoryName(path)!))) is { } clash)
-        {
-            throw new InputException(clash, null, "A result file would overwrite this input.", "Write the results to another folder.");
-        }
-
+        path.Protect(bundle.Files.Keys.Append(path.File), OutputFiles.In(folder));
         var name = Names.Check("--name", parsed.GetValue(Name) ?? DefaultName(path, bundle));
 
         // The id is ours, so that a request whose answer was lost can be sent again.
@@ -72,9 +66,9 @@ internal static class SubmitCommand
     }
 
     /// <summary>The digest keeps one user's upload from replacing another's, or one that a schedule runs.</summary>
-    private static string DefaultName(string path, ScenarioBundle bundle)
+    private static string DefaultName(ScenarioPath path, ScenarioBundle bundle)
     {
-        var folder = string.Concat(Path.GetFileName(Path.GetDirectoryName(path))!.Where(char.IsAsciiLetterOrDigit).Take(40));
+        var folder = string.Concat(new DirectoryInfo(Path.Combine(".", path.Folder)).Name.Where(char.IsAsciiLetterOrDigit).Take(40));
         return $"{(folder.Length > 0 ? folder : "scenario")}-{bundle.Digest[..12]}";
     }
 
@@ -83,7 +77,8 @@ internal static class SubmitCommand
         // A second Ctrl-C ends the program as usual.
         var interrupted = new TaskCompletionSource();
         using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => context.Cancel = interrupted.TrySetResult());
-        var shown = "";
+        using var display = new ProgressDisplay(DateTimeOffset.UtcNow);
+        RunProgress? shown = null;
         for (var wait = 200; ; wait = Math.Min(wait + 50, 2000))
         {
             var run = await client.StatusAsync(id);
@@ -97,30 +92,24 @@ internal static class SubmitCommand
                 run = await client.CancelAsync(id);
             }
 
-            if (Line(run) is var line && line != shown)
+            var stage = ResultSummary.Printable(run.CancelRequested ? "stopping" : run.Stage ?? "queued");
+            if (new RunProgress(stage, run.Iteration, run.Value, run.Bound, run.Gap) is var progress && progress != shown)
             {
-                await Console.Error.WriteLineAsync(shown = line);
+                display.Report(shown = progress);
             }
 
             await Task.Delay(wait);
         }
     }
 
-    private static string Line(RunView run) => ResultSummary.Printable(
-        (run.CancelRequested ? "stopping" : run.Stage ?? "queued")
-        + (run.Iteration > 0 ? $"  iteration {run.Iteration}" : "")
-        + (run.Value is { } value ? $"  value {Figures.Value(value)}" : "")
-        + (run.Bound is { } bound ? $"  bound {Figures.Value(bound)}" : "")
-        + (run.Gap is { } gap ? $"  gap {Figures.Percent(gap)}" : ""));
-
     private static async Task<int> FetchAsync(ServiceClient client, RunView run, string folder)
     {
         // The names come from another machine, and must not lead out of the folder.
-        var files = (run.Files ?? []).Where(Names.IsPlain).OrderBy(file => file == RunSteps.ResultFile).ToList();
-        if (files.Contains(RunSteps.ResultFile) && File.Exists(Path.Combine(folder, RunSteps.ResultFile)))
+        var files = (run.Files ?? []).Where(Names.IsPlain).OrderBy(file => file == OutputFiles.Result).ToList();
+        if (files.Contains(OutputFiles.Result) && File.Exists(Path.Combine(folder, OutputFiles.Result)))
         {
             // An earlier run's outputs would pass for this one's.
-            foreach (var stale in RunSteps.OutputFiles.Except(files))
+            foreach (var stale in OutputFiles.OtherThan(files))
             {
                 File.Delete(Path.Combine(folder, stale));
             }
@@ -130,14 +119,14 @@ internal static class SubmitCommand
         {
             var content = await client.FileAsync(run.Id, file);
             await File.WriteAllBytesAsync(Path.Combine(folder, file), content);
-            if (file == RunSteps.ResultFile)
+            if (file == OutputFiles.Result)
             {
                 Console.WriteLine(ResultSummary.Text(ResultJson.Read(content)).TrimEnd());
                 Console.WriteLine($"The results are in {folder}");
             }
         }
 
-        if (run.Status == RunStatus.Failed || !files.Contains(RunSteps.ResultFile))
+        if (run.Status == RunStatus.Failed || !files.Contains(OutputFiles.Result))
         {
             await Console.Error.WriteLineAsync($"error: {ResultSummary.Printable(run.Error is null ? "The run ended before it had a result." : $"The run failed. {run.Error}")}");
             return 1;

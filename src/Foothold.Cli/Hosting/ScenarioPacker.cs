@@ -10,11 +10,10 @@ internal sealed class ScenarioPacker(FolderFiles folder, string scenarioFile) : 
     private readonly Dictionary<string, byte[]> opened = [];
 
     /// <summary>Also checks the scenario and the options, so that a mistake costs no upload.</summary>
-    public static ScenarioBundle Pack(string scenarioPath, RunOptions options)
+    public static ScenarioBundle Pack(ScenarioPath path, RunOptions options)
     {
-        var file = Path.GetFileName(scenarioPath);
-        var packer = new ScenarioPacker(new FolderFiles(Path.GetDirectoryName(scenarioPath)!), file);
-        Question.Read(packer, file).Check(options);
+        var packer = new ScenarioPacker(path.Files, path.File);
+        Question.Read(packer, path.File).Check(options);
         return new ScenarioBundle(packer.opened);
     }
 

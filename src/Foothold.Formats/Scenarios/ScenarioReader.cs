@@ -13,11 +13,11 @@ internal static class ScenarioReader
 
     /// <param name="path">A scenario file, or a folder that holds scenario.json.</param>
     /// <exception cref="InputException">With every problem that was found.</exception>
-    public static Scenario ReadFile(string path, ReadLog? log = null) => Directory.Exists(path)
-        ? Read(new FolderFiles(path), "scenario.json", log)
-        : File.Exists(path)
-            ? Read(new FolderFiles(Path.GetDirectoryName(path) ?? ""), Path.GetFileName(path), log)
-            : throw new InputException(path, null, "There is no such file.", "Check the path; \"foothold init\" writes a scenario to start from.");
+    public static Scenario ReadFile(string path, ReadLog? log = null)
+    {
+        var found = ScenarioPath.Find(path);
+        return Read(found.Files, found.File, log);
+    }
 
     /// <param name="log">Keeps what was understood, even if reading fails.</param>
     /// <exception cref="InputException">With every problem that was found.</exception>

@@ -60,7 +60,7 @@ internal sealed record LocalRunner(Question Question, RunOptions Options)
             throw;
         }
 
-        return ResultJson.Read(store.Read(RunSteps.ResultFile) ?? throw new InvalidDataException($"The run's {RunSteps.ResultFile} is missing. Start the run again."));
+        return ResultJson.Read(store.Read(OutputFiles.Result) ?? throw new InvalidDataException($"The run's {OutputFiles.Result} is missing. Start the run again."));
     }
 
     // Another time limit is still the same run. Nothing shows that a program in code is the same, so that never goes on.

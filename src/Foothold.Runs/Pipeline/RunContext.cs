@@ -11,9 +11,9 @@ internal sealed record RunContext(IRunStore Store, DateTimeOffset Started, TimeP
     /// <summary>Writes a run's outputs, and removes any other that an earlier run left in their place.</summary>
     public void Publish(IReadOnlyList<(string Name, byte[] Content)> files)
     {
-        if (Store.Read(RunSteps.ResultFile) is not null)
+        if (Store.Read(OutputFiles.Result) is not null)
         {
-            foreach (var stale in RunSteps.OutputFiles.Except(files.Select(file => file.Name)))
+            foreach (var stale in OutputFiles.OtherThan(files.Select(file => file.Name)))
             {
                 Store.Delete(stale);
             }

@@ -14,13 +14,8 @@ namespace Foothold.Runs.Pipeline;
 /// <param name="cacheKey">Unique to this run.</param>
 internal sealed class RunSteps(IRunStore store, Func<Question> question, RunOptions options, DateTimeOffset started, TimeProvider clock, StepCache cache, string cacheKey)
 {
-    public const string ResultFile = "result.json";
     private const string States = "work/states/";
     private readonly RunContext context = new(store, started, clock, cache, cacheKey);
-
-    /// <summary>Every file that a run can publish.</summary>
-    public static IReadOnlyList<string> OutputFiles { get; } =
-        [ResultFile, "plan.csv", "iterations.csv", "report.html", "plan.geojson", "near-misses.csv", "occupancy.csv", "sweep.csv", "sweep-parcels.csv", "replicate-parcels.csv"];
 
     private IStudy Study => field ??= question().Study(options, context);
 
@@ -84,8 +79,14 @@ internal sealed class RunSteps(IRunStore store, Func<Question> question, RunOpti
 
     private Stops StopsFor(CancellationToken stop) => new(context, options.TimeLimit ?? RunSettings.DefaultTimeLimit, stop);
 
-    private RunState StateOf(int round) =>
-        cache.GetOrAdd($"{cacheKey}/{States}{round}", () => store.RequireSealed(States + round) is var bytes ? (State: Parse(bytes, StateJson.Default.RunState), bytes.Length) : default, read => 4L * read.Length).State;
+    private RunState StateOf(int round) => cache.GetOrAdd(
+        $"{cacheKey}/{States}{round}",
+        () =>
+        {
+            var json = store.RequireSealed(States + round);
+            return (State: Parse(json, StateJson.Default.RunState), Bytes: 4L * json.Length);
+        },
+        read => read.Bytes).State;
 
     private T Read<T>(string name, JsonTypeInfo<T> type) => Parse(store.RequireSealed(name), type);
 

@@ -1,6 +1,6 @@
 using Azure.Storage.Blobs;
 using Foothold.Formats.Results;
-using Foothold.Runs.Pipeline;
+using Foothold.Runs.Storage;
 using Foothold.Service.Runs;
 using Foothold.Service.Storage;
 
@@ -37,7 +37,7 @@ internal sealed class LatestRuns(BlobContainerClient runs)
     /// <summary>Does nothing for a run without a schedule, or one that a later occurrence has overtaken.</summary>
     public async Task PointAtAsync(RunRecord run, DateTimeOffset finished)
     {
-        if (run.Occurrence is not var (schedule, due) || await runs.ReadAsync($"{run.Id}/{RunSteps.ResultFile}") is not { } blob)
+        if (run.Occurrence is not var (schedule, due) || await runs.ReadAsync($"{run.Id}/{OutputFiles.Result}") is not { } blob)
         {
             return;
         }
