@@ -13,13 +13,19 @@ internal enum SamplePurpose
 
 /// <summary>Futures drawn from a spread model.</summary>
 /// <remarks>
-/// A patch's links lie end to end, each as long as its hazard, -ln(1 - p). An exponential draw skips to the next
-/// live one, so the cost follows the live links and not the pairs. Far links all get the same length and are thinned.
+/// A link with chance p is live if a Poisson process with its hazard, -ln(1 - p), strikes it. So a patch draws how many
+/// strikes there are in all, then where each lands, and the cost follows the live links and not the pairs. Far links
+/// share one entry, as if each had the same hazard, and are then thinned to their own.
 /// </remarks>
 internal sealed class DrawnFutures : IFutures
 {
-    // Stands for a certain link: no draw is as long as this.
-    private const double LongestHazard = 40;
+    private const int Far = -1;
+
+    // Likelier links would be struck many times over, so each gets a draw of its own.
+    private const double Likely = 0.5;
+
+    // A larger hazard is drawn in parts, which keeps exp(-hazard) far from underflow.
+    private const double MostHazard = 20;
     private readonly Dispersal dispersal;
     private readonly Source?[] sources;
     private readonly double farHazard;
@@ -39,72 +45,68 @@ internal sealed class DrawnFutures : IFutures
         // Threads may race to describe a source; they all arrive at the same one.
         var source = sources[patch] ??= Describe(patch);
         var random = new SplitMix(SplitMix.Derive(key + (ulong)sample, ((ulong)year << 32) | (uint)patch));
-        var count = 0;
-        if (random.NextDouble() < source.Survival)
+        targets[0] = patch;
+        var count = random.NextDouble() < source.Survival ? 1 : 0;
+        foreach (var link in source.Likely)
         {
-            targets[count++] = patch;
+            targets[count] = link.To;
+            count += random.NextDouble() < link.Probability ? 1 : 0;
         }
 
-        var ends = source.Ends;
-        var nearEnd = ends.Length == 0 ? 0 : ends[^1];
-        var at = -Math.Log(random.NextDouble());
-        for (var link = 0; at < nearEnd; link++)
+        for (var part = 0; part < source.Parts; part++)
         {
-            link = FirstEndAfter(ends, link, at);
-            targets[count++] = source.Targets[link];
-            at = ends[link] - Math.Log(random.NextDouble());
-        }
-
-        for (at -= nearEnd; at < farHazard * sources.Length;)
-        {
-            var to = Math.Min((int)(at / farHazard), sources.Length - 1);
-            if (random.NextDouble() * dispersal.FarLimit < dispersal.Far(patch, to) && !targets[..count].Contains(to))
+            // Knuth's count: the uniform draws whose product stays above exp(-hazard).
+            for (var product = random.NextDouble(); product > source.Calm; product *= random.NextDouble())
             {
-                targets[count++] = to;
-            }
+                var to = source.Strikes.Draw(random.Next());
+                if (to == Far)
+                {
+                    to = random.NextBelow(sources.Length);
+                    if (!(random.NextDouble() * farHazard < Hazard(dispersal.Far(patch, to))))
+                    {
+                        continue;
+                    }
+                }
 
-            at = ((to + 1) * farHazard) - Math.Log(random.NextDouble());
+                var isNew = true;
+                for (var i = 0; i < count; i++)
+                {
+                    isNew &= targets[i] != to;
+                }
+
+                if (isNew)
+                {
+                    targets[count++] = to;
+                }
+            }
         }
 
         return count;
     }
 
-    private static double Hazard(double chance) => Math.Min(LongestHazard, -Math.Log(1 - Math.Min(1, chance)));
-
-    // Links are ordered from likely to unlikely, so the answer is usually a few steps away.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int FirstEndAfter(double[] ends, int from, double at)
-    {
-        for (var stride = 16; from + stride < ends.Length && ends[from + stride] <= at;)
-        {
-            from += stride;
-        }
-
-        while (ends[from] <= at)
-        {
-            from++;
-        }
-
-        return from;
-    }
+    private static double Hazard(double chance) => -Math.Log(1 - chance);
 
     private Source Describe(int patch)
     {
-        var links = dispersal.Near(patch).Where(link => link.Probability > 0).ToArray();
-
-        // Single precision orders the links, so that rounding in the last digits of a distance does not reshuffle them.
-        var order = Array.ConvertAll(links, link => ((long)BitConverter.SingleToInt32Bits((float)link.Probability) << 32) | (uint)link.To);
-        Array.Sort(order, links);
-        Array.Reverse(links);
-        var ends = new double[links.Length];
-        var total = 0.0;
-        for (var i = 0; i < links.Length; i++)
+        var (likely, targets, hazards) = (new List<LinkChance>(), new List<int> { Far }, new List<double> { farHazard * sources.Length });
+        foreach (var link in dispersal.Near(patch))
         {
-            ends[i] = total += Hazard(links[i].Probability);
+            if (link.Probability >= Likely)
+            {
+                likely.Add(link);
+            }
+            else if (link.Probability > 0)
+            {
+                targets.Add(link.To);
+                hazards.Add(Hazard(link.Probability));
+            }
         }
 
-        return new Source(dispersal.Survival(patch), Array.ConvertAll(links, link => link.To), ends);
+        var total = hazards.Sum();
+        var parts = (int)Math.Ceiling(total / MostHazard);
+        return new Source(dispersal.Survival(patch), [.. likely], parts, Math.Exp(-total / Math.Max(1, parts)), new AliasTable(targets, hazards));
     }
 
-    private sealed record Source(double Survival, int[] Targets, double[] Ends);
+    /// <param name="Calm">The chance that one of the parts has no strike.</param>
+    private sealed record Source(double Survival, LinkChance[] Likely, int Parts, double Calm, AliasTable Strikes);
 }

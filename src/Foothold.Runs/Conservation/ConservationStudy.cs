@@ -16,7 +16,7 @@ internal sealed class ConservationStudy(ConservationQuestion question, Brief bri
 
     public TaskOutput Work(RunState state, int task, Stops stops) => state.Stage switch
     {
-        Stage.Sample => sampling.Work(task, stops.Finishing),
+        Stage.Sample => sampling.Work(task, stops.Sampling),
         Stage.Solve => Solving(state).Work(state, task, stops),
         Stage.Select => new TaskOutput(Scores: Score(state, SamplePurpose.Selection, brief.Selection.Share(task, state.Tasks), stops)),
         _ => Validate(state, brief.Validation.Share(task, state.Tasks), stops),
@@ -54,7 +54,7 @@ internal sealed class ConservationStudy(ConservationQuestion question, Brief bri
         var size = Math.Min(drawn.Count, brief.Scenario.Samples);
         var sets = Enumerable.Range(0, cutShort && !brief.IsSweep ? 1 : brief.Solves).Select(solve => drawn.GetRange(brief.FirstSampleOf(solve), size)).ToList();
         state = state with { Layouts = [.. sets.Select(set => question.Capacity.Divide(set, brief))] };
-        List<string?> notes = [cutShort ? $"The run was stopped after drawing {drawn.Count} of its {brief.AllSamples} samples. Value and bound hold for the first {size}." : null];
+        List<string?> notes = [cutShort ? $"Sampling was stopped after {drawn.Count} of the {brief.AllSamples} samples. Value and bound hold for the first {size}." : null];
         var solves = new List<SolveState>();
         foreach (var (solve, set) in sets.Index())
         {
@@ -68,11 +68,11 @@ internal sealed class ConservationStudy(ConservationQuestion question, Brief bri
                 Baseline = obvious.Point,
                 History = [new IterationRecord("start", 0, obvious.Value, obvious.Value, context.Seconds())],
             };
-            solves.Add(cutShort ? begun.Finish(stops.Reason) : begun);
+            solves.Add(begun);
             notes.Add(solve == 0 ? note : null);
         }
 
-        return Solving(state).Schedule(state with { Solves = solves, Notes = [.. notes.OfType<string>()] });
+        return Solving(state).Schedule(state with { Solves = solves, CutShort = cutShort ? stops.Reason : null, Notes = [.. notes.OfType<string>()] });
     }
 
     private RunState AfterSolving(RunState state) => state.Tasks > 0 ? state

@@ -22,6 +22,9 @@ internal sealed record RunState(Stage Stage, int Tasks)
     /// <summary>For each solve on cascades.</summary>
     public IReadOnlyList<SampleLayout>? Layouts { get; init; }
 
+    /// <summary>Why sampling ended early, if it did. The solves then go on with the samples that there are.</summary>
+    public string? CutShort { get; init; }
+
     /// <summary>The solve whose plan is the run's answer.</summary>
     public int Chosen { get; init; }
 

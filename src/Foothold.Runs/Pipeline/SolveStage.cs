@@ -8,8 +8,8 @@ internal sealed class SolveStage(Func<int, SolveLoop> loopOf, bool firstLeads)
 {
     /// <summary>The run's own reason: a solve that was cut short speaks for all.</summary>
     public static string StopReason(RunState state) =>
-        state.Solves.Select(solve => solve.StopReason).FirstOrDefault(reason => reason is StopReasons.Cancelled or StopReasons.TimeLimit)
-        ?? state.Solves[state.Chosen].StopReason ?? StopReasons.Failed;
+        state.Solves.Select(solve => solve.StopReason).FirstOrDefault(reason => reason is StopReasons.Cancelled or StopReasons.TimeLimit or StopReasons.Failed)
+        ?? state.CutShort ?? state.Solves[state.Chosen].StopReason ?? StopReasons.Failed;
 
     /// <summary>The state with the tasks of its next round; none when every solve is done.</summary>
     public RunState Schedule(RunState state) => state with { Stage = Stage.Solve, Tasks = Math.Min(Parts(state).Count, Round.MostTasks) };

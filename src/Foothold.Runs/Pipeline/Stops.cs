@@ -2,15 +2,17 @@ using Foothold.Core.Decomposition;
 
 namespace Foothold.Runs.Pipeline;
 
-/// <summary>When a step must stop. Solving ends before the time limit, to leave time for validating and writing.</summary>
+/// <summary>When a step must stop. Each stage ends in time to leave some for the next.</summary>
 internal sealed class Stops : IDisposable
 {
-    // Lets a very short limit still draw its samples and validate on some.
+    // Starting a process takes most of a limit of a second or two, so such a run may go over by this many seconds.
     private const double Overtime = 0.5;
+    private const double ShortRun = 2.5;
 
     // What each task of sampling or validation may still take after a cancellation.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.2);
     private readonly CancellationToken cancelled;
+    private readonly CancellationTokenSource sampling;
     private readonly CancellationTokenSource solving;
     private readonly CancellationTokenSource finishing;
     private readonly CancellationTokenRegistration registration;
@@ -18,17 +20,21 @@ internal sealed class Stops : IDisposable
     public Stops(RunContext context, double timeLimit, CancellationToken cancelled)
     {
         this.cancelled = cancelled;
-        var left = timeLimit - context.Seconds();
-        solving = After(left - Math.Min(0.1 * timeLimit, 10));
-        finishing = After(left + Overtime);
+        var (now, soonest) = (context.Seconds(), Math.Min(timeLimit + Overtime, ShortRun));
+        sampling = At(Math.Max(soonest, 0.75 * timeLimit));
+        solving = At(Math.Max(soonest, timeLimit - Math.Min(0.1 * timeLimit, 10)));
+        finishing = At(Math.Max(soonest, timeLimit) + Overtime);
         registration = cancelled.Register(() =>
         {
             solving.Cancel();
+            sampling.CancelAfter(Grace);
             finishing.CancelAfter(Grace);
         });
 
-        CancellationTokenSource After(double seconds) => new(TimeSpan.FromSeconds(Math.Max(0, seconds)), context.Clock);
+        CancellationTokenSource At(double seconds) => new(TimeSpan.FromSeconds(Math.Max(0, seconds - now)), context.Clock);
     }
+
+    public CancellationToken Sampling => sampling.Token;
 
     public CancellationToken Solving => solving.Token;
 
@@ -40,6 +46,7 @@ internal sealed class Stops : IDisposable
     public void Dispose()
     {
         registration.Dispose();
+        sampling.Dispose();
         solving.Dispose();
         finishing.Dispose();
     }

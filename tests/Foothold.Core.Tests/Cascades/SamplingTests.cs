@@ -29,6 +29,15 @@ public sealed class SamplingTests
         to => to switch { 0 => 0.7, 3 => 0.25, _ => 0 });
 
     [Fact]
+    public void Spread_WithThousandsOfLinks_HasTheRightMean()
+    {
+        var model = new LinksModel([.. Enumerable.Range(1, 2000).Select(to => new LinkChance(0, to, 0.4))], new double[2001]);
+        var (futures, targets) = (new DrawnFutures(Dispersal.Of(Row, model), 1, SamplePurpose.Training), new int[2001]);
+
+        Assert.Equal(801, Enumerable.Range(0, 100).Average(sample => futures.Spread(sample, 1, 0, targets)), 9.0);
+    }
+
+    [Fact]
     public void Draw_DependsOnSeedPurposeAndSampleAlone()
     {
         var first = Links(1, SamplePurpose.Training, 3);

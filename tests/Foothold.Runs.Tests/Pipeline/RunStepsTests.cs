@@ -71,7 +71,7 @@ public sealed class RunStepsTests
         var result = new LocalRunner(Question, Quick) { Started = DateTimeOffset.UtcNow.AddHours(-1) }.Run(store, Stop);
 
         Assert.Equal(("timeLimit", 1), (result.StopReason, result.Samples));
-        Assert.Contains("1 of its 12 samples", result.Notes[0], StringComparison.Ordinal);
+        Assert.Contains("1 of the 12 samples", result.Notes[0], StringComparison.Ordinal);
     }
 
     [Fact]
