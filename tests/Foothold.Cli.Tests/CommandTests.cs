@@ -77,7 +77,8 @@ public sealed class CommandTests : IDisposable
         Assert.True(model.ImportFromMpsFile(folder.PathTo("flat.mps")));
 
         Assert.Equal(SolveStatus.OPTIMAL, solver.Solve(model));
-        Assert.Equal(Result().Value, solver.ObjectiveValue, 1e-3);
+        Assert.Equal(Result().Value, solver.ObjectiveValue, 1e-7);
+        Assert.Contains(" rhs budget 2891280.", File.ReadAllText(folder.PathTo("flat.mps")), StringComparison.Ordinal);
         Assert.Matches(@"iterate +iteration 0 +value [\d.]+ +bound [\d.]+ +gap [\d.]+%\n", progress);
     }
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
-using System.Text;
 using Foothold.Core.Cascades;
-using Foothold.Core.Mip;
+using Foothold.Formats.Results;
 
 namespace Foothold.Cli.Commands;
 
@@ -15,6 +14,6 @@ internal static class ExportMipCommand
         {
             var (landscape, market) = (brief.Scenario.Landscape, brief.MarketOf(0));
             var unroller = new CascadeUnroller(landscape, market, brief.Scenario.Horizon);
-            stream.Write(Encoding.ASCII.GetBytes(FlowModel.ExportMps(landscape, market, [.. cascades.Select(unroller.Unroll)])));
+            FlatMipWriter.Write(stream, landscape, market, [.. cascades.Select(unroller.Unroll)]);
         });
 }

@@ -35,13 +35,13 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
         Variable[] lots = [.. Market.Everything.Select(lot => solver.MakeVar(
             Settled?[lot] == true ? 1 : 0, Settled?[lot] == false || !Market.Allows([lot]) ? 0 : 1, Whole?[lot] != false, ""))];
         var shares = Market.Costs.Select(cost => cost <= Market.Funds && cost > Leeway * Market.Funds ? cost / Market.Funds : 0);
-        FlowModel.AddRow(solver, "budget", lots, shares, 1 + Leeway);
-        FlowModel.AddCap(solver, lots, Market);
+        FlowModel.AddRow(solver, lots, shares, 1 + Leeway);
+        FlowModel.AddRow(solver, lots, lots.Select(_ => 1.0), Market.MostLots);
 
         // The lightest target counts 1, well above SCIP's tolerances, unless that would make the heaviest enormous.
         var weights = Samples.SelectMany(graph => graph.Weights.Where(weight => weight > 0)).DefaultIfEmpty(1).ToArray();
         var unit = Math.Max(weights.Min(), weights.Max() * 1e-9);
-        if (!FlowModel.Add(solver, lots, Samples, 1 / unit, named: false, stop))
+        if (!FlowModel.Add(solver, lots, Samples, 1 / unit, stop))
         {
             return FlowSolution.None;
         }
@@ -62,7 +62,7 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
             }
 
             var cover = MinimalCover(found.Plan);
-            FlowModel.AddRow(solver, "", cover.Select(lot => lots[lot]), cover.Select(_ => 1.0), cover.Length - 1);
+            FlowModel.AddRow(solver, cover.Select(lot => lots[lot]), cover.Select(_ => 1.0), cover.Length - 1);
             solution = solution with { Bound = found.Bound };
         }
 
