@@ -74,7 +74,7 @@ public sealed class CommandTests : IDisposable
         var progress = await Cli.ExpectAsync(0, ["plan", .. question, "--gap", "0", "--out", Out]);
         var (model, solver) = (new Model(), new Solver("scip"));
 
-        Assert.True(model.ImportFromMpsFile(folder.PathTo("flat.mps")));
+        Assert.True(model.ImportFromMpsString(File.ReadAllText(folder.PathTo("flat.mps"))));
 
         Assert.Equal(SolveStatus.OPTIMAL, solver.Solve(model));
         Assert.Equal(Result().Value, solver.ObjectiveValue, 1e-7);
