@@ -142,7 +142,7 @@ internal sealed class SolveLoop(IDecomposable program, SolveSettings settings, F
 
     private SolveState AfterSlice(SolveState state, Slice slice)
     {
-        state = state.Improve(slice.Found, slice.Bound, clock());
+        state = state.Improve(slice.Found, program.Sharpen(slice.Bound), clock());
         state = state.Slices > 0 || slice.Parts == 0 ? Log(state, "close") : state;
         return StoppingRules.GapReached(state, settings) ? state.Finish(StopReasons.Gap)
             : slice.Parts == 0 ? state.Finish(StopReasons.Stalled)
