@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Foothold.Core;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Mip;
 using Foothold.Formats.Results;
@@ -13,12 +14,13 @@ internal static class Peer
     {
         var watch = Stopwatch.StartNew();
         var options = args[1..].Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
-        using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(double.Parse(options["--time-limit"], CultureInfo.InvariantCulture)));
+        var limit = double.Parse(options["--time-limit"], CultureInfo.InvariantCulture);
+        using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(limit));
         var samples = int.Parse(options["--samples"], CultureInfo.InvariantCulture);
         var instance = new Instance(args[0], new RunOptions { Samples = samples, Budget = options["--budget"] });
         var graphs = Enumerable.Range(0, samples).Select(instance.Reduced).ToList();
 
-        var solution = new FlowSolver(instance.Market, graphs).Solve(0, stop.Token);
+        var solution = new FlowSolver(instance.Market, graphs, new Deadline(() => limit - watch.Elapsed.TotalSeconds, 10)).Solve(0, stop.Token);
 
         var value = graphs.Average(graph => graph.ValueOf([.. instance.Market.Everything.Select(solution.Plan.Contains)]));
         var bound = Math.Min(solution.Bound / samples, graphs.Average(graph => graph.Weights.Sum()));

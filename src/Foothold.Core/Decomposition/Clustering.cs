@@ -3,6 +3,13 @@ namespace Foothold.Core.Decomposition;
 /// <summary>Puts samples into clusters of at most a given size, as even as can be. Each cluster is ascending.</summary>
 internal static class Clustering
 {
+    // Comparing every pair costs more than it gains beyond this many samples.
+    private const int MostCompared = 1_000;
+
+    /// <param name="distance">Null for random clusters.</param>
+    public static int[][] Of(int samples, int size, long seed, Func<int, int, int>? distance) =>
+        distance is not null && size < samples && samples <= MostCompared ? Dissimilar(samples, size, distance) : Random(samples, size, seed);
+
     public static int[][] Random(int samples, int size, long seed)
     {
         int[] order = [.. Enumerable.Range(0, samples)];

@@ -20,6 +20,8 @@ internal sealed record SolveSettings(Method Method, double Gap)
     public double Threshold { get; init; } = 0.9;
 
     public bool IntegerPartition { get; init; }
+
+    public Deadline Deadline { get; init; } = Deadline.None;
 }
 
 internal enum Phase

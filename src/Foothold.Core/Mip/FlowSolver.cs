@@ -14,7 +14,7 @@ internal sealed record FlowSolution(double[]? Point, double Score, double Bound)
 }
 
 /// <summary>Solves the <see cref="FlowModel"/> in SCIP, and holds its plans to the true budget.</summary>
-internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Samples)
+internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Samples, Deadline Deadline)
 {
     // The budget row is scaled to 1, loosened by this much, and ignores costs below it. So SCIP's tolerances
     // can admit a plan that overspends, which is then cut off, but cannot shut out one that fits.
@@ -28,7 +28,7 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
     /// <summary>By lot, whether it is an integer variable. Null for every lot.</summary>
     public bool[]? Whole { get; init; }
 
-    public FlowSolution Solve(double relativeGap, CancellationToken stop) => Scip.Run(solver => Solve(solver, relativeGap, stop), () => FlowSolution.None, stop);
+    public FlowSolution Solve(double relativeGap, CancellationToken stop) => Scip.Run(solver => Solve(solver, relativeGap, stop), () => FlowSolution.None, Deadline, stop);
 
     private FlowSolution Solve(Solver solver, double relativeGap, CancellationToken stop)
     {
@@ -52,7 +52,7 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
         }
 
         var solution = FlowSolution.None;
-        while (Scip.Solve(solver, relativeGap, "", stop) is (true, var bound))
+        while (Scip.Solve(solver, relativeGap, Scip.Until(Deadline), stop) is (true, var bound))
         {
             double[] point = [.. lots.Select((lot, i) => lot.SolutionValue() is var y && Whole?[i] != false ? Math.Round(y) : Math.Clamp(y, 0, 1 - 1e-12))];
             var found = new FlowSolution(point, solver.Objective().Value() * unit, Math.Min(solution.Bound, bound * unit));

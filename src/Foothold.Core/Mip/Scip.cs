@@ -14,13 +14,13 @@ internal static class Scip
         ("alns rens rins crossover gins feaspump farkasdiving conflictdiving distributiondiving fracdiving guideddiving linesearchdiving pscostdiving "
         + "veclendiving adaptivediving objpscostdiving rootsoldiving locks clique vbounds intshifting lpface padm").Split(' ').Select(name => Setting($"heuristics/{name}/freq", -1)));
 
-    // SCIP does not look up from presolving or a long LP at once.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.7);
+    // Seconds. SCIP does not look up from presolving or a long LP at once.
+    private const double LeastGrace = 0.7;
 
     /// <summary>Does some work with a fresh solver, on a thread that is left behind if it ignores <paramref name="stop"/>.</summary>
     /// <param name="work">Must copy its results out: variables point into memory that is freed afterwards.</param>
     /// <param name="abandoned">Gives the result if the work is left behind.</param>
-    public static T Run<T>(Func<Solver, T> work, Func<T> abandoned, CancellationToken stop)
+    public static T Run<T>(Func<Solver, T> work, Func<T> abandoned, Deadline deadline, CancellationToken stop)
     {
         var done = new TaskCompletionSource<T>();
         var thread = new Thread(() =>
@@ -38,10 +38,16 @@ internal static class Scip
         { IsBackground = true };
         thread.Start();
         var finished = ((IAsyncResult)done.Task).AsyncWaitHandle;
-        return WaitHandle.WaitAny([finished, stop.WaitHandle]) == 0 || finished.WaitOne(Grace) ? done.Task.GetAwaiter().GetResult() : abandoned();
+        return WaitHandle.WaitAny([finished, stop.WaitHandle]) == 0 || finished.WaitOne(Grace()) ? done.Task.GetAwaiter().GetResult() : abandoned();
+
+        // A user who cancels should not wait as long as a time limit allows.
+        TimeSpan Grace() => TimeSpan.FromSeconds(Math.Max(LeastGrace, deadline.SecondsLeft() is < 0.1 and var left ? left + deadline.Grace : 0));
     }
 
     public static Solver Create(string name) => Solver.CreateSolver(name) ?? throw new InvalidOperationException($"This build of OR-Tools has no {name} solver.");
+
+    /// <summary>An interruption cannot break into an LP, but SCIP's own time limit can. It falls just after the deadline, which so is seen first.</summary>
+    public static string Until(Deadline deadline) => Setting("limits/time", Math.Clamp(deadline.SecondsLeft() + 0.05, 0.05, 1e20));
 
     /// <summary>Solves a maximisation.</summary>
     /// <param name="settings">Further lines of SCIP parameters.</param>

@@ -20,14 +20,14 @@ internal sealed class FlowProgram(IWorkbench bench, Market market, SampleLayout 
             return new Opening([], double.PositiveInfinity) { Baseline = Point.Ones(new LocalSearch(ResidentProblem(), new Effort(stop)).Greedy().Lots) };
         }
 
-        var solution = new FlowSolver(Market, Graphs(Resident)).Solve(Settings.Gap, stop);
+        var solution = new FlowSolver(Market, Graphs(Resident), Settings.Deadline).Solve(Settings.Gap, stop);
         return new Opening([Trimmed(solution.Plan)], solution.Bound / Samples);
     }
 
     public override Answer Solve(Subproblem subproblem, CancellationToken stop)
     {
         var samples = Clusters[subproblem.Cluster];
-        var solver = new FlowSolver(Market, Graphs(samples))
+        var solver = new FlowSolver(Market, Graphs(samples), Settings.Deadline)
         {
             Prices = Array.ConvertAll(subproblem.Multipliers, multiplier => multiplier * samples.Length),
             Whole = WholeLots(subproblem.Cluster),
@@ -44,7 +44,7 @@ internal sealed class FlowProgram(IWorkbench bench, Market market, SampleLayout 
         var settled = Thresholds.Settle(ballot.Votes, Settings.Threshold, Market);
         var reducer = new CascadeReducer(Market);
         CascadeGraph[] reduced = [.. Graphs(Resident).TakeWhile(_ => !stop.IsCancellationRequested).Select(graph => reducer.Reduce(graph, settled))];
-        var solution = new FlowSolver(Market, reduced) { Settled = settled }.Solve(SubproblemGap, stop);
+        var solution = new FlowSolver(Market, reduced, Settings.Deadline) { Settled = settled }.Solve(SubproblemGap, stop);
         int[] plan = solution.Point is null ? [.. Market.Everything.Where(lot => settled[lot] == true)] : solution.Plan;
         return new Extraction([Trimmed(plan)], settled.Count(lot => lot is null));
     }

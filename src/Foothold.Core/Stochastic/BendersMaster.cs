@@ -17,7 +17,7 @@ internal static class BendersMaster
     {
         var (bound, best) = state.Fences.Any(fence => fence.Constant <= -1 && fence.Slopes.All(slope => slope == 0)) ? (double.NegativeInfinity, null)
             : state.Cuts.Any(part => part.Length == 0) ? (double.PositiveInfinity, null)
-            : Scip.Run(solver => Optimise(solver, program, state, binary, stop), () => (double.PositiveInfinity, null), stop);
+            : Scip.Run(solver => Optimise(solver, program, state, binary, stop), () => (double.PositiveInfinity, null), Deadline.None, stop);
         if (best is null || bound <= cutoff)
         {
             return (bound, []);

@@ -111,7 +111,7 @@ internal sealed class GenericProgram(ITwoStageProgram program, ProgramShape shap
                 }
             }
 
-            var (solved, bound) = Scip.Solve(solver, variant.Gap, variant.Limits, stop);
+            var (solved, bound) = Scip.Solve(solver, variant.Gap, variant.Limits + Scip.Until(settings.Deadline), stop);
             if (solved && model.Read() is var point)
             {
                 return new Answer(bound, [new Proposal(point, objective.Value() + point.Dot(prices))]);
@@ -127,6 +127,7 @@ internal sealed class GenericProgram(ITwoStageProgram program, ProgramShape shap
             return new Answer(double.IsNegativeInfinity(Scip.Solve(solver, 1, "", stop).Bound) ? bound : double.PositiveInfinity, []);
         },
         () => new Answer(double.PositiveInfinity, []),
+        settings.Deadline,
         stop);
 
     private sealed record Variant(double Gap, string Limits)

@@ -45,6 +45,7 @@ internal sealed class Recourse(ITwoStageProgram program, int scenario)
             }).ToArray();
         },
         () => Unknown(points),
+        Deadline.None,
         stop);
 
     /// <summary>For each point, a Benders cut from the LP relaxation: above the scenario's value everywhere, and tight for the LP there.</summary>

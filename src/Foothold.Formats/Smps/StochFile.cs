@@ -13,11 +13,15 @@ internal sealed class StochFile
 {
     // Files round their probabilities, such as 15 times 0.066667.
     private const double Rounding = 1e-3;
+
+    // Outcomes that inherit from one another can hold far more than the file does.
+    private const int MostEntries = 10_000_000;
     private readonly CoreFile core;
     private readonly Stages stages;
     private readonly OrderedDictionary<string, (SmpsLine First, List<Outcome> Outcomes)> blocks = [];
     private readonly Dictionary<(int, int), string> owners = [];
     private readonly Dictionary<string, Outcome> scenarios = [];
+    private long inherited;
     private (string Block, Outcome Outcome)? current;
 
     private StochFile(CoreFile core, Stages stages) => (this.core, this.stages) = (core, stages);
@@ -106,6 +110,11 @@ internal sealed class StochFile
     private Outcome Begin(string block, SmpsLine line, int field, Outcome? like)
     {
         var probability = line.Finite(field) is >= 0 and <= 1 and var p ? p : throw line.Error($"{line.Fields[field]} is not a probability.", "Give a number from 0 to 1.");
+        if ((inherited += like?.Entries.Count ?? 0) > MostEntries)
+        {
+            throw line.Error($"The outcomes so far inherit more than {MostEntries:N0} values.", "Give fewer of them, or put what they share into the core file.");
+        }
+
         var outcome = new Outcome(probability, like is null ? [] : new(like.Entries));
         blocks.TryAdd(block, (line, []));
         blocks[block].Outcomes.Add(outcome);

@@ -29,9 +29,7 @@ internal sealed record Capacity(int Samples, long FewNodes, long Nodes)
         var resident = !iterates || nodes <= FewNodes || count <= most ? count : Math.Min(most, LargeCluster);
         var size = !iterates ? count
             : settings.ClusterSize ?? (method == Method.Paper ? 1 : resident < count ? resident : Math.Min(SmallCluster, ((count - 1) / FewestClusters) + 1));
-        var clusters = settings.Dissimilar && size < count
-            ? Clustering.Dissimilar(count, size, (one, other) => Hamming(samples[one].Outcome, samples[other].Outcome))
-            : Clustering.Random(count, size, brief.Scenario.Seed);
+        var clusters = Clustering.Of(count, size, brief.Scenario.Seed, settings.Dissimilar ? (one, other) => Hamming(samples[one].Outcome, samples[other].Outcome) : null);
         return new SampleLayout(clusters, resident, brief.Scenario.Landscape.Patches.All(patch => double.IsInteger(patch.Weight)));
     }
 

@@ -41,7 +41,7 @@ internal sealed class ConservationStudy(ConservationQuestion question, Brief bri
     {
         var market = brief.MarketOf(solve);
         var bench = new Workbench(context, solve, brief.FirstSampleOf(solve), market.Lots, inherits: brief.IsSweep && solve > 0);
-        return ConservationProgram.For(bench, market, (state.Layouts ?? [])[solve], brief.Settings.Solve);
+        return ConservationProgram.For(bench, market, (state.Layouts ?? [])[solve], Stops.Timed(brief.Settings, context));
     }
 
     private SolveLoop LoopOf(RunState state, int solve) => new(ProgramOf(state, solve), brief.Settings.Solve, context.Seconds);

@@ -1,3 +1,4 @@
+using Foothold.Core;
 using Foothold.Core.Decomposition;
 
 namespace Foothold.Runs.Pipeline;
@@ -20,9 +21,9 @@ internal sealed class Stops : IDisposable
     public Stops(RunContext context, double timeLimit, CancellationToken cancelled)
     {
         this.cancelled = cancelled;
-        var (now, soonest) = (context.Seconds(), Math.Min(timeLimit + Overtime, ShortRun));
+        var (now, soonest) = (context.Seconds(), Soonest(timeLimit));
         sampling = At(Math.Max(soonest, 0.75 * timeLimit));
-        solving = At(Math.Max(soonest, timeLimit - Math.Min(0.1 * timeLimit, 10)));
+        solving = At(EndOfSolving(timeLimit));
         finishing = At(Math.Max(soonest, timeLimit) + Overtime);
         registration = cancelled.Register(() =>
         {
@@ -43,6 +44,13 @@ internal sealed class Stops : IDisposable
     /// <summary>Why the steps were stopped, given that they were.</summary>
     public string Reason => cancelled.IsCancellationRequested ? StopReasons.Cancelled : StopReasons.TimeLimit;
 
+    /// <summary>A run's settings, with the moment at which <see cref="Solving"/> strikes.</summary>
+    public static SolveSettings Timed(RunSettings settings, RunContext context)
+    {
+        var end = EndOfSolving(settings.TimeLimit);
+        return settings.Solve with { Deadline = new Deadline(() => end - context.Seconds(), settings.TimeLimit - end) };
+    }
+
     public void Dispose()
     {
         registration.Dispose();
@@ -50,4 +58,8 @@ internal sealed class Stops : IDisposable
         solving.Dispose();
         finishing.Dispose();
     }
+
+    private static double Soonest(double timeLimit) => Math.Min(timeLimit + Overtime, ShortRun);
+
+    private static double EndOfSolving(double timeLimit) => Math.Max(Soonest(timeLimit), timeLimit - Math.Min(0.1 * timeLimit, 10));
 }

@@ -13,16 +13,11 @@ internal sealed class ProgramStudy(ProgramBrief brief, RunContext context) : ISt
     // Where only the iterations can close the gap, scenarios that share a subproblem close it sooner.
     private const int ClusterWithoutClosing = 10;
 
-    // Comparing every pair of scenarios would take longer than it gains beyond this many.
-    private const int MostCompared = 1_000;
-
     public RunState Begin()
     {
         var (settings, count) = (brief.Settings, brief.Program.Probabilities.Count);
         var size = settings.ClusterSize ?? (settings.Solve.Method == Method.Dd && !brief.Shape.CanClose ? ClusterWithoutClosing : 1);
-        var clusters = settings.Dissimilar && count <= MostCompared && brief.Program is SmpsProgram smps
-            ? Clustering.Dissimilar(count, size, smps.Distance)
-            : Clustering.Random(count, size, brief.Seed);
+        var clusters = Clustering.Of(count, size, brief.Seed, settings.Dissimilar && brief.Program is SmpsProgram smps ? smps.Distance : null);
         var state = RunState.Starting(Stage.Solve, 0) with { Layouts = [new SampleLayout(clusters, 0, IsWhole: false)] };
         return Solving(state).Schedule(state with { Solves = [LoopOf(state).Begin(null, double.PositiveInfinity)] });
     }
@@ -86,7 +81,7 @@ internal sealed class ProgramStudy(ProgramBrief brief, RunContext context) : ISt
     private double? Shown(double? value) => value is { } known ? Shown(known) : null;
 
     private SolveLoop LoopOf(RunState state) =>
-        new(new GenericProgram(brief.Program, brief.Shape, (state.Layouts ?? [])[0].Clusters, brief.Settings.Solve), brief.Settings.Solve, context.Seconds);
+        new(new GenericProgram(brief.Program, brief.Shape, (state.Layouts ?? [])[0].Clusters, Stops.Timed(brief.Settings, context)), brief.Settings.Solve, context.Seconds);
 
     private SolveStage Solving(RunState state) => new(_ => LoopOf(state), firstLeads: false);
 }

@@ -68,6 +68,15 @@ public sealed class SmpsTests : IDisposable
     }
 
     [Fact]
+    public void TooManyCombinations_AreSampled()
+    {
+        var demands = string.Concat(from town in (string[])["north", "south"] from demand in Enumerable.Range(1, 40) select $" rhs {town} {demand} LATER 0.025\n");
+        folder.Write("depots.sto", $"INDEP DISCRETE\n{demands}ENDATA\n");
+
+        Assert.Equal(200, Question.Read(new FolderFiles(folder.Path), "scenario.json").Check(new RunOptions()).Samples);
+    }
+
+    [Fact]
     public void AScenarioFile_CanNameAProgram() =>
         Assert.Equal(Optimum, new Planner().Plan(Repository.PathTo("examples/smps/scenario.json"), new RunOptions { Gap = 0 }, Stop).Value, 1e-6);
 
