@@ -53,6 +53,9 @@ internal sealed record Opening(Point[] Candidates, double Bound)
     /// <summary>By cluster, to start the iterations from. They need not sum to zero.</summary>
     public double[][]? Multipliers { get; init; }
 
+    /// <summary>A point with a value that it is known to reach on the whole program, in case no time is left to value it.</summary>
+    public Proposal? Found { get; init; }
+
     /// <summary>The usual practice's answer, to compare with. Not a candidate unless listed as one.</summary>
     public Point? Baseline { get; init; }
 }

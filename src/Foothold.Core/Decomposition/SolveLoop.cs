@@ -51,7 +51,7 @@ internal sealed class SolveLoop(IDecomposable program, SolveSettings settings, F
     private SolveState AfterStart(SolveState state, Opening[] openings, CancellationToken stop)
     {
         var multipliers = openings.Select(opening => opening.Multipliers).OfType<double[][]>().FirstOrDefault();
-        state = state.Improve(null, program.Sharpen(openings.Select(opening => opening.Bound).Append(state.Bound).Min()), clock()) with
+        state = openings.Aggregate(state, (sofar, opening) => sofar.Improve(opening.Found, program.Sharpen(opening.Bound), clock())) with
         {
             Baseline = openings.Select(opening => opening.Baseline).OfType<Point>().FirstOrDefault(),
             Dual = settings.Method is Method.Dd or Method.Paper

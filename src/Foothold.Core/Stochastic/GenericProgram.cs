@@ -48,7 +48,10 @@ internal sealed class GenericProgram(ITwoStageProgram program, ProgramShape shap
         var answer = flat
             ? Optimise([.. Enumerable.Range(0, program.Probabilities.Count)], new Variant(settings.Gap, ""), stop)
             : Optimise(clusters[0], new Variant(0, Limited(SubproblemNodes)), stop);
-        return new Opening([.. answer.Proposals.Select(proposal => proposal.Point)], flat ? answer.Bound : double.PositiveInfinity);
+        return new Opening([.. answer.Proposals.Select(proposal => proposal.Point)], flat ? answer.Bound : double.PositiveInfinity)
+        {
+            Found = flat ? answer.Proposals.FirstOrDefault() : null,
+        };
     }
 
     public Answer Solve(Subproblem subproblem, CancellationToken stop)

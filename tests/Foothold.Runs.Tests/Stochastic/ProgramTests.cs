@@ -52,6 +52,18 @@ public sealed class ProgramTests
     }
 
     [Fact]
+    public void TheExtensiveForm_KeepsItsSolution_WhenStoppedBeforeThatIsValued()
+    {
+        using var stop = new CancellationTokenSource();
+        var planner = new Planner { Progress = new Watcher(progress => (progress.Stage == "evaluate" ? stop : null)?.Cancel()) };
+
+        var result = planner.Solve(new Reservoir([0.5, 0.3, 0.2]), new RunOptions { Method = "flat", Gap = 0 }, stop.Token);
+
+        Assert.True(stop.IsCancellationRequested);
+        Assert.Equal(52, result.Value, 1e-6);
+    }
+
+    [Fact]
     public void ProbabilitiesThatDoNotSumToOne_AreRefused() =>
         Assert.Equal("Probabilities", Assert.Throws<InputException>(() => new Planner().Solve(new Reservoir([0.5, 0.3]), null, Stop)).Problems[0].Place);
 
