@@ -10,7 +10,7 @@ public sealed class FaultTests(Emulator emulator)
     public async Task Result_IsUnchanged_WhenStorageFailsOneCallInTen()
     {
         var (random, failures) = (new Random(1), 0);
-        var tap = new StorageTap(async (call, send) =>
+        var tap = new StorageTap(async (_, send) =>
         {
             int draw;
             lock (random)
@@ -19,9 +19,8 @@ public sealed class FaultTests(Emulator emulator)
                 failures += draw < 2 ? 1 : 0;
             }
 
-            // Half of the failures come after storage has acted, which is the harder kind. Queue calls fail only before:
-            // after a lost queue reply the Durable engine can stall until the run's deadline, a known limit in docs/deploying.md.
-            if (draw >= 2 || (draw == 1 && !StorageTap.PathOf(call).Contains("/messages", StringComparison.Ordinal)))
+            // Half of the failures come after storage has acted, which is the harder kind.
+            if (draw != 0)
             {
                 await send();
             }

@@ -31,7 +31,7 @@ internal sealed class DurableEngine : IOrchestrations, IAsyncDisposable
         hub = new AzureStorageOrchestrationService(new AzureStorageOrchestrationServiceSettings
         {
             TaskHubName = Hub,
-            StorageAccountClientProvider = account.ForDurableEngine(),
+            StorageAccountClientProvider = account.ForDurableEngine(new MessageGonePolicy()),
             WorkerId = $"{Environment.MachineName}-{RunKey.NewToken()}",
             LoggerFactory = logs,
 

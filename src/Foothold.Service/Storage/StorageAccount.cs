@@ -1,4 +1,5 @@
 using Azure.Core;
+using Azure.Core.Pipeline;
 using Azure.Data.Tables;
 using Azure.Identity;
 using Azure.Storage.Blobs;
@@ -57,18 +58,24 @@ internal sealed class StorageAccount
     }
 
     public BlobServiceClient Blobs() => connectionString is null
-        ? new BlobServiceClient(identity.Blob, identity.Credential, Options<BlobClientOptions>(new()))
-        : new BlobServiceClient(connectionString, Options<BlobClientOptions>(new()));
+        ? new BlobServiceClient(identity.Blob, identity.Credential, Options(new BlobClientOptions()))
+        : new BlobServiceClient(connectionString, Options(new BlobClientOptions()));
 
-    public StorageAccountClientProvider ForDurableEngine() => connectionString is null
-        ? new(
-            StorageServiceClientProvider.ForBlob(identity.Blob, identity.Credential, Options<BlobClientOptions>(new())),
-            StorageServiceClientProvider.ForQueue(identity.Queue, identity.Credential, Options<QueueClientOptions>(new())),
-            StorageServiceClientProvider.ForTable(identity.Table, identity.Credential, Options<TableClientOptions>(new())))
-        : new(
-            StorageServiceClientProvider.ForBlob(connectionString, Options<BlobClientOptions>(new())),
-            StorageServiceClientProvider.ForQueue(connectionString, Options<QueueClientOptions>(new())),
-            StorageServiceClientProvider.ForTable(connectionString, Options<TableClientOptions>(new())));
+    /// <param name="aroundQueueCalls">Sees each call once, outside its retries.</param>
+    public StorageAccountClientProvider ForDurableEngine(HttpPipelinePolicy aroundQueueCalls)
+    {
+        var (blobs, queues, tables) = (Options(new BlobClientOptions()), Options(new QueueClientOptions()), Options(new TableClientOptions()));
+        queues.AddPolicy(aroundQueueCalls, HttpPipelinePosition.PerCall);
+        return connectionString is null
+            ? new(
+                StorageServiceClientProvider.ForBlob(identity.Blob, identity.Credential, blobs),
+                StorageServiceClientProvider.ForQueue(identity.Queue, identity.Credential, queues),
+                StorageServiceClientProvider.ForTable(identity.Table, identity.Credential, tables))
+            : new(
+                StorageServiceClientProvider.ForBlob(connectionString, blobs),
+                StorageServiceClientProvider.ForQueue(connectionString, queues),
+                StorageServiceClientProvider.ForTable(connectionString, tables));
+    }
 
     private T Options<T>(T options)
         where T : ClientOptions
