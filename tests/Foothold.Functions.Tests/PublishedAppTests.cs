@@ -48,7 +48,7 @@ public sealed class PublishedAppTests : IClassFixture<FunctionsHost>, IDisposabl
         Assert.Equal(id, (await http.ReadAsync("/api/schedules/yearly"))["latest"]!.Text("id"));
 
         // A run this young keeps its history.
-        var instance = (await new RunLedger(blobs).ReadAsync(id))!.Key.InstanceId;
+        var instance = (await new RunLedger(blobs).ReadAsync(id))!.Launch.InstanceId;
         await Eventually.Async(() => host.Client.GetStatusAsync(instance), status => status.RuntimeStatus == OrchestrationRuntimeStatus.Completed);
         await host.FireAsync("Purge");
         Assert.NotNull(await host.Client.GetStatusAsync(instance));

@@ -77,6 +77,41 @@ public sealed class FaultTests(Emulator emulator)
     }
 
     [Fact]
+    public async Task Run_FailsWithTheReason_WhenItsOrchestrationIsOfAnUnknownVersion()
+    {
+        var tap = new StorageTap((call, send) =>
+        {
+            if (StorageTap.Enqueued(call)?.Contains("ExecutionStartedEvent", StringComparison.Ordinal) == true)
+            {
+                // The length stays, and with it the request's signature.
+                call.Request.Content = StorageTap.BodyOf(call).Replace("\"Version\":\"1\"", "\"Version\":\"9\"", StringComparison.Ordinal);
+            }
+
+            return send();
+        });
+        await using var service = await TestService.StartAsync(emulator.NewAccount(), tap);
+
+        var run = await service.Http.EndAsync(await service.Http.StartAsync(Meadow.Quick()), "failed");
+
+        Assert.Contains("orchestration version '9'", run.Text("error"));
+    }
+
+    [Fact]
+    public async Task Run_FailsWithItsBestPlan_WhenAStepHasUsedUpItsAttempts()
+    {
+        var tap = new StorageTap((call, send) => call.Request.Method == RequestMethod.Put && StorageTap.PathOf(call).EndsWith("/states/6", StringComparison.Ordinal)
+            ? throw new RequestFailedException(503, "The server is busy.", "ServerBusy", null)
+            : send());
+        await using var service = await TestService.StartAsync(emulator.NewAccount(), tap);
+
+        var run = await service.Http.EndAsync(await service.Http.StartAsync(Meadow.Iterating("worn")), "failed");
+
+        Assert.Equal("Storage answered 503 ServerBusy. The step was tried 6 times.", run.Text("error"));
+        Assert.Equal(6, service.Logged("StepFailed").Count);
+        Assert.NotEmpty((await service.Http.ResultAsync("worn", "failed"))["plan"]!.AsArray());
+    }
+
+    [Fact]
     public async Task Run_FailsAtOnceAndKeepsItsBestPlan_WhenItsCascadesAreCorrupt()
     {
         var storage = emulator.NewAccount();

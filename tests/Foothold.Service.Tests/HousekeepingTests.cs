@@ -17,7 +17,7 @@ public sealed class HousekeepingTests(Emulator emulator)
         await using var service = await TestService.ListenAsync(emulator.NewAccount(), tap, clock);
         await service.Http.StoreMeadowAsync();
         var id = await service.Http.StartAsync(Meadow.Quick());
-        Assert.Equal(OrchestrationState.Missing, await service.Host.Engine.StateAsync((await service.RecordAsync(id)).Key));
+        Assert.Equal(OrchestrationState.Missing, await service.Host.Engine.StateAsync((await service.RecordAsync(id)).Launch));
 
         lost = false;
         clock.Advance(TimeSpan.FromMinutes(15));
@@ -49,14 +49,14 @@ public sealed class HousekeepingTests(Emulator emulator)
         await using var service = await TestService.StartAsync(emulator.NewAccount(), clock: clock);
         var id = await service.Http.StartAsync(Meadow.Iterating("cut").With("maxIterations", 1000));
         await Eventually.Async(() => service.Http.ReadAsync($"/api/runs/{id}"), run => (int)run["iteration"]! >= 1);
-        var key = (await service.RecordAsync(id)).Key;
+        var launch = (await service.RecordAsync(id)).Launch;
 
         // A request to terminate that meets a ContinueAsNew can be dropped, so it is repeated.
         await Eventually.Async(
             async () =>
             {
-                await service.Host.Engine.TerminateAsync(key);
-                return await service.Host.Engine.StateAsync(key);
+                await service.Host.Engine.TerminateAsync(launch);
+                return await service.Host.Engine.StateAsync(launch);
             },
             state => state == OrchestrationState.Ended);
         clock.Advance(TimeSpan.FromMinutes(15));
@@ -70,17 +70,17 @@ public sealed class HousekeepingTests(Emulator emulator)
     {
         await using var service = await TestService.StartAsync(emulator.NewAccount());
         var id = await service.Http.StartAsync(Meadow.Quick());
-        var key = (await service.RecordAsync(id)).Key;
-        await Eventually.Async(() => service.Host.Engine.StateAsync(key), state => state == OrchestrationState.Ended);
+        var launch = (await service.RecordAsync(id)).Launch;
+        await Eventually.Async(() => service.Host.Engine.StateAsync(launch), state => state == OrchestrationState.Ended);
         await using var later = await service.AnotherAsync(clock);
 
         clock.Advance(TimeSpan.FromDays(6));
         await later.Host.Service.PurgeHistoryAsync(later.Host.Engine);
-        Assert.Equal(OrchestrationState.Ended, await later.Host.Engine.StateAsync(key));
+        Assert.Equal(OrchestrationState.Ended, await later.Host.Engine.StateAsync(launch));
 
         clock.Advance(TimeSpan.FromDays(2));
         await later.Host.Service.PurgeHistoryAsync(later.Host.Engine);
-        Assert.Equal(OrchestrationState.Missing, await later.Host.Engine.StateAsync(key));
+        Assert.Equal(OrchestrationState.Missing, await later.Host.Engine.StateAsync(launch));
         Assert.NotEmpty((await later.Http.ResultAsync(id))["plan"]!.AsArray());
     }
 }

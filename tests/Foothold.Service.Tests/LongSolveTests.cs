@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Time.Testing;
+
 namespace Foothold.Service.Tests;
 
 public sealed class LongSolveTests(Emulator emulator)
@@ -5,7 +7,8 @@ public sealed class LongSolveTests(Emulator emulator)
     [Fact]
     public async Task Solve_RunsOnceThoughItOutlastsTheVisibilityTimeout_AndStopsWhenCancelled()
     {
-        await using var service = await TestService.StartAsync(emulator.NewAccount());
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        await using var service = await TestService.StartAsync(emulator.NewAccount(), clock: clock);
         var example = Directory.GetFiles(Repository.PathTo("examples/woodpecker")).Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)));
         await service.Http.ExpectAsync(201, "PUT", "/api/scenarios/woodpecker", Meadow.Zip(example));
 
@@ -23,6 +26,16 @@ public sealed class LongSolveTests(Emulator emulator)
 
             return steps > 2 && TimeProvider.System.GetElapsedTime(since) > TimeSpan.FromSeconds(16);
         });
+
+        // Nor does the housekeeper take a long step for a stalled run.
+        for (var minute = 0; minute < 6; minute += 2)
+        {
+            clock.Advance(TimeSpan.FromMinutes(2));
+            await Eventually.Async(() => service.RecordAsync(id), run => run.Heard == clock.GetUtcNow());
+        }
+
+        await service.TickAsync();
+        Assert.Empty(service.Logged("RunRelaunched"));
         Assert.Distinct(service.Logged("StepBegun"));
 
         Assert.True((bool)(await service.Http.ExpectAsync(202, "POST", $"/api/runs/{id}/cancel"))["cancelRequested"]!);

@@ -1,6 +1,8 @@
 using Azure;
 using Azure.Core;
 using Azure.Storage.Queues;
+using Foothold.Service.Runs;
+using Microsoft.Extensions.Time.Testing;
 
 namespace Foothold.Service.Tests;
 
@@ -8,6 +10,9 @@ namespace Foothold.Service.Tests;
 public sealed class StallTests(Emulator emulator)
 {
     private const string ControlQueue = "footholdserve-control-00";
+    private const string WorkQueue = "footholdserve-workitems";
+
+    private readonly FakeTimeProvider clock = new(DateTimeOffset.UtcNow);
 
     [Theory]
     [InlineData("its reply is lost")]
@@ -49,5 +54,47 @@ public sealed class StallTests(Emulator emulator)
         var round = (await service.RecordAsync(id)).Round;
         await Eventually.Async(() => service.RecordAsync(id), run => run.Round > round + 2);
         Assert.Empty(service.Logged("RunRelaunched"));
+    }
+
+    [Fact]
+    public async Task Run_GoesOnFromWhereItStood_WhenTheEngineHasLostItsMessages()
+    {
+        var storage = emulator.NewAccount();
+        await using (var first = await TestService.StartAsync(storage, clock: clock))
+        {
+            await first.Http.StartAsync(Meadow.Iterating("lost"));
+            await Eventually.Async(() => first.RecordAsync("lost"), run => run.Progress?.Iteration >= 1);
+        }
+
+        await using var service = await TestService.ListenAsync(storage, clock: clock);
+        await new QueueClient(storage, ControlQueue).ClearMessagesAsync();
+        await new QueueClient(storage, WorkQueue).ClearMessagesAsync();
+        clock.Advance(TimeSpan.FromMinutes(10));
+        await using var another = await service.AnotherAsync(clock);
+        await Task.WhenAll(service.TickAsync(), another.TickAsync());
+        await service.Host.WorkAsync();
+
+        Assert.Equal(await CommandLine.Undisturbed.Value, (await service.Http.ResultAsync("lost")).Answer());
+        Assert.Equal(1, (await service.RecordAsync("lost")).Relaunches);
+        Assert.DoesNotContain(service.Logged("StepBegun"), step => step.Contains("of round 1 ", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task SilentRun_IsLeftToWait_WhileAnotherIsAtWork()
+    {
+        await using var service = await TestService.ListenAsync(emulator.NewAccount(), clock: clock);
+        await service.Http.StoreMeadowAsync();
+        await service.Http.StartAsync(Meadow.Quick("busy"));
+        await service.Http.StartAsync(Meadow.Quick("waiting"));
+        clock.Advance(TimeSpan.FromMinutes(10));
+        await new RunLedger(service.Blobs).UpdateAsync((await service.RecordAsync("busy")).Key, run => run.AtWork(clock.GetUtcNow()));
+
+        await service.TickAsync();
+        Assert.Empty(service.Logged("RunRelaunched"));
+
+        clock.Advance(TimeSpan.FromMinutes(2));
+        await service.TickAsync();
+        await service.TickAsync();
+        Assert.Contains("waiting", Assert.Single(service.Logged("RunRelaunched")));
     }
 }

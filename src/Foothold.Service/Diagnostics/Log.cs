@@ -40,4 +40,7 @@ internal static partial class Log
 
     [LoggerMessage(12, LogLevel.Error, "A tick failed; the next one tries again")]
     public static partial void TickFailed(this ILogger log, Exception error);
+
+    [LoggerMessage(13, LogLevel.Warning, "Run {RunId} fell silent after iteration {Iteration}, and goes on under a new orchestration")]
+    public static partial void RunRelaunched(this ILogger log, string runId, int iteration);
 }

@@ -11,19 +11,19 @@ internal sealed class ClientOrchestrations(DurableTaskClient client) : IOrchestr
     private static readonly OrchestrationRuntimeStatus[] Ended =
         [OrchestrationRuntimeStatus.Completed, OrchestrationRuntimeStatus.Failed, OrchestrationRuntimeStatus.Terminated];
 
-    public Task StartAsync(RunKey run) => client.ScheduleNewOrchestrationInstanceAsync(
+    public Task StartAsync(Launch launch) => client.ScheduleNewOrchestrationInstanceAsync(
         RunOrchestrator.Name,
-        new Step(run, Round.First),
-        new StartOrchestrationOptions(run.InstanceId) { Version = RunOrchestrator.Version }
+        new Step(launch.Run, Round.First),
+        new StartOrchestrationOptions(launch.InstanceId) { Version = RunOrchestrator.Version }
             .WithDedupeStatuses([.. StartOrchestrationOptionsExtensions.ValidDedupeStatuses]));
 
-    public async Task<OrchestrationState> StateAsync(RunKey run) => await client.GetInstanceAsync(run.InstanceId) switch
+    public async Task<OrchestrationState> StateAsync(Launch launch) => await client.GetInstanceAsync(launch.InstanceId) switch
     {
         null => OrchestrationState.Missing,
         var instance => Ended.Contains(instance.RuntimeStatus) ? OrchestrationState.Ended : OrchestrationState.Live,
     };
 
-    public Task TerminateAsync(RunKey run) => client.TerminateInstanceAsync(run.InstanceId);
+    public Task TerminateAsync(Launch launch) => client.TerminateInstanceAsync(launch.InstanceId);
 
     public async Task<int> PurgeEndedAsync(DateTimeOffset before) =>
         (await client.PurgeAllInstancesAsync(new PurgeInstancesFilter(DateTimeOffset.UnixEpoch, before, Ended))).PurgedInstanceCount;

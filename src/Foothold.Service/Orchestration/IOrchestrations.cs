@@ -13,12 +13,12 @@ internal enum OrchestrationState
 internal interface IOrchestrations
 {
     /// <summary>Never replaces an instance that exists, in whatever state.</summary>
-    Task StartAsync(RunKey run);
+    Task StartAsync(Launch launch);
 
-    Task<OrchestrationState> StateAsync(RunKey run);
+    Task<OrchestrationState> StateAsync(Launch launch);
 
     /// <summary>Does not stop activities that are running.</summary>
-    Task TerminateAsync(RunKey run);
+    Task TerminateAsync(Launch launch);
 
     /// <summary>Removes the histories of ended instances created before a time, and counts them.</summary>
     Task<int> PurgeEndedAsync(DateTimeOffset before);

@@ -52,13 +52,15 @@ internal sealed class RunActivities(
         RunWatch? watch = null;
         try
         {
-            var run = await ledger.UpdateAsync(step.Run, r => r.Started is null ? r with { Status = RunStatus.Running, Started = clock.GetUtcNow() } : null);
+            var run = await ledger.UpdateAsync(step.Run, r => r.AtWork(clock.GetUtcNow()));
             if (run is null || run.HasEnded)
             {
                 return new Outcome(Error: "The run has ended.");
             }
 
-            if (run.Round > round.Number && name == RunOrchestrator.Work)
+            // A late copy of a step is behind, and so is the first fan-in after a relaunch, which thus learns where the run stands.
+            var behind = run.Round > round.Number;
+            if (behind && name == RunOrchestrator.Work)
             {
                 return new Outcome();
             }
@@ -70,8 +72,9 @@ internal sealed class RunActivities(
             }
 
             log.StepBegun(id, name, step.Task, round.Number, round.Progress.Stage, round.Progress.Iteration);
-            watch = new RunWatch(ledger, run);
-            var next = await Dedicated.Run(() => compute(StepsOf(run, watch.Abandoned), watch.Stop));
+            watch = new RunWatch(ledger, run, clock);
+            var steps = StepsOf(run, watch.Abandoned);
+            var next = await Dedicated.Run(() => behind ? steps.Latest() : compute(steps, watch.Stop));
             if (next is not null)
             {
                 await ledger.UpdateAsync(step.Run, r => r.Round < next.Number ? r with { Round = next.Number, Progress = next.Progress, StopReason = next.StopReason } : null);
@@ -143,7 +146,7 @@ internal sealed class RunActivities(
         run.Started ?? run.Created,
         clock,
         cache,
-        run.Key.InstanceId);
+        $"{run.Key}");
 
     private ScenarioBundle LoadSnapshot(RunRecord run)
     {

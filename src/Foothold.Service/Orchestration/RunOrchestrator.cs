@@ -14,7 +14,7 @@ internal static class RunOrchestrator
     /// <summary>A change to the calls or messages needs a new version, a branch that keeps this one, and defaultVersion in host.json.</summary>
     public const string Version = "1";
 
-    /// <summary>The waits between them double from two seconds, so an outage of about two minutes is ridden out.</summary>
+    /// <summary>The waits between them double from two seconds, so an outage of a minute is ridden out.</summary>
     public const int Attempts = 6;
 
     public static async Task RunAsync(TaskOrchestrationContext context, Step step)

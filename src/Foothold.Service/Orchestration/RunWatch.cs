@@ -3,7 +3,7 @@ using Foothold.Service.Runs;
 
 namespace Foothold.Service.Orchestration;
 
-/// <summary>Follows a run's record while a step computes. The Durable engine has no way to stop a running activity.</summary>
+/// <summary>Follows a run's record while a step computes, as the Durable engine cannot stop an activity, and shows there that the run is alive.</summary>
 internal sealed class RunWatch : IAsyncDisposable
 {
     private readonly CancellationTokenSource stop = new();
@@ -11,10 +11,10 @@ internal sealed class RunWatch : IAsyncDisposable
     private readonly PeriodicTimer timer = new(TimeSpan.FromSeconds(1));
     private readonly Task watching;
 
-    public RunWatch(RunLedger ledger, RunRecord run)
+    public RunWatch(RunLedger ledger, RunRecord run, TimeProvider clock)
     {
         Notice(run);
-        watching = WatchAsync(ledger, run.Key);
+        watching = WatchAsync(ledger, run.Key, clock);
     }
 
     /// <summary>The step should wind up with what it has.</summary>
@@ -31,13 +31,13 @@ internal sealed class RunWatch : IAsyncDisposable
         abandoned.Dispose();
     }
 
-    private async Task WatchAsync(RunLedger ledger, RunKey key)
+    private async Task WatchAsync(RunLedger ledger, RunKey key, TimeProvider clock)
     {
         while (await timer.WaitForNextTickAsync())
         {
             try
             {
-                Notice(await ledger.ReadAsync(key));
+                Notice(await ledger.UpdateAsync(key, run => run.AtWork(clock.GetUtcNow())));
             }
             catch (InvalidDataException)
             {

@@ -11,6 +11,9 @@ internal sealed class Housekeeper(
     /// <summary>Younger runs are left to the host that is accepting them. No HTTP request lasts this long on Azure.</summary>
     private static readonly TimeSpan Settling = TimeSpan.FromMinutes(4);
 
+    /// <summary>Longer than a healthy run pauses: a minute for a dead worker's steps to return, or for a step's retries.</summary>
+    private static readonly TimeSpan Silence = TimeSpan.FromMinutes(4);
+
     public async Task TendAsync(IOrchestrations orchestrations)
     {
         foreach (var (key, _) in (await ledger.ActiveAsync()).Where(active => clock.GetUtcNow() - active.Marked > Settling))
@@ -37,29 +40,30 @@ internal sealed class Housekeeper(
 
     private async Task TendAsync(IOrchestrations orchestrations, RunKey key)
     {
-        // The state is read first: an orchestration that has ended by now has written its record by now.
-        var state = await orchestrations.StateAsync(key);
-        RunRecord? run;
-        try
-        {
-            run = await ledger.ReadAsync(key);
-        }
-        catch (InvalidDataException)
-        {
-            run = null;
-        }
+        var launch = (await ReadAsync(key))?.Launch ?? new Launch(key, 0);
+        var state = await orchestrations.StateAsync(launch);
 
+        // Read again after the state: an orchestration that has ended by now has written its record by now.
+        var run = await ReadAsync(key);
         if (run is null || run.HasEnded)
         {
             await ledger.PurgeWorkAsync(key);
             await ledger.UnmarkActiveAsync(key);
         }
-        else if (clock.GetUtcNow() > run.Deadline)
+        else if (run.Launch == launch)
         {
-            await activities.FinishAsync(new Ending(key, null, RunActivities.Overdue));
+            await TendAsync(orchestrations, run, state);
+        }
+    }
+
+    private async Task TendAsync(IOrchestrations orchestrations, RunRecord run, OrchestrationState state)
+    {
+        if (clock.GetUtcNow() > run.Deadline)
+        {
+            await activities.FinishAsync(new Ending(run.Key, null, RunActivities.Overdue));
             if (state == OrchestrationState.Live)
             {
-                await orchestrations.TerminateAsync(key);
+                await orchestrations.TerminateAsync(run.Launch);
             }
         }
         else if (state == OrchestrationState.Missing)
@@ -68,7 +72,49 @@ internal sealed class Housekeeper(
         }
         else if (state == OrchestrationState.Ended)
         {
-            await activities.FinishAsync(new Ending(key, run.StopReason, run.StopReason is null ? "The run's orchestration ended before the run did." : null));
+            await activities.FinishAsync(new Ending(run.Key, run.StopReason, run.StopReason is null ? "The run's orchestration ended before the run did." : null));
+        }
+        else if (IsSilent(run) && !await AnyAtWorkAsync())
+        {
+            await RelaunchAsync(orchestrations, run);
+        }
+    }
+
+    private bool IsSilent(RunRecord run) => clock.GetUtcNow() - new[] { run.Created, run.Heard, run.Relaunched }.Max() > Silence;
+
+    /// <summary>While other runs hold workers, a silent one may only be waiting its turn, and a relaunch would double its steps.</summary>
+    private async Task<bool> AnyAtWorkAsync()
+    {
+        var runs = await Task.WhenAll((await ledger.ActiveAsync()).Select(active => ReadAsync(active.Key)));
+        return runs.Any(run => clock.GetUtcNow() - run?.Heard < 2 * RunRecord.Heartbeat);
+    }
+
+    /// <summary>
+    /// The engine can lose a message, or keep hold of an orchestration, and still call it running. The new one has another id, so that
+    /// neither touches it. Should the old one wake, both drive the same repeatable steps, to the same result.
+    /// </summary>
+    private async Task RelaunchAsync(IOrchestrations orchestrations, RunRecord silent)
+    {
+        var run = await ledger.UpdateAsync(
+            silent.Key, r => r.Launch == silent.Launch && IsSilent(r) ? r with { Relaunches = r.Relaunches + 1, Relaunched = clock.GetUtcNow() } : null);
+        if (run is not null && run.Launch != silent.Launch)
+        {
+            log.RunRelaunched(run.Id, run.Progress?.Iteration ?? 0);
+            await orchestrations.TerminateAsync(silent.Launch);
+            await orchestrations.StartAsync(run.Launch);
+        }
+    }
+
+    /// <summary>Null if the run is deleted or its record is damaged.</summary>
+    private async Task<RunRecord?> ReadAsync(RunKey key)
+    {
+        try
+        {
+            return await ledger.ReadAsync(key);
+        }
+        catch (InvalidDataException)
+        {
+            return null;
         }
     }
 }

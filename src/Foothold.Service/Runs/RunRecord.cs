@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text.Json.Serialization;
 using Foothold.Service.Storage;
 
@@ -27,24 +26,15 @@ internal sealed record RunRequest
 /// <summary>The schedule that started a run, and the time at which it was due.</summary>
 internal sealed record Occurrence(string Schedule, DateTimeOffset Due);
 
-/// <summary>Names one run for good. An id alone does not: it can be deleted and used again.</summary>
-internal sealed record RunKey(string Id, string Token)
-{
-    /// <summary>At most 93 characters, of the 100 that Durable Functions allows.</summary>
-    [JsonIgnore]
-    public string InstanceId => $"{Id}~{Token}";
-
-    public static string NewId(DateTimeOffset now) => $"{now:yyyyMMdd-HHmmss}-{NewToken()[..8]}";
-
-    public static string NewToken() => RandomNumberGenerator.GetHexString(12, lowercase: true);
-}
-
 /// <summary>
 /// runs/{id}/run.json: the request and where it stands. Creating it claims the id. Callers are told what it says,
 /// never what the Durable engine's instance table says, which can lag for good after a crash.
 /// </summary>
 internal sealed record RunRecord : Document
 {
+    /// <summary>How often a step that is computing renews <see cref="Heard"/>.</summary>
+    public static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(30);
+
     public required string Id { get; init; }
 
     public required string Token { get; init; }
@@ -78,8 +68,19 @@ internal sealed record RunRecord : Document
 
     public string? Error { get; init; }
 
+    /// <summary>When a step was last at work on the run, to within a <see cref="Heartbeat"/>.</summary>
+    public DateTimeOffset? Heard { get; init; }
+
+    /// <summary>How many times the run was given a new orchestration.</summary>
+    public int Relaunches { get; init; }
+
+    public DateTimeOffset? Relaunched { get; init; }
+
     [JsonIgnore]
     public RunKey Key => new(Id, Token);
+
+    [JsonIgnore]
+    public Launch Launch => new(Key, Relaunches);
 
     [JsonIgnore]
     public bool HasEnded => Status is not (RunStatus.Queued or RunStatus.Running);
@@ -89,4 +90,8 @@ internal sealed record RunRecord : Document
 
     [JsonIgnore]
     public string SnapshotBlob => $"{Id}/snapshot/{Snapshot}.zip";
+
+    /// <summary>The record as a step at work leaves it, or null if that needs no write.</summary>
+    public RunRecord? AtWork(DateTimeOffset now) =>
+        now - Heard < Heartbeat ? null : this with { Status = RunStatus.Running, Started = Started ?? now, Heard = now };
 }

@@ -24,7 +24,7 @@ internal sealed class RunStarter(RunLedger ledger, ScenarioLibrary scenarios, Se
     public async Task LaunchAsync(IOrchestrations orchestrations, RunRecord run)
     {
         await ledger.ListByAgeAsync(run);
-        await orchestrations.StartAsync(run.Key);
+        await orchestrations.StartAsync(run.Launch);
     }
 
     private async Task<RunRecord> ClaimAsync(IOrchestrations orchestrations, RunKey key, RunRequest request, Occurrence? occurrence)

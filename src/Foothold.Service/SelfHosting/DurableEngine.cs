@@ -77,10 +77,10 @@ internal sealed class DurableEngine : IOrchestrations, IAsyncDisposable
         started = true;
     }
 
-    public Task StartAsync(RunKey run)
+    public Task StartAsync(Launch launch)
     {
-        var instance = new OrchestrationInstance { InstanceId = run.InstanceId, ExecutionId = Guid.NewGuid().ToString("N") };
-        var start = new ExecutionStartedEvent(-1, JsonDataConverter.Default.Serialize(new Step(run, Round.First)))
+        var instance = new OrchestrationInstance { InstanceId = launch.InstanceId, ExecutionId = Guid.NewGuid().ToString("N") };
+        var start = new ExecutionStartedEvent(-1, JsonDataConverter.Default.Serialize(new Step(launch.Run, Round.First)))
         {
             Name = RunOrchestrator.Name,
             Version = RunOrchestrator.Version,
@@ -89,13 +89,13 @@ internal sealed class DurableEngine : IOrchestrations, IAsyncDisposable
         return hub.CreateTaskOrchestrationAsync(new TaskMessage { OrchestrationInstance = instance, Event = start }, Enum.GetValues<OrchestrationStatus>());
     }
 
-    public async Task<OrchestrationState> StateAsync(RunKey run) => await hub.GetOrchestrationStateAsync(run.InstanceId, executionId: null) switch
+    public async Task<OrchestrationState> StateAsync(Launch launch) => await hub.GetOrchestrationStateAsync(launch.InstanceId, executionId: null) switch
     {
         null => OrchestrationState.Missing,
         var state => Ended.Contains(state.OrchestrationStatus) ? OrchestrationState.Ended : OrchestrationState.Live,
     };
 
-    public Task TerminateAsync(RunKey run) => hub.ForceTerminateTaskOrchestrationAsync(run.InstanceId, RunActivities.Overdue);
+    public Task TerminateAsync(Launch launch) => hub.ForceTerminateTaskOrchestrationAsync(launch.InstanceId, reason: null);
 
     public async Task<int> PurgeEndedAsync(DateTimeOffset before) =>
         (await hub.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before.UtcDateTime, Ended)).InstancesDeleted;

@@ -19,11 +19,14 @@ internal sealed class StorageTap(Func<HttpMessage, Func<Task>, Task> handle) : H
             return null;
         }
 
+        return XDocument.Parse(BodyOf(call).TrimStart('\uFEFF')).Root!.Value;
+    }
+
+    public static string BodyOf(HttpMessage call)
+    {
         using var body = new MemoryStream();
         call.Request.Content!.WriteTo(body, default);
-        body.Position = 0;
-        var text = XDocument.Load(body).Root!.Value;
-        return text.StartsWith('{') ? text : Encoding.UTF8.GetString(Convert.FromBase64String(text));
+        return Encoding.UTF8.GetString(body.ToArray());
     }
 
     public override ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) =>
