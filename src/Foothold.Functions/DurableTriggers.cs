@@ -17,5 +17,5 @@ internal sealed class DurableTriggers(PlanningService service)
     public Task<Outcome> FanInAsync([ActivityTrigger] Step step) => service.Activities.FanInAsync(step);
 
     [Function(RunOrchestrator.Finish)]
-    public Task<Outcome> FinishAsync([ActivityTrigger] Ending ending) => service.Activities.FinishAsync(ending);
+    public Task<Outcome> FinishAsync([ActivityTrigger] Ending ending) => service.Finisher.FinishAsync(ending);
 }

@@ -1,6 +1,7 @@
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
 using Foothold.Formats.Smps;
+using Foothold.Runs;
 using Foothold.Runs.Pipeline;
 using Foothold.Runs.Stochastic;
 using Foothold.Runs.Storage;
@@ -29,7 +30,7 @@ public sealed record Planner
     /// <param name="stop">Ends the run early with its best plan and a valid bound. Nothing is thrown.</param>
     /// <exception cref="InputException">The scenario or the options cannot be used.</exception>
     public RunResult Plan(string scenarioFile, RunOptions? options = null, CancellationToken stop = default) =>
-        Run(ScenarioPath.Find(scenarioFile), path => Question.Read(path.Files, path.File), options, stop);
+        Run(ScenarioPath.Find(scenarioFile), path => QuestionReader.Read(path.Files, path.File), options, stop);
 
     /// <summary>Solves a two-stage stochastic program in SMPS format. Value and bound are in the program's own sense.</summary>
     /// <param name="coreFile">The path of the .cor file. Its .tim and .sto files lie beside it.</param>

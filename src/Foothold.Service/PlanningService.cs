@@ -26,9 +26,11 @@ internal sealed class PlanningService
         var latest = new LatestRuns(containers.Runs);
         var starter = new RunStarter(ledger, scenarios, settings, clock, log);
         var schedules = new ScheduleBook(containers.Schedules, clock);
-        Activities = new RunActivities(containers.Runs, ledger, latest, cache, clock, log);
+        var stored = new StoredRuns(containers.Runs, cache, clock);
+        Activities = new RunActivities(ledger, stored, clock, log);
+        Finisher = new RunFinisher(ledger, stored, latest, clock, log);
         scheduler = new Scheduler(schedules, starter, clock, log);
-        housekeeper = new Housekeeper(ledger, starter, Activities, settings, clock, log);
+        housekeeper = new Housekeeper(ledger, starter, Finisher, settings, clock, log);
         Api = new HttpApi(
             containers,
             new ScenarioHandlers(scenarios),
@@ -40,6 +42,8 @@ internal sealed class PlanningService
     public HttpApi Api { get; }
 
     public RunActivities Activities { get; }
+
+    public RunFinisher Finisher { get; }
 
     /// <summary>Makes the containers now, rather than on first use, and so finds out whether storage answers.</summary>
     public Task PrepareAsync() => containers.EnsureAsync();

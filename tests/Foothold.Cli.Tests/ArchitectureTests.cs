@@ -20,6 +20,26 @@ public sealed class ArchitectureTests
         int Layer(string path) => layers[Path.GetFileNameWithoutExtension(path).Split('.')[1]];
     }
 
+    [Fact]
+    public void FoldersOfAProject_PointOneWay()
+    {
+        var uses = (
+            from file in Directory.GetFiles(Repository.PathTo("src"), "*.cs", SearchOption.AllDirectories)
+            let code = File.ReadAllText(file)
+            let folder = Regex.Match(code, @"^namespace (Foothold\.\w+\.\w+)", RegexOptions.Multiline).Groups[1].Value
+            from used in Regex.Matches(code, @"\bFoothold\.\w+\.\w+").Select(match => match.Value)
+            where folder.Length > 0 && used != folder
+            select (From: folder, To: used)).ToHashSet();
+        Assert.Contains(("Foothold.Core.Cuts", "Foothold.Core.Search"), uses);
+
+        // What is left once nothing more can be peeled off either end is a cycle.
+        while (uses.RemoveWhere(use => !uses.Any(next => next.From == use.To) || !uses.Any(before => before.To == use.From)) > 0)
+        {
+        }
+
+        Assert.Empty(uses);
+    }
+
     [Theory]
     [InlineData("src/Foothold.Core", @"\b(File|Directory|Path)\.[A-Z]")]
     [InlineData("src/Foothold.Core/Decomposition", @"using Foothold\.Core\.")]

@@ -1,5 +1,5 @@
 using Azure;
-using Foothold.Service.Orchestration;
+using Foothold.Service.Runs;
 using Foothold.Service.Storage;
 using Microsoft.Extensions.Time.Testing;
 

@@ -21,7 +21,7 @@ internal static class InitCommand
             switch (parsed.GetValue(table), parsed.GetValue(example))
             {
                 case (null, { Length: > 0 } folder) when (parsed.GetValue(parcels) ?? parsed.GetValue(layer) ?? parsed.GetValue(output)) is null:
-                    var written = Starter.WriteExample(folder);
+                    var written = PackagedExample.Write(folder);
                     Console.WriteLine($"Wrote the example. Next: foothold plan {Quoted(written)} --out {Quoted(Path.Combine(folder, "plan"))}");
                     break;
                 case ({ Length: > 0 } file, null):

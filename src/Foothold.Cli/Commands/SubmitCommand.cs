@@ -1,12 +1,9 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using System.Text.Json;
-using Foothold.Cli.Hosting;
-using Foothold.Formats.Results;
+using Foothold.Cli.Remote;
 using Foothold.Formats.Scenarios;
 using Foothold.Runs.Storage;
 using Foothold.Service;
-using Foothold.Service.Api;
 using Foothold.Service.Runs;
 using Foothold.Service.Scenarios;
 
@@ -56,7 +53,8 @@ internal static class SubmitCommand
             await client.StoreScenarioAsync(name, bundle.ToZip());
             await client.StartAsync(id, new RunRequest { Scenario = name, Options = options });
             await Console.Error.WriteLineAsync($"Run {id} is accepted. Ctrl-C stops it and fetches its best plan; --id {id} follows it again.");
-            return await FetchAsync(client, await FollowAsync(client, id), folder);
+            var run = new RemoteRun(client, id);
+            return await run.FetchAsync(await run.FollowAsync(), folder);
         }
         catch (Exception error) when (error is HttpRequestException or TaskCanceledException or JsonException or IOException or UnauthorizedAccessException)
         {
@@ -70,68 +68,5 @@ internal static class SubmitCommand
     {
         var folder = string.Concat(new DirectoryInfo(Path.Combine(".", path.Folder)).Name.Where(char.IsAsciiLetterOrDigit).Take(40));
         return $"{(folder.Length > 0 ? folder : "scenario")}-{bundle.Digest[..12]}";
-    }
-
-    private static async Task<RunView> FollowAsync(ServiceClient client, string id)
-    {
-        // A second Ctrl-C ends the program as usual.
-        var interrupted = new TaskCompletionSource();
-        using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => context.Cancel = interrupted.TrySetResult());
-        using var display = new ProgressDisplay(DateTimeOffset.UtcNow);
-        RunProgress? shown = null;
-        for (var wait = 200; ; wait = Math.Min(wait + 50, 2000))
-        {
-            var run = await client.StatusAsync(id);
-            if (run.Status is not (RunStatus.Queued or RunStatus.Running))
-            {
-                return run;
-            }
-
-            if (interrupted.Task.IsCompleted && !run.CancelRequested)
-            {
-                run = await client.CancelAsync(id);
-            }
-
-            var stage = ResultSummary.Printable(run.CancelRequested ? "stopping" : run.Stage ?? "queued");
-            if (new RunProgress(stage, run.Iteration, run.Value, run.Bound, run.Gap) is var progress && progress != shown)
-            {
-                display.Report(shown = progress);
-            }
-
-            await Task.Delay(wait);
-        }
-    }
-
-    private static async Task<int> FetchAsync(ServiceClient client, RunView run, string folder)
-    {
-        // The names come from another machine, and must not lead out of the folder.
-        var files = (run.Files ?? []).Where(Names.IsPlain).OrderBy(file => file == OutputFiles.Result).ToList();
-        if (files.Contains(OutputFiles.Result) && File.Exists(Path.Combine(folder, OutputFiles.Result)))
-        {
-            // An earlier run's outputs would pass for this one's.
-            foreach (var stale in OutputFiles.OtherThan(files))
-            {
-                File.Delete(Path.Combine(folder, stale));
-            }
-        }
-
-        foreach (var file in files)
-        {
-            var content = await client.FileAsync(run.Id, file);
-            await File.WriteAllBytesAsync(Path.Combine(folder, file), content);
-            if (file == OutputFiles.Result)
-            {
-                Console.WriteLine(ResultSummary.Text(ResultJson.Read(content)).TrimEnd());
-                Console.WriteLine($"The results are in {folder}");
-            }
-        }
-
-        if (run.Status == RunStatus.Failed || !files.Contains(OutputFiles.Result))
-        {
-            await Console.Error.WriteLineAsync($"error: {ResultSummary.Printable(run.Error is null ? "The run ended before it had a result." : $"The run failed. {run.Error}")}");
-            return 1;
-        }
-
-        return 0;
     }
 }

@@ -44,7 +44,7 @@ internal sealed class ServiceHost : IAsyncDisposable
         log = logs.CreateLogger("Foothold");
         timer = new PeriodicTimer(TimeSpan.FromSeconds(10), options.Clock);
         Service = new PlanningService(options.Storage, options.Settings, options.Clock, logs);
-        Engine = new DurableEngine(options.Storage, Service.Activities, options.Threads, options.Recovery, logs);
+        Engine = new DurableEngine(options.Storage, Service, options.Threads, options.Recovery, logs);
     }
 
     public PlanningService Service { get; }

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Foothold.Formats.Scenarios;
 
 namespace Foothold.Formats.Inputs;
 

@@ -1,5 +1,6 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
+using Foothold.Formats.Inputs;
 
 namespace Foothold.Formats.Scenarios;
 
@@ -41,6 +42,3 @@ internal sealed record Scenario
 
 /// <param name="ParcelRows">For each parcel, its row in <paramref name="ParcelsFile"/>; empty if unknown.</param>
 internal sealed record ScenarioOrigin(string ScenarioFile, string ParcelsFile, string CascadesFile, IReadOnlyList<int> ParcelRows);
-
-/// <param name="Path">Relative to the scenario file.</param>
-internal sealed record InputFile(string Path, long Bytes, string Sha256);

@@ -1,3 +1,5 @@
+using Foothold.Formats.Inputs;
+
 namespace Foothold.Formats.Scenarios;
 
 /// <summary>Where a scenario lies on the user's disk.</summary>

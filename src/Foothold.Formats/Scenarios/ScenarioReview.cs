@@ -134,7 +134,7 @@ internal sealed class ScenarioReview
         var trials = new List<(Trial All, Trial None)>();
         while (trials.Count < Math.Min(samples, MostFutures) && trials.Sum(trial => trial.All.Work) < MostWork)
         {
-            trials.Add((Follow(futures, trials.Count, everything), Follow(futures, trials.Count, nothing)));
+            trials.Add((Trial.Follow(scenario, futures, trials.Count, everything), Trial.Follow(scenario, futures, trials.Count, nothing)));
         }
 
         var (most, least) = (trials.Average(trial => trial.All.Value), trials.Average(trial => trial.None.Value));
@@ -155,31 +155,4 @@ internal sealed class ScenarioReview
             Warnings.Add($"Buying land made no difference in {tried}.");
         }
     }
-
-    private Trial Follow(IFutures futures, int sample, bool[] habitable)
-    {
-        var occupied = Enumerable.Range(0, habitable.Length).Where(patch => habitable[patch] && landscape.Patches[patch].Occupied).ToHashSet();
-        var targets = new int[habitable.Length];
-        var (spread, work) = (false, 0L);
-        for (var year = 1; year <= scenario.Horizon; year++)
-        {
-            var next = new HashSet<int>();
-            foreach (var from in occupied)
-            {
-                foreach (var to in targets.AsSpan(0, futures.Spread(sample, year, from, targets)))
-                {
-                    spread |= habitable[to] && to != from;
-                    next.Add(to);
-                }
-            }
-
-            work += occupied.Count;
-            next.RemoveWhere(patch => !habitable[patch]);
-            occupied = next;
-        }
-
-        return new Trial(occupied.Sum(patch => landscape.Patches[patch].Weight), occupied.Count == 0, spread, work);
-    }
-
-    private readonly record struct Trial(double Value, bool DiedOut, bool Spread, long Work);
 }

@@ -3,30 +3,14 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Reading;
+using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios;
 
-/// <summary>Writes first scenarios: the packaged example, or one for a user's own table. It never replaces a file.</summary>
+/// <summary>Writes a first scenario for a user's own table. It never replaces a file.</summary>
 internal static class Starter
 {
-    private const string ExamplePrefix = "Example.";
-
-    /// <summary>Returns the path of the example's scenario file. Files that are there already and unchanged are left be.</summary>
-    public static string WriteExample(string folder)
-    {
-        var assembly = typeof(Starter).Assembly;
-        var files = assembly.GetManifestResourceNames().Where(name => name.StartsWith(ExamplePrefix, StringComparison.Ordinal)).Select(name =>
-        {
-            using var stream = assembly.GetManifestResourceStream(name)!;
-            var bytes = new byte[stream.Length];
-            stream.ReadExactly(bytes);
-            return (Path.Combine(folder, name[ExamplePrefix.Length..]), bytes);
-        });
-        WriteNew([.. files], "Name a new or empty folder.");
-        return Path.Combine(folder, "scenario.json");
-    }
-
     /// <summary>Writes a scenario for a table or layer of patches, with a comment on everything that is still to be settled.</summary>
     public static void WriteFor(string patchesPath, string? parcelsPath, string? layer, string scenarioPath)
     {
@@ -49,7 +33,7 @@ internal static class Starter
 
         var patches = Records.Read(opener, spec, columns, log);
         var text = Text(patches, columns, parcels, log.Attempt(() => Locations.Read(patches, files, log)));
-        WriteNew([(scenarioPath, Encoding.UTF8.GetBytes(text))], "Choose another name with --out.");
+        NewFiles.Write([(scenarioPath, Encoding.UTF8.GetBytes(text))], "Choose another name with --out.");
     }
 
     private static bool FirstColumnNamesRows(Table table)
@@ -123,28 +107,5 @@ internal static class Starter
         var gap = gaps.Count > 0 && gaps[gaps.Count / 2] >= 1 ? gaps[gaps.Count / 2] : 1000;
         var step = Math.Pow(10, Math.Floor(Math.Log10(gap)));
         return Math.Ceiling(gap / step) * step;
-    }
-
-    private static void WriteNew(List<(string Path, byte[] Bytes)> files, string cure)
-    {
-        try
-        {
-            files.RemoveAll(file => File.Exists(file.Path) && new FileInfo(file.Path).Length == file.Bytes.Length && File.ReadAllBytes(file.Path).AsSpan().SequenceEqual(file.Bytes));
-            if (files.FindAll(file => Path.Exists(file.Path)) is [_, ..] taken)
-            {
-                throw new InputException([.. taken.Select(file => new InputProblem(file.Path, null, "The file exists, and was left as it is.", cure))]);
-            }
-
-            foreach (var (path, bytes) in files)
-            {
-                Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-                using var stream = new FileStream(path, FileMode.CreateNew);
-                stream.Write(bytes);
-            }
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(files[0].Path, null, $"The file cannot be written: {error.Message}", cure);
-        }
     }
 }

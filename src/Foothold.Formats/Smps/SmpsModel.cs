@@ -1,6 +1,5 @@
 using Foothold.Core;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Scenarios;
 
 namespace Foothold.Formats.Smps;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Scenarios;
 
 namespace Foothold.Formats.Smps;
 

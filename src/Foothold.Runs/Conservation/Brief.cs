@@ -4,18 +4,6 @@ using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
 
-/// <summary>Some consecutive samples of a series, dealt out to tasks.</summary>
-internal readonly record struct SampleRange(int First, int Count)
-{
-    public int Tasks(int perTask) => Math.Min(Round.MostTasks, (Count + perTask - 1) / perTask);
-
-    public SampleRange Share(int task, int tasks)
-    {
-        var (from, to) = ((int)((long)task * Count / tasks), (int)((task + 1L) * Count / tasks));
-        return new SampleRange(First + from, to - from);
-    }
-}
-
 /// <summary>A scenario and the options of one run, checked against each other.</summary>
 /// <param name="Scenario">With the options applied, and the largest budget.</param>
 /// <param name="Budgets">Rising; one unless this is a sweep.</param>

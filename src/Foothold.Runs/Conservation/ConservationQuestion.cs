@@ -1,5 +1,6 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
+using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
 using Foothold.Runs.Pipeline;
 

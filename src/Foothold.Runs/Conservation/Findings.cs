@@ -1,6 +1,6 @@
 using Foothold.Core.Decomposition;
 using Foothold.Core.Validation;
-using Foothold.Formats.Results;
+using Foothold.Formats;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;

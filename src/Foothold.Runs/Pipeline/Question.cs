@@ -1,7 +1,4 @@
-using Foothold.Formats.Scenarios;
-using Foothold.Formats.Smps;
-using Foothold.Runs.Conservation;
-using Foothold.Runs.Stochastic;
+using Foothold.Formats.Inputs;
 
 namespace Foothold.Runs.Pipeline;
 
@@ -10,11 +7,6 @@ internal abstract class Question
 {
     /// <summary>Every file that was read.</summary>
     public abstract IReadOnlyList<InputFile> Inputs { get; }
-
-    /// <exception cref="InputException">The files cannot be used.</exception>
-    public static Question Read(IScenarioFiles files, string scenarioFile) => SmpsScenario.TryRead(files, scenarioFile) is { } program
-        ? new ProgramQuestion(program)
-        : new ConservationQuestion(ScenarioReader.Read(files, scenarioFile));
 
     /// <summary>Says how large a run with these options would be.</summary>
     /// <exception cref="InputException">The options are wrong, or do not fit this question.</exception>

@@ -1,7 +1,6 @@
 using Foothold.Core.Decomposition;
 using Foothold.Core.Stochastic;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Scenarios;
 using Foothold.Formats.Smps;
 using Foothold.Runs.Pipeline;
 

@@ -1,7 +1,7 @@
 using Foothold.Core.Decomposition;
 using Foothold.Core.Planning;
 using Foothold.Core.Stochastic;
-using Foothold.Formats.Results;
+using Foothold.Formats;
 using Foothold.Formats.Smps;
 using Foothold.Runs.Pipeline;
 

@@ -1,6 +1,6 @@
 using System.Collections.Specialized;
 using System.Web;
-using Foothold.Service.Orchestration;
+using Foothold.Service.Runs;
 
 namespace Foothold.Service.Api;
 

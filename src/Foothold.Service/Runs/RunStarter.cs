@@ -1,5 +1,4 @@
 using Foothold.Service.Diagnostics;
-using Foothold.Service.Orchestration;
 using Foothold.Service.Scenarios;
 using Microsoft.Extensions.Logging;
 

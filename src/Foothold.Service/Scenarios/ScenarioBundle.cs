@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Scenarios;
+using Foothold.Runs;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Service.Scenarios;
@@ -50,7 +50,7 @@ internal sealed class ScenarioBundle : IScenarioFiles
         () =>
         {
             var bundle = load();
-            return Tuple.Create(Question.Read(bundle, Root), ScenarioZip.Unpacked(bundle));
+            return Tuple.Create(QuestionReader.Read(bundle, Root), ScenarioZip.Unpacked(bundle));
         },
         read => (4 * read.Item2) + (1 << 20)).Item1;
 

@@ -1,6 +1,5 @@
 using System.Net;
 using Foothold.Service.Diagnostics;
-using Foothold.Service.Orchestration;
 using Foothold.Service.Runs;
 using Microsoft.Extensions.Logging;
 

@@ -8,7 +8,7 @@ using Foothold.Service.Storage;
 using Microsoft.DurableTask.Converters;
 using Microsoft.DurableTask.Worker.Shims;
 using Microsoft.Extensions.Logging;
-using OrchestrationState = Foothold.Service.Orchestration.OrchestrationState;
+using OrchestrationState = Foothold.Service.Runs.OrchestrationState;
 
 namespace Foothold.Service.SelfHosting;
 
@@ -26,7 +26,7 @@ internal sealed class DurableEngine : IOrchestrations, IAsyncDisposable
 
     /// <param name="threads">How many steps this process computes at once.</param>
     /// <param name="recovery">How long a dead process keeps its messages and leases. Live ones renew every five seconds.</param>
-    public DurableEngine(StorageAccount account, RunActivities activities, int threads, TimeSpan recovery, ILoggerFactory logs)
+    public DurableEngine(StorageAccount account, PlanningService service, int threads, TimeSpan recovery, ILoggerFactory logs)
     {
         hub = new AzureStorageOrchestrationService(new AzureStorageOrchestrationServiceSettings
         {
@@ -60,9 +60,9 @@ internal sealed class DurableEngine : IOrchestrations, IAsyncDisposable
             }));
         var steps = new AnyVersion<TaskActivity>(name => name switch
         {
-            RunOrchestrator.Work => shims.CreateActivity<Step, Outcome>(name, async (_, step) => await activities.WorkAsync(step!)),
-            RunOrchestrator.FanIn => shims.CreateActivity<Step, Outcome>(name, async (_, step) => await activities.FanInAsync(step!)),
-            RunOrchestrator.Finish => shims.CreateActivity<Ending, Outcome>(name, async (_, ending) => await activities.FinishAsync(ending!)),
+            RunOrchestrator.Work => shims.CreateActivity<Step, Outcome>(name, async (_, step) => await service.Activities.WorkAsync(step!)),
+            RunOrchestrator.FanIn => shims.CreateActivity<Step, Outcome>(name, async (_, step) => await service.Activities.FanInAsync(step!)),
+            RunOrchestrator.Finish => shims.CreateActivity<Ending, Outcome>(name, async (_, ending) => await service.Finisher.FinishAsync(ending!)),
             _ => null,
         });
         worker = new TaskHubWorker(hub, orchestrators, steps, logs) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };

@@ -2,7 +2,6 @@ using System.Text;
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
 using Foothold.Core.Validation;
-using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
 using NetTopologySuite.Geometries;
 

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
+using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
 
 namespace Foothold.Formats.Tests.Scenarios;

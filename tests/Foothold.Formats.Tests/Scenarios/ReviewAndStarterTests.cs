@@ -45,12 +45,12 @@ public sealed class ReviewAndStarterTests
     public void WriteExample_WritesTheExampleAndKeepsAUsersEdits()
     {
         using var folder = new TempFolder();
-        Starter.WriteExample(folder.Path);
-        Assert.Equal(411, ScenarioReader.ReadFile(Starter.WriteExample(folder.Path)).Landscape.Patches.Count);
+        PackagedExample.Write(folder.Path);
+        Assert.Equal(411, ScenarioReader.ReadFile(PackagedExample.Write(folder.Path)).Landscape.Patches.Count);
 
         File.Delete(folder.PathTo("patches.csv"));
         var edited = folder.Write("scenario.json", "mine");
-        Assert.Throws<InputException>(() => Starter.WriteExample(folder.Path));
+        Assert.Throws<InputException>(() => PackagedExample.Write(folder.Path));
         Assert.Equal("mine", File.ReadAllText(edited));
         Assert.False(File.Exists(folder.PathTo("patches.csv")));
     }

@@ -1,6 +1,5 @@
 using Foothold.Core;
-using Foothold.Formats.Scenarios;
-using Foothold.Runs.Pipeline;
+using Foothold.Formats.Inputs;
 
 namespace Foothold.Runs.Tests.Stochastic;
 
@@ -73,7 +72,7 @@ public sealed class SmpsTests : IDisposable
         var demands = string.Concat(from town in (string[])["north", "south"] from demand in Enumerable.Range(1, 40) select $" rhs {town} {demand} LATER 0.025\n");
         folder.Write("depots.sto", $"INDEP DISCRETE\n{demands}ENDATA\n");
 
-        Assert.Equal(200, Question.Read(new FolderFiles(folder.Path), "scenario.json").Check(new RunOptions()).Samples);
+        Assert.Equal(200, QuestionReader.Read(new FolderFiles(folder.Path), "scenario.json").Check(new RunOptions()).Samples);
     }
 
     [Fact]
@@ -114,7 +113,7 @@ public sealed class SmpsTests : IDisposable
             folder.Write(name, text[..at] + (truncate ? "" : junk[random.NextBelow(junk.Length)] + text[Math.Min(text.Length, at + random.NextBelow(12))..]));
             try
             {
-                Question.Read(new FolderFiles(folder.Path), "scenario.json").Check(new RunOptions());
+                QuestionReader.Read(new FolderFiles(folder.Path), "scenario.json").Check(new RunOptions());
                 Assert.False(truncate);
             }
             catch (InputException error)

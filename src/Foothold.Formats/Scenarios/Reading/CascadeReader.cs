@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using Foothold.Core.Cascades;
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;

@@ -1,5 +1,4 @@
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;
 

@@ -1,5 +1,6 @@
 using Foothold.Formats.Gis;
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Tables;
 using NetTopologySuite.Geometries;
 using Position = Foothold.Core.Landscapes.Position;

@@ -1,5 +1,6 @@
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;

@@ -1,5 +1,4 @@
 using Foothold.Core.Landscapes;
-using Foothold.Formats.Scenarios.Reading;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Settings;

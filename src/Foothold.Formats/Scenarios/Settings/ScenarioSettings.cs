@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Scenarios.Reading;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Settings;

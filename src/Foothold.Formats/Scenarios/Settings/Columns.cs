@@ -1,6 +1,6 @@
 using Foothold.Formats.Tables;
 
-namespace Foothold.Formats.Scenarios.Reading;
+namespace Foothold.Formats.Scenarios.Settings;
 
 /// <summary>The columns of every table, with the headings that other programs give them.</summary>
 internal static class Columns

@@ -1,6 +1,4 @@
-using Foothold.Service.Runs;
-
-namespace Foothold.Service.Orchestration;
+namespace Foothold.Service.Runs;
 
 internal enum OrchestrationState
 {

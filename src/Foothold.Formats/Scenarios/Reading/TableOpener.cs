@@ -1,8 +1,9 @@
 using System.Text;
 using Foothold.Formats.Gis;
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Tables;
 
-namespace Foothold.Formats.Tables;
+namespace Foothold.Formats.Scenarios.Reading;
 
 /// <summary>Opens a file as a table. Its contents decide the format, whatever its name.</summary>
 internal sealed class TableOpener(SourceFiles files, ReadLog log)

@@ -1,12 +1,12 @@
 using Foothold.Service.Diagnostics;
-using Foothold.Service.Orchestration;
+using Foothold.Service.Runs;
 using Microsoft.Extensions.Logging;
 
-namespace Foothold.Service.Runs;
+namespace Foothold.Service.Orchestration;
 
 /// <summary>Sees to it from outside that every accepted run starts and ends, whatever happened to its host or orchestration.</summary>
 internal sealed class Housekeeper(
-    RunLedger ledger, RunStarter starter, RunActivities activities, ServiceSettings settings, TimeProvider clock, ILogger log)
+    RunLedger ledger, RunStarter starter, RunFinisher finisher, ServiceSettings settings, TimeProvider clock, ILogger log)
 {
     /// <summary>Younger runs are left to the host that is accepting them. No HTTP request lasts this long on Azure.</summary>
     private static readonly TimeSpan Settling = TimeSpan.FromMinutes(4);
@@ -60,7 +60,7 @@ internal sealed class Housekeeper(
     {
         if (clock.GetUtcNow() > run.Deadline)
         {
-            await activities.FinishAsync(new Ending(run.Key, null, RunActivities.Overdue));
+            await finisher.FinishAsync(new Ending(run.Key, null, RunActivities.Overdue));
             if (state == OrchestrationState.Live)
             {
                 await orchestrations.TerminateAsync(run.Launch);
@@ -72,7 +72,7 @@ internal sealed class Housekeeper(
         }
         else if (state == OrchestrationState.Ended)
         {
-            await activities.FinishAsync(new Ending(run.Key, run.StopReason, run.StopReason is null ? "The run's orchestration ended before the run did." : null));
+            await finisher.FinishAsync(new Ending(run.Key, run.StopReason, run.StopReason is null ? "The run's orchestration ended before the run did." : null));
         }
         else if (IsSilent(run) && !await AnyAtWorkAsync())
         {

@@ -1,7 +1,8 @@
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Tables;
 using NetTopologySuite.Geometries;
 
-namespace Foothold.Formats.Tables;
+namespace Foothold.Formats.Scenarios.Reading;
 
 /// <summary>A table of things with ids, in memory: the columns that were asked for, with joins and defaults filled in.</summary>
 internal sealed class Records

@@ -1,4 +1,4 @@
-namespace Foothold.Formats.Scenarios;
+namespace Foothold.Formats.Inputs;
 
 /// <summary>Where a scenario's files come from: a folder on a laptop, or an upload in the service.</summary>
 internal interface IScenarioFiles

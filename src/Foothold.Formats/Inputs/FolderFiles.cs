@@ -1,4 +1,4 @@
-namespace Foothold.Formats.Scenarios;
+namespace Foothold.Formats.Inputs;
 
 /// <summary>The files on the user's own disk. Paths may leave the folder, since the user may read them anyway.</summary>
 internal sealed class FolderFiles(string folder) : IScenarioFiles

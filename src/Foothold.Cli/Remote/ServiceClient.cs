@@ -1,12 +1,13 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Foothold.Cli.Hosting;
 using Foothold.Formats.Results;
 using Foothold.Service.Api;
 using Foothold.Service.Runs;
 using Foothold.Service.Storage;
 
-namespace Foothold.Cli.Hosting;
+namespace Foothold.Cli.Remote;
 
 /// <summary>Calls a Foothold service. Every call is safe to repeat, and is repeated while the service is away or busy.</summary>
 internal sealed class ServiceClient : IDisposable

@@ -1,8 +1,9 @@
+using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
-using Foothold.Runs.Pipeline;
+using Foothold.Runs;
 using Foothold.Service.Scenarios;
 
-namespace Foothold.Cli.Hosting;
+namespace Foothold.Cli.Remote;
 
 /// <summary>Gathers the files that a scenario reads, and no others: its folder may hold results, or things that are private.</summary>
 internal sealed class ScenarioPacker(FolderFiles folder, string scenarioFile) : IScenarioFiles
@@ -13,7 +14,7 @@ internal sealed class ScenarioPacker(FolderFiles folder, string scenarioFile) : 
     public static ScenarioBundle Pack(ScenarioPath path, RunOptions options)
     {
         var packer = new ScenarioPacker(path.Files, path.File);
-        Question.Read(packer, path.File).Check(options);
+        QuestionReader.Read(packer, path.File).Check(options);
         return new ScenarioBundle(packer.opened);
     }
 

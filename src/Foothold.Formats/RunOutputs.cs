@@ -1,9 +1,10 @@
 using Foothold.Core.Decomposition;
 using Foothold.Core.Validation;
 using Foothold.Formats.Report;
+using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
 
-namespace Foothold.Formats.Results;
+namespace Foothold.Formats;
 
 /// <summary>Turns what a run found into its output files.</summary>
 /// <remarks>The scenario is null for a stochastic program, and the appraisal where there were no fresh samples.</remarks>

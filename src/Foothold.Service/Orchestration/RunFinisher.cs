@@ -1,0 +1,63 @@
+using Foothold.Core.Decomposition;
+using Foothold.Service.Diagnostics;
+using Foothold.Service.Runs;
+using Foothold.Service.Schedules;
+using Microsoft.Extensions.Logging;
+
+namespace Foothold.Service.Orchestration;
+
+/// <summary>The activity that ends a run and clears up after it. It may run twice, and does not throw.</summary>
+internal sealed class RunFinisher(RunLedger ledger, StoredRuns stored, LatestRuns latest, TimeProvider clock, ILogger log)
+{
+    public async Task<Outcome> FinishAsync(Ending ending)
+    {
+        try
+        {
+            if (await ledger.ReadAsync(ending.Run) is { HasEnded: false } run)
+            {
+                await CloseAsync(run, ending);
+            }
+
+            await ledger.PurgeWorkAsync(ending.Run);
+            await ledger.UnmarkActiveAsync(ending.Run);
+            return new Outcome();
+        }
+        catch (Exception error)
+        {
+            log.RunUntended(error, ending.Run.Id);
+            return new Outcome(null, Failure.Describe(error), Failure.IsPassing(error));
+        }
+    }
+
+    private async Task CloseAsync(RunRecord run, Ending ending)
+    {
+        var status = ending.Error is not null ? RunStatus.Failed : ending.StopReason == StopReasons.Cancelled ? RunStatus.Cancelled : RunStatus.Completed;
+        var (now, iteration) = (clock.GetUtcNow(), run.Progress?.Iteration ?? 0);
+        if (ending.Error is { } reason)
+        {
+            log.RunFailed(run.Id, iteration, reason);
+            await SalvageAsync(run, reason);
+        }
+        else if (status == RunStatus.Completed)
+        {
+            // Before the status, so that whoever sees "completed" also finds the pointer.
+            await latest.PointAtAsync(run, now);
+        }
+
+        await ledger.UpdateAsync(run.Key, r => r with { Status = status, Finished = now, StopReason = ending.StopReason ?? StopReasons.Failed, Error = ending.Error });
+        log.RunEnded(run.Id, status.ToString(), iteration);
+    }
+
+    private async Task SalvageAsync(RunRecord run, string reason)
+    {
+        try
+        {
+            await Dedicated.Run(() => stored.StepsOf(run, CancellationToken.None).Salvage(reason));
+        }
+        catch (Exception error) when (!Failure.IsPassing(error) || error is OutOfMemoryException)
+        {
+            // What broke the run may break this too, and the run must still end.
+            log.SalvageFailed(error, run.Id);
+        }
+    }
+}
