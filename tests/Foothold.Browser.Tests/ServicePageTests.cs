@@ -64,6 +64,24 @@ public sealed class ServicePageTests(Chromium chromium)
         Assert.All(visit.Problems, problem => Assert.Matches("status of 40[01]", problem));
     }
 
+    [Fact]
+    public async Task AStochasticProgram_ShowsItsAnswerAndFiles()
+    {
+        using var azurite = await Azurite.StartAsync();
+        using var service = await ServeProcess.StartAsync(azurite.ConnectionString);
+        await using var visit = await chromium.OpenAsync(service.Url);
+
+        await visit["#files"].SetInputFilesAsync(Directory.GetFiles(Repository.PathTo("examples/smps")));
+        await Expect(visit["#name"]).Not.ToHaveValueAsync("");
+        await visit["#upload button"].ClickAsync();
+        await Expect(visit["#upload [role=status]"]).ToContainTextAsync("variables");
+        await visit["#start button"].ClickAsync();
+
+        await Expect(visit["#run-answer"]).ToContainTextAsync("Objective");
+        await Expect(visit["#run-files"]).ToContainTextAsync("plan.csv");
+        Assert.Empty(visit.Problems);
+    }
+
     private static async Task UploadAsync(Visit visit, params string[] files)
     {
         await visit["#files"].SetInputFilesAsync(files);

@@ -33,5 +33,11 @@ public sealed class TimetableTests
     public void LatestDue_AfterYears_IsTheLastOne(string cron, string expected) =>
         Assert.Equal(Time(expected), new Timetable(cron, "UTC").LatestDue(Time("2015-01-01T00:00Z"), Time("2026-06-01T10:17:30Z")));
 
+    [Theory]
+    [InlineData("Europe/Helsinki")]
+    [InlineData("FLE Standard Time")]
+    public void Zone_IsFoundByItsNameOnEitherSystem(string zone) =>
+        Assert.Equal(Time("2026-07-01T00:00Z"), new Timetable("0 3 * * *", zone).Next(Time("2026-06-30T12:00Z")));
+
     private static DateTimeOffset Time(string text) => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture);
 }

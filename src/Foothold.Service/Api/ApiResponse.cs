@@ -38,15 +38,6 @@ internal sealed partial class ApiResponse
 
     public static ApiResponse NoContent() => new(HttpStatusCode.NoContent);
 
-    /// <summary>A file that is built into the service, or 404.</summary>
-    public static ApiResponse Embedded(string name)
-    {
-        using var resource = typeof(ApiResponse).Assembly.GetManifestResourceStream(name);
-        return resource is null
-            ? Problem(HttpStatusCode.NotFound, "This build has no such page.")
-            : new ApiResponse(HttpStatusCode.OK, Blobs.ContentType(name), BinaryData.FromStream(resource).ToArray());
-    }
-
     /// <summary>An RFC 9457 problem document.</summary>
     public static ApiResponse Problem(HttpStatusCode status, string detail, IReadOnlyList<InputProblem>? problems = null)
     {

@@ -1,5 +1,6 @@
 using System.Net;
 using Foothold.Service.Diagnostics;
+using Foothold.Service.Page;
 using Foothold.Service.Storage;
 using Microsoft.Extensions.Logging;
 
@@ -37,11 +38,11 @@ internal sealed class HttpApi(Containers containers, ScenarioHandlers scenarios,
         new("GET", "/api/schedules/{name}", (_, path) => schedules.GetAsync(Names.Check("name", path[0]))),
         new("DELETE", "/api/schedules/{name}", (_, path) => schedules.DeleteAsync(Names.Check("name", path[0]))),
         new("GET", "/api/health", (_, _) => HealthAsync(containers)),
-        new("GET", "/api/openapi.json", (_, _) => Task.FromResult(ApiResponse.Embedded("openapi.json"))),
+        new("GET", "/api/openapi.json", (_, _) => Task.FromResult(new ApiResponse(HttpStatusCode.OK, "application/json", Embedded.Read("openapi.json").ToArray()))),
     ];
 
     /// <summary>The page at /. It holds no data, so it needs no key.</summary>
-    public static ApiResponse Page() => ApiResponse.Embedded("Page.index.html");
+    public static ApiResponse Page() => new(HttpStatusCode.OK, "text/html; charset=utf-8", ServicePage.Html);
 
     public async Task<ApiResponse> HandleAsync(ApiRequest request)
     {

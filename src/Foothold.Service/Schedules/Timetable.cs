@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Cronos;
 using Foothold.Formats.Inputs;
+using TimeZoneConverter;
 
 namespace Foothold.Service.Schedules;
 
@@ -23,7 +24,8 @@ internal sealed partial class Timetable
         }
 
         // The look-up opens a file of this name, so only the shape of a zone's name gets that far.
-        if (!ZoneName().IsMatch(timeZone) || !TimeZoneInfo.TryFindSystemTimeZoneById(timeZone, out zone!))
+        // Windows knows IANA names only through ICU, which we do not load, so there the converter finds them.
+        if (!ZoneName().IsMatch(timeZone) || !(TimeZoneInfo.TryFindSystemTimeZoneById(timeZone, out zone!) || TZConvert.TryGetTimeZoneInfo(timeZone, out zone!)))
         {
             throw new InputException("timeZone", null, $"{Phrases.Quote(timeZone)} is not a known time zone.", "Use a name such as \"Europe/Helsinki\" or \"UTC\".");
         }
