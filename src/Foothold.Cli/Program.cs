@@ -5,7 +5,7 @@ using Foothold.Cli.Commands;
 const int BadInput = 2;
 const int OtherError = 1;
 
-var root = new RootCommand("Chooses the parcels to buy so that a species spreads as far as possible.\nExample: foothold init --example demo && foothold plan demo/scenario.json --out demo/results")
+var root = new RootCommand("Choose the parcels to buy so that a species spreads as far as possible.\nExample: foothold init --example demo && foothold plan demo/scenario.json --out demo/results")
 {
     PlanCommand.Create(),
     CheckCommand.Create(),

@@ -1,5 +1,6 @@
 using Foothold.Core.Decomposition;
 using Foothold.Core.Validation;
+using Foothold.Formats.Inputs;
 using Foothold.Formats.Report;
 using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
@@ -81,7 +82,7 @@ internal static class RunOutputs
     {
         if (result.Validation is { } fresh && result.Value > fresh.High * (1 + TolerableOptimism))
         {
-            yield return $"The plan scores {Figures.Value(result.Value)} on its {Figures.Count(result.Samples, "training sample")} but {Figures.Value(fresh.Mean)} on fresh ones, "
+            yield return $"The plan scores {Figures.Value(result.Value)} on its {Phrases.Count(result.Samples, "training sample")} but {Figures.Value(fresh.Mean)} on fresh ones, "
                 + $"so it is partly fitted to their luck. More samples may find a better plan: try --samples {result.Samples * 4L}.";
         }
 

@@ -16,7 +16,7 @@ internal sealed class Instance
     {
         var brief = Brief.From(ScenarioReader.ReadFile(path), options);
         (Scenario, Market, Question) = (brief.Scenario, brief.MarketOf(0), new ConservationQuestion(brief.Scenario));
-        sampler = new CascadeSampler(Scenario.Landscape, Question.Futures(Scenario.Seed, SamplePurpose.Training), Scenario.Horizon);
+        sampler = Question.TrainingSampler(brief);
         (unroller, reducer) = (new CascadeUnroller(Scenario.Landscape, Market, Scenario.Horizon), new CascadeReducer(Market));
     }
 

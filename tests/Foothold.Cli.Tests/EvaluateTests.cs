@@ -43,8 +43,8 @@ public sealed class EvaluateTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--validation-samples: 1 cannot be used", "--samples", "1")]
-    [InlineData("--budget: This is not a budget", "--budget", "lots")]
+    [InlineData("--validation-samples: \"1\" cannot be used", "--samples", "1")]
+    [InlineData("--budget: \"lots\" cannot be used", "--budget", "lots")]
     [InlineData("absent.txt: There is no such file", "--against", "absent.txt")]
     [InlineData("3 plans were given", "--plan", "b", "--against", "c")]
     public void Evaluate_ExplainsBadOptions(string message, params string[] options) =>

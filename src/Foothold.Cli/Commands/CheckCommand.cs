@@ -10,7 +10,7 @@ internal static class CheckCommand
     public static Command Create()
     {
         var scenario = LocalRun.Scenario();
-        var command = new Command("check", "Reads a scenario, says what it understood and lists every problem.\nExample: foothold check scenario.json") { scenario };
+        var command = new Command("check", "Read a scenario, say what was understood and list every problem.\nExample: foothold check scenario.json") { scenario };
         command.SetAction(parsed => Check(parsed.GetRequiredValue(scenario)));
         return command;
     }

@@ -20,7 +20,7 @@ internal static class Export
             var (scenarioFile, path) = (parsed.GetRequiredValue(input), parsed.GetRequiredValue(output));
             var brief = Brief.From(ScenarioReader.ReadFile(scenarioFile), options.Read(parsed));
             var scenario = brief.Scenario;
-            var sampler = new CascadeSampler(scenario.Landscape, new ConservationQuestion(scenario).Futures(scenario.Seed, SamplePurpose.Training), scenario.Horizon);
+            var sampler = new ConservationQuestion(scenario).TrainingSampler(brief);
             ScenarioPath.Find(scenarioFile).Protect(scenario.Inputs.Select(file => file.Path), [path]);
             using (var stream = Open(path))
             {

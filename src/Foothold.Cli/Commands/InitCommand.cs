@@ -12,7 +12,7 @@ internal static class InitCommand
         var layer = new Option<string?>("--layer") { Description = "The sheet or layer that holds the patches, if the file has several.", HelpName = "name" };
         var output = new Option<string?>("--out") { Description = "The scenario file to write. Default: scenario.json beside your file.", HelpName = "file" };
         var example = new Option<string?>("--example") { Description = "Write the synthetic woodpecker example to this folder instead.", HelpName = "folder" };
-        var command = new Command("init", "Writes a scenario to start from. It never replaces a file.\nExample: foothold init ponds.xlsx")
+        var command = new Command("init", "Write a scenario to start from. No file is ever replaced.\nExample: foothold init ponds.xlsx")
         {
             table, parcels, layer, output, example,
         };

@@ -11,7 +11,7 @@ internal static class LocalRun
     public static Command Define(string name, string description, Argument<string> input, string[] flags, Func<Planner, string, RunOptions, CancellationToken, RunResult> run)
     {
         var output = new Option<string>("--out") { Description = "The folder for the results.", Required = true };
-        var threads = new Option<int?>("--threads") { Description = "How many cores to use (default: all). The result is the same." };
+        var threads = Threads();
         var command = new Command(name, description) { input, output, threads };
         var options = new RunOptionSet(command, flags);
         command.SetAction(parsed =>
@@ -47,4 +47,6 @@ internal static class LocalRun
     }
 
     public static Argument<string> Scenario() => new("scenario") { Description = "The scenario file, or a folder that holds scenario.json." };
+
+    public static Option<int?> Threads() => new("--threads") { Description = "How many cores to use (default: all). The result is the same." };
 }

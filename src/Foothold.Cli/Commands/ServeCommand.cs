@@ -14,14 +14,14 @@ internal static class ServeCommand
     private static readonly Option<string> Storage = new("--storage") { Description = "A storage connection string. The variable AzureWebJobsStorage keeps it out of the process list." };
     private static readonly Option<string> Key = new("--key") { Description = "The key that callers must send. The variable FOOTHOLD_KEY keeps it out of the process list." };
     private static readonly Option<int?> Threads = new("--threads") { Description = "How many steps to compute at once. The default is one for each core." };
-    private static readonly Option<bool> JsonLogs = new("--json-logs") { Description = "Logs one JSON object a line." };
-    private static readonly Option<bool> Verbose = new("--verbose") { Description = "Logs every step." };
+    private static readonly Option<bool> JsonLogs = new("--json-logs") { Description = "Log one JSON object a line." };
+    private static readonly Option<bool> Verbose = new("--verbose") { Description = "Log every step." };
 
     public static Command Create()
     {
         var command = new Command(
             "serve",
-            "Runs the HTTP service and its schedules on a storage account or Azurite.\nExample: foothold serve --storage UseDevelopmentStorage=true")
+            "Run the HTTP service and its schedules on a storage account or Azurite.\nExample: foothold serve --storage UseDevelopmentStorage=true")
         {
             Host, Port, Storage, Key, Threads, JsonLogs, Verbose,
         };

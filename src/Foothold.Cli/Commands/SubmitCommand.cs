@@ -15,14 +15,14 @@ internal static class SubmitCommand
     private static readonly Option<string> Out = new("--out") { Description = "The folder for the results.", Required = true };
     private static readonly Option<string> Url = new("--url") { Description = "The service. The default is FOOTHOLD_URL, or else http://127.0.0.1:7071." };
     private static readonly Option<string> Key = new("--key") { Description = "The service's key. The variable FOOTHOLD_KEY keeps it out of the process list." };
-    private static readonly Option<string> Name = new("--name") { Description = "Stores the scenario under this name, in place of any other. The default is made from its contents." };
+    private static readonly Option<string> Name = new("--name") { Description = "Store the scenario under this name, in place of any other. The default is made from its contents." };
     private static readonly Option<string> Id = new("--id") { Description = "The run's id. The same command with the same id follows that run again." };
 
     public static Command Create()
     {
         var command = new Command(
             "submit",
-            "Sends a scenario to a service, follows the run and fetches its results.\nExample: foothold submit examples/woodpecker/scenario.json --out out")
+            "Send a scenario to a service, follow the run and fetch its results.\nExample: foothold submit scenario.json --out results")
         {
             Scenario, Out, Url, Key, Name, Id,
         };

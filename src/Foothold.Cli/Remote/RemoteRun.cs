@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Foothold.Formats.Inputs;
 using Foothold.Formats.Results;
 using Foothold.Runs.Storage;
 using Foothold.Service;
@@ -31,7 +32,7 @@ internal sealed class RemoteRun(ServiceClient client, string id)
                 run = await client.CancelAsync(id);
             }
 
-            var stage = ResultSummary.Printable(run.CancelRequested ? "stopping" : run.Stage ?? "queued");
+            var stage = Phrases.Printable(run.CancelRequested ? "stopping" : run.Stage ?? "queued");
             if (new RunProgress(stage, run.Iteration, run.Value, run.Bound, run.Gap) is var progress && progress != shown)
             {
                 display.Report(shown = progress);
@@ -68,7 +69,7 @@ internal sealed class RemoteRun(ServiceClient client, string id)
 
         if (run.Status == RunStatus.Failed || !files.Contains(OutputFiles.Result))
         {
-            await Console.Error.WriteLineAsync($"error: {ResultSummary.Printable(run.Error is null ? "The run ended before it had a result." : $"The run failed. {run.Error}")}");
+            await Console.Error.WriteLineAsync($"error: {Phrases.Printable(run.Error is null ? "The run ended before it had a result." : $"The run failed. {run.Error}")}");
             return 1;
         }
 

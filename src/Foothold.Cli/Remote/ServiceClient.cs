@@ -2,7 +2,7 @@ using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Foothold.Cli.Hosting;
-using Foothold.Formats.Results;
+using Foothold.Formats.Inputs;
 using Foothold.Service.Api;
 using Foothold.Service.Runs;
 using Foothold.Service.Storage;
@@ -61,7 +61,7 @@ internal sealed class ServiceClient : IDisposable
             problem = null;
         }
 
-        var detail = ResultSummary.Printable(problem?["detail"]?.ToString() ?? "Check the address.");
+        var detail = Phrases.Printable(problem?["detail"]?.ToString() ?? "Check the address.");
         return status switch
         {
             HttpStatusCode.Unauthorized => new InputException("--key", null, "The service refused the key.", "Give the right one, or set FOOTHOLD_KEY."),

@@ -28,7 +28,7 @@ internal sealed class CutProgram(IWorkbench bench, Market market, SampleLayout l
     public override Answer Solve(Subproblem subproblem, CancellationToken stop)
     {
         var (cluster, iteration, samples) = (subproblem.Cluster, subproblem.Iteration, Clusters[subproblem.Cluster]);
-        var earlier = iteration == 1 ? Workshop.StartCuts : $"iteration{iteration - 1}-{cluster}";
+        var earlier = Bench.Recall(iteration == 1 ? Workshop.StartCuts : $"iteration{iteration - 1}-{cluster}");
         using var shop = new Workshop(Bench, Market, samples, earlier, subproblem.Multipliers, WholeLots(cluster), stop);
         var tree = shop.Tree;
         shop.Resume();
@@ -57,7 +57,7 @@ internal sealed class CutProgram(IWorkbench bench, Market market, SampleLayout l
             return new Extraction([Point.Ones(plans[0])], undecided);
         }
 
-        using var shop = new Workshop(Bench, Market, Resident, Workshop.StartCuts, null, null, stop);
+        using var shop = new Workshop(Bench, Market, Resident, Bench.Recall(Workshop.StartCuts), null, null, stop);
         var tree = shop.Tree;
         shop.Resume();
         tree.Offer(FitsOneStep ? ballot.Best?.Point.Indices ?? [] : []);
@@ -94,7 +94,7 @@ internal sealed class CutProgram(IWorkbench bench, Market market, SampleLayout l
 
     private Opening OpenByRelaxation(CancellationToken stop)
     {
-        using var shop = new Workshop(Bench, Market, Resident, IWorkbench.Inherited, null, null, stop);
+        using var shop = new Workshop(Bench, Market, Resident, Bench.Recall(IWorkbench.Inherited), null, null, stop);
         var bound = shop.Tree.Start(Precision).Bound / Samples;
         shop.Tree.SearchCorridors(Kicks, Math.Min(10 * Effort.Second, SearchWork * shop.Problem.Size / 3), seed: 2);
         shop.KeepCuts(Workshop.StartCuts);

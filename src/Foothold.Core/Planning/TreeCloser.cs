@@ -23,7 +23,7 @@ internal sealed class TreeCloser(IWorkbench bench, Market market, int[] samples,
     public SlicePart Work(SolveState state, int part, CancellationToken stop)
     {
         // Part 0 of a slice always exists; it stands in for a part that the last slice did not have.
-        var earlier = state.Slices == 0 ? Workshop.StartCuts : bench.Recall(CutsOf(state.Slices - 1, part)) is null ? CutsOf(state.Slices - 1, 0) : CutsOf(state.Slices - 1, part);
+        var earlier = state.Slices == 0 ? bench.Recall(Workshop.StartCuts) : bench.Recall(CutsOf(state.Slices - 1, part)) ?? bench.Recall(CutsOf(state.Slices - 1, 0));
         using var shop = new Workshop(bench, market, samples, earlier, null, null, stop);
         shop.Resume();
         shop.Tree.Offer(state.Best?.Point.Indices ?? []);

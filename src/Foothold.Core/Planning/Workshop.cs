@@ -15,12 +15,12 @@ internal sealed class Workshop : IDisposable
     private readonly BlockerPool[] pools;
 
     /// <param name="prices">Per sample.</param>
-    /// <param name="earlier">The name of the cuts to start from.</param>
-    public Workshop(IWorkbench bench, Market market, int[] samples, string earlier, double[]? prices, bool[]? whole, CancellationToken stop)
+    /// <param name="earlier">The cuts to start from, as <see cref="KeepCuts"/> left them.</param>
+    public Workshop(IWorkbench bench, Market market, int[] samples, byte[]? earlier, double[]? prices, bool[]? whole, CancellationToken stop)
     {
         (this.bench, this.samples) = (bench, samples);
         Problem = new Problem([.. samples.Select(bench.Sample)], market, prices is null ? null : Array.ConvertAll(prices, price => price * samples.Length));
-        Archive = bench.Recall(earlier) is { } bytes ? CutArchive.FromBytes(bytes) : null;
+        Archive = earlier is null ? null : CutArchive.FromBytes(earlier);
         pools = [.. samples.Zip(Problem.Samples, (sample, circuit) => Archive?.PoolOf(sample, circuit) ?? new BlockerPool(circuit))];
         Tree = new BranchAndCut(Problem, pools, new Effort(stop)) { Whole = whole };
     }

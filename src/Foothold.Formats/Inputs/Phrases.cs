@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Foothold.Formats.Inputs;
 
-/// <summary>Pieces of messages about input.</summary>
+/// <summary>Pieces of messages.</summary>
 internal static class Phrases
 {
     private const int LongestQuote = 60;
@@ -23,6 +23,12 @@ internal static class Phrases
     /// <summary>The user's text, cut short and without the control characters that a terminal would obey.</summary>
     public static string Safe(string text) =>
         string.Concat(text.Take(LongestQuote).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > LongestQuote ? "..." : "");
+
+    /// <summary>Longer text that may hold the user's, with spaces in place of control characters.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+
+    /// <summary>A library's message, fit to be quoted in one of ours.</summary>
+    public static string Detail(string message) => Printable(message[..Math.Min(message.Length, 200)]).TrimEnd('.', ' ');
 
     /// <summary>" Did you mean ...?" if one of the choices is a few typing mistakes away, else nothing.</summary>
     public static string Suggestion(string typed, IEnumerable<string> choices)

@@ -21,7 +21,6 @@ internal sealed record SourceFile(string Name, byte[] Bytes)
         }
     }
 
-    public InputException Damaged(string format, string detail) => new(
-        Name, null, $"This cannot be read as {format}: {string.Concat(detail.Take(200).Select(c => char.IsControl(c) ? ' ' : c)).TrimEnd('.', ' ')}.",
-        "Copy or export the file again.");
+    public InputException Damaged(string format, string detail) =>
+        new(Name, null, $"This cannot be read as {format}: {Phrases.Detail(detail)}.", "Copy or export the file again.");
 }

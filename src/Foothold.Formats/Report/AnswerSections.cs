@@ -1,6 +1,8 @@
+using Foothold.Core.Decomposition;
 using Foothold.Core.Validation;
 using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
+using static Foothold.Formats.Inputs.Phrases;
 using static Foothold.Formats.Results.Figures;
 
 namespace Foothold.Formats.Report;
@@ -135,7 +137,7 @@ internal static class AnswerSections
 
     private static Html? Notes(RunResult result)
     {
-        string[] early = result.StopReason is "timeLimit" or "cancelled" or "failed"
+        string[] early = result.StopReason is StopReasons.TimeLimit or StopReasons.Cancelled or StopReasons.Failed
             ? [$"The search stopped early because {ResultSummary.Reason(result.StopReason)}. This is the best answer found by then."]
             : [];
         string[] notes = [.. early, .. result.Notes];

@@ -2,6 +2,7 @@ using Foothold.Core.Landscapes;
 using Foothold.Core.Validation;
 using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
+using static Foothold.Formats.Inputs.Phrases;
 using static Foothold.Formats.Results.Figures;
 
 namespace Foothold.Formats.Report;

@@ -32,8 +32,6 @@ internal static class Figures
         _ => (share * 100).ToString("0.#", CultureInfo.InvariantCulture) + "%",
     };
 
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
     public static string Range(Estimate estimate) => $"{Like(estimate.Low, estimate.Mean)} to {Like(estimate.High, estimate.Mean)}";
 
     public static string Interval(Estimate estimate) => estimate.Samples < 2 ? "one sample, so no interval" : $"95% interval {Range(estimate)}";

@@ -1,5 +1,7 @@
 using System.Text;
+using Foothold.Core.Decomposition;
 using Foothold.Core.Landscapes;
+using static Foothold.Formats.Inputs.Phrases;
 using static Foothold.Formats.Results.Figures;
 
 namespace Foothold.Formats.Results;
@@ -21,21 +23,18 @@ internal static class ResultSummary
     /// <summary>Completes "The search stopped because".</summary>
     public static string Reason(string stopReason) => stopReason switch
     {
-        "gap" => "it reached the gap that was asked for",
-        "timeLimit" => "time ran out",
-        "iterationLimit" => "it reached the iteration limit",
-        "stalled" => "the bound had stopped improving",
-        "finished" => "the method had finished",
-        "cancelled" => "the run was cancelled",
-        "failed" => "a step failed",
+        StopReasons.Gap => "it reached the gap that was asked for",
+        StopReasons.TimeLimit => "time ran out",
+        StopReasons.IterationLimit => "it reached the iteration limit",
+        StopReasons.Stalled => "the bound had stopped improving",
+        StopReasons.Finished => "the method had finished",
+        StopReasons.Cancelled => "the run was cancelled",
+        StopReasons.Failed => "a step failed",
         _ => stopReason,
     };
 
     public static string GapLimit(ReplicateSummary replicates) =>
         $"With 95% confidence, no plan within budget is truly more than {Value(replicates.GapLimit)} better than this one ({Count(replicates.Count, "replicate")}).";
-
-    /// <summary>Ids are the user's text, and must not steer the terminal.</summary>
-    public static string Printable(string text) => new StringBuilder().AppendJoin("", text.Select(c => char.IsControl(c) ? ' ' : c)).ToString();
 
     private static IEnumerable<string> Plan(RunResult result)
     {

@@ -24,7 +24,8 @@ internal static class ScenarioReader
     {
         log ??= new ReadLog();
         var sources = new SourceFiles(files);
-        var scenario = log.Attempt(() => Read(ScenarioSettings.Read(sources.Load(scenarioFile, Limits.ScenarioBytes), log), sources, log));
+        var scenario = log.Attempt(() => Read(
+            ScenarioJson.Read(sources.Load(scenarioFile, Limits.ScenarioBytes), log, root => new ScenarioSettings(root, scenarioFile)), sources, log));
         log.ThrowIfRefused();
         return scenario!;
     }

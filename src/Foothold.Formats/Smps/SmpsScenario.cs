@@ -1,5 +1,5 @@
-using System.Text.Json;
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Settings;
 
 namespace Foothold.Formats.Smps;
 
@@ -10,49 +10,28 @@ internal sealed record SmpsScenario(SmpsModel Model, int? Samples, long? Seed)
     /// <exception cref="InputException">It names a program, and it or the program cannot be used.</exception>
     public static SmpsScenario? TryRead(IScenarioFiles files, string scenarioFile)
     {
-        var sources = new SourceFiles(files);
-        using var document = Parse(sources.Load(scenarioFile, Limits.ScenarioBytes));
-        if (document?.RootElement is not { ValueKind: JsonValueKind.Object } root || !root.TryGetProperty("smps", out _))
+        var (sources, log) = (new SourceFiles(files), new ReadLog());
+        var file = sources.Load(scenarioFile, Limits.ScenarioBytes);
+        if (log.Attempt(() => ScenarioJson.Read(file, log, SettingsIn)) is not { } settings)
         {
             return null;
         }
 
-        var (path, name, samples, seed) = ("", (string?)null, (int?)null, (long?)null);
-        foreach (var key in root.EnumerateObject())
-        {
-            switch (key.Name, key.Value.ValueKind)
-            {
-                case ("smps", JsonValueKind.String):
-                    path = key.Value.ToString();
-                    break;
-                case ("name", JsonValueKind.String):
-                    name = key.Value.ToString();
-                    break;
-                case ("samples", JsonValueKind.Number) when key.Value.TryGetInt32(out var count):
-                    samples = count;
-                    break;
-                case ("seed", JsonValueKind.Number) when key.Value.TryGetInt64(out var number):
-                    seed = number;
-                    break;
-                default:
-                    throw new InputException(scenarioFile, key.Name, "This key or its value does not fit a stochastic program.", "Give smps and name as text, samples and seed as whole numbers, and nothing else.");
-            }
-        }
-
-        var model = SmpsModel.Read(sources, path);
-        return new SmpsScenario(model with { Name = name ?? model.Name }, samples, seed);
+        log.ThrowIfRefused();
+        var model = SmpsModel.Read(sources, settings.Path!);
+        return new SmpsScenario(model with { Name = settings.Name ?? model.Name }, settings.Samples, settings.Seed);
     }
 
-    private static JsonDocument? Parse(SourceFile file)
+    private static Settings? SettingsIn(JsonSection root)
     {
-        try
-        {
-            using var reader = new StreamReader(file.Open());
-            return JsonDocument.Parse(reader.ReadToEnd(), new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-        }
-        catch (JsonException)
+        if (root["smps"] is not { } path)
         {
             return null;
         }
+
+        root.AllowOnly(["smps", .. ScenarioJson.Keys]);
+        return new Settings(TableSettings.PathOf(root, "smps", path), ScenarioJson.NameIn(root), ScenarioJson.SamplesIn(root), ScenarioJson.SeedIn(root));
     }
+
+    private sealed record Settings(string? Path, string? Name, int? Samples, long? Seed);
 }

@@ -9,8 +9,9 @@ namespace Foothold.Runs.Conservation;
 /// <param name="Budgets">Rising; one unless this is a sweep.</param>
 internal sealed record Brief(Scenario Scenario, RunSettings Settings, IReadOnlyList<Budget> Budgets, bool IsSweep, int Replicates, int FreshSamples)
 {
+    public const int DefaultFreshSamples = 2000;
+    public const int MostFreshSamples = 1_000_000;
     private const int MostSolves = 100;
-    private const int MostFreshSamples = 1_000_000;
 
     public int Solves => Math.Max(Budgets.Count, Replicates);
 
@@ -54,7 +55,7 @@ internal sealed record Brief(Scenario Scenario, RunSettings Settings, IReadOnlyL
             MaxParcels = options.MaxParcels ?? scenario.MaxParcels,
         };
         ScenarioRules.Check(scenario);
-        var brief = new Brief(scenario, settings, budgets, options.Budgets is not null, options.Replicates ?? 1, options.ValidationSamples ?? 2000);
+        var brief = new Brief(scenario, settings, budgets, options.Budgets is not null, options.Replicates ?? 1, options.ValidationSamples ?? DefaultFreshSamples);
         ScenarioRules.Check(scenario with { Budget = budgets[0], Samples = brief.AllSamples });
         problems.Require(brief.Replicates == 1 || Math.Min(brief.Selection.Count, brief.Validation.Count) >= 2, "replicates", brief.Replicates,
             "Replicates need fresh samples: allow 2 or more validation samples, and give a model or 4 more cascades than the replicates use.");

@@ -26,6 +26,8 @@ internal sealed class ConservationQuestion(Scenario scenario) : Question
 
     public override IStudy Study(RunOptions options, RunContext context) => new ConservationStudy(this, Brief.From(scenario, options), context);
 
+    public CascadeSampler TrainingSampler(Brief brief) => new(scenario.Landscape, Futures(brief.Scenario.Seed, SamplePurpose.Training), brief.Scenario.Horizon);
+
     /// <summary>The user's own cascades serve for training, and for everything else only where there is no model.</summary>
     public IFutures Futures(long seed, SamplePurpose purpose)
     {

@@ -9,7 +9,6 @@ namespace Foothold.Runs.Conservation;
 /// <summary>The stages of a conservation run: sample, solve, select among replicates, validate, publish.</summary>
 internal sealed class ConservationStudy(ConservationQuestion question, Brief brief, RunContext context) : IStudy
 {
-    private const int FreshSamplesPerTask = 250;
     private readonly SampleStage sampling = new(question, brief, context.Store);
 
     public RunState Begin() => RunState.Starting(Stage.Sample, sampling.Tasks);
@@ -77,7 +76,7 @@ internal sealed class ConservationStudy(ConservationQuestion question, Brief bri
 
     private RunState AfterSolving(RunState state) => state.Tasks > 0 ? state
         : brief.IsSweep ? ToValidation(state with { Solves = Sweep.Reconcile(state.Solves) })
-        : state.Solves.Count > 1 ? state with { Stage = Stage.Select, Tasks = brief.Selection.Tasks(FreshSamplesPerTask) }
+        : state.Solves.Count > 1 ? state with { Stage = Stage.Select, Tasks = brief.Selection.Tasks(SampleRange.FreshPerTask) }
         : ToValidation(state);
 
     private RunState Select(RunState state, double[][] scores)
@@ -93,7 +92,7 @@ internal sealed class ConservationStudy(ConservationQuestion question, Brief bri
     }
 
     private RunState ToValidation(RunState state) =>
-        brief.Validation.Count == 0 ? Publish(state, []) : state with { Stage = Stage.Validate, Tasks = brief.Validation.Tasks(FreshSamplesPerTask) };
+        brief.Validation.Count == 0 ? Publish(state, []) : state with { Stage = Stage.Validate, Tasks = brief.Validation.Tasks(SampleRange.FreshPerTask) };
 
     private TaskOutput Validate(RunState state, SampleRange share, Stops stops)
     {

@@ -5,6 +5,9 @@ namespace Foothold.Runs.Conservation;
 /// <summary>Some consecutive samples of a series, dealt out to tasks.</summary>
 internal readonly record struct SampleRange(int First, int Count)
 {
+    /// <summary>How many samples a task of selection or validation takes.</summary>
+    public const int FreshPerTask = 250;
+
     public int Tasks(int perTask) => Math.Min(Round.MostTasks, (Count + perTask - 1) / perTask);
 
     public SampleRange Share(int task, int tasks)

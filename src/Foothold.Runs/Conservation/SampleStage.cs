@@ -32,7 +32,7 @@ internal sealed class SampleStage(ConservationQuestion question, Brief brief, IR
     {
         // A sweep's cascades are reduced for its largest budget, which keeps them exact for the smaller ones.
         var (scenario, market, share) = (brief.Scenario, brief.MarketOf(0), All.Share(task, Tasks));
-        var sampler = new CascadeSampler(scenario.Landscape, question.Futures(scenario.Seed, SamplePurpose.Training), scenario.Horizon);
+        var sampler = question.TrainingSampler(brief);
         var (unroller, reducer) = (new CascadeUnroller(scenario.Landscape, market, scenario.Horizon), new CascadeReducer(market));
         var summaries = new List<SampleSummary>();
         for (var sample = share.First; sample < share.First + share.Count && (sample == 0 || !stop.IsCancellationRequested); sample++)

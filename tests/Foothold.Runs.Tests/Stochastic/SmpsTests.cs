@@ -1,5 +1,6 @@
 using Foothold.Core;
 using Foothold.Formats.Inputs;
+using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Tests.Stochastic;
 
@@ -78,6 +79,16 @@ public sealed class SmpsTests : IDisposable
     [Fact]
     public void AScenarioFile_CanNameAProgram() =>
         Assert.Equal(Optimum, new Planner().Plan(Repository.PathTo("examples/smps/scenario.json"), new RunOptions { Gap = 0 }, Stop).Value, 1e-6);
+
+    [Fact]
+    public void AScenarioFile_HasTheKeysAndMessagesOfAnyOther()
+    {
+        RunSize Check(string keys) => QuestionReader.Read(new FolderFiles(folder.Path), folder.Write("my.json", $"{{\"smps\": \"depots.cor\", {keys}}}")).Check(new RunOptions());
+
+        Assert.Equal(2, Check("\"formatVersion\": 1, \"description\": \"Two towns\", \"samples\": 2").Samples);
+        Assert.Contains("Did you mean \"samples\"?", Assert.Throws<InputException>(() => Check("\"sampels\": 2")).Message);
+        Assert.Contains("reads format 1", Assert.Throws<InputException>(() => Check("\"formatVersion\": 2")).Message);
+    }
 
     [Theory]
     [InlineData("sto", "DISCRETE", "NORMAL", "depots.sto, line 2: INDEP NORMAL is not supported")]

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
@@ -10,16 +9,12 @@ namespace Foothold.Formats.Scenarios.Settings;
 internal sealed class ScenarioSettings
 {
     public static readonly string[] Keys =
-    [
-        "name", "patches", "parcels", "occupied", "model", "links", "cascades", "horizon", "budget", "maxParcels", "samples", "seed",
-        "lockedIn", "skipIncomplete", "description", "formatVersion", "$schema",
-    ];
+        ["patches", "parcels", "occupied", "model", "links", "cascades", "horizon", "budget", "maxParcels", "lockedIn", "skipIncomplete", .. ScenarioJson.Keys];
 
-    private ScenarioSettings(JsonSection root, string file)
+    public ScenarioSettings(JsonSection root, string file)
     {
         File = file;
         root.AllowOnly(Keys);
-        root.Text("formatVersion", "This version of Foothold reads format 1.", version => version == "1" ? version : null);
         root.Require("patches", "\"patches.csv\"");
         root.Require("horizon", "20");
         root.Require("budget", "\"10%\"");
@@ -28,7 +23,7 @@ internal sealed class ScenarioSettings
             root.Require("model", """{"type": "territorial", "radius": 3000, "alpha": 0.1, "decay": 0.001, "extinction": 0.2}""");
         }
 
-        Name = root["name"] is { } name && JsonSection.TextOf(name) is { Length: > 0 } text ? text : Path.GetFileNameWithoutExtension(file);
+        Name = ScenarioJson.NameIn(root) ?? Path.GetFileNameWithoutExtension(file);
         Patches = TableSettings.Read(root, "patches", TableSettings.PatchKeys, Columns.OfPatchesThatAreParcels);
         HasParcels = root["parcels"] is not null;
         Parcels = TableSettings.Read(root, "parcels", TableSettings.ParcelKeys, Columns.OfParcels);
@@ -45,10 +40,9 @@ internal sealed class ScenarioSettings
 
         Model = ModelSettings.Read(root);
         Horizon = root.Whole("horizon", 1, Limits.Years);
-        Samples = root.Whole("samples", 1, Limits.Samples);
+        Samples = ScenarioJson.SamplesIn(root);
         MaxParcels = root.Whole("maxParcels", 0, int.MaxValue);
-        Seed = root.Text<long?>(
-            "seed", "Give a whole number.", digits => long.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var seed) ? seed : null);
+        Seed = ScenarioJson.SeedIn(root);
         Budget = ReadBudget(root);
         LockedIn = root.Choice("lockedIn", "conserved", "required") is { } status ? Enum.Parse<ParcelStatus>(status, ignoreCase: true) : null;
         SkipIncomplete = root.Flag("skipIncomplete");
@@ -90,39 +84,6 @@ internal sealed class ScenarioSettings
     public ParcelStatus? LockedIn { get; }
 
     public bool SkipIncomplete { get; }
-
-    /// <exception cref="InputException">The file is not a JSON object.</exception>
-    public static ScenarioSettings Read(SourceFile file, ReadLog log)
-    {
-        var isLegacy = TextEncodings.Evident(file.Bytes) is null;
-        if (isLegacy)
-        {
-            log.Notes.Add($"{file.Name} is not Unicode and was read as Windows-1252. If its letters come out wrong, save it as UTF-8.");
-        }
-
-        try
-        {
-            using var document = JsonDocument.Parse(
-                TextEncodings.AsUtf8(file), new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-            return document.RootElement.ValueKind == JsonValueKind.Object
-                ? new ScenarioSettings(new JsonSection(document.RootElement, file.Name, "", log), file.Name)
-                : throw new InputException(file.Name, null, "A scenario is one JSON object, in { }.", "\"foothold init\" writes one to start from.");
-        }
-        catch (JsonException error)
-        {
-            var cause = string.Concat(error.Message.Split(" LineNumber:")[0].Take(200).Where(c => !char.IsControl(c)));
-            throw new InputException(
-                file.Name, $"line {error.LineNumber + 1}", $"This is not valid JSON: {cause}",
-                Path.GetExtension(file.Name).ToUpperInvariant() is ".JSON" or ".JSONC"
-                    ? (isLegacy ? "Save it as UTF-8. " : "") + "Check for a missing comma or bracket, and use straight double quotes and forward slashes."
-                    : "If it is a table or a layer, \"foothold init\" writes a scenario for it.");
-        }
-        catch (InvalidOperationException error)
-        {
-            // An escape such as \ud800 passes the parser and fails only when the text is asked for.
-            throw file.Damaged("JSON", error.Message);
-        }
-    }
 
     private static Budget? ReadBudget(JsonSection root)
     {

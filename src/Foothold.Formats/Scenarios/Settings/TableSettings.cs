@@ -44,7 +44,7 @@ internal static class TableSettings
         return spec.Path.Length > 0 ? spec : null;
     }
 
-    private static string? PathOf(JsonSection section, string key, JsonElement value)
+    public static string? PathOf(JsonSection section, string key, JsonElement value)
     {
         if (value.ValueKind == JsonValueKind.String && value.GetString()!.Trim() is { Length: > 0 and < 1000 } path && !path.Any(char.IsControl))
         {

@@ -1,12 +1,11 @@
 using System.Text;
-using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
 
 namespace Foothold.Formats.Tests.Results;
 
-public sealed class EvaluationTests
+public sealed class PlanFileTests
 {
     private static readonly Scenario Plain = Corridor.Scenario(third: "north, wet");
 
@@ -23,17 +22,17 @@ public sealed class EvaluationTests
     [InlineData("""{"plan": ["a", "home"]}""", 1)]
     [InlineData("id,cost\n")]
     [InlineData("")]
-    public void PlanFile_ReadsTheUsualForms(string text, params int[] parcels) => Assert.Equal(parcels, Read(text).Parcels);
+    public void Read_TakesTheUsualForms(string text, params int[] parcels) => Assert.Equal(parcels, Read(text).Parcels);
 
     [Theory]
     [InlineData("a\nhoem", "ours.txt, row 2: The scenario has no parcel \"hoem\". Did you mean \"home\"?")]
     [InlineData("id,selected\na,0.5", "row 2, column selected")]
     [InlineData("""{"parcels": []}""", "no list named plan")]
     [InlineData("""{"plan": [""", "not valid JSON")]
-    public void PlanFile_ExplainsWhatIsWrong(string text, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
+    public void Read_ExplainsWhatIsWrong(string text, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
 
     [Fact]
-    public void PlanFile_AddsRequiredParcels_AndRefusesExcludedOnes()
+    public void Read_AddsRequiredParcels_AndRefusesExcludedOnes()
     {
         var landscape = Plain.Landscape with { Parcels = [Plain.Landscape.Parcels[0], new("a", 10, ParcelStatus.Required), new("b", 20), new("c", 30, ParcelStatus.Excluded)] };
 
@@ -42,26 +41,6 @@ public sealed class EvaluationTests
         Assert.Equal([1, 2], plan.Parcels);
         Assert.Contains("required", Assert.Single(plan.Notes));
         Assert.Contains("is excluded", Assert.Throws<InputException>(() => PlanFile.Read("ours.txt", [.. "c"u8], landscape)).Message);
-    }
-
-    [Fact]
-    public void Of_TwoPlans_GivesTheDifference_AndWarnsOfOverspending()
-    {
-        var evaluation = Evaluation.Of(Plain, [Read("b"), Read("a\nb\nnorth, wet")], 300, null, 2);
-
-        Assert.Equal(new Estimate(300, -3, -3, -3), evaluation.Difference);
-        Assert.Contains("30 more than the budget", Assert.Single(evaluation.Notes));
-    }
-
-    [Fact]
-    public void Of_SuppliedCascades_PassesOverTheTrainingOnes()
-    {
-        Cascade spreads = new([[new(0, 0), new(0, 1)]]), stays = new([[new(0, 0)]]);
-        var scenario = Plain with { Model = null, Horizon = 1, Samples = 2, Cascades = [spreads, spreads, stays, stays] };
-
-        Assert.Equal(new Estimate(2, 1, 1, 1), Evaluation.Of(scenario, [Read("a")], 100, null, 1).Plans[0].Validation);
-        Assert.Equal(1.5, Evaluation.Of(scenario, [Read("a")], 100, 0, 1).Plans[0].Validation.Mean);
-        Assert.Contains("no fresh samples", Assert.Throws<InputException>(() => Evaluation.Of(scenario, [Read("a")], 100, 4, 1)).Message);
     }
 
     private static PlanFile Read(string text) => PlanFile.Read("ours.txt", Encoding.UTF8.GetBytes(text), Plain.Landscape);

@@ -1,0 +1,81 @@
+using Foothold.Core.Cascades;
+using Foothold.Core.Validation;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Results;
+using Foothold.Formats.Scenarios;
+
+namespace Foothold.Runs.Conservation;
+
+/// <summary>Values plans that the user brings, with no search and no store.</summary>
+internal static class Scoring
+{
+    /// <summary>Scores the plans on the samples that a run's validation uses.</summary>
+    /// <param name="trainingSamples">How many supplied cascades to pass over. By default, those that the plans were made on.</param>
+    public static Evaluation Evaluate(Scenario scenario, IReadOnlyList<PlanFile> plans, int samples, int? trainingSamples, int threads)
+    {
+        var landscape = scenario.Landscape;
+        var training = trainingSamples ?? plans.Max(plan => plan.Result is { } result ? SamplesSeen(result) : scenario.Samples);
+        var (futures, fresh) = (new ConservationQuestion(scenario).Futures(scenario.Seed, SamplePurpose.Validation), FreshSamples(scenario, samples, training));
+        var shares = new double[fresh.Tasks(SampleRange.FreshPerTask)][][];
+        int[][] lanes = [[], .. plans.Select(plan => plan.Parcels)];
+        Parallel.For(0, shares.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, task =>
+        {
+            var (first, count) = fresh.Share(task, shares.Length);
+            shares[task] = PlanSimulator.Score(landscape, futures, scenario.Horizon, lanes, first, count, CancellationToken.None);
+        });
+        var outcomes = lanes.Select((_, lane) => shares.SelectMany(share => share[lane]).ToArray()).ToArray();
+
+        var budget = scenario.Budget.AmountFor(landscape);
+        EvaluatedPlan[] scored = [.. plans.Select((plan, i) => new EvaluatedPlan(
+            plan.Name,
+            [.. plan.Parcels.Select(parcel => landscape.Parcels[parcel].Id)],
+            plan.Parcels.Sum(parcel => landscape.Parcels[parcel].Cost),
+            Statistics.Estimate(outcomes[i + 1]),
+            Statistics.Difference(outcomes[i + 1], outcomes[0])))];
+        string[] source = scenario.Model is null ? [$"The scenario has no model, so the samples are its cascades {training + 1} to {training + fresh.Count}."] : [];
+        return new(
+            scenario.Name, scenario.Seed, scenario.Horizon, ResultSummary.UnitOf(landscape), budget, scored, Statistics.Estimate(outcomes[0]),
+            plans.Count == 2 ? Statistics.Difference(outcomes[1], outcomes[2]) : null,
+            [.. scenario.Notes.Concat(source).Concat(plans.Zip(scored).SelectMany(pair => Remarks(scenario, budget, pair.First, pair.Second.Cost))).Distinct()]);
+    }
+
+    private static int SamplesSeen(RunResult result) =>
+        result.Replicates is { } replicates ? (result.Samples * replicates.Count) + replicates.SelectionSamples : result.Samples;
+
+    private static SampleRange FreshSamples(Scenario scenario, int samples, int training)
+    {
+        if (scenario is not { Model: null, Cascades.Count: var stored })
+        {
+            return new SampleRange(0, samples);
+        }
+
+        return stored > training ? new SampleRange(training, Math.Min(samples, stored - training)) : throw new InputException(
+            scenario.Origin.CascadesFile,
+            null,
+            $"There are no fresh samples: the scenario has no model, and none of its {Phrases.Count(stored, "cascade")} is left after training.",
+            "Add a model or more cascades, or pass --training-samples 0 to score the plan on all of them.");
+    }
+
+    private static IEnumerable<string> Remarks(Scenario scenario, double budget, PlanFile plan, double cost)
+    {
+        foreach (var note in plan.Notes)
+        {
+            yield return note;
+        }
+
+        if (cost > budget * (1 + 1e-12))
+        {
+            yield return $"{plan.Name} costs {Figures.Money(cost - budget)} more than the budget of {Figures.Money(budget)}.";
+        }
+
+        if (plan.Parcels.Length > scenario.MaxParcels)
+        {
+            yield return $"{plan.Name} buys more parcels than maxParcels, which is {scenario.MaxParcels}.";
+        }
+
+        if (plan.Result is { Horizon: { } horizon, Seed: var seed } && (horizon != scenario.Horizon || seed != scenario.Seed))
+        {
+            yield return $"{plan.Name} was made with other settings. To see its own validation again, add --seed {seed} --horizon {horizon}.";
+        }
+    }
+}
