@@ -36,6 +36,7 @@ public sealed class FaultTests(Emulator emulator)
 
         Assert.Equal(await CommandLine.Undisturbed.Value, result.Answer());
         Assert.InRange(failures, 30, int.MaxValue);
+        Assert.Empty(service.Logged("RunRelaunched"));
     }
 
     [Fact]
