@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Foothold;
 using Foothold.Cli.Commands;
+using Foothold.Formats.Inputs;
 
 const int BadInput = 2;
 const int OtherError = 1;
@@ -19,12 +20,20 @@ var root = new RootCommand("Choose the parcels to buy so that a species spreads 
     SubmitCommand.Create(),
 };
 
+if (args is [])
+{
+    root.Parse("--help").Invoke(new InvocationConfiguration { Output = Console.Error });
+    return BadInput;
+}
+
 // A path may begin with @, which would otherwise name a file of further arguments.
-var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+var parsed = root.Parse(args is ["help", .. var topic] ? [.. topic, "--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
     var command = parsed.CommandResult.Command;
-    Complain(parsed.Errors.Select(error => error.Message));
+    Complain(command == root && !args[0].StartsWith('-')
+        ? [$"There is no command {Phrases.Quote(args[0])}.{Phrases.Suggestion(args[0], root.Subcommands.Select(known => known.Name))}"]
+        : parsed.Errors.Select(error => error.Message));
     Console.Error.WriteLine($"See foothold{(command == root ? "" : " " + command.Name)} --help.");
     return BadInput;
 }

@@ -28,10 +28,13 @@ public sealed class CommandTests : IDisposable
         }
 
         Assert.Matches(@"^\d+\.\d+\.\d+", await Cli.ExpectAsync(0, "--version"));
+        Assert.Contains("--budgets", await Cli.ExpectAsync(0, "help", "sweep"), StringComparison.Ordinal);
+        Assert.Contains("Commands:", await Cli.ExpectAsync(2), StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("plan", "--help")]
+    [InlineData("swep scenario.json", "Did you mean \"sweep\"?")]
     [InlineData("plan nowhere.json", "nowhere.json: There is no such file")]
     [InlineData("plan examples/tiny/scenario.json --gap wide", "--gap")]
     [InlineData("plan examples/tiny/scenario.json --samples 0", "samples")]
