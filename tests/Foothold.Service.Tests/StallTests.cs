@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Azure;
 using Azure.Core;
 using Azure.Storage.Queues;
@@ -59,11 +60,22 @@ public sealed class StallTests(Emulator emulator)
     [Fact]
     public async Task Run_GoesOnFromWhereItStood_WhenTheEngineHasLostItsMessages()
     {
-        var storage = emulator.NewAccount();
-        await using (var first = await TestService.StartAsync(storage, clock: clock))
+        // The first host gets as far as handing out the second iteration.
+        var (storage, stuck) = (emulator.NewAccount(), false);
+        var tap = new StorageTap((call, send) =>
+        {
+            if (!Regex.IsMatch(StorageTap.Enqueued(call) ?? "", @"TaskScheduledEvent.*Iteration\W+1\b"))
+            {
+                return send();
+            }
+
+            stuck = true;
+            throw new RequestFailedException(503, "The server is busy.");
+        });
+        await using (var first = await TestService.StartAsync(storage, tap, clock))
         {
             await first.Http.StartAsync(Meadow.Iterating("lost"));
-            await Eventually.Async(() => first.RecordAsync("lost"), run => run.Progress?.Iteration >= 1);
+            await Eventually.Async(() => stuck);
         }
 
         await using var service = await TestService.ListenAsync(storage, clock: clock);

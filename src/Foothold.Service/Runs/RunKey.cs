@@ -13,9 +13,9 @@ internal sealed record RunKey(string Id, string Token)
 }
 
 /// <summary>One orchestration that drives a run. There is a second only if the first fell silent.</summary>
-/// <param name="Number">From 0. A run's deadline keeps it below 100.</param>
+/// <param name="Number">From 0. A run's deadline keeps it below 1,000.</param>
 internal sealed record Launch(RunKey Run, int Number)
 {
-    /// <summary>At most 96 characters, of the 100 that Durable Functions allows.</summary>
+    /// <summary>At most 97 characters, of the 100 that Durable Functions allows.</summary>
     public string InstanceId => Number == 0 ? $"{Run}" : $"{Run}~{Number}";
 }
