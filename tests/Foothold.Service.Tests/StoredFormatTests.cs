@@ -30,6 +30,9 @@ public sealed class StoredFormatTests(Emulator emulator)
             202, "POST", "/api/runs", """{"id": "weekly-20261207T0100Z", "scenario": "meadow", "budgets": ["10%", 500], "samples": 3, "seed": 7, "gap": "1%", "noClose": true}""");
 
         Assert.Equal(("completed", "weekly", 2, 5.0), (run.Text("status"), run.Text("schedule"), (int)run["iteration"]!, (double)run["bound"]!));
+
+        // A run under way during an upgrade must still be found in the Durable engine.
+        Assert.Equal("weekly-20261207T0100Z~5d0c7a91be34", (await service.RecordAsync("weekly-20261207T0100Z")).Launch.InstanceId);
     }
 
     [Fact]
