@@ -16,11 +16,15 @@ internal sealed class Housekeeper(
 
     public async Task TendAsync(IOrchestrations orchestrations)
     {
-        foreach (var (key, _) in (await ledger.ActiveAsync()).Where(active => clock.GetUtcNow() - active.Marked > Settling))
+        var active = await ledger.ActiveAsync();
+
+        // This reads every active run, so it is asked once a tick at most, however many are silent.
+        var anyAtWork = new Lazy<Task<bool>>(() => AnyAtWorkAsync(active.Select(run => run.Key)));
+        foreach (var (key, _) in active.Where(run => clock.GetUtcNow() - run.Marked > Settling))
         {
             try
             {
-                await TendAsync(orchestrations, key);
+                await TendAsync(orchestrations, key, anyAtWork);
             }
             catch (Exception error)
             {
@@ -38,7 +42,7 @@ internal sealed class Housekeeper(
         }
     }
 
-    private async Task TendAsync(IOrchestrations orchestrations, RunKey key)
+    private async Task TendAsync(IOrchestrations orchestrations, RunKey key, Lazy<Task<bool>> anyAtWork)
     {
         var launch = (await ReadAsync(key))?.Launch ?? new Launch(key, 0);
         var state = await orchestrations.StateAsync(launch);
@@ -52,11 +56,11 @@ internal sealed class Housekeeper(
         }
         else if (run.Launch == launch)
         {
-            await TendAsync(orchestrations, run, state);
+            await TendAsync(orchestrations, run, state, anyAtWork);
         }
     }
 
-    private async Task TendAsync(IOrchestrations orchestrations, RunRecord run, OrchestrationState state)
+    private async Task TendAsync(IOrchestrations orchestrations, RunRecord run, OrchestrationState state, Lazy<Task<bool>> anyAtWork)
     {
         if (clock.GetUtcNow() > run.Deadline)
         {
@@ -74,7 +78,7 @@ internal sealed class Housekeeper(
         {
             await finisher.FinishAsync(new Ending(run.Key, run.StopReason, run.StopReason is null ? "The run's orchestration ended before the run did." : null));
         }
-        else if (IsSilent(run) && !await AnyAtWorkAsync())
+        else if (IsSilent(run) && !await anyAtWork.Value)
         {
             await RelaunchAsync(orchestrations, run);
         }
@@ -83,9 +87,9 @@ internal sealed class Housekeeper(
     private bool IsSilent(RunRecord run) => clock.GetUtcNow() - new[] { run.Created, run.Heard, run.Relaunched }.Max() > Silence;
 
     /// <summary>While other runs hold workers, a silent one may only be waiting its turn, and a relaunch would double its steps.</summary>
-    private async Task<bool> AnyAtWorkAsync()
+    private async Task<bool> AnyAtWorkAsync(IEnumerable<RunKey> active)
     {
-        var runs = await Task.WhenAll((await ledger.ActiveAsync()).Select(active => ReadAsync(active.Key)));
+        var runs = await Task.WhenAll(active.Select(ReadAsync));
         return runs.Any(run => clock.GetUtcNow() - run?.Heard < 2 * RunRecord.Heartbeat);
     }
 
