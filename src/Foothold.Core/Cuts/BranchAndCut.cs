@@ -189,7 +189,7 @@ internal sealed class BranchAndCut : IDisposable
     private void ClimbFromPoint()
     {
         var (point, before) = (Planes.Point.ToArray(), effort.Spent);
-        var plan = problem.Market.Fill(problem.Market.Everything.Where(lot => point[lot] > Integrality).OrderByDescending(lot => point[lot]));
+        var plan = problem.Market.Round(point);
         if (rounded.Add(plan.Aggregate(0UL, (hash, lot) => SplitMix.Derive(hash, (ulong)lot))))
         {
             Keep(search.Climb(search.Score(plan)));

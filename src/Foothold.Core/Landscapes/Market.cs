@@ -52,6 +52,9 @@ internal sealed class Market
     /// <summary>The one test of feasibility. No solver's tolerance has a say in it.</summary>
     public bool Allows(ReadOnlySpan<int> plan) => plan.Length <= MostLots && CostOf(plan) <= Funds;
 
+    /// <summary>A plan near a fractional point: its lots from the largest share down, as far as they fit.</summary>
+    public int[] Round(double[] point) => Fill(Everything.Where(lot => point[lot] > 1e-6).OrderByDescending(lot => point[lot]));
+
     /// <summary>Buys lots in the order given, passing over those that no longer fit.</summary>
     public int[] Fill(IEnumerable<int> preferred)
     {

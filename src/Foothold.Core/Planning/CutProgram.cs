@@ -51,7 +51,7 @@ internal sealed class CutProgram(IWorkbench bench, Market market, SampleLayout l
     {
         var settled = Thresholds.Settle(ballot.Votes, Settings.Threshold, Market);
         var undecided = settled.Count(lot => lot is null);
-        int[][] plans = [.. ballot.Choices.Select(choice => choice.ToDense(Dimension)).Prepend(ballot.Votes).Select(Rounded)];
+        int[][] plans = [.. ballot.Choices.Select(choice => choice.ToDense(Dimension)).Prepend(ballot.Votes).Select(Market.Round)];
         if (stop.IsCancellationRequested)
         {
             return new Extraction([Point.Ones(plans[0])], undecided);
@@ -74,8 +74,6 @@ internal sealed class CutProgram(IWorkbench bench, Market market, SampleLayout l
         var near = tree.Search.Neighbours(tree.Search.Score(ballot.Best?.Point.Indices ?? [])).Select(plan => plan.Lots);
         return new Extraction([.. plans.Concat(near).Select(Point.Ones).Prepend(reduced).Distinct().Take(Lanes.Count)], undecided);
     }
-
-    private int[] Rounded(double[] point) => Market.Fill(Market.Everything.Where(lot => point[lot] > 1e-6).OrderByDescending(lot => point[lot]));
 
     private Opening OpenBySearch(CancellationToken stop)
     {
