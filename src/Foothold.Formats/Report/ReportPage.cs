@@ -1,6 +1,7 @@
 using System.Text;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Validation;
+using Foothold.Formats.Inputs;
 using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
 
@@ -63,9 +64,5 @@ internal static class ReportPage
 
         """).ToString());
 
-    private static Html Asset(string name)
-    {
-        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("Report." + name)!);
-        return Html.Raw(reader.ReadToEnd());
-    }
+    private static Html Asset(string name) => Html.Raw(Embedded.Text(typeof(ReportPage).Assembly, "Report." + name));
 }

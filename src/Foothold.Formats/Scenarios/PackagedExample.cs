@@ -1,3 +1,5 @@
+using Foothold.Formats.Inputs;
+
 namespace Foothold.Formats.Scenarios;
 
 /// <summary>The woodpecker example, built in so that an installed tool needs no checkout.</summary>
@@ -9,13 +11,8 @@ internal static class PackagedExample
     public static string Write(string folder)
     {
         var assembly = typeof(PackagedExample).Assembly;
-        var files = assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name =>
-        {
-            using var stream = assembly.GetManifestResourceStream(name)!;
-            var bytes = new byte[stream.Length];
-            stream.ReadExactly(bytes);
-            return (Path.Combine(folder, name[Prefix.Length..]), bytes);
-        });
+        var files = assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+            .Select(name => (Path.Combine(folder, name[Prefix.Length..]), Embedded.Bytes(assembly, name)));
         NewFiles.Write([.. files], "Name a new or empty folder.");
         return Path.Combine(folder, "scenario.json");
     }

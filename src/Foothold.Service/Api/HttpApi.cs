@@ -1,4 +1,5 @@
 using System.Net;
+using Foothold.Formats.Inputs;
 using Foothold.Service.Diagnostics;
 using Foothold.Service.Page;
 using Foothold.Service.Storage;
@@ -38,7 +39,7 @@ internal sealed class HttpApi(Containers containers, ScenarioHandlers scenarios,
         new("GET", "/api/schedules/{name}", (_, path) => schedules.GetAsync(Names.Check("name", path[0]))),
         new("DELETE", "/api/schedules/{name}", (_, path) => schedules.DeleteAsync(Names.Check("name", path[0]))),
         new("GET", "/api/health", (_, _) => HealthAsync(containers)),
-        new("GET", "/api/openapi.json", (_, _) => Task.FromResult(new ApiResponse(HttpStatusCode.OK, "application/json", Embedded.Read("openapi.json").ToArray()))),
+        new("GET", "/api/openapi.json", (_, _) => Task.FromResult(new ApiResponse(HttpStatusCode.OK, "application/json", Embedded.Bytes(typeof(HttpApi).Assembly, "openapi.json")))),
     ];
 
     /// <summary>The page at /. It holds no data, so it needs no key.</summary>

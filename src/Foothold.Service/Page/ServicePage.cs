@@ -1,4 +1,5 @@
 using System.Text;
+using Foothold.Formats.Inputs;
 
 namespace Foothold.Service.Page;
 
@@ -12,5 +13,5 @@ internal static class ServicePage
         .Replace("/* styles */", Text("page.css"), StringComparison.Ordinal)
         .Replace("/* scripts */", string.Join('\n', Scripts.Select(Text)), StringComparison.Ordinal));
 
-    private static string Text(string name) => Embedded.Read(name).ToString();
+    private static string Text(string name) => Embedded.Text(typeof(ServicePage).Assembly, name);
 }
