@@ -54,6 +54,11 @@ internal sealed class ProgressDisplay : IProgress<RunProgress>, IDisposable
     private string Line(RunProgress progress)
     {
         var line = string.Create(CultureInfo.InvariantCulture, $"{(DateTimeOffset.UtcNow - started).TotalSeconds,6:F1} s  {progress.Stage,-8}");
+        if (progress.TrueGap is { } share)
+        {
+            return $"{line}  iteration {progress.Iteration}  expect {Number(progress.Value)}  true gap {Number(100 * share)}%";
+        }
+
         return progress is { Value: null, Bound: null } ? line.TrimEnd() : string.Create(
             CultureInfo.InvariantCulture,
             $"{line}  iteration {progress.Iteration}  value {Number(progress.Value)}  bound {Number(progress.Bound)}  gap {Number(100 * progress.Gap)}{(progress.Gap is null ? "" : "%")}");

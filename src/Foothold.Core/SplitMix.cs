@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Foothold.Core;
 
 /// <summary>
@@ -28,6 +30,7 @@ internal struct SplitMix(ulong state)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

@@ -15,7 +15,7 @@ internal static class RunOutputs
     private const double TolerableOptimism = 0.05;
 
     /// <summary>Adds what the scenario and the fresh samples say: inputs, comparisons, extinction risk and advice.</summary>
-    public static RunResult Complete(RunResult result, Scenario? scenario, Appraisal? appraisal)
+    public static RunResult Complete(RunResult result, Scenario? scenario, Appraisal? appraisal, bool isGreedyFinished = true)
     {
         if (scenario is null)
         {
@@ -27,7 +27,7 @@ internal static class RunOutputs
             result = result with
             {
                 Validation = plan.Value,
-                Comparison = new(nothing.Value, greedy.Value, appraisal.GreedyCost, appraisal.GainOverNothing, appraisal.GainOverGreedy),
+                Comparison = new(nothing.Value, greedy.Value, appraisal.GreedyCost, appraisal.GainOverNothing, appraisal.GainOverGreedy) { GreedyUnfinished = !isGreedyFinished },
                 ExtinctionRisk = new(plan.ExtinctionRisk, nothing.ExtinctionRisk, greedy.ExtinctionRisk),
             };
         }
@@ -37,7 +37,7 @@ internal static class RunOutputs
             Horizon = scenario.Horizon,
             Unit = ResultSummary.UnitOf(scenario.Landscape),
             Inputs = [.. scenario.Inputs.Select(input => new RunInput(input.Path, input.Bytes, input.Sha256))],
-            Notes = [.. scenario.Notes.Concat(result.Notes).Concat(Advice(result)).Distinct()],
+            Notes = [.. scenario.Notes.Concat(result.Notes).Concat(Advice(result, scenario.Model is not null)).Distinct()],
         };
     }
 
@@ -78,15 +78,15 @@ internal static class RunOutputs
         }
     }
 
-    private static IEnumerable<string> Advice(RunResult result)
+    private static IEnumerable<string> Advice(RunResult result, bool hasModel)
     {
-        if (result.Validation is { } fresh && result.Value > fresh.High * (1 + TolerableOptimism))
+        if (result is { TrueGap: null, Validation: { } fresh } && result.Value > fresh.High * (1 + TolerableOptimism))
         {
             yield return $"The plan scores {Figures.Value(result.Value)} on its {Phrases.Count(result.Samples, "training sample")} but {Figures.Value(fresh.Mean)} on fresh ones, "
-                + $"so it is partly fitted to their luck. More samples may find a better plan: try --samples {result.Samples * 4L}.";
+                + $"so it is partly fitted to their luck. More samples may find a better plan: try --samples {(hasModel ? "auto" : result.Samples * 4L)}.";
         }
 
-        if (result.Comparison?.GainOverGreedy is { Samples: > 1, High: < 0 } gain)
+        if (result.Comparison is { GreedyUnfinished: false, GainOverGreedy: { Samples: > 1, High: < 0 } gain })
         {
             yield return $"The greedy plan does better by {Figures.Value(-gain.Mean)} on the fresh samples. Plan on more samples, or see that plan with --method greedy.";
         }

@@ -59,6 +59,11 @@ public sealed record Planner
         var problems = new OptionProblems();
         problems.Require(Threads >= 1, "threads", Threads, "Give 1 or more.");
         problems.ThrowIfAny();
+        if (Threads > 1)
+        {
+            _ = Task.Run(StateJson.Prepare, CancellationToken.None);
+        }
+
         var question = read(path);
         path.Protect(question.Inputs.Select(input => input.Path), OutputFolder is null ? [] : OutputFiles.In(OutputFolder));
         return new LocalRunner(question, options ?? new RunOptions()) { Threads = Threads, Progress = Progress, Started = started }.Run(OutputFolder, stop);

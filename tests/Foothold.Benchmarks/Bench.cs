@@ -9,6 +9,9 @@ namespace Foothold.Benchmarks;
 /// <param name="Rounds">The rows of iterations.csv.</param>
 internal sealed record Measurement(RunResult? Result, double Seconds, double Megabytes, List<Dictionary<string, string>> Rounds)
 {
+    /// <summary>Where the run wrote its files.</summary>
+    public required string Folder { get; init; }
+
     public RunResult Answer => Result ?? throw new InvalidOperationException("The run had no answer.");
 
     /// <summary>Starred if the time limit ended the run.</summary>
@@ -66,7 +69,10 @@ internal sealed class Bench : IDisposable
         var (result, rounds) = (Path.Combine(output, "result.json"), Path.Combine(output, "iterations.csv"));
         var lines = File.Exists(rounds) ? File.ReadAllLines(rounds).Select(line => line.Split(',')).ToList() : [];
         var measured = new Measurement(
-            File.Exists(result) ? ResultJson.Read(File.ReadAllBytes(result)) : null, seconds, peak / 1e6, [.. lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary())]);
+            File.Exists(result) ? ResultJson.Read(File.ReadAllBytes(result)) : null, seconds, peak / 1e6, [.. lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary())])
+        {
+            Folder = output,
+        };
         Console.Error.WriteLine($"{command} {input} {options}: {measured.Bracket} in {measured.Time} s");
         return measured;
     }

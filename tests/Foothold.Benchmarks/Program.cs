@@ -10,6 +10,12 @@ if (args is ["peer", .. var peerArguments])
 
 OrderedDictionary<string, Func<Bench, string>> sections = new()
 {
+    ["large"] = Landscapes.Plans,
+    ["truegap"] = Landscapes.TrueGaps,
+    ["largest"] = Landscapes.Largest,
+    ["small"] = Landscapes.Small,
+    ["steiner"] = Landscapes.Corridors,
+    ["scaling"] = Landscapes.Scaling,
     ["methods"] = Methods.TableOne,
     ["maps"] = Methods.OtherMaps,
     ["hundredfold"] = Methods.Hundredfold,

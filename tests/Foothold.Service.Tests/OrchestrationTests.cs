@@ -55,6 +55,24 @@ public sealed class OrchestrationTests(Emulator emulator)
     }
 
     [Fact]
+    public async Task AutoRun_EqualsALocalOne_AndShowsItsTrueGap()
+    {
+        using var folder = new TempFolder();
+        Meadow.Files().ToList().ForEach(file => folder.Write(file.Key, file.Value));
+        var local = new Planner().Plan(folder.Path, new RunOptions { AutoSamples = true, TrueGap = 0.05 }, TestContext.Current.CancellationToken);
+        await using var service = await TestService.StartAsync(emulator.NewAccount(), Recording);
+        var request = new JsonObject { ["scenario"] = "meadow", ["samples"] = "auto", ["trueGap"] = "5%", ["timeLimit"] = 3000 };
+
+        var id = await service.Http.StartAsync(request);
+
+        var (run, result) = (await service.Http.EndAsync(id), await service.Http.ResultAsync(id));
+        Assert.Equal(local.Plan, result["plan"]!.AsArray().Select(parcel => (string)parcel!));
+        Assert.Equal((local.Value, local.TrueGap!.Limit), ((double)result["value"]!, (double)result["trueGap"]!["limit"]!));
+        Assert.InRange((double)run["trueGap"]!, 0, 0.05);
+        Assert.Contains(Scheduled(), call => call.Step.Round is { Progress.Stage: "iterate", Tasks: >= 8 });
+    }
+
+    [Fact]
     public async Task Messages_StaySmall_AtAThousandSamples()
     {
         var storage = emulator.NewAccount();

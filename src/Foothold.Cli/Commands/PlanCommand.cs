@@ -8,6 +8,6 @@ internal static class PlanCommand
         "plan",
         "Choose the parcels to buy, and write the plan, a bound and a report.\nExample: foothold plan scenario.json --budget 20% --out results",
         LocalRun.Scenario(),
-        ["--budget", "--max-parcels", "--validation-samples", "--replicates", .. RunOptionSet.Sampling, .. RunOptionSet.Solving],
+        ["--budget", "--max-parcels", "--validation-samples", "--true-gap", "--replicates", .. RunOptionSet.Sampling, .. RunOptionSet.Solving],
         (planner, scenario, options, stop) => planner.Plan(scenario, options, stop));
 }

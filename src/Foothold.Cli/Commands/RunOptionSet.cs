@@ -10,7 +10,8 @@ internal sealed class RunOptionSet
     private readonly Option<string> budget = new("--budget") { Description = "An amount, or a share of all the land for sale, such as 10%." };
     private readonly Option<string> budgets = new("--budgets") { Description = "The budgets of a sweep, such as 5%,10%,20%." };
     private readonly Option<int?> maxParcels = new("--max-parcels") { Description = "The most parcels to buy, required ones included." };
-    private readonly Option<int?> samples = new("--samples") { Description = "How many samples to plan on." };
+    private readonly Option<SampleCount> samples = new("--samples") { Description = "How many samples to plan on, or auto for the best plan in expectation.", CustomParser = Samples };
+    private readonly Option<double?> trueGap = new("--true-gap") { Description = "With auto samples, the true gap to stop at, as 1% (default) or 0.01.", CustomParser = Share };
     private readonly Option<long?> seed = new("--seed") { Description = "The seed of every random draw." };
     private readonly Option<int?> horizon = new("--horizon") { Description = "The year in which occupied patches are counted." };
     private readonly Option<string> method = new("--method") { Description = "dd (default), paper, exact, flat or greedy." };
@@ -30,7 +31,7 @@ internal sealed class RunOptionSet
     {
         Option[] all =
         [
-            budget, budgets, maxParcels, samples, seed, horizon, method, gap, timeLimit, validationSamples, replicates,
+            budget, budgets, maxParcels, samples, seed, horizon, method, gap, trueGap, timeLimit, validationSamples, replicates,
             maxIterations, noClose, clusterSize, clustering, integerPartition, threshold,
         ];
         foreach (var option in all.Where(option => only.Length == 0 || only.Contains(option.Name)))
@@ -51,7 +52,9 @@ internal sealed class RunOptionSet
         Budget = parsed.GetValue(budget),
         Budgets = parsed.GetValue(budgets)?.Split(',', StringSplitOptions.TrimEntries),
         MaxParcels = parsed.GetValue(maxParcels),
-        Samples = parsed.GetValue(samples),
+        Samples = parsed.GetValue(samples)?.Number,
+        AutoSamples = parsed.GetValue(samples) is { Number: null } ? true : null,
+        TrueGap = parsed.GetValue(trueGap),
         Seed = parsed.GetValue(seed),
         Horizon = parsed.GetValue(horizon),
         Method = parsed.GetValue(method),
@@ -67,6 +70,22 @@ internal sealed class RunOptionSet
         Threshold = parsed.GetValue(threshold),
     };
 
+    private static SampleCount Samples(ArgumentResult argument)
+    {
+        var text = argument.Tokens[0].Value.Trim();
+        if (int.TryParse(text, CultureInfo.InvariantCulture, out var count))
+        {
+            return new SampleCount(count);
+        }
+
+        if (!text.Equals("auto", StringComparison.OrdinalIgnoreCase))
+        {
+            argument.AddError($"--samples: \"{text}\" cannot be used. Give a whole number, or auto.");
+        }
+
+        return new SampleCount(null);
+    }
+
     private static double? Share(ArgumentResult argument)
     {
         var text = argument.Tokens[0].Value.Trim();
@@ -78,4 +97,7 @@ internal sealed class RunOptionSet
         argument.AddError($"{(argument.Parent as OptionResult)?.Option.Name}: \"{text}\" is not a share. Write it like 1% or 0.01.");
         return null;
     }
+
+    /// <param name="Number">Null for auto.</param>
+    private sealed record SampleCount(int? Number);
 }

@@ -33,7 +33,7 @@ internal sealed class RemoteRun(ServiceClient client, string id)
             }
 
             var stage = Phrases.Printable(run.CancelRequested ? "stopping" : run.Stage ?? "queued");
-            if (new RunProgress(stage, run.Iteration, run.Value, run.Bound, run.Gap) is var progress && progress != shown)
+            if (new RunProgress(stage, run.Iteration, run.Value, run.Bound, run.Gap) { TrueGap = run.TrueGap } is var progress && progress != shown)
             {
                 display.Report(shown = progress);
             }

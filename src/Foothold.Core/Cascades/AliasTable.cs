@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Foothold.Core.Cascades;
 
@@ -7,16 +8,35 @@ internal readonly struct AliasTable
 {
     private readonly Cell[] cells;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // Kept beside the reference, so that a draw waits for one read from memory and not two.
+    private readonly ulong count;
+
     public AliasTable(List<int> items, List<double> weights)
     {
-        // Every cell has room for the mean weight. An item that has less is topped up from one that has more.
-        var mean = weights.Sum() / weights.Count;
-        var (left, light, heavy) = (new double[items.Count], new Stack<int>(items.Count), new Stack<int>());
         cells = new Cell[items.Count];
+        count = (ulong)items.Count;
+        Fill(CollectionsMarshal.AsSpan(items), CollectionsMarshal.AsSpan(weights), cells);
+    }
+
+    /// <summary>Lays a table out in <paramref name="cells"/>, one for each item. Writes each cell once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Fill(ReadOnlySpan<int> items, ReadOnlySpan<double> weights, Span<Cell> cells)
+    {
+        var mean = 0.0;
+        foreach (var weight in weights)
+        {
+            mean += weight;
+        }
+
+        mean /= weights.Length;
+
+        // Every cell has room for the mean weight. An item that has less is topped up from one that has more.
+        var left = new double[items.Length];
+        var light = new Stack<int>(items.Length);
+        var heavy = new Stack<int>();
         for (var i = 0; i < cells.Length; i++)
         {
-            (cells[i], left[i]) = (new Cell(0, items[i], items[i]), weights[i] / mean);
+            left[i] = weights[i] / mean;
             (left[i] < 1 ? light : heavy).Push(i);
         }
 
@@ -28,19 +48,26 @@ internal readonly struct AliasTable
                 light.Push(heavy.Pop());
             }
         }
+
+        while (heavy.TryPop(out var full) || light.TryPop(out full))
+        {
+            cells[full] = new Cell(0, items[full], items[full]);
+        }
     }
 
     /// <param name="bits">Uniformly random.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Draw(ulong bits)
-    {
-        var cell = cells[((bits >> 32) * (ulong)cells.Length) >> 32];
-
-        // Arithmetic, because a branch here would be mispredicted half of the time.
-        var isOwn = (int)(((long)(uint)bits - cell.Share) >> 63);
-        return cell.Other ^ ((cell.Own ^ cell.Other) & isOwn);
-    }
+    public int Draw(ulong bits) => cells[((bits >> 32) * count) >> 32].Draw((uint)bits);
 
     /// <param name="Share">Of 2^32: how much of the cell is its own item's.</param>
-    private readonly record struct Cell(uint Share, int Own, int Other);
+    public readonly record struct Cell(uint Share, int Own, int Other)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Draw(uint bits)
+        {
+            // Arithmetic, because a branch here would be mispredicted half of the time.
+            var isOwn = (int)(((long)bits - Share) >> 63);
+            return Other ^ ((Own ^ Other) & isOwn);
+        }
+    }
 }

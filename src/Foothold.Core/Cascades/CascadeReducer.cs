@@ -16,8 +16,9 @@ internal sealed class CascadeReducer(Market market)
     private readonly Word[] lotSignatures = Implications.DrawSignatures(market.Lots);
 
     /// <param name="settled">By lot: bought, ruled out, or (null) still to choose. Only plans that agree keep their value.</param>
+    /// <param name="stop">Gives up, and returns the graph as it is.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public CascadeGraph Reduce(CascadeGraph source, bool?[]? settled = null)
+    public CascadeGraph Reduce(CascadeGraph source, bool?[]? settled = null, CancellationToken stop = default)
     {
         var pass = new Pass(market, lotSignatures, source.Nodes);
         var renamed = new int[source.Nodes];
@@ -25,6 +26,11 @@ internal sealed class CascadeReducer(Market market)
         pass.Graph.AddWeight(0, source.Weights[0]);
         for (var node = 1; node < source.Nodes; node++)
         {
+            if (stop.IsCancellationRequested)
+            {
+                return source;
+            }
+
             before.Clear();
             foreach (var old in source.Before(node))
             {

@@ -9,6 +9,12 @@ internal enum SamplePurpose
     Training,
     Validation,
     Selection,
+
+    /// <summary>The search, its races and its relaxation.</summary>
+    Search,
+
+    /// <summary>The sets of samples that are solved exactly to limit the true gap.</summary>
+    Replication,
 }
 
 /// <summary>Futures drawn from a spread model.</summary>
@@ -32,12 +38,20 @@ internal sealed class DrawnFutures : IFutures
     private readonly ulong key;
 
     public DrawnFutures(Dispersal dispersal, long seed, SamplePurpose purpose)
+        : this(dispersal, new Source?[dispersal.Patches], seed, purpose)
+    {
+    }
+
+    private DrawnFutures(Dispersal dispersal, Source?[] sources, long seed, SamplePurpose purpose)
     {
         this.dispersal = dispersal;
-        sources = new Source?[dispersal.Patches];
-        farHazard = Hazard(dispersal.FarLimit);
+        this.sources = sources;
+        farHazard = Dispersal.Hazard(dispersal.FarLimit);
         key = SplitMix.Derive((ulong)seed, (ulong)purpose);
     }
+
+    /// <summary>Another series from the same model, which shares what this one has learnt of each patch.</summary>
+    public DrawnFutures Series(long seed, SamplePurpose purpose) => new(dispersal, sources, seed, purpose);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Spread(int sample, int year, int patch, Span<int> targets)
@@ -62,7 +76,7 @@ internal sealed class DrawnFutures : IFutures
                 if (to == Far)
                 {
                     to = random.NextBelow(sources.Length);
-                    if (!(random.NextDouble() * farHazard < Hazard(dispersal.Far(patch, to))))
+                    if (!dispersal.KeepsFarStrike(patch, to, random.NextDouble()))
                     {
                         continue;
                     }
@@ -84,8 +98,6 @@ internal sealed class DrawnFutures : IFutures
         return count;
     }
 
-    private static double Hazard(double chance) => -Math.Log(1 - chance);
-
     private Source Describe(int patch)
     {
         var (likely, targets, hazards) = (new List<LinkChance>(), new List<int> { Far }, new List<double> { farHazard * sources.Length });
@@ -98,7 +110,7 @@ internal sealed class DrawnFutures : IFutures
             else if (link.Probability > 0)
             {
                 targets.Add(link.To);
-                hazards.Add(Hazard(link.Probability));
+                hazards.Add(Dispersal.Hazard(link.Probability));
             }
         }
 

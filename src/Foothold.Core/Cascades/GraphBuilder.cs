@@ -14,6 +14,7 @@ internal sealed class GraphBuilder
     public int GateOf(int node) => gates[node];
 
     /// <summary>Valid until the next node is added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Before(int node) => CollectionsMarshal.AsSpan(edges)[starts[node]..starts[node + 1]];
 
     public int Add(int gate, List<int> before)

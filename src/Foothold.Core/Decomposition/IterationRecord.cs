@@ -17,6 +17,9 @@ internal sealed record IterationRecord(string Stage, int Iteration, double? Valu
     /// <summary>How many parcels the votes left to the reduced MIP.</summary>
     public int? Undecided { get; init; }
 
+    /// <summary>With automatic samples, the share of the true gap. Value and bound are then for all futures.</summary>
+    public double? TrueGap { get; init; }
+
     public double? Gap => Value is { } value && Bound is { } bound ? GapBetween(value, bound) : null;
 
     public static double GapBetween(double value, double bound) =>

@@ -53,7 +53,7 @@ internal sealed class SolveLoop(IDecomposable program, SolveSettings settings, F
         var multipliers = openings.Select(opening => opening.Multipliers).OfType<double[][]>().FirstOrDefault();
         state = openings.Aggregate(state, (sofar, opening) => sofar.Improve(opening.Found, program.Sharpen(opening.Bound), clock())) with
         {
-            Baseline = openings.Select(opening => opening.Baseline).OfType<Point>().FirstOrDefault(),
+            Baseline = openings.Select(opening => opening.Baseline).OfType<Point>().FirstOrDefault() ?? state.Baseline,
             Dual = settings.Method is Method.Dd or Method.Paper
                 ? DualState.Starting(multipliers ?? [.. program.Weights.Select(_ => new double[program.Dimension])], program.Weights)
                 : null,

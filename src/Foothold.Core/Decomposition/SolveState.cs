@@ -58,6 +58,7 @@ internal sealed record SolveState(Phase Phase, int Parts, Proposal? Best, double
     /// <summary>Seconds into the run.</summary>
     public double BestFoundAt { get; init; }
 
+    /// <summary>The greedy plan; null unless it was finished.</summary>
     public Point? Baseline { get; init; }
 
     public DualState? Dual { get; init; }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Foothold.Core.Landscapes;
 
 /// <summary>A spread model applied to a landscape: the yearly chance of every link.</summary>
@@ -33,9 +35,26 @@ internal abstract class Dispersal
     /// <summary>The chance of a link that <see cref="Near"/> does not list; 0 for one that it does, and for survival.</summary>
     public abstract double Far(int from, int to);
 
+    /// <summary>Thins a strike that fell on a pair as if its chance were <see cref="FarLimit"/>.</summary>
+    /// <param name="uniform">A random number between 0 and 1.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool KeepsFarStrike(int from, int to, double uniform)
+    {
+        // The series is below exp(x), which settles nearly every pair without the cost of its chance.
+        var x = Remoteness(from, to);
+        return !(x > 0 && uniform * (1 + (x * (1 + (x * (0.5 + (x / 6)))))) > 1.001)
+            && uniform * Hazard(FarLimit) < Hazard(Far(from, to));
+    }
+
+    /// <summary>The mean number of strikes by which a link is live with this chance.</summary>
+    public static double Hazard(double chance) => -Math.Log(1 - chance);
+
+    /// <summary>An x such that a far link's chance is at most <see cref="FarLimit"/> times exp(-x).</summary>
+    protected abstract double Remoteness(int from, int to);
+
     private sealed class Territorial : Dispersal
     {
-        private readonly IReadOnlyList<Patch> patches;
+        private readonly Position[] positions;
         private readonly TerritorialModel model;
         private readonly PatchGrid grid;
         private readonly double reach;
@@ -43,9 +62,10 @@ internal abstract class Dispersal
         public Territorial(IReadOnlyList<Patch> patches, TerritorialModel model)
             : base(patches.Count, FarCandidates / Math.Max(1, patches.Count))
         {
-            (this.patches, this.model) = (patches, model);
+            this.model = model;
+            positions = [.. patches.Select(patch => patch.Position)];
             reach = Math.Max(model.Radius, model.Alpha <= FarLimit ? 0 : Math.Log(model.Alpha / FarLimit) / model.Decay);
-            grid = new PatchGrid(patches, reach);
+            grid = new PatchGrid(positions, reach);
         }
 
         public override double Survival(int patch) => 1 - model.Extinction;
@@ -59,15 +79,18 @@ internal abstract class Dispersal
 
         public override double Far(int from, int to) => Distance(from, to) is var d && d > reach ? Tail(d) : 0;
 
+        protected override double Remoteness(int from, int to) => (Distance(from, to) - reach) * model.Decay;
+
         private double Tail(double distance) => model.Alpha * Math.Exp(-model.Decay * distance);
 
-        private double Distance(int from, int to) => patches[from].Position.DistanceTo(patches[to].Position);
+        private double Distance(int from, int to) => positions[from].DistanceTo(positions[to]);
     }
 
     private sealed class Incidence : Dispersal
     {
         private const double SquareMetresPerHectare = 1e4;
         private readonly IReadOnlyList<Patch> patches;
+        private readonly Position[] positions;
         private readonly IncidenceModel model;
         private readonly double[] pressure;
         private readonly double[] pull;
@@ -78,11 +101,12 @@ internal abstract class Dispersal
             : base(patches.Count, FarCandidates / Math.Max(1, patches.Count))
         {
             (this.patches, this.model) = (patches, model);
+            positions = [.. patches.Select(patch => patch.Position)];
             pressure = [.. patches.Select(p => model.Colonization * Math.Pow(p.Area / SquareMetresPerHectare, model.EmigrationExponent))];
             pull = [.. patches.Select(p => Math.Pow(p.Area / SquareMetresPerHectare, model.ImmigrationExponent))];
             var strongestPull = pull.DefaultIfEmpty().Max();
             reach = [.. pressure.Select(p => model.DispersalDistance * Math.Log(Math.Max(1, p * strongestPull / FarLimit)))];
-            grid = new PatchGrid(patches, reach.DefaultIfEmpty().Max());
+            grid = new PatchGrid(positions, reach.DefaultIfEmpty().Max());
         }
 
         public override double Survival(int patch) => model.Extinction == 0
@@ -94,10 +118,13 @@ internal abstract class Dispersal
 
         public override double Far(int from, int to) => Distance(from, to) is var d && d > reach[from] ? Chance(from, to, d) : 0;
 
+        protected override double Remoteness(int from, int to) =>
+            (Distance(from, to) - reach[from]) / model.DispersalDistance;
+
         private double Chance(int from, int to, double distance) =>
             1 - Math.Exp(-pressure[from] * pull[to] * Math.Exp(-distance / model.DispersalDistance));
 
-        private double Distance(int from, int to) => patches[from].Position.DistanceTo(patches[to].Position);
+        private double Distance(int from, int to) => positions[from].DistanceTo(positions[to]);
     }
 
     private sealed class Listed(LinksModel model) : Dispersal(model.Extinction.Count, 0)
@@ -111,5 +138,7 @@ internal abstract class Dispersal
         public override IEnumerable<LinkChance> Near(int patch) => bySource[patch].Where(link => link.To != patch).OrderBy(link => link.To);
 
         public override double Far(int from, int to) => 0;
+
+        protected override double Remoteness(int from, int to) => 0;
     }
 }

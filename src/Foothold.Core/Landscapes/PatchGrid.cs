@@ -1,20 +1,22 @@
+using System.Runtime.CompilerServices;
+
 namespace Foothold.Core.Landscapes;
 
 /// <summary>Finds the patches near a place without looking at all of them.</summary>
 internal sealed class PatchGrid
 {
     private readonly Dictionary<(long, long, long), List<int>> cells = [];
-    private readonly IReadOnlyList<Patch> patches;
+    private readonly Position[] positions;
     private readonly double cellSize;
 
     /// <param name="reach">The greatest distance that will be asked for, in metres.</param>
-    public PatchGrid(IReadOnlyList<Patch> patches, double reach)
+    public PatchGrid(Position[] positions, double reach)
     {
-        this.patches = patches;
+        this.positions = positions;
         cellSize = Math.Max(reach * 1.001, 1);
-        for (var i = 0; i < patches.Count; i++)
+        for (var i = 0; i < positions.Length; i++)
         {
-            var cell = CellOf(patches[i].Position);
+            var cell = CellOf(positions[i]);
             if (!cells.TryGetValue(cell, out var members))
             {
                 cells[cell] = members = [];
@@ -25,9 +27,10 @@ internal sealed class PatchGrid
     }
 
     /// <summary>The other patches at most <paramref name="distance"/> from one, in index order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<int> Around(int patch, double distance)
     {
-        var centre = patches[patch].Position;
+        var centre = positions[patch];
         var (x, y, z) = CellOf(centre);
         var found = new List<int>();
         for (var i = 0; i < 27; i++)
@@ -36,7 +39,7 @@ internal sealed class PatchGrid
             {
                 foreach (var other in members)
                 {
-                    if (other != patch && centre.DistanceTo(patches[other].Position) <= distance)
+                    if (other != patch && centre.DistanceTo(positions[other]) <= distance)
                     {
                         found.Add(other);
                     }

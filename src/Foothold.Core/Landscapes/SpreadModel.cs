@@ -1,7 +1,11 @@
 namespace Foothold.Core.Landscapes;
 
 /// <summary>The yearly chances of colonisation and local extinction. All events are independent.</summary>
-internal abstract record SpreadModel;
+internal abstract record SpreadModel
+{
+    /// <summary>Nothing is left to chance, so every future is the same.</summary>
+    public virtual bool IsCertain => false;
+}
 
 /// <summary>After Sheldon et al. (2010): one disperser shared among the neighbours, and a thin tail beyond them.</summary>
 /// <param name="Radius">Metres.</param>
@@ -21,6 +25,10 @@ internal sealed record IncidenceModel(
 /// <summary>Chances given pair by pair.</summary>
 /// <param name="Links">Directed. One from a patch to itself is recolonisation from within, independent of survival.</param>
 /// <param name="Extinction">One chance for each patch.</param>
-internal sealed record LinksModel(IReadOnlyList<LinkChance> Links, IReadOnlyList<double> Extinction) : SpreadModel;
+internal sealed record LinksModel(IReadOnlyList<LinkChance> Links, IReadOnlyList<double> Extinction) : SpreadModel
+{
+    public override bool IsCertain { get; } =
+        Links.All(link => link.Probability is 0 or 1) && Extinction.All(chance => chance is 0 or 1);
+}
 
 internal readonly record struct LinkChance(int From, int To, double Probability);

@@ -11,7 +11,7 @@ namespace Foothold.Core.Planning;
 internal sealed record SampleLayout(int[][] Clusters, int Resident, bool IsWhole);
 
 /// <summary>The choice of parcels as a two-stage program. The first-stage vector has an entry for each lot.</summary>
-internal abstract class ConservationProgram(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings) : IDecomposable
+internal abstract class ConservationProgram(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts) : IDecomposable
 {
     public int Dimension => market.Lots;
 
@@ -19,8 +19,7 @@ internal abstract class ConservationProgram(IWorkbench bench, Market market, Sam
 
     public bool FitsOneStep => layout.Resident == Samples;
 
-    /// <summary>The method's own opening, and beside it the greedy plan that every result is compared with.</summary>
-    public int Openings => settings.Method is Method.Greedy or Method.Paper ? 1 : 2;
+    public abstract int Openings { get; }
 
     public virtual ICloser? Closer => null;
 
@@ -30,14 +29,16 @@ internal abstract class ConservationProgram(IWorkbench bench, Market market, Sam
 
     protected SolveSettings Settings => settings;
 
+    protected StartingPlans Starts => starts;
+
     protected int[][] Clusters => layout.Clusters;
 
     protected int Samples { get; } = layout.Clusters.Sum(cluster => cluster.Length);
 
     protected int[] Resident => [.. Enumerable.Range(0, layout.Resident)];
 
-    public static ConservationProgram For(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings) =>
-        settings.Method is Method.Paper or Method.Flat ? new FlowProgram(bench, market, layout, settings) : new CutProgram(bench, market, layout, settings);
+    public static ConservationProgram For(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts) =>
+        settings.Method is Method.Paper or Method.Flat ? new FlowProgram(bench, market, layout, settings, starts) : new CutProgram(bench, market, layout, settings, starts);
 
     public abstract Opening Open(int part, CancellationToken stop);
 
@@ -52,7 +53,18 @@ internal abstract class ConservationProgram(IWorkbench bench, Market market, Sam
         return [.. totals.Zip(candidates, (total, candidate) => market.Allows(candidate.Indices) ? total : double.NegativeInfinity)];
     }
 
-    public double Sharpen(double bound) => layout.IsWhole ? Math.Floor((bound * Samples * (1 + 1e-12)) + 1e-4) / Samples : bound;
+    public double Sharpen(double bound) => WholeValues.RoundDown(bound, Samples, layout.IsWhole);
+
+    /// <summary>The greedy plan that every result is compared with. Only the greedy method takes it as its own.</summary>
+    protected Opening OpenGreedily(CancellationToken stop)
+    {
+        var greedy = starts.Greedy(stop);
+        var point = Point.Ones(greedy.Lots);
+        return new Opening(settings.Method == Method.Greedy ? [point] : [], double.PositiveInfinity)
+        {
+            Baseline = greedy.IsFinished ? point : null,
+        };
+    }
 
     protected Problem ResidentProblem() => new([.. Resident.Select(bench.Sample)], market);
 

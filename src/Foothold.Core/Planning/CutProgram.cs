@@ -6,8 +6,8 @@ using Foothold.Core.Search;
 namespace Foothold.Core.Planning;
 
 /// <summary>The methods built on search and parcel cuts: <c>dd</c>, <c>exact</c> and <c>greedy</c>.</summary>
-internal sealed class CutProgram(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings)
-    : ConservationProgram(bench, market, layout, settings)
+internal sealed class CutProgram(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts)
+    : ConservationProgram(bench, market, layout, settings, starts)
 {
     private const int Kicks = 30;
 
@@ -19,11 +19,18 @@ internal sealed class CutProgram(IWorkbench bench, Market market, SampleLayout l
     // Near-best plans that a subproblem reports beside its best. They tell the step how fast a vote would change.
     private const int Runners = 8;
 
+    public override int Openings => Settings.Method == Method.Greedy ? 1 : Starts.NeedsBaseline ? 3 : 2;
+
     public override ICloser? Closer => FitsOneStep ? new TreeCloser(Bench, Market, Resident, Settings.Gap) : null;
 
     private double Precision => Math.Clamp(Settings.Gap / 10, 5e-4, 3e-3);
 
-    public override Opening Open(int part, CancellationToken stop) => part == 0 ? OpenBySearch(stop) : OpenByRelaxation(stop);
+    public override Opening Open(int part, CancellationToken stop) => (Settings.Method, part) switch
+    {
+        (Method.Greedy, _) or (_, 2) => OpenGreedily(stop),
+        (_, 0) => OpenBySearch(stop),
+        _ => OpenByRelaxation(stop),
+    };
 
     public override Answer Solve(Subproblem subproblem, CancellationToken stop)
     {
@@ -79,20 +86,16 @@ internal sealed class CutProgram(IWorkbench bench, Market market, SampleLayout l
     {
         var (problem, effort) = (ResidentProblem(), new Effort(stop));
         var local = new LocalSearch(problem, effort);
-        var best = local.Greedy();
-        var greedy = Point.Ones(best.Lots);
-        if (Settings.Method != Method.Greedy)
-        {
-            var work = Math.Min(10 * Effort.Second, SearchWork * problem.Size);
-            best = local.Trim(new CorridorSearch(problem, local, effort, seed: 1).Improve(local.Climb(best), Kicks, work));
-        }
-
-        return new Opening([Point.Ones(best.Lots)], double.PositiveInfinity) { Baseline = greedy };
+        var start = Starts.Earlier is { } earlier ? local.Score(earlier) : local.Greedy();
+        var work = Math.Min(10 * Effort.Second, SearchWork * problem.Size);
+        var best = local.Trim(new CorridorSearch(problem, local, effort, seed: 1).Improve(local.Climb(start), Kicks, work));
+        return new Opening([Point.Ones(best.Lots)], double.PositiveInfinity);
     }
 
     private Opening OpenByRelaxation(CancellationToken stop)
     {
         using var shop = new Workshop(Bench, Market, Resident, Bench.Recall(IWorkbench.Inherited), null, null, stop);
+        shop.Tree.Offer(Starts.Earlier ?? []);
         var bound = shop.Tree.Start(Precision).Bound / Samples;
         shop.Tree.SearchCorridors(Kicks, Math.Min(10 * Effort.Second, SearchWork * shop.Problem.Size / 3), seed: 2);
         shop.KeepCuts(Workshop.StartCuts);

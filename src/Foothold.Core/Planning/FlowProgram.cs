@@ -7,17 +7,19 @@ using Foothold.Core.Search;
 namespace Foothold.Core.Planning;
 
 /// <summary>The methods that leave the solving to SCIP: <c>paper</c> and <c>flat</c>. No search of ours improves their plans.</summary>
-internal sealed class FlowProgram(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings)
-    : ConservationProgram(bench, market, layout, settings)
+internal sealed class FlowProgram(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts)
+    : ConservationProgram(bench, market, layout, settings, starts)
 {
     // The default of CPLEX, which the paper used.
     private const double SubproblemGap = 1e-4;
+
+    public override int Openings => Settings.Method == Method.Paper ? 1 : 2;
 
     public override Opening Open(int part, CancellationToken stop)
     {
         if (part == 0)
         {
-            return new Opening([], double.PositiveInfinity) { Baseline = Point.Ones(new LocalSearch(ResidentProblem(), new Effort(stop)).Greedy().Lots) };
+            return OpenGreedily(stop);
         }
 
         var solution = new FlowSolver(Market, Graphs(Resident), Settings.Deadline).Solve(Settings.Gap, stop);
@@ -43,7 +45,7 @@ internal sealed class FlowProgram(IWorkbench bench, Market market, SampleLayout 
     {
         var settled = Thresholds.Settle(ballot.Votes, Settings.Threshold, Market);
         var reducer = new CascadeReducer(Market);
-        CascadeGraph[] reduced = [.. Graphs(Resident).TakeWhile(_ => !stop.IsCancellationRequested).Select(graph => reducer.Reduce(graph, settled))];
+        CascadeGraph[] reduced = [.. Graphs(Resident).TakeWhile(_ => !stop.IsCancellationRequested).Select(graph => reducer.Reduce(graph, settled, stop))];
         var solution = new FlowSolver(Market, reduced, Settings.Deadline) { Settled = settled }.Solve(SubproblemGap, stop);
         int[] plan = solution.Point is null ? [.. Market.Everything.Where(lot => settled[lot] == true)] : solution.Plan;
         return new Extraction([Trimmed(plan)], settled.Count(lot => lot is null));
@@ -54,6 +56,11 @@ internal sealed class FlowProgram(IWorkbench bench, Market market, SampleLayout 
     // SCIP spends what is left over on anything.
     private Point Trimmed(int[] plan)
     {
+        if (plan.Length == 0)
+        {
+            return Point.Ones(plan);
+        }
+
         var search = new LocalSearch(ResidentProblem(), new Effort(CancellationToken.None));
         return Point.Ones(search.Trim(search.Score(plan)).Lots);
     }

@@ -17,6 +17,14 @@ internal static class Statistics
     public static Estimate Estimate(int count, double sum, double sumOfSquares) =>
         Around(count, sum / count, count < 2 ? 0 : Math.Max(0, sumOfSquares - (sum * sum / count)) / (count - 1));
 
+    /// <summary>The spread behind an <see cref="Estimate(ReadOnlySpan{double})"/>.</summary>
+    public static Moments MomentsOf(Estimate estimate)
+    {
+        var count = estimate.Samples;
+        var error = count < 2 ? 0 : (estimate.High - estimate.Mean) / Student975(count - 1);
+        return new Moments(count, estimate.Mean, error * error * count * (count - 1));
+    }
+
     /// <summary>The mean of the differences, sample by sample. Luck that both series share cancels out.</summary>
     public static Estimate Difference(double[] first, double[] second) => Estimate([.. first.Zip(second, (a, b) => a - b)]);
 
@@ -28,6 +36,21 @@ internal static class Statistics
         var centre = (hits + (Square / 2)) / (count + Square);
         var half = Normal975 * Math.Sqrt((hits * (1 - share)) + (Square / 4)) / (count + Square);
         return new Estimate(count, share, hits == 0 ? 0 : centre - half, hits == count ? 1 : centre + half);
+    }
+
+    /// <summary>The value that Student's t passes with a chance of <paramref name="tail"/>, or a little more.</summary>
+    public static double Student(int freedom, double tail)
+    {
+        // The series grows with the degrees of freedom, and beyond these the quantile hardly falls.
+        freedom = Math.Min(freedom, 200);
+        double low = 0, high = Math.PI / 2;
+        while (high - low > 1e-12)
+        {
+            var angle = (low + high) / 2;
+            (low, high) = CentralMass(angle, freedom) < 1 - (2 * tail) ? (angle, high) : (low, angle);
+        }
+
+        return Math.Sqrt(freedom) * Math.Tan(low);
     }
 
     private static (double Mean, double Variance) Describe(ReadOnlySpan<double> values)
@@ -66,14 +89,7 @@ internal static class Statistics
             return Normal975 * (1 + (step * (first + (step * (second + (step * third))))));
         }
 
-        double low = 0, high = Math.PI / 2;
-        while (high - low > 1e-12)
-        {
-            var angle = (low + high) / 2;
-            (low, high) = CentralMass(angle, freedom) < 0.95 ? (angle, high) : (low, angle);
-        }
-
-        return Math.Sqrt(freedom) * Math.Tan(low);
+        return Student(freedom, 0.025);
     }
 
     // The chance that |t| is below sqrt(freedom) * tan(angle): a finite series for whole degrees of freedom.

@@ -16,11 +16,12 @@ internal static class AnswerSections
     {
         var outcome = $"{result.Unit} in year {result.Horizon}";
         var lead = (result.Validation, result.Comparison) is ({ } fresh, { } versus)
-            ? Html.Of($"Expect <strong>{Value(fresh.Mean)} {outcome}</strong>, against {Value(versus.Nothing.Mean)} if nothing is bought and {Value(versus.Greedy.Mean)} with the greedy plan.{Verdict(versus.GainOverGreedy)}")
+            ? Html.Of($"Expect <strong>{Value(fresh.Mean)} {outcome}</strong>, against {Value(versus.Nothing.Mean)} if nothing is bought{Greedy(versus)}")
             : $"The plan gives <strong>{Value(result.Value)} {outcome}</strong> in the futures that it was chosen for. It was not scored on fresh ones, so expect somewhat less.";
         return $"""
             <section id="answer">
             <h1>{(result.Plan.Count == 0 ? "Buy nothing" : $"Buy {Count(result.Plan.Count, "parcel")} for {Money(result.Cost ?? 0)}")}</h1>
+            {(result.TrueGap is { } gap ? Html.Of($"<p class=\"lead\" id=\"true-gap\">{ResultSummary.Assurance(gap)}</p>") : null)}
             <p class="lead">{lead}</p>
             {Comparison(result)}
             <p class="ids"><span class="label">{(result.Plan.Count == 0 ? "No purchase is proposed" : "To buy")} within the {(result.Sweep is null ? "" : "largest ")}budget of {Money(result.Budget ?? 0)}</span>
@@ -107,6 +108,9 @@ internal static class AnswerSections
             """;
     }
 
+    private static string Greedy(Comparison versus) =>
+        versus.GreedyUnfinished ? "." : $" and {Value(versus.Greedy.Mean)} with the greedy plan.{Verdict(versus.GainOverGreedy)}";
+
     private static string Verdict(Estimate gain) => gain is { Low: < 0, High: > 0 } ? " The two plans are too close to tell apart." : "";
 
     private static Html? Comparison(RunResult result)
@@ -126,19 +130,19 @@ internal static class AnswerSections
             <thead><tr><td></td><th scope="col">Expected {result.Unit}</th><th scope="col" class="number minor">95% interval</th><th scope="col" class="number minor">Cost</th><th scope="col" class="number">Risk of extinction</th></tr></thead>
             <tbody>
             {Row("plan", "This plan", fresh, result.Cost ?? 0, risk.Plan)}
-            {Row("greedy", "Greedy plan", versus.Greedy, versus.GreedyCost, risk.Greedy)}
+            {(versus.GreedyUnfinished ? null : Row("greedy", "Greedy plan", versus.Greedy, versus.GreedyCost, risk.Greedy))}
             {Row("nothing", "Buy nothing", versus.Nothing, 0, risk.Nothing)}
             </tbody>
             </table>
-            <p class="small">All three were tried in the same {Count(fresh.Samples, "simulated future")}, none of which was used to choose a plan.
-            The greedy plan is the usual practice: keep buying the parcel that adds most for its cost.</p>
+            <p class="small">All were tried in the same {Count(fresh.Samples, "simulated future")}, none of which was used to choose a plan.
+            The greedy plan is the usual practice: start from the occupied land, and keep buying the parcel that adds most for its cost.</p>
             """;
     }
 
     private static Html? Notes(RunResult result)
     {
         string[] early = result.StopReason is StopReasons.TimeLimit or StopReasons.Cancelled or StopReasons.Failed
-            ? [$"The search stopped early because {ResultSummary.Reason(result.StopReason)}. This is the best answer found by then."]
+            ? [$"The search stopped early because {ResultSummary.Reason(result)}. This is the best answer found by then."]
             : [];
         string[] notes = [.. early, .. result.Notes];
         return notes.Length == 0 ? null : Html.Of($"<ul class=\"notes\">{Html.Each(notes, note => $"<li>{Html.WithFlags(note)}</li>")}</ul>");

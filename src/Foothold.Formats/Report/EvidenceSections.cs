@@ -15,7 +15,7 @@ internal static class EvidenceSections
         <h2>How sure is this?</h2>
         {(result.Cost is null ? null : Claims(result))}
         <div class="whole">
-        <p>The search ({result.Method} method) ran for {result.Seconds.Total:N1} s and {Count(result.Iterations, "iteration")}, and stopped because {ResultSummary.Reason(result.StopReason)}.
+        <p>The search ({result.Method} method) ran for {result.Seconds.Total:N1} s and {Count(result.Iterations, "iteration")}, and stopped because {ResultSummary.Reason(result)}.
         It found this answer after {result.Seconds.BestFound:N1} s.</p>
         {(iterations.Any(row => (row.Value ?? row.Bound) is not null) ? Html.Of($"""<div class="charts"><figure id="convergence-chart"><figcaption>Value and bound by iteration</figcaption></figure></div>""") : null)}
         </div>
@@ -44,17 +44,19 @@ internal static class EvidenceSections
     {
         var estimated = (result.Validation, result.Comparison) is ({ } fresh, { } versus)
             ? $"In {Count(fresh.Samples, "fresh future")} the plan averages {WithInterval(fresh)}: quote this figure. "
-                + $"Against buying nothing it gives {MoreOrLess(versus.GainOverNothing)}, and against the greedy plan {MoreOrLess(versus.GainOverGreedy)}."
+                + $"Against buying nothing it gives {MoreOrLess(versus.GainOverNothing)}"
+                + (versus.GreedyUnfinished ? "." : $", and against the greedy plan {MoreOrLess(versus.GainOverGreedy)}.")
             : "Nothing, because there were no fresh samples.";
-        var optimal = result.Replicates is { } replicates
+        var optimal = result.TrueGap is { } gap ? ResultSummary.Assurance(gap) + " This covers all futures that the model can give."
+            : result.Replicates is { } replicates
             ? $"{ResultSummary.GapLimit(replicates)} Each replicate solved its own set of futures, and {Count(replicates.SelectionSamples, "further future")} picked the best of their plans."
-            : "How far the best plan over all futures lies above this one. The command foothold plan gives a confidence limit on that with --replicates 10.";
+            : "How far the best plan over all futures lies above this one. The command foothold plan gives a confidence limit on that with --samples auto.";
         return $"""
             <dl class="claims">
             <dt>Estimated</dt><dd>{estimated}</dd>
-            <dt>Proven</dt><dd>The plan was chosen on {Count(result.Samples, "simulated future")}, the training samples. There it scores {Like(result.Value, result.Value / 10)},
+            <dt>Proven</dt><dd>The plan was {(result.TrueGap is null ? "chosen" : "also scored")} on {Count(result.Samples, "simulated future")}, the training samples. There it scores {Like(result.Value, result.Value / 10)},
             and no plan within budget scores above {Like(result.Bound, result.Value / 10)}: a gap of {Percent(result.Gap)}. This bound holds for the training samples only.</dd>
-            <dt>{(result.Replicates is null ? "Not measured" : "True gap")}</dt><dd>{Html.WithFlags(optimal)}</dd>
+            <dt>{(result is { Replicates: null, TrueGap: null } ? "Not measured" : "True gap")}</dt><dd>{Html.WithFlags(optimal)}</dd>
             <dt>Assumed</dt><dd>That the spread model, the costs and today's occupancy are right, and that the species lives on protected land only. The intervals cover chance, not errors in these.</dd>
             </dl>
             """;

@@ -14,7 +14,7 @@ internal static class ReportData
         ["outlooks"] = appraisal is null ? null : new JsonObject
         {
             ["plan"] = Outlook(appraisal.WithPlan),
-            ["greedy"] = Outlook(appraisal.WithGreedy),
+            ["greedy"] = result.Comparison is { GreedyUnfinished: true } ? null : Outlook(appraisal.WithGreedy),
             ["nothing"] = Outlook(appraisal.WithNothing),
         },
         ["rounds"] = List(iterations, row => new JsonObject

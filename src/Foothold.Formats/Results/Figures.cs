@@ -32,6 +32,9 @@ internal static class Figures
         _ => (share * 100).ToString("0.#", CultureInfo.InvariantCulture) + "%",
     };
 
+    /// <summary>For a limit: rounded up, so that it claims no more than is known.</summary>
+    public static string PercentAtMost(double share) => Percent(Math.Ceiling(Math.Round(share * 1000, 6)) / 1000);
+
     public static string Range(Estimate estimate) => $"{Like(estimate.Low, estimate.Mean)} to {Like(estimate.High, estimate.Mean)}";
 
     public static string Interval(Estimate estimate) => estimate.Samples < 2 ? "one sample, so no interval" : $"95% interval {Range(estimate)}";

@@ -21,8 +21,10 @@ internal static class ResultSummary
     public static string UnitOf(Landscape landscape) => landscape.Patches.All(patch => patch.Weight == 1) ? "occupied patches" : "weighted occupied patches";
 
     /// <summary>Completes "The search stopped because".</summary>
-    public static string Reason(string stopReason) => stopReason switch
+    public static string Reason(RunResult result) => result.StopReason switch
     {
+        StopReasons.Gap when result.TrueGap is not null => "it reached the true gap that was asked for",
+        StopReasons.Stalled when result.TrueGap is not null => "neither the plan nor the true gap was still improving",
         StopReasons.Gap => "it reached the gap that was asked for",
         StopReasons.TimeLimit => "time ran out",
         StopReasons.IterationLimit => "it reached the iteration limit",
@@ -30,8 +32,14 @@ internal static class ResultSummary
         StopReasons.Finished => "the method had finished",
         StopReasons.Cancelled => "the run was cancelled",
         StopReasons.Failed => "a step failed",
-        _ => stopReason,
+        var other => other,
     };
+
+    /// <summary>The true gap in plain words.</summary>
+    public static string Assurance(TrueGap gap) => gap.Limit == 0
+        ? "No plan within the budget can do better."
+        : $"This plan is within {PercentAtMost(gap.Share)} of the best possible: with {Percent(gap.Confidence)} confidence, "
+            + $"no plan within the budget can expect over {Value(gap.Limit)} more.";
 
     public static string GapLimit(ReplicateSummary replicates) =>
         $"With 95% confidence, no plan within budget is truly more than {Value(replicates.GapLimit)} better than this one ({Count(replicates.Count, "replicate")}).";
@@ -39,13 +47,22 @@ internal static class ResultSummary
     private static IEnumerable<string> Plan(RunResult result)
     {
         var unit = (result.Unit ?? "occupied patches") + (result.Horizon is { } year ? $" in year {year}" : "");
+        if (result.TrueGap is { } gap)
+        {
+            yield return Assurance(gap);
+        }
+
         yield return result.Validation is { } fresh
             ? $"Expect {Value(fresh.Mean)} {unit} ({Interval(fresh)}, on {Count(fresh.Samples, "fresh sample")})."
             : $"The plan gives {Value(result.Value)} {unit} on its training samples. It was not scored on fresh ones.";
         if (result.Comparison is { } versus)
         {
             yield return $"  Buying nothing gives {Value(versus.Nothing.Mean)}; this plan gives {MoreOrLess(versus.GainOverNothing)}.";
-            yield return $"  The greedy plan gives {Value(versus.Greedy.Mean)}; this plan gives {MoreOrLess(versus.GainOverGreedy)}.";
+        }
+
+        if (result.Comparison is { GreedyUnfinished: false } usual)
+        {
+            yield return $"  The greedy plan gives {Value(usual.Greedy.Mean)}; this plan gives {MoreOrLess(usual.GainOverGreedy)}.";
         }
 
         if (result.ExtinctionRisk is { } risk && risk.Nothing.Mean >= 0.001)
@@ -85,11 +102,11 @@ internal static class ResultSummary
 
         string[][] rows =
         [
-            ["Budget", "Cost", "Parcels", "Fresh samples", "95% interval", "Value", "Bound", "Gap"],
+            ["Budget", "Cost", "Parcels", "Fresh samples", "95% interval", "Value", "Bound", result.TrueGap is null ? "Gap" : "True gap"],
             .. sweep.Select(point => new[]
             {
                 Money(point.Budget), Money(point.Cost), $"{point.Plan.Count}", point.Validation is null ? "-" : Value(point.Validation.Mean),
-                point.Validation is null ? "-" : Range(point.Validation), Value(point.Value), Value(point.Bound), Percent(point.Gap),
+                point.Validation is null ? "-" : Range(point.Validation), Value(point.Value), Value(point.Bound), Percent(point.TrueGap?.Share ?? point.Gap),
             }),
         ];
         string[] always = [.. sweep[0].Plan.Where(id => sweep.All(point => point.Plan.Contains(id)))];
@@ -105,7 +122,7 @@ internal static class ResultSummary
     }
 
     private static string Stopped(RunResult result) =>
-        $"Stopped after {result.Seconds.Total:0.0} s and {Count(result.Iterations, "iteration")} because {Reason(result.StopReason)}.";
+        $"Stopped after {result.Seconds.Total:0.0} s and {Count(result.Iterations, "iteration")} because {Reason(result)}.";
 
     private static IEnumerable<string> Listed(IReadOnlyList<string> items)
     {

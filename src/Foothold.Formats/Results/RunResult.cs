@@ -40,6 +40,9 @@ public sealed record RunResult
     /// <summary>|bound - value| / max(|bound|, |value|).</summary>
     public required double Gap { get; init; }
 
+    /// <summary>With automatic samples: how much better than this plan the best can be, over all futures.</summary>
+    public TrueGap? TrueGap { get; init; }
+
     /// <summary>"gap", "timeLimit", "iterationLimit", "stalled", "finished" (a method that seeks no gap), "cancelled" or "failed".</summary>
     public required string StopReason { get; init; }
 
@@ -87,6 +90,12 @@ public sealed record RunResult
     public IReadOnlyList<string> Notes { get; init; } = [];
 }
 
+/// <summary>A confidence limit on how far a plan's expected value lies below the best plan's.</summary>
+/// <param name="Limit">In units of value.</param>
+/// <param name="Share">The limit over the validated mean plus the limit.</param>
+/// <param name="Confidence">The chance that such a limit holds.</param>
+public sealed record TrueGap(double Limit, double Share, double Confidence);
+
 /// <summary>Wall-clock seconds since the run began.</summary>
 /// <param name="BestFound">When the plan was first found.</param>
 /// <param name="Total">When the result was written.</param>
@@ -104,7 +113,12 @@ public sealed record RunInput(string Path, long Bytes, string Sha256);
 /// <param name="GreedyCost">What the greedy plan costs.</param>
 /// <param name="GainOverNothing">The plan's value less <paramref name="Nothing"/>.</param>
 /// <param name="GainOverGreedy">The plan's value less <paramref name="Greedy"/>.</param>
-public sealed record Comparison(Estimate Nothing, Estimate Greedy, double GreedyCost, Estimate GainOverNothing, Estimate GainOverGreedy);
+public sealed record Comparison(Estimate Nothing, Estimate Greedy, double GreedyCost, Estimate GainOverNothing, Estimate GainOverGreedy)
+{
+    /// <summary>The run was stopped before it had a greedy plan. The figures for that plan then mean nothing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool GreedyUnfinished { get; init; }
+}
 
 /// <summary>Chances, from 0 to 1, that the species is gone at the horizon.</summary>
 /// <param name="Plan">With the plan.</param>
@@ -121,7 +135,11 @@ public sealed record ExtinctionRisk(Estimate Plan, Estimate Nothing, Estimate Gr
 /// <param name="StopReason">As <see cref="RunResult.StopReason"/>.</param>
 /// <param name="Plan">The parcels to buy.</param>
 /// <param name="Validation">The plan on fresh samples, if there were any.</param>
-public sealed record SweepPoint(double Budget, double Cost, double Value, double Bound, double Gap, string StopReason, IReadOnlyList<string> Plan, Estimate? Validation);
+public sealed record SweepPoint(double Budget, double Cost, double Value, double Bound, double Gap, string StopReason, IReadOnlyList<string> Plan, Estimate? Validation)
+{
+    /// <summary>As <see cref="RunResult.TrueGap"/>.</summary>
+    public TrueGap? TrueGap { get; init; }
+}
 
 /// <summary>The evidence from solving several independent sets of samples.</summary>
 /// <param name="Count">How many sets were solved.</param>

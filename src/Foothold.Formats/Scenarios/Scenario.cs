@@ -22,6 +22,9 @@ internal sealed record Scenario
 
     public int Samples { get; init; } = 10;
 
+    /// <summary>A run seeks the best plan in expectation. <see cref="Samples"/> then only says what it is measured on.</summary>
+    public bool AutoSamples { get; init; }
+
     public long Seed { get; init; } = 1;
 
     /// <summary>The most parcels that a plan may buy, required ones included.</summary>
@@ -38,6 +41,9 @@ internal sealed record Scenario
 
     /// <summary>Where things were read from, for messages about rules that options can break.</summary>
     public ScenarioOrigin Origin { get; init; } = new("scenario", "parcels", "cascades", []);
+
+    /// <summary>How many training samples a run with automatic samples states its value and bound for.</summary>
+    public static int AutoTrainingSamples(int? storedCascades) => Math.Min(20, storedCascades ?? int.MaxValue);
 }
 
 /// <param name="ParcelRows">For each parcel, its row in <paramref name="ParcelsFile"/>; empty if unknown.</param>

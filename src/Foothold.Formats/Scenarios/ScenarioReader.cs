@@ -60,7 +60,10 @@ internal static class ScenarioReader
             Horizon = settings.Horizon!.Value,
             Budget = settings.Budget!.Value,
             MaxParcels = settings.MaxParcels,
-            Samples = settings.Samples ?? Math.Min(DefaultSamples, cascades?.Length ?? DefaultSamples),
+            AutoSamples = settings.AutoSamples,
+            Samples = settings.AutoSamples
+                ? Scenario.AutoTrainingSamples(cascades?.Length)
+                : settings.Samples ?? Math.Min(DefaultSamples, cascades?.Length ?? DefaultSamples),
             Seed = settings.Seed ?? 1,
             Inputs = sources.Loaded,
             Notes = [.. log.Notes.Distinct()],

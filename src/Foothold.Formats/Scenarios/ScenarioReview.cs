@@ -91,7 +91,7 @@ internal sealed class ScenarioReview
         var budget = scenario.Budget.AmountFor(landscape);
         Facts.Add(("Budget", $"{Phrases.Amount(budget)} of the {Phrases.Amount(landscape.CostOfEverything)} that everything costs"
             + (scenario.MaxParcels is { } most ? $", for at most {Phrases.Count(most, "parcel")}" : "")));
-        Facts.Add(("Horizon", $"{Phrases.Count(scenario.Horizon, "year")}, {Phrases.Count(scenario.Samples, "sample")}"));
+        Facts.Add(("Horizon", $"{Phrases.Count(scenario.Horizon, "year")}, {(scenario.AutoSamples ? "as many samples as it takes" : Phrases.Count(scenario.Samples, "sample"))}"));
 
         var (available, required) = (landscape.ParcelsThatAre(ParcelStatus.Available), landscape.ParcelsThatAre(ParcelStatus.Required));
         var spare = budget - required.Sum(parcel => landscape.Parcels[parcel].Cost);

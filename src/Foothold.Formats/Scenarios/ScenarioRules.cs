@@ -24,6 +24,11 @@ internal static class ScenarioRules
             yield return new(file, "samples", $"{scenario.Samples} samples cannot be used.", $"Ask for 1 to {Limits.Samples:N0}.");
         }
 
+        if (scenario is { AutoSamples: true, Model: null })
+        {
+            yield return new(file, "samples", "\"auto\" draws futures from a model, and the scenario has none.", "Add a model, or say how many of the cascades to plan on.");
+        }
+
         if (scenario.Horizon is < 1 or > Limits.Years)
         {
             yield return new(file, "horizon", $"A horizon of {scenario.Horizon} years cannot be used.", $"Ask for 1 to {Limits.Years:N0}.");

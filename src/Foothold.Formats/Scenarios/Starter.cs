@@ -87,7 +87,7 @@ internal static class Starter
             "  },",
             "  \"horizon\": 20, // Years.",
             "  \"budget\": \"10%\", // Of what all the land for sale costs; or an amount.",
-            "  \"samples\": 10,",
+            "  \"samples\": \"auto\", // As many futures as it takes; or a number.",
             "  \"seed\": 1,",
             "}\n",
         ];

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Scenarios;
 using Foothold.Runs.Pipeline;
@@ -12,6 +13,27 @@ internal sealed record Brief(Scenario Scenario, RunSettings Settings, IReadOnlyL
     public const int DefaultFreshSamples = 2000;
     public const int MostFreshSamples = 1_000_000;
     private const int MostSolves = 100;
+
+    // Seconds for each pair of patch and year, to measure and validate a plan and to write the report.
+    private const double WindUpRate = 4e-6;
+
+    private readonly ConcurrentDictionary<int, Market> markets = new();
+
+    /// <summary>With automatic samples, the share of the true gap to stop at. Otherwise null.</summary>
+    public double? TrueGap { get; private init; }
+
+    /// <summary>Validation may take fewer than <see cref="FreshSamples"/>, if those are precise enough.</summary>
+    public bool ChoosesFreshSamples { get; private init; }
+
+    public bool IsAuto => Scenario.AutoSamples;
+
+    public bool IsCertain => Scenario is { Model.IsCertain: true, Cascades: null };
+
+    /// <summary>Where nothing is left to chance, a training sample is the expectation, and is solved as such.</summary>
+    public bool SeeksExpectation => IsAuto && !IsCertain;
+
+    /// <summary>About how long the run needs after its search.</summary>
+    public double WindUpSeconds => WindUpRate * Scenario.Landscape.Patches.Count * Scenario.Horizon;
 
     public int Solves => Math.Max(Budgets.Count, Replicates);
 
@@ -41,6 +63,7 @@ internal sealed record Brief(Scenario Scenario, RunSettings Settings, IReadOnlyL
         problems.Require(options.Replicates is null or 1 || options.Budgets is null, "replicates", options.Replicates, "A sweep has no replicates: replicate the budget that you settle on.");
         problems.Require(options.MaxParcels is null or >= 0, "max-parcels", options.MaxParcels, "Give 0 or more.");
         problems.Require(options.ValidationSamples is null or (>= 0 and <= MostFreshSamples), "validation-samples", options.ValidationSamples, $"Give 0 to {MostFreshSamples:N0}.");
+        scenario = AutoSamples.Apply(scenario, options, settings.Solve.Method, problems);
         problems.ThrowIfAny();
 
         var landscape = scenario.Landscape;
@@ -49,13 +72,18 @@ internal sealed record Brief(Scenario Scenario, RunSettings Settings, IReadOnlyL
         scenario = scenario with
         {
             Budget = budgets[^1],
-            Samples = options.Samples ?? scenario.Samples,
             Seed = options.Seed ?? scenario.Seed,
             Horizon = options.Horizon ?? scenario.Horizon,
             MaxParcels = options.MaxParcels ?? scenario.MaxParcels,
         };
         ScenarioRules.Check(scenario);
-        var brief = new Brief(scenario, settings, budgets, options.Budgets is not null, options.Replicates ?? 1, options.ValidationSamples ?? DefaultFreshSamples);
+        double? trueGap = scenario.AutoSamples ? options.TrueGap ?? AutoSamples.DefaultTrueGap : null;
+        settings = settings with { Solve = settings.Solve with { Gap = trueGap ?? settings.Solve.Gap } };
+        var brief = new Brief(scenario, settings, budgets, options.Budgets is not null, options.Replicates ?? 1, options.ValidationSamples ?? DefaultFreshSamples)
+        {
+            TrueGap = trueGap,
+            ChoosesFreshSamples = options.ValidationSamples is null,
+        };
         ScenarioRules.Check(scenario with { Budget = budgets[0], Samples = brief.AllSamples });
         problems.Require(brief.Replicates == 1 || Math.Min(brief.Selection.Count, brief.Validation.Count) >= 2, "replicates", brief.Replicates,
             "Replicates need fresh samples: allow 2 or more validation samples, and give a model or 4 more cascades than the replicates use.");
@@ -66,7 +94,7 @@ internal sealed record Brief(Scenario Scenario, RunSettings Settings, IReadOnlyL
     /// <summary>A sweep's solves go from the largest budget down, so that the first is the run's answer.</summary>
     public double BudgetOf(int solve) => Budgets[IsSweep ? ^(solve + 1) : 0].AmountFor(Scenario.Landscape);
 
-    public Market MarketOf(int solve) => new(Scenario.Landscape, BudgetOf(solve), Scenario.MaxParcels);
+    public Market MarketOf(int solve) => markets.GetOrAdd(solve, _ => new Market(Scenario.Landscape, BudgetOf(solve), Scenario.MaxParcels));
 
     public int FirstSampleOf(int solve) => IsSweep ? 0 : solve * Scenario.Samples;
 }

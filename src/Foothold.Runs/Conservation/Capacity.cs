@@ -1,4 +1,5 @@
 using System.Numerics;
+using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Planning;
 using Foothold.Runs.Pipeline;
@@ -19,6 +20,20 @@ internal sealed record Capacity(int Samples, long FewNodes, long Nodes)
     private const int LargeCluster = 50;
 
     public static Capacity Default { get; } = new(128, 50_000, 4_000_000);
+
+    /// <summary>A landscape is large if it has more lots than this...</summary>
+    public int Lots { get; init; } = IterationSchedule.FewLots;
+
+    /// <summary>...or more pairs of patch and year.</summary>
+    public long PatchYears { get; init; } = 500_000;
+
+    /// <summary>On a large landscape, one relaxation over stored cascades would keep plan and bound waiting.</summary>
+    public bool NeedsConsensus(Brief brief)
+    {
+        var scenario = brief.Scenario;
+        var isLarge = brief.MarketOf(0).Lots > Lots || (long)scenario.Landscape.Patches.Count * scenario.Horizon > PatchYears;
+        return isLarge && brief.Settings.Solve.Method is Method.Dd or Method.Exact or Method.Greedy;
+    }
 
     public SampleLayout Divide(IReadOnlyList<SampleSummary> samples, Brief brief)
     {

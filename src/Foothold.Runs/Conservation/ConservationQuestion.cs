@@ -1,5 +1,6 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Simulation;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
 using Foothold.Runs.Pipeline;
@@ -7,12 +8,30 @@ using Foothold.Runs.Pipeline;
 namespace Foothold.Runs.Conservation;
 
 /// <summary>Which parcels of a scenario to buy.</summary>
-internal sealed class ConservationQuestion(Scenario scenario) : Question
+internal sealed class ConservationQuestion : Question
 {
-    private readonly Lazy<Dispersal?> dispersal = new(() => scenario.Model is { } model ? Dispersal.Of(scenario.Landscape, model) : null);
+    private readonly Scenario scenario;
 
-    // Drawn futures learn each patch's links as they go, which is worth keeping from step to step.
-    private readonly Dictionary<(long, SamplePurpose), IFutures> drawn = [];
+    // These learn each patch's links as they go, which is worth keeping from step to step.
+    private readonly Lazy<DrawnFutures> drawn;
+    private readonly Lazy<StrikeTables> strikes;
+    private readonly Lazy<SiteMap> sites;
+
+    public ConservationQuestion(Scenario scenario)
+    {
+        this.scenario = scenario;
+        var landscape = scenario.Landscape;
+        var dispersal = new Lazy<Dispersal>(() =>
+            Dispersal.Of(landscape, scenario.Model ?? throw new InvalidOperationException("The scenario has no model.")));
+        drawn = new(() => new DrawnFutures(dispersal.Value, scenario.Seed, SamplePurpose.Training));
+        sites = new(() => new SiteMap(landscape, new Market(landscape, 0)));
+        strikes = new(() => new StrikeTables(Sites, dispersal.Value));
+    }
+
+    public SiteMap Sites => sites.Value;
+
+    /// <exception cref="InvalidOperationException">The scenario has no model.</exception>
+    public StrikeTables Strikes => strikes.Value;
 
     public override IReadOnlyList<InputFile> Inputs => scenario.Inputs;
 
@@ -36,19 +55,6 @@ internal sealed class ConservationQuestion(Scenario scenario) : Question
             return new StoredFutures(cascades);
         }
 
-        lock (drawn)
-        {
-            if (!drawn.TryGetValue((seed, purpose), out var futures))
-            {
-                if (drawn.Count >= 4)
-                {
-                    drawn.Clear();
-                }
-
-                drawn[(seed, purpose)] = futures = new DrawnFutures(dispersal.Value ?? throw new InvalidOperationException("The scenario has no model."), seed, purpose);
-            }
-
-            return futures;
-        }
+        return drawn.Value.Series(seed, purpose);
     }
 }

@@ -1,3 +1,4 @@
+using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Validation;
 using Foothold.Formats;
@@ -15,8 +16,9 @@ internal sealed class Findings(Brief brief, RunState state, Appraisal? appraisal
     public IReadOnlyList<(string Name, byte[] Content)> Render(double seconds)
     {
         var (scenario, solve, point) = (brief.Scenario, state.Solves[state.Chosen], PointOf(state.Chosen));
-        var layout = (state.Layouts ?? [])[state.Chosen];
-        var samples = layout.Clusters.Sum(cluster => cluster.Length);
+        var samples = state.SamplesOf(state.Chosen);
+        var resident = state.Layouts?[state.Chosen].Resident;
+        var earlier = state.Consensus?[state.Chosen];
         var result = new RunResult
         {
             Scenario = scenario.Name,
@@ -30,19 +32,27 @@ internal sealed class Findings(Brief brief, RunState state, Appraisal? appraisal
             Bound = point.Bound,
             Gap = point.Gap,
             StopReason = SolveStage.StopReason(state),
-            Iterations = solve.Iterations,
+            Iterations = (earlier?.Iterations ?? 0) + solve.Iterations,
+            TrueGap = point.TrueGap,
             Sweep = brief.IsSweep ? [.. state.Solves.Select((_, i) => PointOf(i)).Reverse()] : null,
             Replicates = Replicates(),
             Seconds = new RunSeconds(solve.BestFoundAt, seconds),
-            Notes = [.. state.Notes, .. Notes(solve, layout.Resident < samples ? layout.Resident : null)],
+            Notes = [.. state.Notes, .. Notes(solve, holdsAll: !(resident < samples))],
             Settings = brief.Settings.Describe(
-                (brief.IsSweep ? "budgets" : "budget", string.Join(',', brief.Budgets)), ("max-parcels", scenario.MaxParcels), ("samples", scenario.Samples),
-                ("seed", scenario.Seed), ("horizon", scenario.Horizon), ("validation-samples", brief.FreshSamples), ("replicates", brief.Replicates > 1 ? brief.Replicates : null)),
+                (brief.IsSweep ? "budgets" : "budget", string.Join(',', brief.Budgets)), ("max-parcels", scenario.MaxParcels), ("samples", brief.IsAuto ? "auto" : scenario.Samples),
+                ("seed", scenario.Seed), ("horizon", scenario.Horizon), ("validation-samples", brief.IsAuto && brief.ChoosesFreshSamples ? null : brief.FreshSamples),
+                ("replicates", brief.Replicates > 1 ? brief.Replicates : null), ("true-gap", brief.TrueGap)),
         };
-        return RunOutputs.Render(RunOutputs.Complete(result, scenario, appraisal), solve.History, scenario, appraisal);
+        IterationRecord[] history =
+        [
+            .. earlier?.History ?? [],
+            .. solve.History.Select(row => row with { Iteration = row.Iteration + (earlier?.Iterations ?? 0) }),
+        ];
+        result = RunOutputs.Complete(result, scenario, appraisal, isGreedyFinished: solve.Baseline is not null);
+        return RunOutputs.Render(result, history, scenario, appraisal);
     }
 
-    private IEnumerable<string> Notes(SolveState solve, int? resident)
+    private IEnumerable<string> Notes(SolveState solve, bool holdsAll)
     {
         if (appraisal is null)
         {
@@ -50,16 +60,12 @@ internal sealed class Findings(Brief brief, RunState state, Appraisal? appraisal
                 ? "The plan is not validated: the scenario has no model, and no cascades beyond those it was planned on."
                 : "The plan is not validated, so its value may flatter it.";
         }
-        else if (solve.StopReason is StopReasons.TimeLimit or StopReasons.Cancelled && solve.Iterations + solve.Slices == 0)
+        else if (solve.Baseline is null)
         {
-            yield return "The run was stopped early, so the greedy plan that it is compared with may be unfinished.";
-        }
-        else if (resident is not null)
-        {
-            yield return $"The greedy plan that this one is compared with was made on the first {resident} samples.";
+            yield return "The run was stopped before the greedy plan was finished, so this plan is not compared with it.";
         }
 
-        if (resident is not null && solve.StopReason == StopReasons.Stalled && brief.Settings.Solve.Close)
+        if (!holdsAll && solve.StopReason == StopReasons.Stalled && brief.Settings.Solve.Close)
         {
             yield return "These samples are too many to branch on in one step. --method exact holds them all, and can close the gap.";
         }
@@ -73,7 +79,31 @@ internal sealed class Findings(Brief brief, RunState state, Appraisal? appraisal
         var validation = index == state.Chosen ? appraisal?.Plan : scores.Length > 0 ? Statistics.Estimate(scores[index]) : null;
         return new SweepPoint(
             brief.BudgetOf(index), plan.Sum(parcel => parcels[parcel].Cost), value, solve.Bound, IterationRecord.GapBetween(value, solve.Bound),
-            solve.StopReason ?? StopReasons.Failed, [.. plan.Select(parcel => parcels[parcel].Id)], validation);
+            solve.StopReason ?? StopReasons.Failed, [.. plan.Select(parcel => parcels[parcel].Id)], validation)
+        {
+            TrueGap = TrueGapOf(index, validation),
+        };
+    }
+
+    private TrueGap? TrueGapOf(int index, Estimate? validation)
+    {
+        if (!brief.IsAuto)
+        {
+            return null;
+        }
+
+        // With no evidence nothing is left to chance, and the bound on the training samples holds for all futures.
+        var solve = state.Solves[index];
+        var consensus = state.Consensus?[index];
+        var evidence = consensus is { IsObvious: false } ? consensus.Evidence : null;
+        if (validation is not null)
+        {
+            evidence = evidence?.AfterValidation(Statistics.MomentsOf(validation));
+        }
+
+        var limit = evidence?.Limit ?? solve.Bound - BestOf(solve).Value;
+        var value = validation?.Mean ?? (evidence is { Scores.Count: > 0 } ? evidence.Scores.Mean : BestOf(solve).Value);
+        return new TrueGap(limit, TrueGapEvidence.ShareOf(limit, value), TrueGapEvidence.Confidence);
     }
 
     private ReplicateSummary? Replicates()

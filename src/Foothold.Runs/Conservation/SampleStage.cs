@@ -28,18 +28,19 @@ internal sealed class SampleStage(ConservationQuestion question, Brief brief, IR
         return samples;
     }
 
-    public TaskOutput Work(int task, CancellationToken stop)
+    /// <param name="needsOne">The run has no answer yet, so the first sample is drawn whatever the time.</param>
+    public TaskOutput Work(int task, bool needsOne, CancellationToken stop)
     {
         // A sweep's cascades are reduced for its largest budget, which keeps them exact for the smaller ones.
         var (scenario, market, share) = (brief.Scenario, brief.MarketOf(0), All.Share(task, Tasks));
         var sampler = question.TrainingSampler(brief);
         var (unroller, reducer) = (new CascadeUnroller(scenario.Landscape, market, scenario.Horizon), new CascadeReducer(market));
         var summaries = new List<SampleSummary>();
-        for (var sample = share.First; sample < share.First + share.Count && (sample == 0 || !stop.IsCancellationRequested); sample++)
+        for (var sample = share.First; sample < share.First + share.Count && ((needsOne && sample == 0) || !stop.IsCancellationRequested); sample++)
         {
             var cascade = sampler.Draw(sample);
             var pruned = unroller.Unroll(cascade);
-            var graph = brief.Settings.Solve.Method == Method.Flat ? pruned : reducer.Reduce(pruned);
+            var graph = brief.Settings.Solve.Method == Method.Flat ? pruned : reducer.Reduce(pruned, stop: stop);
             store.CreateSealed(Workbench.NameOf(sample), Packing.Pack(graph.Write));
             summaries.Add(new SampleSummary(graph.Nodes, graph.ValueOf(new bool[market.Lots]), pruned.Weights.Sum(), Outcome(cascade)));
         }

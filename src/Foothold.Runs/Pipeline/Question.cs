@@ -24,6 +24,9 @@ internal sealed record RunSize(int Patches, int Samples, int Horizon, int Valida
 /// <summary>The stages that answer one kind of question. Keeps no state between calls.</summary>
 internal interface IStudy
 {
+    /// <summary>About how long the run needs after solving.</summary>
+    double WindUpSeconds { get; }
+
     RunState Begin();
 
     TaskOutput Work(RunState state, int task, Stops stops);

@@ -37,12 +37,13 @@ internal sealed record RunSettings(SolveSettings Solve, double TimeLimit, int? C
     /// <summary>By command-line name, for the result: these and the question's own, less any that is null.</summary>
     public Dictionary<string, string> Describe(params (string Name, object? Value)[] own)
     {
+        var isAuto = own.Contains(("samples", "auto"));
         var iterates = Solve.Method is Core.Decomposition.Method.Dd or Core.Decomposition.Method.Paper;
         (string Name, object? Value)[] shared =
         [
-            ("method", Method), ("gap", Solve.Gap), ("time-limit", TimeLimit), ("max-iterations", Solve.MaxIterations),
+            ("method", Method), ("gap", isAuto ? null : Solve.Gap), ("time-limit", TimeLimit), ("max-iterations", Solve.MaxIterations),
             ("no-close", Solve.Close ? null : "true"), ("cluster-size", ClusterSize), ("clustering", Dissimilar ? null : "random"),
-            ("integer-partition", Solve.IntegerPartition ? "true" : null), ("threshold", iterates ? Solve.Threshold : null),
+            ("integer-partition", Solve.IntegerPartition ? "true" : null), ("threshold", iterates && !isAuto ? Solve.Threshold : null),
         ];
         return own.Concat(shared).Where(setting => setting.Value is not null)
             .ToDictionary(setting => setting.Name, setting => string.Create(CultureInfo.InvariantCulture, $"{setting.Value}"));

@@ -77,7 +77,7 @@ internal sealed class RunSteps(IRunStore store, Func<Question> question, RunOpti
 
     private IEnumerable<int> StoredRounds() => store.List(States).Select(name => int.Parse(name.AsSpan(States.Length), CultureInfo.InvariantCulture)).OrderDescending();
 
-    private Stops StopsFor(CancellationToken stop) => new(context, options.TimeLimit ?? RunSettings.DefaultTimeLimit, stop);
+    private Stops StopsFor(CancellationToken stop) => new(context, options.TimeLimit ?? RunSettings.DefaultTimeLimit, Study.WindUpSeconds, stop);
 
     private RunState StateOf(int round) => cache.GetOrAdd(
         $"{cacheKey}/{States}{round}",
@@ -95,10 +95,28 @@ internal sealed class RunSteps(IRunStore store, Func<Question> question, RunOpti
     private Round RoundOf(int number)
     {
         var state = StateOf(number);
+        return new Round(number, state.Tasks, ProgressOf(state), state.Stage == Stage.Done ? SolveStage.StopReason(state) : null);
+    }
+
+    private RunProgress ProgressOf(RunState state)
+    {
+        var solves = state.ConsensusSolves;
+        var earlier = solves.FirstOrDefault(solve => solve.StopReason is null) ?? solves.ElementAtOrDefault(state.Chosen);
         var solve = state.Stage == Stage.Solve ? state.Solves.First(solve => solve.Phase != Phase.Done) : state.Solves.ElementAtOrDefault(state.Chosen);
-        var stage = state.Stage == Stage.Solve ? $"{solve?.Phase}" : $"{state.Stage}";
-        var progress = new RunProgress(stage.ToLowerInvariant(), solve?.Iterations ?? 0, Shown(solve?.Best?.Value), Shown(solve?.Bound), solve?.Gap());
-        return new Round(number, state.Tasks, progress, state.Stage == Stage.Done ? SolveStage.StopReason(state) : null);
+        var stage = state.Stage switch
+        {
+            Stage.Solve => $"{solve?.Phase}".ToLowerInvariant(),
+            Stage.Consensus => earlier?.Rounds == 0 ? "start" : "iterate",
+            Stage.Measure => "evaluate",
+            var other => $"{other}".ToLowerInvariant(),
+        };
+        var iterations = (earlier?.Iterations ?? 0) + (solve?.Iterations ?? 0);
+        if (earlier is { History: [.., var row] } && (solve is null || earlier.Evidence is not null))
+        {
+            return new RunProgress(stage, iterations, row.Value, row.Bound, row.Gap) { TrueGap = row.TrueGap };
+        }
+
+        return new RunProgress(stage, iterations, Shown(solve?.Best?.Value), Shown(solve?.Bound), solve?.Gap());
 
         double? Shown(double? value) => value is { } known && double.IsFinite(known) ? Study.Shown(known) : null;
     }

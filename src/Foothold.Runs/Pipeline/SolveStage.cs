@@ -12,27 +12,20 @@ internal sealed class SolveStage(Func<int, SolveLoop> loopOf, bool firstLeads)
         ?? state.CutShort ?? state.Solves[state.Chosen].StopReason ?? StopReasons.Failed;
 
     /// <summary>The state with the tasks of its next round; none when every solve is done.</summary>
-    public RunState Schedule(RunState state) => state with { Stage = Stage.Solve, Tasks = Math.Min(Parts(state).Count, Round.MostTasks) };
+    public RunState Schedule(RunState state) => state with { Stage = Stage.Solve, Tasks = FanOutOf(state).Tasks };
 
-    public TaskOutput Work(RunState state, int task, Stops stops)
-    {
-        var parts = Parts(state);
-        var (first, end) = (task * parts.Count / state.Tasks, (task + 1) * parts.Count / state.Tasks);
-        return new TaskOutput(Parts: [.. parts[first..end].Select(part => loopOf(part.Solve).Work(state.Solves[part.Solve], part.Part, stops.Solving))]);
-    }
+    public TaskOutput Work(RunState state, int task, Stops stops) =>
+        new(Parts: FanOutOf(state).Work(task, (solve, part) => loopOf(solve).Work(state.Solves[solve], part, stops.Solving)));
 
     public RunState Gather(RunState state, IReadOnlyList<TaskOutput> outputs, Stops stops)
     {
-        var results = Parts(state).Zip(outputs.SelectMany(output => output.Parts ?? [])).ToLookup(pair => pair.First.Solve, pair => pair.Second);
+        var results = FanOutOf(state).BySolve(outputs.SelectMany(output => output.Parts ?? []));
         var solves = state.Solves
             .Select((solve, i) => results.Contains(i) ? loopOf(i).Gather(solve, [.. results[i]], stops.Solving) : solve)
             .Select(solve => solve.StopReason == StopReasons.TimeLimit ? solve.Finish(stops.Reason) : solve);
         return Schedule(state with { Solves = [.. solves] });
     }
 
-    private List<(int Solve, int Part)> Parts(RunState state) =>
-    [
-        .. state.Solves.Take(firstLeads && state.Solves[0].Phase == Phase.Start ? 1 : state.Solves.Count)
-            .SelectMany((solve, i) => Enumerable.Range(0, solve.Parts).Select(part => (i, part))),
-    ];
+    private FanOut FanOutOf(RunState state) =>
+        new(state.Solves.Take(firstLeads && state.Solves[0].Phase == Phase.Start ? 1 : state.Solves.Count).Select(solve => solve.Parts));
 }

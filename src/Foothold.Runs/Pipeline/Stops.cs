@@ -10,25 +10,35 @@ internal sealed class Stops : IDisposable
     private const double Overtime = 0.5;
     private const double ShortRun = 2.5;
 
-    // What each task of sampling or validation may still take after a cancellation.
+    // Shares of the time to wind up: when measuring must end, and what is kept for writing the results.
+    private const double MeasuringShare = 0.4;
+    private const double WritingShare = 0.2;
+
+    // What each task of sampling, measuring or validation may still take after a cancellation.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.2);
     private readonly CancellationToken cancelled;
     private readonly CancellationTokenSource sampling;
     private readonly CancellationTokenSource solving;
+    private readonly CancellationTokenSource measuring;
     private readonly CancellationTokenSource finishing;
     private readonly CancellationTokenRegistration registration;
 
-    public Stops(RunContext context, double timeLimit, CancellationToken cancelled)
+    /// <param name="windUp">Seconds. See <see cref="IStudy.WindUpSeconds"/>.</param>
+    public Stops(RunContext context, double timeLimit, double windUp, CancellationToken cancelled)
     {
         this.cancelled = cancelled;
         var (now, soonest) = (context.Seconds(), Soonest(timeLimit));
-        sampling = At(Math.Max(soonest, 0.75 * timeLimit));
-        solving = At(EndOfSolving(timeLimit));
-        finishing = At(Math.Max(soonest, timeLimit) + Overtime);
+        var solved = EndOfSolving(timeLimit, windUp);
+        var finished = Math.Max(solved, Math.Max(soonest, timeLimit) + Overtime - (WritingShare * windUp));
+        sampling = At(Math.Min(solved, Math.Max(soonest, 0.75 * timeLimit)));
+        solving = At(solved);
+        measuring = At(solved + (MeasuringShare * (finished - solved)));
+        finishing = At(finished);
         registration = cancelled.Register(() =>
         {
             solving.Cancel();
             sampling.CancelAfter(Grace);
+            measuring.CancelAfter(Grace);
             finishing.CancelAfter(Grace);
         });
 
@@ -39,15 +49,17 @@ internal sealed class Stops : IDisposable
 
     public CancellationToken Solving => solving.Token;
 
+    public CancellationToken Measuring => measuring.Token;
+
     public CancellationToken Finishing => finishing.Token;
 
     /// <summary>Why the steps were stopped, given that they were.</summary>
     public string Reason => cancelled.IsCancellationRequested ? StopReasons.Cancelled : StopReasons.TimeLimit;
 
     /// <summary>A run's settings, with the moment at which <see cref="Solving"/> strikes.</summary>
-    public static SolveSettings Timed(RunSettings settings, RunContext context)
+    public static SolveSettings Timed(RunSettings settings, RunContext context, double windUp)
     {
-        var end = EndOfSolving(settings.TimeLimit);
+        var end = EndOfSolving(settings.TimeLimit, windUp);
         return settings.Solve with { Deadline = new Deadline(() => end - context.Seconds(), settings.TimeLimit - end) };
     }
 
@@ -56,10 +68,15 @@ internal sealed class Stops : IDisposable
         registration.Dispose();
         sampling.Dispose();
         solving.Dispose();
+        measuring.Dispose();
         finishing.Dispose();
     }
 
     private static double Soonest(double timeLimit) => Math.Min(timeLimit + Overtime, ShortRun);
 
-    private static double EndOfSolving(double timeLimit) => Math.Max(Soonest(timeLimit), timeLimit - Math.Min(0.1 * timeLimit, 10));
+    private static double EndOfSolving(double timeLimit, double windUp)
+    {
+        var usual = Math.Min(0.1 * timeLimit, 10);
+        return Math.Max(Soonest(timeLimit), timeLimit - Math.Max(usual, Math.Min(windUp, 0.3 * timeLimit)));
+    }
 }

@@ -70,7 +70,8 @@ internal sealed class ProgramQuestion : Question
 
         var (settings, problems) = (RunSettings.From(options), new OptionProblems());
         (string Name, object? Value)[] foreign =
-            [("budget", options.Budget), ("budgets", options.Budgets is { } budgets ? string.Join(',', budgets) : null), ("max-parcels", options.MaxParcels), ("horizon", options.Horizon), ("replicates", options.Replicates)];
+            [("budget", options.Budget), ("budgets", options.Budgets is { } budgets ? string.Join(',', budgets) : null), ("max-parcels", options.MaxParcels), ("horizon", options.Horizon), ("replicates", options.Replicates),
+            ("samples", options.AutoSamples == true ? "auto" : null), ("true-gap", options.TrueGap)];
         foreach (var (name, value) in foreign)
         {
             problems.Require(value is null, name, value, "It applies to landscapes only: leave it out.");

@@ -13,6 +13,8 @@ internal sealed class ProgramStudy(ProgramBrief brief, RunContext context) : ISt
     // Where only the iterations can close the gap, scenarios that share a subproblem close it sooner.
     private const int ClusterWithoutClosing = 10;
 
+    public double WindUpSeconds => 0;
+
     public RunState Begin()
     {
         var (settings, count) = (brief.Settings, brief.Program.Probabilities.Count);
@@ -81,7 +83,7 @@ internal sealed class ProgramStudy(ProgramBrief brief, RunContext context) : ISt
     private double? Shown(double? value) => value is { } known ? Shown(known) : null;
 
     private SolveLoop LoopOf(RunState state) =>
-        new(new GenericProgram(brief.Program, brief.Shape, (state.Layouts ?? [])[0].Clusters, Stops.Timed(brief.Settings, context)), brief.Settings.Solve, context.Seconds);
+        new(new GenericProgram(brief.Program, brief.Shape, (state.Layouts ?? [])[0].Clusters, Stops.Timed(brief.Settings, context, WindUpSeconds)), brief.Settings.Solve, context.Seconds);
 
     private SolveStage Solving(RunState state) => new(_ => LoopOf(state), firstLeads: false);
 }

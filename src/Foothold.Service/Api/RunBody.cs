@@ -21,7 +21,11 @@ internal static class RunBody
         var options = new RunOptions();
         foreach (var (key, property) in Options)
         {
-            if (fields.Value(key) is { } value)
+            if (property.Name == nameof(RunOptions.Samples) && IsAuto(fields.Value(key)))
+            {
+                options = options with { AutoSamples = true };
+            }
+            else if (fields.Value(key) is { } value)
             {
                 var (parsed, expected) = Parse(property, value);
                 property.SetValue(options, parsed ?? throw fields.Wrong(key, expected));
@@ -48,7 +52,8 @@ internal static class RunBody
         {
             (nameof(RunOptions.Budget), _) => (Amount(value), "an amount, or a percentage such as \"10%\""),
             (nameof(RunOptions.Budgets), _) => (Amounts(value), "a list of amounts or percentages, such as [\"5%\", \"10%\"]"),
-            (nameof(RunOptions.Gap) or nameof(RunOptions.Threshold), _) => (Share(value), "a share, such as 0.01 or \"1%\""),
+            (nameof(RunOptions.Gap) or nameof(RunOptions.TrueGap) or nameof(RunOptions.Threshold), _) => (Share(value), "a share, such as 0.01 or \"1%\""),
+            (nameof(RunOptions.Samples), _) when !isNumber => (null, "a whole number, or \"auto\""),
             (_, TypeCode.String) => (value.ValueKind == JsonValueKind.String ? value.GetString() : null, "text in double quotes"),
             (_, TypeCode.Boolean) => (value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : null, "true or false"),
             (_, TypeCode.Int32) => (isNumber && value.TryGetDecimal(out var n) && decimal.IsInteger(n) && Math.Abs(n) <= int.MaxValue ? (int)n : null, "a whole number below two billion"),
@@ -57,6 +62,9 @@ internal static class RunBody
             _ => throw new NotSupportedException($"The option {option.Name} has a type that requests cannot carry."),
         };
     }
+
+    private static bool IsAuto(JsonElement? value) =>
+        value is { ValueKind: JsonValueKind.String } text && "auto".Equals(text.GetString(), StringComparison.OrdinalIgnoreCase);
 
     private static string? Amount(JsonElement value) => value.ValueKind is JsonValueKind.Number or JsonValueKind.String ? value.ToString() : null;
 

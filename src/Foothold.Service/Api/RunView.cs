@@ -25,6 +25,8 @@ internal sealed record RunView
 
     public double? Gap { get; init; }
 
+    public double? TrueGap { get; init; }
+
     public string? StopReason { get; init; }
 
     public string? Error { get; init; }
@@ -52,6 +54,7 @@ internal sealed record RunView
         Value = run.Progress?.Value,
         Bound = run.Progress?.Bound,
         Gap = run.Progress?.Gap,
+        TrueGap = run.Progress?.TrueGap,
         StopReason = run.StopReason,
         Error = run.Error,
         CancelRequested = run.CancelRequested,

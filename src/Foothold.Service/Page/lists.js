@@ -25,7 +25,7 @@ async function listRunsAndSchedules() {
   }
   $('#older').hidden = !next;
   fill('runs', runs, run =>
-    [link(run.id, run.scenario ?? run.id), element('span', { className: `status ${run.status}` }, run.status), moment(run.created), figure(run.value), percent(run.gap)]);
+    [link(run.id, run.scenario ?? run.id), element('span', { className: `status ${run.status}` }, run.status), moment(run.created), figure(run.value), percent(run.trueGap ?? run.gap)]);
   fill('schedules', (await get('/api/schedules')).schedules, ({ name, run, cron, timeZone, next, last, latest, error }) => [
     name, run?.scenario ?? '–', cron ? `${cron} (${timeZone})` : '–', moment(next),
     error ?? last?.error ?? (!latest ? '–' : link(latest.id, latest.previousId ? `${latest.joined.length} parcels joined, ${latest.left.length} left` : moment(latest.finished)))]);

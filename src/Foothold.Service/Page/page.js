@@ -23,7 +23,7 @@ onSubmit($('#upload'), async () => {
   $('#upload [role=status]').textContent = `Checked and stored ${stored.name}: ${stored.patches.toLocaleString('en')} ${isProgram ? 'variables' : 'patches'}.`;
 });
 onSubmit($('#start'), async () => {
-  const readers = { gap: text => text / 100, budgets: text => text.split(/[\s,;]+/).filter(Boolean) };
+  const readers = { gap: text => text / 100, trueGap: text => text / 100, samples: text => text === 'auto' ? text : Number(text), budgets: text => text.split(/[\s,;]+/).filter(Boolean) };
   const fields = [...$('#start').elements].filter(field => field.name && field.value.trim());
   const request = Object.fromEntries(fields.map(({ name, type, value }) => [name, (readers[name] ?? (type === 'number' ? Number : String))(value.trim())]));
   location.hash = (await (await call('/api/runs', { method: 'POST', body: JSON.stringify(request), headers: { 'content-type': 'application/json' } })).json()).id;

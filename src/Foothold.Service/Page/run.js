@@ -52,7 +52,7 @@ async function follow() {
   mine.points = outputs.points ?? mine.points.filter((_, i, all) => all.length < 2000 || i % 2);
   const texts = {
     scenario: run.scenario ?? run.id, status: run.status, stage: mine.ended ? run.id : run.cancelRequested ? 'Stopping' : stages[run.stage],
-    value: figure(run.value), bound: figure(run.bound), gap: percent(run.gap), iteration: run.iteration, error: run.error, answer: outputs.answer,
+    value: figure(run.value), bound: figure(run.bound), measure: run.trueGap == null ? 'Gap' : 'True gap', gap: percent(run.trueGap ?? run.gap), iteration: run.iteration, error: run.error, answer: outputs.answer,
   };
   for (const [name, text = ''] of Object.entries(texts)) if ($(`#run-${name}`).textContent !== text) $(`#run-${name}`).textContent = text;
   $('#run-status').className = `status ${run.status}`;

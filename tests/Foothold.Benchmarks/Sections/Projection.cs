@@ -12,7 +12,6 @@ internal static class Projection
     // A one-core instance of 2 GB, billed for at least a second an execution.
     private const double DollarsPerSecond = 2 * 0.000026;
     private const double DollarsPerExecution = 0.4e-6;
-    private const int Port = 17071;
 
     public static string OnAzure(Bench bench)
     {
@@ -65,32 +64,17 @@ internal static class Projection
     // Two light runs, one with few tasks a round and one with many, give two equations for the two overheads.
     private static (double PerRound, double PerTask) Overhead(Bench bench)
     {
-        var start = new ProcessStartInfo("scripts/serve", ["--port", $"{Port}", "--threads", "1"]) { RedirectStandardOutput = true };
-        (start.Environment["AZURITE_FOLDER"], start.Environment["AZURITE_PORT"]) = (Path.Combine(bench.Folder, "azurite"), $"{Port + 1}");
-        using var service = Process.Start(start)!;
-        try
-        {
-            while (service.StandardOutput.ReadLine() is { } line && !line.Contains("Listening on", StringComparison.Ordinal))
-            {
-            }
-
-            _ = service.StandardOutput.ReadToEndAsync();
-            Extra(2);
-            var (few, many) = (Extra(4), Extra(64));
-            var perTask = ((many.Seconds / many.Rounds) - (few.Seconds / few.Rounds)) / (((double)many.Tasks / many.Rounds) - ((double)few.Tasks / few.Rounds));
-            return ((few.Seconds - (perTask * few.Tasks)) / few.Rounds, perTask);
-        }
-        finally
-        {
-            service.Kill(entireProcessTree: true);
-            service.WaitForExit();
-        }
+        using var service = new LocalService(bench);
+        Extra(2);
+        var (few, many) = (Extra(4), Extra(64));
+        var perTask = ((many.Seconds / many.Rounds) - (few.Seconds / few.Rounds)) / (((double)many.Tasks / many.Rounds) - ((double)few.Tasks / few.Rounds));
+        return ((few.Seconds - (perTask * few.Tasks)) / few.Rounds, perTask);
 
         (double Seconds, int Rounds, int Tasks) Extra(int samples)
         {
             var rounds = Trace(new RunOptions { Samples = samples, Horizon = 12, ClusterSize = 1, NoClose = true, IntegerPartition = true, Gap = 0, MaxIterations = 8, ValidationSamples = 0 });
             var served = bench.Run("foothold.dll", "submit", Bench.Example,
-                $"--url http://127.0.0.1:{Port} --samples {samples} --horizon 12 --cluster-size 1 --no-close --integer-partition --gap 0 --max-iterations 8 --validation-samples 0");
+                $"--url {LocalService.Url} --samples {samples} --horizon 12 --cluster-size 1 --no-close --integer-partition --gap 0 --max-iterations 8 --validation-samples 0");
             return (served.Answer.Seconds.Total - rounds.Sum(round => round.FanIn + round.Tasks.Sum()), rounds.Count, rounds.Sum(round => round.Tasks.Length));
         }
     }

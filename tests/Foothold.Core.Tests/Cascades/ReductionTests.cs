@@ -16,7 +16,7 @@ public sealed class ReductionTests
             foreach (var cascade in test.Cascades.Take(2))
             {
                 var pruned = new CascadeUnroller(test.Landscape, market, test.Horizon).Unroll(cascade);
-                var reduced = Packing.Unpack(Packing.Pack(new CascadeReducer(market).Reduce(pruned).Write), CascadeGraph.Read);
+                var reduced = Packing.Unpack(Packing.Pack(new CascadeReducer(market).Reduce(pruned, stop: CancellationToken.None).Write), CascadeGraph.Read);
                 (before, after) = (before + pruned.Nodes, after + reduced.Nodes);
                 foreach (var plan in plans)
                 {
@@ -40,7 +40,7 @@ public sealed class ReductionTests
             var test = RandomCase.Draw(seed);
             var plans = test.Plans().ToList();
             bool?[] settled = [.. Bought(test, plans[seed % plans.Count]).Select((bought, lot) => lot % 2 == 0 ? bought : (bool?)null)];
-            var reduced = new CascadeReducer(test.Market).Reduce(test.Circuits()[0].Graph, settled);
+            var reduced = new CascadeReducer(test.Market).Reduce(test.Circuits()[0].Graph, settled, CancellationToken.None);
 
             Assert.DoesNotContain(reduced.Gates, gate => gate >= 0 && settled[gate] is not null);
             foreach (var plan in plans.Where(plan => Bought(test, plan).Zip(settled).All(lot => lot.First == (lot.Second ?? lot.First))))

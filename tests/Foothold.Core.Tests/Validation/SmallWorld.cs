@@ -23,6 +23,8 @@ internal sealed class SmallWorld
 
     public Landscape Landscape { get; }
 
+    public SpreadModel Model => model;
+
     public IFutures Futures(long seed) => new DrawnFutures(Dispersal.Of(Landscape, model), seed, SamplePurpose.Validation);
 
     public double Weigh(IEnumerable<int> patches) => patches.Order().Sum(patch => Landscape.Patches[patch].Weight);

@@ -46,7 +46,7 @@ if (outlooks) {
   const overTime = { x: years, xTitle: 'Year', wholeX: true, describeX: year => `Year ${year}` };
   const lines = (measure, band) => [
     { name: 'This plan', colour: planColour, y: outlooks.plan[measure], band },
-    { name: 'Greedy plan', colour: greedyColour, y: outlooks.greedy[measure] },
+    ...outlooks.greedy ? [{ name: 'Greedy plan', colour: greedyColour, y: outlooks.greedy[measure] }] : [],
     { name: 'Buy nothing', colour: nothingColour, y: outlooks.nothing[measure], dashed: true }];
   lineChart(document.getElementById('occupancy-chart'), { ...overTime, series: lines('mean', { ...outlooks.plan, name: 'Nine futures in ten' }) });
   lineChart(document.getElementById('extinction-chart'), { ...overTime, series: lines('extinct'), formatY: percent, labelY: share => `${axisFigure(share * 100)}%` });

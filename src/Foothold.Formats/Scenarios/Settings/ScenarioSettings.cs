@@ -40,7 +40,17 @@ internal sealed class ScenarioSettings
 
         Model = ModelSettings.Read(root);
         Horizon = root.Whole("horizon", 1, Limits.Years);
-        Samples = ScenarioJson.SamplesIn(root);
+        var samples = root["samples"] is { } given ? JsonSection.TextOf(given) : null;
+        AutoSamples = "auto".Equals(samples, StringComparison.OrdinalIgnoreCase);
+        if (!AutoSamples && samples is [var first, ..] && char.IsLetter(first))
+        {
+            root.RefuseValue("samples", $"Give \"auto\", or a whole number from 1 to {Limits.Samples:N0}.");
+        }
+        else if (!AutoSamples)
+        {
+            Samples = ScenarioJson.SamplesIn(root);
+        }
+
         MaxParcels = root.Whole("maxParcels", 0, int.MaxValue);
         Seed = ScenarioJson.SeedIn(root);
         Budget = ReadBudget(root);
@@ -73,6 +83,8 @@ internal sealed class ScenarioSettings
     public int? Horizon { get; }
 
     public int? Samples { get; }
+
+    public bool AutoSamples { get; }
 
     public int? MaxParcels { get; }
 

@@ -1,0 +1,179 @@
+using System.Runtime.CompilerServices;
+using Foothold.Core.Landscapes;
+using Foothold.Core.Simulation;
+using Foothold.Core.Validation;
+
+namespace Foothold.Core.Relaxation;
+
+/// <summary>What one task's share of the futures says of the relaxation.</summary>
+/// <param name="Cut">The mean of its cuts.</param>
+/// <param name="Values">Each cut's value at the point that it was made for.</param>
+/// <param name="Nodes">Pairs of site and year in one of its futures.</param>
+/// <param name="Work">For each cut, in units of <see cref="Effort"/>.</param>
+internal sealed record CutBatch(LinearCut Cut, RelaxedPoint Point, Moments Values, long Nodes, long Work);
+
+/// <summary>Subgradient ascent on one task's copy of the fractional plan, a future a step.</summary>
+/// <remarks>
+/// The bound comes from the mean of the cuts, and is tight when no lot's mean slope is far from its price. Each step
+/// adds the difference to the lot's level, so the later cuts make up for the errors of the earlier ones.
+/// </remarks>
+internal sealed class CutAscent
+{
+    // The first step's size, in levels, for a slope of the usual size. Steps shrink with the root of their number.
+    private const double FirstStep = 0.3;
+
+    // How far a level may run past 0 or 1. It keeps a lot that only a few futures want from flickering.
+    private const double Overrun = 0.3;
+
+    // The steps over which a lot's scale is averaged.
+    private const double ScaleSteps = 1000;
+
+    private readonly SpreadProblem problem;
+    private readonly Effort effort;
+    private readonly BudgetShares budget;
+    private readonly double[] levels;
+    private readonly double[] scales;
+    private readonly double[] point;
+    private readonly double[] slopes;
+    private readonly double[] rates;
+
+    // The lots that some cut has held. The others are not bought, and cost no work.
+    private readonly List<int> active;
+    private readonly bool[] isKnown;
+    private double price;
+    private double steps;
+
+    public CutAscent(SpreadProblem problem, RelaxedPoint start, Effort effort)
+    {
+        var market = problem.Market;
+        this.problem = problem;
+        this.effort = effort;
+        budget = new BudgetShares(market, start.CapWeight);
+        levels = Array.ConvertAll(start.Levels, level => (double)level);
+        scales = Array.ConvertAll(start.Scales, scale => (double)scale);
+        point = start.Shares();
+        slopes = new double[market.Lots];
+        rates = new double[market.Lots];
+        active = [.. market.Everything.Where(lot => scales[lot] > 0)];
+        isKnown = Array.ConvertAll(market.Everything, lot => scales[lot] > 0 || market.Costs[lot] > market.Funds);
+        price = start.Price;
+        steps = start.Steps;
+    }
+
+    /// <summary>By lot: what this copy pays for it besides its price. They steer the point, and are in no cut.</summary>
+    public float[]? Multipliers { get; init; }
+
+    /// <param name="passes">For fixed samples, a multiple of their number.</param>
+    /// <returns>Null if it was stopped before one cut, or for fixed samples before one of each.</returns>
+    public CutBatch? Run(FutureSeries futures, int passes, bool isQuick)
+    {
+        var pass = new BlockerPass(problem, isQuick, effort);
+        var (sums, sweep) = (new double[problem.Lots], new double[problem.Lots]);
+        var (constant, sweepConstant, counted) = (0.0, 0.0, 0);
+        var values = Moments.None;
+        var before = effort.Spent;
+        while (values.Count < passes && !effort.Stopped)
+        {
+            var own = pass.Run(point, futures.Next(), slopes);
+            sweepConstant += own;
+            values = values.With(own + Absorb(sweep));
+            Step();
+
+            // Fixed samples must count equally, so only whole sweeps over them are kept.
+            if (futures.Count is null || values.Count % futures.Count == 0)
+            {
+                (constant, counted) = (sweepConstant, values.Count);
+                sweep.CopyTo(sums, 0);
+            }
+        }
+
+        if (counted == 0)
+        {
+            return null;
+        }
+
+        var reached = new RelaxedPoint(Singles(levels), Singles(scales), price, budget.CapWeight, steps);
+        var work = (effort.Spent - before) / values.Count;
+        return new CutBatch(LinearCut.OfSums(constant, sums, counted), reached, values, pass.Nodes, work);
+    }
+
+    private static float[] Singles(double[] numbers) => Array.ConvertAll(numbers, number => (float)number);
+
+    // Adds the latest slopes to the sums, and returns their value at the point.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Absorb(double[] sums)
+    {
+        var value = 0.0;
+        for (var lot = 0; lot < slopes.Length; lot++)
+        {
+            if (slopes[lot] != 0)
+            {
+                sums[lot] += slopes[lot];
+                value += slopes[lot] * point[lot];
+                if (!isKnown[lot])
+                {
+                    isKnown[lot] = true;
+                    active.Add(lot);
+                }
+            }
+        }
+
+        price = price > 0 ? price : value;
+        return value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Step()
+    {
+        steps++;
+        budget.Follow(active, point);
+        var (shares, multipliers) = (budget.Shares, Multipliers);
+        var size = FirstStep / Math.Sqrt(steps);
+        var pace = 1 / Math.Min(steps, ScaleSteps);
+        foreach (var lot in active)
+        {
+            var slope = slopes[lot] - (multipliers?[lot] ?? 0);
+            var profit = slope - (price * shares[lot]);
+            scales[lot] = Math.Max(1e-30, scales[lot] + (pace * ((profit * profit) - scales[lot])));
+            rates[lot] = size / (Math.Sqrt(scales[lot]) + (0.1 * price * shares[lot]));
+            levels[lot] += rates[lot] * slope;
+        }
+
+        FindPrice(shares);
+        foreach (var lot in active)
+        {
+            levels[lot] = Math.Clamp(levels[lot] - (rates[lot] * price * shares[lot]), -Overrun, 1 + Overrun);
+            point[lot] = Math.Clamp(levels[lot], 0, 1);
+        }
+
+        Array.Clear(slopes);
+        effort.Spend((25L * active.Count) + (2L * slopes.Length));
+    }
+
+    // The price at which the step spends the budget: Newton's method, kept between prices known to be too low and high.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindPrice(double[] shares)
+    {
+        var (low, high) = (0.0, double.PositiveInfinity);
+        for (var attempt = 0; attempt < 12; attempt++)
+        {
+            var (spent, fall) = (0.0, 0.0);
+            foreach (var lot in active)
+            {
+                var level = levels[lot] - (rates[lot] * price * shares[lot]);
+                spent += shares[lot] * double.MinNative(1, double.MaxNative(0, level));
+                fall += level is > 0 and < 1 ? shares[lot] * shares[lot] * rates[lot] : 0;
+            }
+
+            if (Math.Abs(spent - 1) < 1e-4)
+            {
+                return;
+            }
+
+            (low, high) = spent > 1 ? (price, high) : (low, price);
+            var guess = price + ((spent - 1) / fall);
+            var between = double.IsFinite(high) ? (low + high) / 2 : 2 * price;
+            price = guess > low && guess < high ? guess : between;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+namespace Foothold.Core.Validation;
+
+/// <summary>The count, mean and spread of some numbers, in a form that adds up without losing digits.</summary>
+/// <param name="Scatter">The sum of the squared distances from the mean.</param>
+internal sealed record Moments(int Count, double Mean, double Scatter)
+{
+    public static Moments None { get; } = new(0, 0, 0);
+
+    public double Variance => Count < 2 ? 0 : Scatter / (Count - 1);
+
+    public double StandardError => Count < 2 ? 0 : Math.Sqrt(Variance / Count);
+
+    public static Moments Of(IEnumerable<double> numbers) => numbers.Aggregate(None, (seen, next) => seen.With(next));
+
+    public static Moments Of(IEnumerable<Moments> parts) => parts.Aggregate(None, (seen, next) => seen.With(next));
+
+    public Moments With(double number) => With(new Moments(1, number, 0));
+
+    public Moments With(Moments other)
+    {
+        if (Count == 0 || other.Count == 0)
+        {
+            return Count == 0 ? other : this;
+        }
+
+        var count = Count + other.Count;
+        var shift = other.Mean - Mean;
+        var scatter = Scatter + other.Scatter + (shift * shift * Count * other.Count / count);
+        return new Moments(count, Mean + (shift * other.Count / count), scatter);
+    }
+
+    /// <summary>How far the true mean may lie to one side of this one, but for a chance of <paramref name="risk"/>.</summary>
+    public double Margin(double risk) =>
+        Count < 2 ? double.PositiveInfinity : Statistics.Student(Count - 1, risk) * StandardError;
+}

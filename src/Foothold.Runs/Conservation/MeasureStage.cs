@@ -1,0 +1,166 @@
+using Foothold.Core;
+using Foothold.Core.Consensus;
+using Foothold.Core.Decomposition;
+using Foothold.Core.Relaxation;
+using Foothold.Core.Validation;
+using Foothold.Runs.Pipeline;
+
+namespace Foothold.Runs.Conservation;
+
+/// <summary>
+/// Gives the plans that simulation has found their value and bound on the training samples. Plans that a stop kept from
+/// their race get their chance here.
+/// </summary>
+internal sealed class MeasureStage(SolveInputs inputs, Brief brief)
+{
+    private const int FewestParts = 4;
+    private const int MostSamplesEach = 100;
+
+    // The training bound of an automatic run is a side figure, so it gets few sweeps and little work.
+    private const int MostSweeps = 20;
+    private const double RestartSteps = 100;
+    private const long BoundWork = Effort.Second / 5;
+
+    // On a few samples, a plan must lead one that has won races on many by this many standard errors, and this share.
+    private const double ClearErrors = 3;
+    private const double ClearShare = 0.01;
+
+    private SampleRange Samples => new(0, brief.Scenario.Samples);
+
+    private int Parts => Math.Max(Math.Min(Samples.Count, FewestParts), Samples.Tasks(MostSamplesEach));
+
+    private FanOut FanOut => new(Enumerable.Repeat(Parts, brief.Solves));
+
+    public RunState Begin(RunState state) => state with { Stage = Stage.Measure, Tasks = FanOut.Tasks };
+
+    public TaskOutput Work(RunState state, int task, Stops stops) =>
+        new() { Measures = FanOut.Work(task, (solve, part) => Measure(state, solve, part, stops.Measuring)) };
+
+    public RunState Gather(RunState state, IReadOnlyList<TaskOutput> outputs)
+    {
+        var results = FanOut.BySolve(outputs.SelectMany(output => output.Measures ?? []));
+
+        // All solves answer for the same number of samples: those from the first on that every one had time for.
+        var count = results.Min(parts => Unbroken([.. parts]));
+        var solves = state.ConsensusSolves.Select((solve, i) => Conclude(solve, i, [.. results[i]], count)).ToList();
+        string[] notes = count == Samples.Count || brief.IsAuto
+            ? []
+            : [$"Time ran out before all {Samples.Count} samples were drawn. Value and bound hold for the first {count}."];
+        return state with
+        {
+            Tasks = 0,
+            Consensus = [.. solves.Select(solve => solve.Consensus)],
+            Solves = [.. solves.Select(solve => solve.Solve)],
+            MeasuredSamples = count,
+            Notes = [.. state.Notes, .. notes],
+        };
+    }
+
+    /// <summary>Measures on as few samples as will do, in the calling step.</summary>
+    public RunState AtOnce(RunState state)
+    {
+        var stopped = new CancellationToken(canceled: true);
+        var outputs = Enumerable.Range(0, FanOut.Tasks)
+            .Select(task => new TaskOutput { Measures = FanOut.Work(task, (solve, part) => Measure(state, solve, part, stopped)) });
+        return Gather(state, [.. outputs]);
+    }
+
+    // Once the true gap is known, the plan that it is known for stays.
+    private int[][] Finalists(ConsensusState solve) =>
+        brief.SeeksExpectation && solve.StopReason is StopReasons.Gap or StopReasons.Stalled ? [solve.Best] : solve.Runners;
+
+    private TrainingMeasure Measure(RunState state, int solve, int part, CancellationToken stop)
+    {
+        var (scenario, consensus) = (brief.Scenario, state.ConsensusSolves[solve]);
+        var share = Samples.Share(part, Parts);
+        var market = brief.MarketOf(solve);
+        int[][] plans = [.. Finalists(consensus).Select(market.ParcelsOf)];
+        if (part > 0 && stop.IsCancellationRequested)
+        {
+            return new TrainingMeasure([.. plans.Select(_ => Array.Empty<double>())], null);
+        }
+
+        var first = brief.FirstSampleOf(solve) + share.First;
+        var values = PlanSimulator.Score(scenario.Landscape, inputs.Training, scenario.Horizon, plans, first, share.Count, stop);
+        return new TrainingMeasure(values, brief.SeeksExpectation ? CutFor(consensus, solve, share, stop) : null);
+    }
+
+    private LinearCut? CutFor(ConsensusState consensus, int solve, SampleRange share, CancellationToken stop)
+    {
+        var relaxation = consensus.Relaxation;
+        var sweeps = (int)Math.Clamp(BoundWork / Math.Max(1, relaxation.Work * share.Count), 1, MostSweeps);
+        var futures = inputs.SupplyOf(solve).Training(share.First, share.Count, stop);
+        try
+        {
+            var ascent = new CutAscent(inputs.ProblemOf(solve), relaxation.Point with { Steps = Math.Min(relaxation.Point.Steps, RestartSteps) }, new Effort(stop));
+            return ascent.Run(futures, sweeps * share.Count, isQuick: false)?.Cut;
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    private int Unbroken(TrainingMeasure[] parts)
+    {
+        var count = 0;
+        for (var part = 0; part < parts.Length && count == Samples.Share(part, Parts).First; part++)
+        {
+            count += parts[part].Values[0].Length;
+        }
+
+        return count;
+    }
+
+    private (ConsensusState Consensus, SolveState Solve) Conclude(
+        ConsensusState consensus, int solve, TrainingMeasure[] parts, int count)
+    {
+        var plans = Finalists(consensus);
+        double[][] values = [.. plans.Select((_, plan) => parts.SelectMany(part => part.Values[plan]).Take(count).ToArray())];
+        var race = RaceTally.Empty(plans.Length);
+        for (var sample = 0; sample < count; sample++)
+        {
+            race.Add([.. values.Select(series => series[sample])]);
+        }
+
+        var isExact = !brief.SeeksExpectation && count == Samples.Count;
+        var winner = isExact || consensus.Best.Length == 0 ? race.Winner(0) : race.Winner(ClearErrors, ClearShare);
+        if (winner > 0)
+        {
+            consensus = consensus with
+            {
+                Best = plans[winner],
+                Evidence = consensus.Evidence?.ForAnotherPlan(race.Values[winner]),
+                BestFoundAt = consensus.History is [.., var last] ? last.Seconds : consensus.BestFoundAt,
+            };
+        }
+
+        var value = values[winner].Sum() / count;
+        var bound = consensus.IsObvious ? value : isExact ? consensus.Bound : BoundOn(solve, parts, count);
+        var concluded = new SolveState(Phase.Done, 0, new Proposal(Point.Ones(consensus.Best), value), Math.Max(bound, value))
+        {
+            History = [],
+            BestFoundAt = consensus.BestFoundAt,
+            Baseline = consensus.Greedy is { IsFinished: true } greedy ? Point.Ones(greedy.Lots) : null,
+            StopReason = consensus.StopReason,
+        };
+        return (consensus with { Candidates = [] }, concluded);
+    }
+
+    // A part that had no time for its cut, or that counts only in part, has the one that holds in every future.
+    private double BoundOn(int solve, TrainingMeasure[] parts, int count)
+    {
+        var problem = inputs.ProblemOf(solve);
+        var everywhere = LinearCut.OfAllSites(problem.Map);
+        List<(LinearCut, double)> cuts = [];
+        foreach (var (part, measure) in parts.Index())
+        {
+            var share = Samples.Share(part, Parts);
+            var counted = Math.Clamp(count - share.First, 0, share.Count);
+            cuts.Add((counted == share.Count ? measure.Cut ?? everywhere : everywhere, counted));
+        }
+
+        var bound = Math.Min(LinearCut.Mean(cuts).Maximum(problem.Market), everywhere.Maximum(problem.Market));
+        return WholeValues.RoundDown(bound, count, problem.Map.Weights.All(double.IsInteger));
+    }
+}
