@@ -83,7 +83,7 @@ internal static class RunOutputs
         if (result is { TrueGap: null, Validation: { } fresh } && result.Value > fresh.High * (1 + TolerableOptimism))
         {
             yield return $"The plan scores {Figures.Value(result.Value)} on its {Phrases.Count(result.Samples, "training sample")} but {Figures.Value(fresh.Mean)} on fresh ones, "
-                + $"so it is partly fitted to their luck. More samples may find a better plan: try --samples {(hasModel ? "auto" : result.Samples * 4L)}.";
+                + $"so it is partly fitted to their luck. More samples may find a better plan: try --samples {result.Samples * 4L}{(hasModel ? ", or --samples auto" : "")}.";
         }
 
         if (result.Comparison is { GreedyUnfinished: false, GainOverGreedy: { Samples: > 1, High: < 0 } gain })

@@ -18,7 +18,6 @@ OrderedDictionary<string, Func<Bench, string>> sections = new()
     ["scaling"] = Landscapes.Scaling,
     ["methods"] = Methods.TableOne,
     ["maps"] = Methods.OtherMaps,
-    ["hundredfold"] = Methods.Hundredfold,
     ["convergence"] = Convergence.FigureOne,
     ["variants"] = Convergence.Variants,
     ["samples"] = Growth.InSamples,

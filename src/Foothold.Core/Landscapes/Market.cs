@@ -18,7 +18,8 @@ internal sealed class Market
 
         // Forgives rounding alone, so that 0.1 + 0.2 fits 0.3.
         var rounding = Math.Min(budget * 1e-13, 5e-7);
-        Funds = CostSums.RoundDown(Math.Max(0, budget + rounding - required.Sum(p => landscape.Parcels[p].Cost)), Costs);
+        Allowance = Math.Max(0, budget + rounding - required.Sum(p => landscape.Parcels[p].Cost));
+        Funds = CostSums.RoundDown(Allowance, Costs);
         MostLots = Math.Clamp((maxParcels ?? int.MaxValue) - required.Length, 0, Lots);
     }
 
@@ -26,7 +27,10 @@ internal sealed class Market
 
     public double[] Costs { get; }
 
-    /// <summary>What is left of the budget after the required parcels, less any part that no plan can spend.</summary>
+    /// <summary>What is left of the budget after the required parcels.</summary>
+    public double Allowance { get; }
+
+    /// <summary>The same, less any part that no plan can spend.</summary>
     public double Funds { get; }
 
     public int MostLots { get; }

@@ -34,7 +34,7 @@ internal static class FlatMipWriter
             lots.SelectMany((name, lot) => gated[lot].Select(node => $" {name} held{node.Name} -1").Prepend(Invariant($" {name} budget {market.Costs[lot]} parcels 1"))),
             [" last 'MARKER' 'INTEND'"],
             samples.SelectMany((graph, sample) => NodeColumns(graph, sample, samples.Count)),
-            ["RHS", Invariant($" rhs budget {market.Funds} parcels {market.MostLots}"), "BOUNDS"],
+            ["RHS", Invariant($" rhs budget {market.Allowance} parcels {market.MostLots}"), "BOUNDS"],
             lots.Select(name => $" UP bound {name} 1"),
             nodes.Select(node => $" {(node.Number == 0 ? "FX" : "UP")} bound x{node.Name} 1"),
             ["ENDATA"],

@@ -7,6 +7,11 @@ namespace Foothold.Formats.Results;
 /// <summary>Rows of text, numbers and nulls under named columns.</summary>
 internal sealed record OutputTable(IReadOnlyList<string> Columns, IReadOnlyList<object?[]> Rows)
 {
+    /// <summary>With one more column at the end, unless that would be empty.</summary>
+    public OutputTable WithColumnIfAny(string name, double?[] cells) => Array.TrueForAll(cells, cell => cell is null)
+        ? this
+        : new([.. Columns, name], [.. Rows.Zip(cells, (row, cell) => (object?[])[.. row, cell])]);
+
     private const char Guard = '\'';
 
     // Semicolons and tabs separate cells in some spreadsheets' settings.

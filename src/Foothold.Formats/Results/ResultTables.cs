@@ -29,16 +29,18 @@ internal sealed class ResultTables
 
     public List<int>[] PatchesOf { get; }
 
-    public static OutputTable Iterations(IReadOnlyList<IterationRecord> iterations) => new(
-        ["iteration", "stage", "value", "bound", "gap", "seconds", "dual_bound", "step", "undecided", "true_gap"],
-        [.. iterations.Select(row => new object?[] { row.Iteration, row.Stage, row.Value, row.Bound, row.Gap, Math.Round(row.Seconds, 3), row.DualBound, row.Step, row.Undecided, row.TrueGap })]);
+    public static OutputTable Iterations(IReadOnlyList<IterationRecord> iterations) => new OutputTable(
+        ["iteration", "stage", "value", "bound", "gap", "seconds", "dual_bound", "step", "undecided"],
+        [.. iterations.Select(row => new object?[] { row.Iteration, row.Stage, row.Value, row.Bound, row.Gap, Math.Round(row.Seconds, 3), row.DualBound, row.Step, row.Undecided })])
+        .WithColumnIfAny("true_gap", [.. iterations.Select(row => row.TrueGap)]);
 
     public static OutputTable FirstStage(RunResult result) =>
         new(["variable", "value"], [.. result.FirstStage?.Select(pair => new object?[] { pair.Key, pair.Value }) ?? []]);
 
-    public static OutputTable Sweep(IReadOnlyList<SweepPoint> sweep) => new(
-        ["budget", "cost", "value", "bound", "gap", "stop_reason", "parcels", "validation_mean", "validation_low", "validation_high", "true_gap"],
-        [.. sweep.Select(point => (object?[])[point.Budget, point.Cost, point.Value, point.Bound, point.Gap, point.StopReason, point.Plan.Count, .. Cells(point.Validation), point.TrueGap?.Share])]);
+    public static OutputTable Sweep(IReadOnlyList<SweepPoint> sweep) => new OutputTable(
+        ["budget", "cost", "value", "bound", "gap", "stop_reason", "parcels", "validation_mean", "validation_low", "validation_high"],
+        [.. sweep.Select(point => (object?[])[point.Budget, point.Cost, point.Value, point.Bound, point.Gap, point.StopReason, point.Plan.Count, .. Cells(point.Validation)])])
+        .WithColumnIfAny("true_gap", [.. sweep.Select(point => point.TrueGap?.Share)]);
 
     public OutputTable Plan() => Parcels(
         Chosen,

@@ -90,7 +90,7 @@ internal sealed partial class StateJson : JsonSerializerContext
     /// <summary>The first use takes a tenth of a second, which an idle core can spend while the scenario is read.</summary>
     public static void Prepare()
     {
-        var state = JsonSerializer.SerializeToUtf8Bytes(RunState.Starting(Stage.Sample, 0), Default.RunState);
+        var state = JsonSerializer.SerializeToUtf8Bytes(Pipeline.RunState.Starting(default, 0), Default.RunState);
         JsonSerializer.Deserialize(state, Default.RunState);
         JsonSerializer.Deserialize("{}"u8, Default.TaskOutput);
     }

@@ -12,13 +12,6 @@ internal static class Methods
     public static string OtherMaps(Bench bench) => Compare(bench, [
         ("example, 10%, 20", Bench.Example, "10%", 20), ("Åland, 10%, 20", Bench.Data("aland/scenario.json"), "10%", 20), ("pika, 30%, 20", Bench.Data("pika/scenario.json"), "30%", 20)]);
 
-    public static string Hundredfold(Bench bench)
-    {
-        var dd = bench.Plan(Bench.Woodpecker, "");
-        var flat = bench.Plan(Bench.Woodpecker, $"--method flat --time-limit {Math.Ceiling(100 * dd.Seconds) + 10}");
-        return Bench.Table(["Method", "Value / bound", "Total, s"], [["`dd`, defaults", dd.Bracket, dd.Time], ["`flat`", flat.Bracket, flat.Time]]);
-    }
-
     private static string Compare(Bench bench, (string Label, string Scenario, string Budget, int Samples)[] rows)
     {
         var runs = rows.Select(row => (row.Label, Runs: Array.ConvertAll(All, method =>

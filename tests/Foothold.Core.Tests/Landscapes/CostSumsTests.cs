@@ -5,12 +5,12 @@ namespace Foothold.Core.Tests.Landscapes;
 public sealed class CostSumsTests
 {
     [Theory]
-    [InlineData(6.6, 6, 1, 1, 1, 1, 1, 1, 1, 1)]
-    [InlineData(3.9, 2, 2, 5, 2)]
-    [InlineData(1.04, 0.95, 0.25, 0.7, 0.6)]
-    [InlineData(0.9, 2.0 / 3, 1.0 / 3, 1.0 / 3, 1.0 / 3)]
-    [InlineData(5, 5, Math.PI, Math.E)]
-    public void Funds_FallToWhatTheCostsCanSumTo(double funds, double expected, params double[] costs) =>
+    [InlineData(6.6, 6, new[] { 1.0, 1, 1, 1, 1, 1, 1, 1 })]
+    [InlineData(3.9, 2, new[] { 2.0, 5, 2 })]
+    [InlineData(1.04, 0.95, new[] { 0.25, 0.7, 0.6 })]
+    [InlineData(0.9, 2.0 / 3, new[] { 1.0 / 3, 1.0 / 3, 1.0 / 3 })]
+    [InlineData(5, 5, new[] { Math.PI, Math.E })]
+    public void Funds_FallToWhatTheCostsCanSumTo(double funds, double expected, double[] costs) =>
         Assert.Equal(expected, CostSums.RoundDown(funds, costs), 1e-8);
 
     [Fact]
