@@ -30,7 +30,7 @@ public sealed record Planner
     /// <param name="stop">Ends the run early with its best plan and a valid bound. Nothing is thrown.</param>
     /// <exception cref="InputException">The scenario or the options cannot be used.</exception>
     public RunResult Plan(string scenarioFile, RunOptions? options = null, CancellationToken stop = default) =>
-        Run(ScenarioPath.Find(scenarioFile), path => QuestionReader.Read(path.Files, path.File), options, stop);
+        Run(ScenarioPath.Find(scenarioFile), path => InstanceReader.Read(path.Files, path.File), options, stop);
 
     /// <summary>Solves a two-stage stochastic program in SMPS format. Value and bound are in the program's own sense.</summary>
     /// <param name="coreFile">The path of the .cor file. Its .tim and .sto files lie beside it.</param>
@@ -40,7 +40,7 @@ public sealed record Planner
     /// <exception cref="NoAnswerException">The run ended before it had a solution and a bound.</exception>
     public RunResult SolveSmps(string coreFile, RunOptions? options = null, CancellationToken stop = default) => Run(
         new ScenarioPath(Path.GetDirectoryName(coreFile) ?? "", Path.GetFileName(coreFile)),
-        path => new ProgramQuestion(new SmpsScenario(SmpsModel.Read(new SourceFiles(path.Files), path.File), null, null)),
+        path => new StochasticInstance(new SmpsScenario(SmpsModel.Read(new SourceFiles(path.Files), path.File), null, null)),
         options,
         stop);
 
@@ -51,9 +51,9 @@ public sealed record Planner
     /// <exception cref="InputException">The program or the options cannot be used, or the program is infeasible.</exception>
     /// <exception cref="NoAnswerException">The run ended before it had a solution and a bound.</exception>
     public RunResult Solve(ITwoStageProgram program, RunOptions? options = null, CancellationToken stop = default) =>
-        Run(new ScenarioPath("", ""), _ => new ProgramQuestion(program), options, stop);
+        Run(new ScenarioPath("", ""), _ => new StochasticInstance(program), options, stop);
 
-    private RunResult Run(ScenarioPath path, Func<ScenarioPath, Question> read, RunOptions? options, CancellationToken stop)
+    private RunResult Run(ScenarioPath path, Func<ScenarioPath, Instance> read, RunOptions? options, CancellationToken stop)
     {
         var started = Started ?? DateTimeOffset.UtcNow;
         var problems = new OptionProblems();
@@ -64,8 +64,8 @@ public sealed record Planner
             _ = Task.Run(StateJson.Prepare, CancellationToken.None);
         }
 
-        var question = read(path);
-        path.Protect(question.Inputs.Select(input => input.Path), OutputFolder is null ? [] : OutputFiles.In(OutputFolder));
-        return new LocalRunner(question, options ?? new RunOptions()) { Threads = Threads, Progress = Progress, Started = started }.Run(OutputFolder, stop);
+        var instance = read(path);
+        path.Protect(instance.Inputs.Select(input => input.Path), OutputFolder is null ? [] : OutputFiles.In(OutputFolder));
+        return new LocalRunner(instance, options ?? new RunOptions()) { Threads = Threads, Progress = Progress, Started = started }.Run(OutputFolder, stop);
     }
 }

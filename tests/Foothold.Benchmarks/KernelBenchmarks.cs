@@ -9,7 +9,7 @@ namespace Foothold.Benchmarks;
 /// <summary>On the example: ten samples, its greedy plan, and 256 neighbours of that plan.</summary>
 public class KernelBenchmarks
 {
-    private readonly Instance instance = new(Bench.Example, new RunOptions { Samples = 10 });
+    private readonly OpenedScenario opened = new(Bench.Example, new RunOptions { Samples = 10 });
     private readonly Circuit[] circuits;
     private readonly int[][] plans;
     private readonly bool[][] bought;
@@ -19,12 +19,12 @@ public class KernelBenchmarks
 
     public KernelBenchmarks()
     {
-        var (market, effort) = (instance.Market, new Effort(default));
-        circuits = instance.Circuits();
-        var greedy = new LocalSearch(new Problem(circuits, market), effort).Greedy().Lots;
+        var (market, effort) = (opened.Market, new Effort(default));
+        circuits = opened.Circuits();
+        var greedy = new LocalSearch(new SampleObjective(circuits, market), effort).Greedy().Lots;
         plans = [.. Enumerable.Range(0, 256).Select(i => greedy.Where((_, place) => i == 0 || place != i % greedy.Length).Union([i % market.Lots]).Order().ToArray())];
         bought = [.. plans.Select(plan => market.Everything.Select(plan.Contains).ToArray())];
-        (evaluator, fresh) = (new PlanEvaluator(circuits, market.Lots, effort), instance.Question.Futures(1, SamplePurpose.Validation));
+        (evaluator, fresh) = (new PlanEvaluator(circuits, market.Lots, effort), opened.Instance.Futures(1, SamplePurpose.Validation));
     }
 
     [Benchmark(Description = "Value 256 plans on 10 samples, one at a time")]
@@ -34,9 +34,9 @@ public class KernelBenchmarks
     public double Vector() => evaluator.ValuesOf(plans).Sum();
 
     [Benchmark(Description = "Draw and reduce one cascade")]
-    public int Sample() => instance.Reduced(sample++).Nodes;
+    public int Sample() => opened.Reduced(sample++).Nodes;
 
     [Benchmark(Description = "Validate a plan on 2,000 samples")]
     public double Validate() =>
-        PlanSimulator.Score(instance.Scenario.Landscape, fresh, instance.Scenario.Horizon, [instance.Market.ParcelsOf(plans[0])], 0, 2000, default)[0].Sum();
+        PlanSimulator.Score(opened.Scenario.Landscape, fresh, opened.Scenario.Horizon, [opened.Market.ParcelsOf(plans[0])], 0, 2000, default)[0].Sum();
 }

@@ -17,21 +17,21 @@ internal static class Peer
         var limit = double.Parse(options["--time-limit"], CultureInfo.InvariantCulture);
         using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(limit));
         var samples = int.Parse(options["--samples"], CultureInfo.InvariantCulture);
-        var instance = new Instance(args[0], new RunOptions { Samples = samples, Budget = options["--budget"] });
-        var graphs = Enumerable.Range(0, samples).Select(instance.Reduced).ToList();
+        var opened = new OpenedScenario(args[0], new RunOptions { Samples = samples, Budget = options["--budget"] });
+        var graphs = Enumerable.Range(0, samples).Select(opened.Reduced).ToList();
 
-        var solution = new FlowSolver(instance.Market, graphs, new Deadline(() => limit - watch.Elapsed.TotalSeconds, 10)).Solve(0, stop.Token);
+        var solution = new FlowSolver(opened.Market, graphs, new Deadline(() => limit - watch.Elapsed.TotalSeconds, 10)).Solve(0, stop.Token);
 
-        var value = graphs.Average(graph => graph.ValueOf([.. instance.Market.Everything.Select(solution.Plan.Contains)]));
+        var value = graphs.Average(graph => graph.ValueOf([.. opened.Market.Everything.Select(solution.Plan.Contains)]));
         var bound = Math.Min(solution.Bound / samples, graphs.Average(graph => graph.Weights.Sum()));
         Directory.CreateDirectory(options["--out"]);
         File.WriteAllBytes(Path.Combine(options["--out"], "result.json"), ResultJson.Write(new RunResult
         {
-            Scenario = instance.Scenario.Name,
+            Scenario = opened.Scenario.Name,
             Method = "peer",
             Samples = samples,
-            Seed = instance.Scenario.Seed,
-            Plan = [.. instance.Market.ParcelsOf(solution.Plan).Select(parcel => instance.Scenario.Landscape.Parcels[parcel].Id)],
+            Seed = opened.Scenario.Seed,
+            Plan = [.. opened.Market.ParcelsOf(solution.Plan).Select(parcel => opened.Scenario.Landscape.Parcels[parcel].Id)],
             Value = value,
             Bound = bound,
             Gap = IterationRecord.GapBetween(value, bound),

@@ -72,9 +72,9 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task ExportMip_HasTheOptimumThatPlanProves()
     {
-        string[] question = [Cli.Example, "--samples", "3", "--horizon", "6", "--budget", "3%", "--max-parcels", "3"];
-        await Cli.ExpectAsync(0, ["export-mip", .. question, "--out", folder.PathTo("flat.mps")]);
-        var progress = await Cli.ExpectAsync(0, ["plan", .. question, "--gap", "0", "--out", Out]);
+        string[] instance = [Cli.Example, "--samples", "3", "--horizon", "6", "--budget", "3%", "--max-parcels", "3"];
+        await Cli.ExpectAsync(0, ["export-mip", .. instance, "--out", folder.PathTo("flat.mps")]);
+        var progress = await Cli.ExpectAsync(0, ["plan", .. instance, "--gap", "0", "--out", Out]);
         var (model, solver) = (new Model(), new Solver("scip"));
 
         Assert.True(model.ImportFromMpsString(File.ReadAllText(folder.PathTo("flat.mps"))));

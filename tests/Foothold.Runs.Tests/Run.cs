@@ -15,7 +15,7 @@ internal static class Run
     /// <summary>The example, cut down so that it solves in a moment and still needs iterations and branching.</summary>
     public static RunOptions Quick { get; } = new() { Samples = 12, Horizon = 25, Gap = 0, ValidationSamples = 100 };
 
-    public static ConservationQuestion Ask(RandomCase test, Capacity? capacity = null) => new(new Scenario
+    public static ConservationInstance Ask(RandomCase test, Capacity? capacity = null) => new(new Scenario
     {
         Name = "random",
         Landscape = test.Landscape,
@@ -27,7 +27,7 @@ internal static class Run
     })
     { Capacity = capacity ?? Capacity.Default };
 
-    public static RunResult Solve(Question question, RunOptions options) => new LocalRunner(question, options) { Threads = 1 }.Run(folder: null, Stop);
+    public static RunResult Solve(Instance instance, RunOptions options) => new LocalRunner(instance, options) { Threads = 1 }.Run(folder: null, Stop);
 
     /// <summary>All of a result that does not depend on the clock.</summary>
     public static string Essence(RunResult result) => $"{string.Join(' ', result.Plan)} {result.Value} {result.Bound} {result.Iterations} {result.StopReason} {result.Validation}";

@@ -15,7 +15,7 @@ internal static class EvaluateCommand
         var file = LocalRun.Scenario();
         var plans = new Option<string[]>("--plan") { Description = "A result.json, a plan.csv or a list of parcel ids. Give it twice to compare two plans.", Required = true, HelpName = "file" };
         var against = new Option<string?>("--against") { Description = "A second plan to compare with, on the same samples.", HelpName = "file" };
-        var samples = new Option<int>("--validation-samples", "--samples") { Description = "How many fresh samples to use.", DefaultValueFactory = _ => Brief.DefaultFreshSamples };
+        var samples = new Option<int>("--validation-samples", "--samples") { Description = "How many fresh samples to use.", DefaultValueFactory = _ => ConservationConfig.DefaultFreshSamples };
         var training = new Option<int?>("--training-samples") { Description = "For a scenario with cascades and no model: how many of them to pass over." };
         var threads = LocalRun.Threads();
         var json = new Option<bool>("--json") { Description = "Print JSON in place of sentences." };
@@ -28,7 +28,7 @@ internal static class EvaluateCommand
         {
             var (count, passedOver, workers) = (parsed.GetValue(samples), parsed.GetValue(training), parsed.GetValue(threads) ?? Environment.ProcessorCount);
             var problems = new OptionProblems();
-            problems.Require(count is >= 2 and <= Brief.MostFreshSamples, "validation-samples", count, $"Give 2 to {Brief.MostFreshSamples:N0}.");
+            problems.Require(count is >= 2 and <= ConservationConfig.MostFreshSamples, "validation-samples", count, $"Give 2 to {ConservationConfig.MostFreshSamples:N0}.");
             problems.Require(passedOver is null or >= 0, "training-samples", passedOver, "Give 0 or more.");
             problems.Require(workers >= 1, "threads", workers, "Give 1 or more.");
             problems.ThrowIfAny();
@@ -40,7 +40,7 @@ internal static class EvaluateCommand
 
             // With a model the fresh samples are drawn, so the length of the supplied cascades is no limit.
             var read = ScenarioReader.ReadFile(parsed.GetRequiredValue(file));
-            var scenario = Brief.From(read.Model is null ? read : read with { Cascades = null }, options.Read(parsed)).Scenario;
+            var scenario = ConservationConfig.From(read.Model is null ? read : read with { Cascades = null }, options.Read(parsed)).Scenario;
             var evaluation = Scoring.Evaluate(scenario, [.. paths.Select(path => ReadPlan(path, scenario.Landscape))], count, passedOver, workers);
             parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json) ? evaluation.ToJson() : evaluation.ToText());
         });

@@ -9,7 +9,7 @@ namespace Foothold.Cli.Commands;
 /// <summary>What the commands that write a scenario's training samples to one file share.</summary>
 internal static class Export
 {
-    public static Command Define(string name, string description, string[] flags, Action<Stream, Brief, IEnumerable<Cascade>> write)
+    public static Command Define(string name, string description, string[] flags, Action<Stream, ConservationConfig, IEnumerable<Cascade>> write)
     {
         var input = LocalRun.Scenario();
         var output = new Option<string>("--out") { Description = "The file to write; gzipped if its name ends in .gz.", Required = true };
@@ -18,13 +18,13 @@ internal static class Export
         command.SetAction(parsed =>
         {
             var (scenarioFile, path) = (parsed.GetRequiredValue(input), parsed.GetRequiredValue(output));
-            var brief = Brief.From(ScenarioReader.ReadFile(scenarioFile), options.Read(parsed));
-            var scenario = brief.Scenario;
-            var sampler = new ConservationQuestion(scenario).TrainingSampler(brief);
+            var config = ConservationConfig.From(ScenarioReader.ReadFile(scenarioFile), options.Read(parsed));
+            var scenario = config.Scenario;
+            var sampler = new ConservationInstance(scenario).TrainingSampler(config);
             ScenarioPath.Find(scenarioFile).Protect(scenario.Inputs.Select(file => file.Path), [path]);
             using (var stream = Open(path))
             {
-                write(stream, brief, Enumerable.Range(0, scenario.Samples).Select(sampler.Draw));
+                write(stream, config, Enumerable.Range(0, scenario.Samples).Select(sampler.Draw));
             }
 
             Console.WriteLine($"Wrote {path} (samples: {scenario.Samples}, years: {scenario.Horizon}).");

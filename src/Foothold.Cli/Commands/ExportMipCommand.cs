@@ -10,10 +10,10 @@ internal static class ExportMipCommand
         "export-mip",
         "Write the paper's flat MIP in MPS format, for any other solver.\nExample: foothold export-mip scenario.json --out flat.mps",
         ["--budget", "--max-parcels", .. RunOptionSet.Sampling],
-        (stream, brief, cascades) =>
+        (stream, config, cascades) =>
         {
-            var (landscape, market) = (brief.Scenario.Landscape, brief.MarketOf(0));
-            var unroller = new CascadeUnroller(landscape, market, brief.Scenario.Horizon);
+            var (landscape, market) = (config.Scenario.Landscape, config.MarketOf(0));
+            var unroller = new CascadeUnroller(landscape, market, config.Scenario.Horizon);
             FlatMipWriter.Write(stream, landscape, market, [.. cascades.Select(unroller.Unroll)]);
         });
 }

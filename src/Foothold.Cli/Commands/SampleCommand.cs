@@ -9,5 +9,5 @@ internal static class SampleCommand
         "sample",
         "Write the cascades that plan would draw.\nExample: foothold sample scenario.json --samples 40 --out cascades.csv.gz",
         RunOptionSet.Sampling,
-        (stream, brief, cascades) => CascadeWriter.Write(stream, brief.Scenario.Landscape, cascades));
+        (stream, config, cascades) => CascadeWriter.Write(stream, config.Scenario.Landscape, cascades));
 }

@@ -14,7 +14,7 @@ internal sealed class ScenarioPacker(FolderFiles folder, string scenarioFile) : 
     public static ScenarioBundle Pack(ScenarioPath path, RunOptions options)
     {
         var packer = new ScenarioPacker(path.Files, path.File);
-        QuestionReader.Read(packer, path.File).Check(options);
+        InstanceReader.Read(packer, path.File).Check(options);
         return new ScenarioBundle(packer.opened);
     }
 

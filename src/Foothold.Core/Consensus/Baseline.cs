@@ -14,14 +14,14 @@ internal static class Baseline
     private static readonly double[] Lifetimes = [0, 0.3, 1, 3];
 
     /// <param name="stop">Makes it spend what is left in haste.</param>
-    public static GreedyPlan Plan(SpreadProblem problem, FutureSupply supply, CancellationToken stop)
+    public static GreedyPlan Plan(PlanSpace space, FutureSupply supply, CancellationToken stop)
     {
         var effort = new Effort(stop);
         var futures = supply.ForSearch(supply.KeyOf(0, int.MaxValue), CancellationToken.None);
         List<GreedyPlan> tries = [];
         foreach (var lifetime in Lifetimes)
         {
-            tries.Add(new GreedySearch(problem, futures, effort) { TenancyWeight = lifetime / problem.Horizon }.Plan());
+            tries.Add(new GreedySearch(space, futures, effort) { TenancyWeight = lifetime / space.Horizon }.Plan());
             if (futures.Count is not null || !effort.Before(MostWork))
             {
                 break;
@@ -33,7 +33,7 @@ internal static class Baseline
             return tries[0];
         }
 
-        var race = RaceTally.Run(problem, [.. tries.Select(plan => plan.Lots)], futures, RaceFutures, effort);
+        var race = RaceTally.Run(space, [.. tries.Select(plan => plan.Lots)], futures, RaceFutures, effort);
         return tries[race.Winner(0)] with { IsFinished = !effort.Stopped };
     }
 }

@@ -12,20 +12,20 @@ namespace Foothold.Core.Consensus;
 /// </summary>
 /// <param name="clock">Seconds since the run began. Only recorded; no decision depends on it.</param>
 internal sealed class ConsensusLoop(
-    SpreadProblem problem, FutureSupply supply, ConsensusSettings settings, Func<double> clock)
+    PlanSpace space, FutureSupply supply, ConsensusSettings settings, Func<double> clock)
 {
-    private readonly IterationSchedule schedule = new(problem, supply, settings);
+    private readonly IterationSchedule schedule = new(space, supply, settings);
 
     public ConsensusState Begin()
     {
-        var everywhere = LinearCut.OfAllSites(problem.Map);
-        var bound = everywhere.Maximum(problem.Market);
+        var everywhere = LinearCut.OfAllSites(space.Map);
+        var bound = everywhere.Maximum(space.Market);
         return new ConsensusState([], Sharpen(bound))
         {
             Tasks = schedule.First(),
             Candidates = [],
             History = [],
-            Relaxation = new PooledCuts(RelaxedPoint.Even(problem.Market), everywhere),
+            Relaxation = new PooledCuts(RelaxedPoint.Even(space.Market), everywhere),
             Evidence = settings.IsAuto ? TrueGapEvidence.Below(bound) : null,
             BestFoundAt = clock(),
         };
@@ -80,13 +80,13 @@ internal sealed class ConsensusLoop(
         }
 
         var pooled = state.Relaxation.With(batches, settings.IsAuto ? null : sizes);
-        var bound = pooled.Cut.Maximum(problem.Market);
+        var bound = pooled.Cut.Maximum(space.Market);
         if (state.Evidence is not { } evidence)
         {
             return state with { Relaxation = pooled, Bound = Math.Min(state.Bound, Sharpen(bound)) };
         }
 
-        var highest = LinearCut.OfAllSites(problem.Map).Maximum(problem.Market);
+        var highest = LinearCut.OfAllSites(space.Map).Maximum(space.Market);
         evidence = evidence.AfterCuts(pooled, bound, highest, state.Rounds);
         return state with { Relaxation = pooled, Evidence = evidence, Bound = evidence.Ceiling };
     }
@@ -106,11 +106,11 @@ internal sealed class ConsensusLoop(
     // The primal: the tasks' own plans, and the plan that most of them agree on.
     private int[][] Extract(ConsensusState state, IReadOnlyList<ConsensusOutput> outputs, int[][] unraced)
     {
-        var market = problem.Market;
+        var market = space.Market;
         List<int[]> plans = [.. outputs.Select(output => output.Plan).OfType<int[]>()];
         if (plans.Count > 1)
         {
-            var votes = Votes.Of([state.Best, .. plans], problem.Lots);
+            var votes = Votes.Of([state.Best, .. plans], space.Lots);
             plans.Add(market.Round(votes));
         }
 
@@ -132,5 +132,5 @@ internal sealed class ConsensusLoop(
     }
 
     private double Sharpen(double bound) =>
-        settings.IsAuto ? bound : WholeValues.RoundDown(bound, supply.Samples, problem.Map.Weights.All(double.IsInteger));
+        settings.IsAuto ? bound : WholeValues.RoundDown(bound, supply.Samples, space.Map.Weights.All(double.IsInteger));
 }

@@ -7,7 +7,7 @@ namespace Foothold.Core.Consensus;
 /// <summary>Does one task of a fan-out. Its random numbers follow from the round and the task alone.</summary>
 /// <param name="replicates">Needed only with automatic samples.</param>
 internal sealed class ConsensusWorker(
-    SpreadProblem problem, FutureSupply supply, ConsensusSettings settings, Func<ReplicateSolver> replicates)
+    PlanSpace space, FutureSupply supply, ConsensusSettings settings, Func<ReplicateSolver> replicates)
 {
     // The share of the target gap that a replicate's search may leave open.
     private const double ReplicateTolerance = 0.1;
@@ -27,7 +27,7 @@ internal sealed class ConsensusWorker(
             if (task.Kind == TaskKind.HastyPlan)
             {
                 var first = supply.ForSearch(key, CancellationToken.None);
-                return output with { Plan = new GreedySearch(problem, first, effort).Hasty() };
+                return output with { Plan = new GreedySearch(space, first, effort).Hasty() };
             }
 
             stop.ThrowIfCancellationRequested();
@@ -36,13 +36,13 @@ internal sealed class ConsensusWorker(
                 : supply.ForSearch(key, stop);
             if (task.RaceFutures > 0)
             {
-                output = output with { Race = RaceTally.Run(problem, state.Runners, futures, task.RaceFutures, effort) };
+                output = output with { Race = RaceTally.Run(space, state.Runners, futures, task.RaceFutures, effort) };
             }
 
             stop.ThrowIfCancellationRequested();
             return task.Kind switch
             {
-                TaskKind.Greedy => output with { Greedy = Baseline.Plan(problem, supply, stop) },
+                TaskKind.Greedy => output with { Greedy = Baseline.Plan(space, supply, stop) },
                 TaskKind.Ascent => output with { Plan = Ascend(state, task, futures, key, effort) },
                 TaskKind.Corridors => output with { Plan = Rebuild(state, task, futures, key, effort) },
                 TaskKind.Cuts => output with { Cuts = Cut(state, task, futures, effort) },
@@ -60,17 +60,17 @@ internal sealed class ConsensusWorker(
     {
         // Starts differ: the relaxation, which sees corridors; the plans so far, to refine them; and a rich one.
         var turn = task.Place + (state.Tasks.Count(other => other.Kind == TaskKind.Ascent) * (state.Rounds - 1));
-        var start = turn % 2 == 0 || state.Rounds == 1 ? state.Relaxation.Point.Shares() : Votes.Of(state, problem.Lots);
+        var start = turn % 2 == 0 || state.Rounds == 1 ? state.Relaxation.Point.Shares() : Votes.Of(state, space.Lots);
         var richness = turn % 4 == 2 ? RichStarts[turn / 4 % RichStarts.Length] : 1;
-        var ascent = new PurchaseAscent(problem, SplitMix.Derive(key, 1), effort);
+        var ascent = new PurchaseAscent(space, SplitMix.Derive(key, 1), effort);
         var plan = ascent.Run(start, richness, futures, (int)task.Size);
         return effort.Stopped ? plan : Tidy(plan, futures, (int)task.Size / 16, effort);
     }
 
     private int[] Tidy(int[] plan, FutureSeries futures, int passes, Effort effort)
     {
-        var trimmed = IdleLots.Drop(problem, plan, futures, Math.Max(passes, 16), effort);
-        return new GreedySearch(problem, futures, effort).Complete(trimmed);
+        var trimmed = IdleLots.Drop(space, plan, futures, Math.Max(passes, 16), effort);
+        return new GreedySearch(space, futures, effort).Complete(trimmed);
     }
 
     private int[] Rebuild(ConsensusState state, ConsensusTask task, FutureSeries futures, ulong key, Effort effort)
@@ -78,17 +78,17 @@ internal sealed class ConsensusWorker(
         IFuture[] all = [.. Enumerable.Range(0, futures.Count ?? 1).Select(_ => futures.Next())];
         var start = task.Place switch
         {
-            0 => problem.Market.Round(state.Relaxation.Point.Shares()),
+            0 => space.Market.Round(state.Relaxation.Point.Shares()),
             1 => [],
             _ => state.Best,
         };
-        return new CorridorRebuilding(problem, all, key, effort).Improve(start, task.Size);
+        return new CorridorRebuilding(space, all, key, effort).Improve(start, task.Size);
     }
 
     private CutBatch? Cut(ConsensusState state, ConsensusTask task, FutureSeries futures, Effort effort)
     {
         var relaxation = state.Relaxation;
-        var ascent = new CutAscent(problem, relaxation.Point, effort)
+        var ascent = new CutAscent(space, relaxation.Point, effort)
         {
             Multipliers = relaxation.Multipliers?.ElementAtOrDefault(task.Place),
         };

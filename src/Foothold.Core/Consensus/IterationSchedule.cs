@@ -6,7 +6,7 @@ namespace Foothold.Core.Consensus;
 /// Decides what the tasks of each round are. They start small, so that a plan and a bound come early, and grow until
 /// each takes a few seconds. Their number and size follow from counted work, never from the clock or the host.
 /// </summary>
-internal sealed class IterationSchedule(SpreadProblem problem, FutureSupply supply, ConsensusSettings settings)
+internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, ConsensusSettings settings)
 {
     /// <summary>The first rounds only have to bring the point near, so they make quick cuts.</summary>
     public const int QuickRounds = 2;
@@ -103,7 +103,7 @@ internal sealed class IterationSchedule(SpreadProblem problem, FutureSupply supp
     private IEnumerable<ConsensusTask> Clusters(int cuts)
     {
         var samples = supply.Samples;
-        var largest = Math.Clamp(MostClusterNodes / Math.Max(1, (long)problem.Map.Sites * problem.Horizon), 1, LargestCluster);
+        var largest = Math.Clamp(MostClusterNodes / Math.Max(1, (long)space.Map.Sites * space.Horizon), 1, LargestCluster);
         var count = Math.Max(Math.Min(samples, FewestClusters), (int)((samples + largest - 1) / largest));
         for (var cluster = 0; cluster < count; cluster++)
         {
@@ -120,7 +120,7 @@ internal sealed class IterationSchedule(SpreadProblem problem, FutureSupply supp
     // Replicates take over where the relaxation alone would leave too wide a gap, for as long as they narrow it.
     private int? ReplicateSamples(ConsensusState state)
     {
-        if (state.Evidence is not { } evidence || !settings.MayBranch || problem.Lots > FewLots)
+        if (state.Evidence is not { } evidence || !settings.MayBranch || space.Lots > FewLots)
         {
             return null;
         }

@@ -11,9 +11,9 @@ internal sealed record RaceTally(Moments[] Values, Moments[] Leads)
     public int Futures => Values[0].Count;
 
     /// <summary>Scores the plans on <paramref name="count"/> futures, or fewer if it is stopped.</summary>
-    public static RaceTally Run(SpreadProblem problem, int[][] plans, FutureSeries futures, int count, Effort effort)
+    public static RaceTally Run(PlanSpace space, int[][] plans, FutureSeries futures, int count, Effort effort)
     {
-        var pass = new ScoringPass(problem, plans, effort);
+        var pass = new ScoringPass(space, plans, effort);
         var tally = Empty(plans.Length);
         var values = new double[plans.Length];
         for (var done = 0; done < count && !effort.Stopped; done++)

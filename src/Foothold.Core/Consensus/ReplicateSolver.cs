@@ -42,11 +42,11 @@ internal sealed class ReplicateSolver(Landscape landscape, Market market, int ho
             return null;
         }
 
-        var problem = new Problem(samples, market);
-        using var tree = new BranchAndCut(problem, [.. samples.Select(sample => new BlockerPool(sample))], effort);
+        var objective = new SampleObjective(samples, market);
+        using var tree = new BranchAndCut(objective, [.. samples.Select(sample => new BlockerPool(sample))], effort);
         tree.Offer(tree.Search.BestOf(plans).Lots);
         var root = tree.Start(Math.Clamp(tolerance, 5e-4, 3e-3));
-        var work = Math.Min(MostWork, BranchingWork * (problem.Size + 1000));
+        var work = Math.Min(MostWork, BranchingWork * (objective.Size + 1000));
         var bound = Math.Max(tree.Explore(root, new Tolerance(tolerance), work).Bound, tree.Best.Score);
         if (effort.Stopped)
         {

@@ -26,9 +26,9 @@ internal sealed class BlockerFinder(int lots, int mostSteps, Effort effort)
     /// <param name="order">Every lot.</param>
     /// <returns>Lists that are valid until the next call.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<List<int>> Find(Wiring wiring, ReadOnlySpan<int> targetSteps, int[] order)
+    public ReadOnlySpan<List<int>> Find(CircuitIndex index, ReadOnlySpan<int> targetSteps, int[] order)
     {
-        var steps = wiring.Steps;
+        var steps = index.Steps;
         Array.Clear(gates);
         Array.Clear(reached, 0, steps.Length);
         Array.Clear(matters, 0, steps.Length);
@@ -47,20 +47,20 @@ internal sealed class BlockerFinder(int lots, int mostSteps, Effort effort)
 
         reached[0] = Word.AllBitsSet;
         effort.Spend(4L * steps.Length);
-        Open(wiring, lots);
+        Open(index, lots);
         foreach (var lot in order)
         {
-            Open(wiring, lot);
+            Open(index, lot);
         }
 
         return found.AsSpan(0, targetSteps.Length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Open(Wiring wiring, int lot)
+    private void Open(CircuitIndex index, int lot)
     {
-        var (steps, reached, matters, pending) = (wiring.Steps, this.reached, this.matters, this.pending);
-        var behind = wiring.BehindGate(lot);
+        var (steps, reached, matters, pending) = (index.Steps, this.reached, this.matters, this.pending);
+        var behind = index.BehindGate(lot);
         gates[lot] = Word.AllBitsSet;
         if (behind.IsEmpty)
         {
@@ -97,7 +97,7 @@ internal sealed class BlockerFinder(int lots, int mostSteps, Effort effort)
                     found[lane].Add(lot);
                 }
 
-                foreach (var next in wiring.After(i))
+                foreach (var next in index.After(i))
                 {
                     pending[next >> 6] |= 1UL << next;
                 }

@@ -12,7 +12,7 @@ internal sealed class BranchAndCut : IDisposable
 
     // A plunge goes on while the child has at least this share of the highest open node's room above the cutoff.
     private const double Plunge = 0.3;
-    private readonly Problem problem;
+    private readonly SampleObjective objective;
     private readonly Effort effort;
     private readonly LocalSearch search;
     private readonly List<int> fixings = [];
@@ -22,12 +22,12 @@ internal sealed class BranchAndCut : IDisposable
     private double settled;
     private long searched;
 
-    public BranchAndCut(Problem problem, IReadOnlyList<BlockerPool> pools, Effort effort, RelaxationFactory? factory = null)
+    public BranchAndCut(SampleObjective objective, IReadOnlyList<BlockerPool> pools, Effort effort, RelaxationFactory? factory = null)
     {
-        (this.problem, this.effort) = (problem, effort);
-        search = new LocalSearch(problem, effort);
-        Planes = new CuttingPlanes(problem, pools, effort, factory ?? KeyedSimplex.Factory);
-        costs = PseudoCosts.None(problem.Market.Lots);
+        (this.objective, this.effort) = (objective, effort);
+        search = new LocalSearch(objective, effort);
+        Planes = new CuttingPlanes(objective, pools, effort, factory ?? KeyedSimplex.Factory);
+        costs = PseudoCosts.None(objective.Market.Lots);
         Best = search.Score([]);
         Enter([]);
     }
@@ -47,13 +47,13 @@ internal sealed class BranchAndCut : IDisposable
     public int Nodes { get; private set; }
 
     // With whole scores, a bound just short of the next whole number is as good as the one below.
-    private double Cutoff => tolerance.Above(Incumbent) is var enough && problem.IsWhole ? Math.Max(Math.Floor(enough) + 1 - 2e-6, enough) : enough;
+    private double Cutoff => tolerance.Above(Incumbent) is var enough && objective.IsWhole ? Math.Max(Math.Floor(enough) + 1 - 2e-6, enough) : enough;
 
     private double Incumbent => Math.Max(Best.Score, Relaxed?.Score ?? double.MinValue);
 
     public void Offer(int[] plan)
     {
-        if (problem.Market.Allows(plan))
+        if (objective.Market.Allows(plan))
         {
             Keep(search.Score(plan));
         }
@@ -65,10 +65,10 @@ internal sealed class BranchAndCut : IDisposable
         Enter([]);
         Planes.Converge(precision);
         ClimbFromPoint();
-        return Frontier.Root(problem.Market.Lots, Sharpen(Planes.Bound));
+        return Frontier.Root(objective.Market.Lots, Sharpen(Planes.Bound));
     }
 
-    public void SearchCorridors(int kicks, long work, ulong seed) => Keep(new CorridorSearch(problem, search, effort, seed).Improve(Best, kicks, work));
+    public void SearchCorridors(int kicks, long work, ulong seed) => Keep(new CorridorSearch(objective, search, effort, seed).Improve(Best, kicks, work));
 
     /// <summary>Searches until every node is within the tolerance or the work is spent. Always does one node, unless stopped.</summary>
     public Frontier Explore(Frontier frontier, Tolerance within, long work)
@@ -93,12 +93,12 @@ internal sealed class BranchAndCut : IDisposable
 
     public void Dispose() => Planes.Dispose();
 
-    private double Sharpen(double bound) => problem.IsWhole ? Math.Floor(bound + 1e-6) : bound;
+    private double Sharpen(double bound) => objective.IsWhole ? Math.Floor(bound + 1e-6) : bound;
 
     private void Keep(ScoredPlan plan) => Best = plan.Score > Best.Score ? plan : Best;
 
     private List<int> Fractional() =>
-        [.. problem.Market.Everything.Where(lot => Whole?[lot] != false && !Planes.IsFixed(lot) && Planes.Point[lot] is > Integrality and < 1 - Integrality)];
+        [.. objective.Market.Everything.Where(lot => Whole?[lot] != false && !Planes.IsFixed(lot) && Planes.Point[lot] is > Integrality and < 1 - Integrality)];
 
     // The only way in which a part of the search is dropped, and it remembers the bound.
     private bool SetAside(double bound)
@@ -151,7 +151,7 @@ internal sealed class BranchAndCut : IDisposable
     // Applies a node's fixings, and shuts the lots that no longer fit. False if the fixings overspend.
     private bool Enter(int[] nodeFixings)
     {
-        var market = problem.Market;
+        var market = objective.Market;
         int[] bought = [.. nodeFixings.Where(fixing => fixing % 2 == 1).Select(fixing => fixing / 2).Order()];
         if (!market.Allows(bought))
         {
@@ -177,7 +177,7 @@ internal sealed class BranchAndCut : IDisposable
 
     private void FixByPenalty()
     {
-        for (var lot = 0; lot < problem.Market.Lots; lot++)
+        for (var lot = 0; lot < objective.Market.Lots; lot++)
         {
             if (Whole?[lot] != false && !Planes.IsFixed(lot) && SetAside(Planes.Bound - Planes.PenaltyOf(lot)))
             {
@@ -189,7 +189,7 @@ internal sealed class BranchAndCut : IDisposable
     private void ClimbFromPoint()
     {
         var (point, before) = (Planes.Point.ToArray(), effort.Spent);
-        var plan = problem.Market.Round(point);
+        var plan = objective.Market.Round(point);
         if (rounded.Add(plan.Aggregate(0UL, (hash, lot) => SplitMix.Derive(hash, (ulong)lot))))
         {
             Keep(search.Climb(search.Score(plan)));
@@ -225,14 +225,14 @@ internal sealed class BranchAndCut : IDisposable
     // The point is whole and yet the bound stands: cuts are missing, or the point overspends within the LP's tolerance.
     private Branch[] BranchOnAny(double bound)
     {
-        var loose = problem.Market.Everything.Where(lot => !Planes.IsFixed(lot)).ToList();
+        var loose = objective.Market.Everything.Where(lot => !Planes.IsFixed(lot)).ToList();
         if (loose.Count == 0)
         {
-            Offer([.. problem.Market.Everything.Where(Planes.IsBought)]);
+            Offer([.. objective.Market.Everything.Where(Planes.IsBought)]);
             return [];
         }
 
-        var lot = loose.MaxBy(lot => (Planes.Point[lot] > 0.5, problem.Market.Costs[lot]));
+        var lot = loose.MaxBy(lot => (Planes.Point[lot] > 0.5, objective.Market.Costs[lot]));
         return [Child((2 * lot) + 1, bound, 0), Child(2 * lot, bound, 0)];
     }
 

@@ -13,7 +13,7 @@ internal sealed class CuttingPlanes : IDisposable
 
     // Cuts violated by less than this share of the mean cost pivots and hardly move the bound.
     private const double WeakestCut = 0.2;
-    private readonly Problem problem;
+    private readonly SampleObjective objective;
     private readonly Effort effort;
     private readonly Separator separator;
     private readonly IRelaxation relaxation;
@@ -25,14 +25,14 @@ internal sealed class CuttingPlanes : IDisposable
     // A running average of the LP's points. Cuts aimed a little towards it are deeper, and it breaks ties between lots.
     private readonly double[] centre;
 
-    public CuttingPlanes(Problem problem, IReadOnlyList<BlockerPool> pools, Effort effort, RelaxationFactory factory)
+    public CuttingPlanes(SampleObjective objective, IReadOnlyList<BlockerPool> pools, Effort effort, RelaxationFactory factory)
     {
-        (this.problem, this.effort) = (problem, effort);
-        var market = problem.Market;
-        separator = new Separator(problem, pools, effort);
-        gains = Array.ConvertAll(problem.Prices, price => -price / separator.Unit);
+        (this.objective, this.effort) = (objective, effort);
+        var market = objective.Market;
+        separator = new Separator(objective, pools, effort);
+        gains = Array.ConvertAll(objective.Prices, price => -price / separator.Unit);
         (lower, upper) = (new double[market.Lots], [.. Enumerable.Repeat(1.0, market.Lots)]);
-        certain = problem.Samples.Sum(sample => sample.Certain);
+        certain = objective.Samples.Sum(sample => sample.Certain);
         centre = [.. Enumerable.Repeat(Math.Min(1, market.Funds / Math.Max(market.Costs.Sum(), 1e-100)), market.Lots)];
         relaxation = factory(separator.FirstRows, gains, effort);
 
@@ -184,7 +184,7 @@ internal sealed class CuttingPlanes : IDisposable
             value += gains[lot] * point[lot];
         }
 
-        var order = fresh ? problem.Market.Everything : null;
+        var order = fresh ? objective.Market.Everything : null;
         if (order is not null)
         {
             Array.Sort(keys, order);

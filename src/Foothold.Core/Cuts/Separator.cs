@@ -13,10 +13,10 @@ namespace Foothold.Core.Cuts;
 internal sealed class Separator
 {
     private const double Tolerance = 1e-9;
-    private readonly Problem problem;
+    private readonly SampleObjective objective;
     private readonly IReadOnlyList<BlockerPool> pools;
     private readonly Effort effort;
-    private readonly Wiring[] wirings;
+    private readonly CircuitIndex[] indexes;
     private readonly BlockerFinder finder;
     private readonly Member[][] groups;
 
@@ -25,11 +25,11 @@ internal sealed class Separator
     private readonly double[] widths;
     private readonly double[] sums;
 
-    public Separator(Problem problem, IReadOnlyList<BlockerPool> pools, Effort effort)
+    public Separator(SampleObjective objective, IReadOnlyList<BlockerPool> pools, Effort effort)
     {
-        (this.problem, this.pools, this.effort) = (problem, pools, effort);
-        var (samples, lots) = (problem.Samples, problem.Market.Lots);
-        wirings = [.. samples.Select(sample => new Wiring(sample, lots))];
+        (this.objective, this.pools, this.effort) = (objective, pools, effort);
+        var (samples, lots) = (objective.Samples, objective.Market.Lots);
+        indexes = [.. samples.Select(sample => new CircuitIndex(sample, lots))];
         widths = new double[samples.Max(sample => sample.Steps.Length)];
         finder = new BlockerFinder(lots, widths.Length, effort);
         extents = [.. samples.Select(sample => new double[sample.Targets.Length])];
@@ -149,7 +149,7 @@ internal sealed class Separator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Discover(int sample, double[] point, int[] order)
     {
-        var (circuit, extent) = (problem.Samples[sample], extents[sample]);
+        var (circuit, extent) = (objective.Samples[sample], extents[sample]);
         FindWidths(circuit.Steps, point);
 
         // Every blocker holds a lot from the widest way to its target, so none can be lighter than that way is wide.
@@ -165,7 +165,7 @@ internal sealed class Separator
 
         for (var first = 0; first < targets.Count; first += Lanes.Count)
         {
-            var found = finder.Find(wirings[sample], CollectionsMarshal.AsSpan(steps).Slice(first, Math.Min(Lanes.Count, steps.Count - first)), order);
+            var found = finder.Find(indexes[sample], CollectionsMarshal.AsSpan(steps).Slice(first, Math.Min(Lanes.Count, steps.Count - first)), order);
             for (var lane = 0; lane < found.Length; lane++)
             {
                 var (target, weight) = (targets[first + lane], 0.0);

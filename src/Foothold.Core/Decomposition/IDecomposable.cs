@@ -16,18 +16,18 @@ internal interface IDecomposable
     bool FitsOneStep { get; }
 
     /// <summary>How many independent pieces of work begin a solve.</summary>
-    int Openings { get; }
+    int StartParts { get; }
 
     /// <summary>Null where there is no way to close the gap that the iterations leave.</summary>
     ICloser? Closer { get; }
 
-    Opening Open(int part, CancellationToken stop);
+    StartResult Start(int part, CancellationToken stop);
 
     /// <summary>Maximises a cluster's mean value less multipliers · point.</summary>
     Answer Solve(Subproblem subproblem, CancellationToken stop);
 
     /// <summary>Turns an iteration's answers into points that are worth valuing in full.</summary>
-    Extraction Extract(Ballot ballot, CancellationToken stop);
+    Extraction Extract(ClusterVotes votes, CancellationToken stop);
 
     /// <summary>Each candidate's value on a cluster times the cluster's weight; minus infinity if infeasible or unknown.</summary>
     double[] Evaluate(int cluster, IReadOnlyList<Point> candidates, CancellationToken stop);
@@ -48,7 +48,7 @@ internal interface ICloser
 }
 
 /// <param name="Bound">For the whole program; infinity if this part gives none.</param>
-internal sealed record Opening(Point[] Candidates, double Bound)
+internal sealed record StartResult(Point[] Candidates, double Bound)
 {
     /// <summary>By cluster, to start the iterations from. They need not sum to zero.</summary>
     public double[][]? Multipliers { get; init; }
@@ -69,14 +69,14 @@ internal sealed record Subproblem(int Cluster, int Iteration, double[] Multiplie
 /// <param name="Proposals">The best first, which is the cluster's vote. May be empty.</param>
 internal sealed record Answer(double Bound, Proposal[] Proposals);
 
-/// <param name="Votes">The weighted mean of the clusters' best points: (19) in Kumar, Wu and Zilberstein (2012).</param>
-internal sealed record Ballot(int Iteration, double[] Votes, IReadOnlyList<Point> Choices, Proposal? Best);
+/// <param name="Shares">The weighted mean of the clusters' best points: (19) in Kumar, Wu and Zilberstein (2012).</param>
+internal sealed record ClusterVotes(int Iteration, double[] Shares, IReadOnlyList<Point> Choices, Proposal? Best);
 
 /// <param name="Undecided">How many first-stage variables the votes left to the reduced MIP.</param>
 internal sealed record Extraction(Point[] Candidates, int Undecided);
 
 /// <param name="Parts">How many parts the next slice has; 0 if there is nothing left to do.</param>
 /// <param name="Bound">Holds for every point better than the best one known.</param>
-internal sealed record Slice(byte[] Memo, int Parts, double Bound, Proposal? Found);
+internal sealed record Slice(byte[] CloserState, int Parts, double Bound, Proposal? Found);
 
-internal sealed record SlicePart(byte[] Memo, Proposal? Found);
+internal sealed record SlicePart(byte[] CloserState, Proposal? Found);

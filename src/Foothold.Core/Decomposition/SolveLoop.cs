@@ -5,23 +5,23 @@ namespace Foothold.Core.Decomposition;
 /// of a round wherever it likes with <see cref="Work"/>, then hands their results to <see cref="Gather"/>.
 /// </summary>
 /// <param name="clock">Seconds since the run began. Only recorded; no decision depends on it.</param>
-internal sealed class SolveLoop(IDecomposable program, SolveSettings settings, Func<double> clock)
+internal sealed class SolveLoop(IDecomposable decomposition, SolveSettings settings, Func<double> clock)
 {
     // How many of the candidates valued in a round are kept for the multipliers' step.
     private const int KeptCandidates = 4;
 
-    private ICloser? Closer => settings is { Close: true, Method: Method.Dd or Method.Exact } ? program.Closer : null;
+    private ICloser? Closer => settings is { Close: true, Method: Method.Dd or Method.Exact } ? decomposition.Closer : null;
 
     /// <param name="fallback">What to answer if the solve is stopped at once.</param>
-    public SolveState Begin(Proposal? fallback, double bound) => new(Phase.Start, program.Openings, fallback, bound) { History = [], BestFoundAt = clock() };
+    public SolveState Begin(Proposal? fallback, double bound) => new(Phase.Start, decomposition.StartParts, fallback, bound) { History = [], BestFoundAt = clock() };
 
     public PartResult Work(SolveState state, int part, CancellationToken stop) => state switch
     {
         _ when stop.IsCancellationRequested => new PartResult(),
-        { Phase: Phase.Start } => new PartResult(Opening: program.Open(part, stop)),
-        { Phase: Phase.Iterate, Dual: { } dual } => new PartResult(Answer: program.Solve(
+        { Phase: Phase.Start } => new PartResult(Start: decomposition.Start(part, stop)),
+        { Phase: Phase.Iterate, Dual: { } dual } => new PartResult(Answer: decomposition.Solve(
             new Subproblem(part, state.Iterations + 1, dual.Multipliers[part], Accuracy(state), dual.Patience, state.Best?.Point), stop)),
-        { Phase: Phase.Evaluate, Candidates: { } candidates } => new PartResult(Totals: program.Evaluate(part, candidates, stop)),
+        { Phase: Phase.Evaluate, Candidates: { } candidates } => new PartResult(Totals: decomposition.Evaluate(part, candidates, stop)),
         { Phase: Phase.Close } when Closer is { } closer => new PartResult(Slice: closer.Work(state, part, stop)),
         _ => throw new InvalidOperationException($"There is no work in phase {state.Phase}."),
     };
@@ -31,7 +31,7 @@ internal sealed class SolveLoop(IDecomposable program, SolveSettings settings, F
     {
         var next = state.Phase switch
         {
-            Phase.Start => AfterStart(state, [.. parts.Select(part => part.Opening).OfType<Opening>()], stop),
+            Phase.Start => AfterStart(state, [.. parts.Select(part => part.Start).OfType<StartResult>()], stop),
             Phase.Iterate => AfterIteration(state, [.. parts.Select(part => part.Answer).OfType<Answer>()], stop),
             Phase.Evaluate => Decide(Absorb(state, state.Candidates ?? [], [.. parts.Select(part => part.Totals).OfType<double[]>()]), stop),
             _ => AfterSlice(state with { Slices = state.Slices + 1 }, Closer!.Gather(state, [.. parts.Select(part => part.Slice)], stop)),
@@ -48,17 +48,17 @@ internal sealed class SolveLoop(IDecomposable program, SolveSettings settings, F
         return scale * Math.Max(0.3 * settings.Gap, 0.1 * Math.Min(state.Gap() ?? 1, 0.03));
     }
 
-    private SolveState AfterStart(SolveState state, Opening[] openings, CancellationToken stop)
+    private SolveState AfterStart(SolveState state, StartResult[] starts, CancellationToken stop)
     {
-        var multipliers = openings.Select(opening => opening.Multipliers).OfType<double[][]>().FirstOrDefault();
-        state = openings.Aggregate(state, (sofar, opening) => sofar.Improve(opening.Found, program.Sharpen(opening.Bound), clock())) with
+        var multipliers = starts.Select(start => start.Multipliers).OfType<double[][]>().FirstOrDefault();
+        state = starts.Aggregate(state, (sofar, start) => sofar.Improve(start.Found, decomposition.Sharpen(start.Bound), clock())) with
         {
-            Baseline = openings.Select(opening => opening.Baseline).OfType<Point>().FirstOrDefault() ?? state.Baseline,
+            Baseline = starts.Select(start => start.Baseline).OfType<Point>().FirstOrDefault() ?? state.Baseline,
             Dual = settings.Method is Method.Dd or Method.Paper
-                ? DualState.Starting(multipliers ?? [.. program.Weights.Select(_ => new double[program.Dimension])], program.Weights)
+                ? DualState.Starting(multipliers ?? [.. decomposition.Weights.Select(_ => new double[decomposition.Dimension])], decomposition.Weights)
                 : null,
         };
-        return Value(Log(state, "start"), openings.SelectMany(opening => opening.Candidates), stop);
+        return Value(Log(state, "start"), starts.SelectMany(start => start.Candidates), stop);
     }
 
     // The fan-in: sum the bounds, average the y-vectors and extract the primal. The multipliers move once that is valued.
@@ -69,10 +69,10 @@ internal sealed class SolveLoop(IDecomposable program, SolveSettings settings, F
             return state;
         }
 
-        var dual = state.Dual.With(answers, program.Weights);
-        state = state.Improve(null, program.Sharpen(dual.Latest), clock()) with { Dual = dual, Iterations = state.Iterations + 1 };
+        var dual = state.Dual.With(answers, decomposition.Weights);
+        state = state.Improve(null, decomposition.Sharpen(dual.Latest), clock()) with { Dual = dual, Iterations = state.Iterations + 1 };
         Point[] choices = [.. answers.SelectMany(answer => answer.Proposals.Take(1)).Select(proposal => proposal.Point)];
-        var extraction = program.Extract(new Ballot(state.Iterations, DualState.Mean(dual.Votes(), program.Weights), choices, state.Best), stop);
+        var extraction = decomposition.Extract(new ClusterVotes(state.Iterations, DualState.Mean(dual.Votes(), decomposition.Weights), choices, state.Best), stop);
         state = Log(state, "iterate");
         state = Amend(state, row => row with { DualBound = double.IsFinite(dual.Latest) ? dual.Latest : null, Undecided = extraction.Undecided });
         return Value(state, extraction.Candidates, stop);
@@ -82,24 +82,24 @@ internal sealed class SolveLoop(IDecomposable program, SolveSettings settings, F
     {
         Point[] candidates = [.. offered.Distinct()];
         return candidates.Length == 0 ? Decide(state, stop)
-            : program.FitsOneStep ? Decide(Absorb(state, candidates, [.. program.Weights.Select((_, cluster) => program.Evaluate(cluster, candidates, stop))]), stop)
-            : state with { Phase = Phase.Evaluate, Parts = program.Weights.Count, Candidates = candidates };
+            : decomposition.FitsOneStep ? Decide(Absorb(state, candidates, [.. decomposition.Weights.Select((_, cluster) => decomposition.Evaluate(cluster, candidates, stop))]), stop)
+            : state with { Phase = Phase.Evaluate, Parts = decomposition.Weights.Count, Candidates = candidates };
     }
 
     private SolveState Absorb(SolveState state, Point[] candidates, double[][] totals)
     {
-        if (totals.Length < program.Weights.Count)
+        if (totals.Length < decomposition.Weights.Count)
         {
             return state;
         }
 
-        var values = candidates.Select((_, i) => totals.Sum(cluster => cluster[i]) / program.Weights.Sum()).ToArray();
+        var values = candidates.Select((_, i) => totals.Sum(cluster => cluster[i]) / decomposition.Weights.Sum()).ToArray();
         foreach (var i in Enumerable.Range(0, candidates.Length).Where(i => double.IsFinite(values[i])).OrderByDescending(i => values[i]).Take(KeptCandidates))
         {
             state = state.Improve(new Proposal(candidates[i], values[i]), state.Bound, clock());
             if (settings.Method == Method.Dd)
             {
-                state = state with { Dual = state.Dual?.With(candidates[i], [.. totals.Select((cluster, k) => cluster[i] / program.Weights[k])]) };
+                state = state with { Dual = state.Dual?.With(candidates[i], [.. totals.Select((cluster, k) => cluster[i] / decomposition.Weights[k])]) };
             }
         }
 
@@ -116,7 +116,7 @@ internal sealed class SolveLoop(IDecomposable program, SolveSettings settings, F
 
         if (state.Iterations == 0)
         {
-            return state with { Phase = Phase.Iterate, Parts = program.Weights.Count };
+            return state with { Phase = Phase.Iterate, Parts = decomposition.Weights.Count };
         }
 
         if (reached)
@@ -131,10 +131,10 @@ internal sealed class SolveLoop(IDecomposable program, SolveSettings settings, F
 
         // With no feasible point yet, aim a tenth below the bound.
         var target = state.Best?.Value ?? state.Bound - (0.1 * Math.Abs(state.Bound)) - 1e-6;
-        var moved = settings.Method == Method.Paper ? PaperStep.Take(dual, program.Weights, target) : ProximalStep.Take(dual, program.Weights, target);
+        var moved = settings.Method == Method.Paper ? PaperStep.Take(dual, decomposition.Weights, target) : ProximalStep.Take(dual, decomposition.Weights, target);
         return moved is null
             ? HandOver(state, StopReasons.Stalled, stop)
-            : Amend(state with { Phase = Phase.Iterate, Parts = program.Weights.Count, Dual = moved }, row => row with { Step = moved.Step });
+            : Amend(state with { Phase = Phase.Iterate, Parts = decomposition.Weights.Count, Dual = moved }, row => row with { Step = moved.Step });
     }
 
     private SolveState HandOver(SolveState state, string otherwise, CancellationToken stop) =>
@@ -142,11 +142,11 @@ internal sealed class SolveLoop(IDecomposable program, SolveSettings settings, F
 
     private SolveState AfterSlice(SolveState state, Slice slice)
     {
-        state = state.Improve(slice.Found, program.Sharpen(slice.Bound), clock());
+        state = state.Improve(slice.Found, decomposition.Sharpen(slice.Bound), clock());
         state = state.Slices > 0 || slice.Parts == 0 ? Log(state, "close") : state;
         return StoppingRules.GapReached(state, settings) ? state.Finish(StopReasons.Gap)
             : slice.Parts == 0 ? state.Finish(StopReasons.Stalled)
-            : state with { Phase = Phase.Close, Parts = slice.Parts, Memo = slice.Memo };
+            : state with { Phase = Phase.Close, Parts = slice.Parts, CloserState = slice.CloserState };
     }
 
     private SolveState Log(SolveState state, string stage) =>

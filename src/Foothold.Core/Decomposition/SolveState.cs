@@ -67,7 +67,7 @@ internal sealed record SolveState(Phase Phase, int Parts, Proposal? Best, double
     public Point[]? Candidates { get; init; }
 
     /// <summary>The closer's own state.</summary>
-    public byte[]? Memo { get; init; }
+    public byte[]? CloserState { get; init; }
 
     public required IReadOnlyList<IterationRecord> History { get; init; }
 
@@ -89,8 +89,8 @@ internal sealed record SolveState(Phase Phase, int Parts, Proposal? Best, double
         };
     }
 
-    public SolveState Finish(string reason) => this with { Phase = Phase.Done, Parts = 0, StopReason = reason, Dual = null, Memo = null, Candidates = null };
+    public SolveState Finish(string reason) => this with { Phase = Phase.Done, Parts = 0, StopReason = reason, Dual = null, CloserState = null, Candidates = null };
 }
 
 /// <summary>What one piece of a round found. The member for its phase is set, unless it was stopped before it began.</summary>
-internal sealed record PartResult(Opening? Opening = null, Answer? Answer = null, double[]? Totals = null, SlicePart? Slice = null);
+internal sealed record PartResult(StartResult? Start = null, Answer? Answer = null, double[]? Totals = null, SlicePart? Slice = null);

@@ -33,10 +33,10 @@ internal sealed class BlockerPass
     private int[] offered = [];
 
     /// <param name="isQuick">Runs one policy alone, in under half the time.</param>
-    public BlockerPass(SpreadProblem problem, bool isQuick, Effort effort)
+    public BlockerPass(PlanSpace space, bool isQuick, Effort effort)
     {
-        map = problem.Map;
-        horizon = problem.Horizon;
+        map = space.Map;
+        horizon = space.Horizon;
         this.effort = effort;
         store = new BlockerStore(map);
         arrivals = new SiteSet(map.Sites);

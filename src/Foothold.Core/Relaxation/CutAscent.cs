@@ -28,7 +28,7 @@ internal sealed class CutAscent
     // The steps over which a lot's scale is averaged.
     private const double ScaleSteps = 1000;
 
-    private readonly SpreadProblem problem;
+    private readonly PlanSpace space;
     private readonly Effort effort;
     private readonly BudgetShares budget;
     private readonly double[] levels;
@@ -43,10 +43,10 @@ internal sealed class CutAscent
     private double price;
     private double steps;
 
-    public CutAscent(SpreadProblem problem, RelaxedPoint start, Effort effort)
+    public CutAscent(PlanSpace space, RelaxedPoint start, Effort effort)
     {
-        var market = problem.Market;
-        this.problem = problem;
+        var market = space.Market;
+        this.space = space;
         this.effort = effort;
         budget = new BudgetShares(market, start.CapWeight);
         levels = Array.ConvertAll(start.Levels, level => (double)level);
@@ -67,8 +67,8 @@ internal sealed class CutAscent
     /// <returns>Null if it was stopped before one cut, or for fixed samples before one of each.</returns>
     public CutBatch? Run(FutureSeries futures, int passes, bool isQuick)
     {
-        var pass = new BlockerPass(problem, isQuick, effort);
-        var (sums, sweep) = (new double[problem.Lots], new double[problem.Lots]);
+        var pass = new BlockerPass(space, isQuick, effort);
+        var (sums, sweep) = (new double[space.Lots], new double[space.Lots]);
         var (constant, sweepConstant, counted) = (0.0, 0.0, 0);
         var values = Moments.None;
         var before = effort.Spent;

@@ -14,7 +14,7 @@ internal sealed class CorridorRebuilding
     // At first, a move that loses this share of the value is accepted about one time in three.
     private const double FirstTemperature = 0.006;
 
-    private readonly SpreadProblem problem;
+    private readonly PlanSpace space;
     private readonly IFuture[] futures;
     private readonly Effort effort;
     private readonly CorridorPass corridors;
@@ -22,15 +22,15 @@ internal sealed class CorridorRebuilding
     private readonly double[] tolls;
     private SplitMix random;
 
-    public CorridorRebuilding(SpreadProblem problem, IFuture[] futures, ulong seed, Effort effort)
+    public CorridorRebuilding(PlanSpace space, IFuture[] futures, ulong seed, Effort effort)
     {
-        this.problem = problem;
+        this.space = space;
         this.futures = futures;
         this.effort = effort;
         random = new SplitMix(seed);
-        corridors = new CorridorPass(problem, effort);
-        scoring = new ScoringPass(problem, [], effort);
-        tolls = new double[problem.Lots + 1];
+        corridors = new CorridorPass(space, effort);
+        scoring = new ScoringPass(space, [], effort);
+        tolls = new double[space.Lots + 1];
     }
 
     /// <param name="work">In units of <see cref="Effort"/>.</param>
@@ -90,7 +90,7 @@ internal sealed class CorridorRebuilding
 
     private int[]? BestCorridor(int[] plan, ulong noise, double blur)
     {
-        var market = problem.Market;
+        var market = space.Market;
         var errors = new SplitMix(noise);
         for (var lot = 0; lot < market.Lots; lot++)
         {
@@ -102,7 +102,7 @@ internal sealed class CorridorRebuilding
         var left = market.Funds - market.CostOf(plan);
         corridors.Run(futures[random.NextBelow(futures.Length)], tolls, left + 1e-300);
 
-        var weights = problem.Map.Weights;
+        var weights = space.Map.Weights;
         var missed = Array.FindAll(corridors.Targets.ToArray(), site => weights[site] > 0 && corridors.TollTo(site) > 0);
         List<int[]> found = [[]];
         HashSet<int> lots = [];
@@ -140,7 +140,7 @@ internal sealed class CorridorRebuilding
     // Keeps the lots on one way to each occupied target, which loses no value.
     private int[] Prune(int[] plan)
     {
-        Array.Fill(tolls, 1, 0, problem.Lots);
+        Array.Fill(tolls, 1, 0, space.Lots);
         Array.ForEach(plan, lot => tolls[lot] = 0);
         HashSet<int> used = [];
         foreach (var future in futures)
@@ -148,7 +148,7 @@ internal sealed class CorridorRebuilding
             corridors.Run(future, tolls, 0);
             foreach (var target in corridors.Targets)
             {
-                if (problem.Map.Weights[target] > 0)
+                if (space.Map.Weights[target] > 0)
                 {
                     corridors.Trace(target, used);
                     effort.Spend(100);

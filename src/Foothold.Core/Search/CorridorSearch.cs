@@ -7,7 +7,7 @@ namespace Foothold.Core.Search;
 /// Iterated local search. A stepping stone is worthless alone, so each kick buys a whole corridor to a target
 /// that the plan misses, and pays for it with the least useful lots.
 /// </summary>
-internal sealed class CorridorSearch(Problem problem, LocalSearch local, Effort effort, ulong seed)
+internal sealed class CorridorSearch(SampleObjective objective, LocalSearch local, Effort effort, ulong seed)
 {
     // A plan this much worse than the best is still walked on from, to get out of a valley.
     private const double Tolerance = 0.005;
@@ -18,14 +18,14 @@ internal sealed class CorridorSearch(Problem problem, LocalSearch local, Effort 
         var (best, current, end) = (start, start, effort.Spent + work);
         for (var kick = 0; kick < kicks && effort.Before(end); kick++)
         {
-            var corridor = Corridor(problem.Samples[random.NextBelow(problem.Samples.Count)], current.Lots);
+            var corridor = Corridor(objective.Samples[random.NextBelow(objective.Samples.Count)], current.Lots);
             if (corridor.Length == 0)
             {
                 continue;
             }
 
             var found = local.Climb(local.Repair([.. current.Lots.Union(corridor).Order()], corridor));
-            best = found.Score > best.Score + problem.Noise ? found : best;
+            best = found.Score > best.Score + objective.Noise ? found : best;
             current = found.Score >= best.Score - (Tolerance * Math.Abs(best.Score)) ? found : current;
         }
 
@@ -36,7 +36,7 @@ internal sealed class CorridorSearch(Problem problem, LocalSearch local, Effort 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Corridor(Circuit sample, int[] plan)
     {
-        var market = problem.Market;
+        var market = objective.Market;
         var tolls = new double[market.Lots + 1];
         for (var lot = 0; lot < market.Lots; lot++)
         {

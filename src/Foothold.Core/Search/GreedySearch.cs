@@ -22,28 +22,28 @@ internal sealed class GreedySearch
     private const int FewestFutures = 8;
     private const int MostFutures = 128;
 
-    private readonly SpreadProblem problem;
+    private readonly PlanSpace space;
     private readonly FutureSeries futures;
     private readonly Effort effort;
     private readonly MarginalPass pass;
     private readonly double[] gains;
     private readonly double[] tenancy;
 
-    public GreedySearch(SpreadProblem problem, FutureSeries futures, Effort effort)
+    public GreedySearch(PlanSpace space, FutureSeries futures, Effort effort)
     {
-        this.problem = problem;
+        this.space = space;
         this.futures = futures;
         this.effort = effort;
-        gains = new double[problem.Lots];
-        tenancy = new double[problem.Lots];
-        pass = new MarginalPass(problem, effort) { Tenancy = tenancy };
+        gains = new double[space.Lots];
+        tenancy = new double[space.Lots];
+        pass = new MarginalPass(space, effort) { Tenancy = tenancy };
     }
 
     /// <summary>What a year lived on a lot counts for beside the gain at the horizon. At 0 it only breaks ties.</summary>
     public double TenancyWeight { get; init; }
 
     /// <summary>The baseline that every result is compared with.</summary>
-    public GreedyPlan Plan() => Extend([], problem.Lots <= FewLots ? int.MaxValue : Instalments, MostFutures, true);
+    public GreedyPlan Plan() => Extend([], space.Lots <= FewLots ? int.MaxValue : Instalments, MostFutures, true);
 
     /// <summary>A rough plan in a few passes, to have one at once.</summary>
     public int[] Hasty() => Extend([], HastyInstalments, 2, true).Lots;
@@ -53,8 +53,8 @@ internal sealed class GreedySearch
 
     private GreedyPlan Extend(int[] plan, int instalments, int mostFutures, bool buysTenancy)
     {
-        var market = problem.Market;
-        var bought = problem.Mask(plan);
+        var market = space.Market;
+        var bought = space.Mask(plan);
         List<int> order = [.. plan];
         var left = market.Funds - market.CostOf(plan);
         for (var isLast = false; !isLast;)
@@ -111,7 +111,7 @@ internal sealed class GreedySearch
 
     private IEnumerable<int> Ranked(Func<int, bool> fits, bool buysTenancy)
     {
-        var costs = problem.Market.Costs;
+        var costs = space.Market.Costs;
         return Enumerable.Range(0, costs.Length)
             .Where(lot => (gains[lot] > 0 || (buysTenancy && tenancy[lot] > 0)) && fits(lot))
             .OrderByDescending(lot => (gains[lot] + (TenancyWeight * tenancy[lot])) / Math.Max(costs[lot], 1e-100))

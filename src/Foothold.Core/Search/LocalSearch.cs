@@ -3,7 +3,7 @@ namespace Foothold.Core.Search;
 /// <summary>Improves a plan by adding, dropping and swapping lots.</summary>
 internal sealed class LocalSearch
 {
-    private readonly Problem problem;
+    private readonly SampleObjective objective;
     private readonly PlanEvaluator evaluator;
     private readonly Effort effort;
     private readonly double[] costs;
@@ -11,12 +11,12 @@ internal sealed class LocalSearch
     // The lots that can matter, each as the change that flips it.
     private readonly int[][] flips;
 
-    public LocalSearch(Problem problem, Effort effort)
+    public LocalSearch(SampleObjective objective, Effort effort)
     {
-        (this.problem, this.effort, costs) = (problem, effort, problem.Market.Costs);
-        evaluator = new PlanEvaluator(problem.Samples, costs.Length, effort);
+        (this.objective, this.effort, costs) = (objective, effort, objective.Market.Costs);
+        evaluator = new PlanEvaluator(objective.Samples, costs.Length, effort);
         var used = new bool[costs.Length + 1];
-        foreach (var sample in problem.Samples)
+        foreach (var sample in objective.Samples)
         {
             foreach (var step in sample.Steps)
             {
@@ -24,13 +24,13 @@ internal sealed class LocalSearch
             }
         }
 
-        flips = [.. problem.Market.Everything.Where(lot => used[lot] || problem.Prices[lot] != 0).Select(lot => new[] { lot })];
+        flips = [.. objective.Market.Everything.Where(lot => used[lot] || objective.Prices[lot] != 0).Select(lot => new[] { lot })];
     }
 
-    public ScoredPlan Score(int[] plan) => new(plan, evaluator.ValueOf(plan) - problem.PriceOf(plan));
+    public ScoredPlan Score(int[] plan) => new(plan, evaluator.ValueOf(plan) - objective.PriceOf(plan));
 
     public ScoredPlan BestOf(IReadOnlyList<int[]> plans) =>
-        plans.Zip(evaluator.ValuesOf(plans), (plan, value) => new ScoredPlan(plan, value - problem.PriceOf(plan))).OrderByDescending(plan => plan.Score).First();
+        plans.Zip(evaluator.ValuesOf(plans), (plan, value) => new ScoredPlan(plan, value - objective.PriceOf(plan))).OrderByDescending(plan => plan.Score).First();
 
     /// <summary>The usual practice: buy the best gain for the money until nothing that fits adds anything.</summary>
     public ScoredPlan Greedy()
@@ -49,7 +49,7 @@ internal sealed class LocalSearch
     {
         while (!effort.Stopped)
         {
-            if (Neighbours(plan).FirstOrDefault() is not { } best || best.Score <= plan.Score + problem.Noise)
+            if (Neighbours(plan).FirstOrDefault() is not { } best || best.Score <= plan.Score + objective.Noise)
             {
                 break;
             }
@@ -65,7 +65,7 @@ internal sealed class LocalSearch
     {
         var moves = Moves(plan.Lots, Gains(plan, flips));
         var scores = evaluator.ValuesNear(plan.Lots, moves);
-        var price = problem.PriceOf(plan.Lots);
+        var price = objective.PriceOf(plan.Lots);
         for (var i = 0; i < scores.Length; i++)
         {
             scores[i] -= price + PriceChange(plan.Lots, moves[i]);
@@ -73,17 +73,17 @@ internal sealed class LocalSearch
 
         return Enumerable.Range(0, scores.Length).OrderByDescending(i => scores[i])
             .Select(i => new ScoredPlan(Apply(plan.Lots, moves[i]), scores[i]))
-            .Where(moved => problem.Market.Allows(moved.Lots));
+            .Where(moved => objective.Market.Allows(moved.Lots));
     }
 
     /// <summary>Makes a plan affordable by dropping the lots that do least for their cost, those in <paramref name="keep"/> last.</summary>
     public ScoredPlan Repair(int[] lots, int[] keep)
     {
         var plan = Score(lots);
-        while (!problem.Market.Allows(plan.Lots))
+        while (!objective.Market.Allows(plan.Lots))
         {
             var gains = Gains(plan, Array.ConvertAll(plan.Lots, lot => new[] { lot }));
-            var byCost = problem.Market.CostOf(plan.Lots) > problem.Market.Funds;
+            var byCost = objective.Market.CostOf(plan.Lots) > objective.Market.Funds;
             var worst = plan.Lots.MinBy(lot => (keep.Contains(lot), byCost ? PerCost(-gains[lot], lot) : -gains[lot]));
             plan = new ScoredPlan(Apply(plan.Lots, [worst]), plan.Score + gains[worst]);
         }
@@ -97,7 +97,7 @@ internal sealed class LocalSearch
         while (true)
         {
             var gains = Gains(plan, Array.ConvertAll(plan.Lots, lot => new[] { lot }));
-            var idle = plan.Lots.Where(lot => gains[lot] >= -problem.Noise).OrderByDescending(lot => costs[lot]).Take(Lanes.Count).ToArray();
+            var idle = plan.Lots.Where(lot => gains[lot] >= -objective.Noise).OrderByDescending(lot => costs[lot]).Take(Lanes.Count).ToArray();
             if (idle.Length == 0)
             {
                 return plan;
@@ -105,7 +105,7 @@ internal sealed class LocalSearch
 
             // Two idle lots may stand in for each other, so see how many can go together.
             var values = evaluator.ValuesNear(plan.Lots, [.. idle.Select((_, i) => idle[..(i + 1)])]);
-            var count = Math.Max(1, values.Count(value => value >= values[0] - problem.Noise));
+            var count = Math.Max(1, values.Count(value => value >= values[0] - objective.Noise));
             plan = Score(Apply(plan.Lots, idle[..count]));
         }
     }
@@ -138,7 +138,7 @@ internal sealed class LocalSearch
         var total = 0.0;
         foreach (var lot in change)
         {
-            total += problem.Prices[lot] == 0 ? 0 : Holds(plan, lot) ? -problem.Prices[lot] : problem.Prices[lot];
+            total += objective.Prices[lot] == 0 ? 0 : Holds(plan, lot) ? -objective.Prices[lot] : objective.Prices[lot];
         }
 
         return total;
@@ -149,7 +149,7 @@ internal sealed class LocalSearch
     {
         var values = evaluator.ValuesNear(plan.Lots, singles);
         var gains = new double[costs.Length];
-        var value = plan.Score + problem.PriceOf(plan.Lots);
+        var value = plan.Score + objective.PriceOf(plan.Lots);
         for (var i = 0; i < singles.Length; i++)
         {
             gains[singles[i][0]] = values[i] - value - PriceChange(plan.Lots, singles[i]);
@@ -159,17 +159,17 @@ internal sealed class LocalSearch
     }
 
     private int[] Additions(int[] plan, double[] gains) =>
-        [.. flips.Select(flip => flip[0]).Where(lot => gains[lot] > problem.Noise && !Holds(plan, lot)).OrderByDescending(lot => PerCost(gains[lot], lot))];
+        [.. flips.Select(flip => flip[0]).Where(lot => gains[lot] > objective.Noise && !Holds(plan, lot)).OrderByDescending(lot => PerCost(gains[lot], lot))];
 
     private int BestAddition(int[] plan, double[] gains) =>
-        Additions(plan, gains).FirstOrDefault(lot => problem.Market.Allows(Apply(plan, [lot])), -1);
+        Additions(plan, gains).FirstOrDefault(lot => objective.Market.Allows(Apply(plan, [lot])), -1);
 
     // One word of promising moves. Single gains only suggest them, as lots help and replace each other.
     private List<int[]> Moves(int[] plan, double[] gains)
     {
         var additions = Additions(plan, gains);
         var drops = plan.OrderBy(lot => PerCost(-gains[lot], lot)).ToArray();
-        var (spare, room) = (problem.Market.Funds - problem.Market.CostOf(plan), problem.Market.MostLots - plan.Length);
+        var (spare, room) = (objective.Market.Funds - objective.Market.CostOf(plan), objective.Market.MostLots - plan.Length);
         var best = new PriorityQueue<int[], double>();
         var move = new List<int>();
         foreach (var drop in drops)

@@ -23,7 +23,7 @@ internal sealed class PurchaseAscent
     private const double BudgetReached = 0.5;
     private const double HardeningBegins = 0.7;
 
-    private readonly SpreadProblem problem;
+    private readonly PlanSpace space;
     private readonly Effort effort;
     private readonly MarginalPass pass;
     private readonly BudgetShares budget;
@@ -39,13 +39,13 @@ internal sealed class PurchaseAscent
     private SplitMix random;
     private double goingRate;
 
-    public PurchaseAscent(SpreadProblem problem, ulong seed, Effort effort)
+    public PurchaseAscent(PlanSpace space, ulong seed, Effort effort)
     {
-        var market = problem.Market;
-        this.problem = problem;
+        var market = space.Market;
+        this.space = space;
         this.effort = effort;
         random = new SplitMix(seed);
-        pass = new MarginalPass(problem, effort);
+        pass = new MarginalPass(space, effort);
         budget = new BudgetShares(market);
         odds = new double[market.Lots];
         chances = new double[market.Lots];
@@ -86,7 +86,7 @@ internal sealed class PurchaseAscent
         }
 
         Spend(1);
-        return problem.Market.Fill(active.Where(lot => chances[lot] > 0.01).OrderByDescending(lot => odds[lot]));
+        return space.Market.Fill(active.Where(lot => chances[lot] > 0.01).OrderByDescending(lot => odds[lot]));
     }
 
     private void Activate(int lot)

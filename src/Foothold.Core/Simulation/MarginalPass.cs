@@ -41,10 +41,10 @@ internal sealed class MarginalPass
     private int occupiedCount;
     private int emptyCount;
 
-    public MarginalPass(SpreadProblem problem, Effort effort)
+    public MarginalPass(PlanSpace space, Effort effort)
     {
-        map = problem.Map;
-        horizon = problem.Horizon;
+        map = space.Map;
+        horizon = space.Horizon;
         this.effort = effort;
         arrivals = new SiteSet(map.Sites);
         keyOf = new int[map.Lots + 1];

@@ -18,10 +18,10 @@ internal sealed class ScoringPass
     private readonly ulong[] occupiedIn;
     private readonly ulong[] reachedIn;
 
-    public ScoringPass(SpreadProblem problem, IReadOnlyList<int[]> plans, Effort effort)
+    public ScoringPass(PlanSpace space, IReadOnlyList<int[]> plans, Effort effort)
     {
-        map = problem.Map;
-        horizon = problem.Horizon;
+        map = space.Map;
+        horizon = space.Horizon;
         this.effort = effort;
         arrivals = new SiteSet(map.Sites);
         occupied = new int[map.Sites + 1];

@@ -21,7 +21,7 @@ internal sealed class BendersCloser(ITwoStageProgram program, bool binary, doubl
 
     public SlicePart Work(SolveState state, int part, CancellationToken stop)
     {
-        var benders = BendersState.FromBytes(state.Memo ?? []);
+        var benders = BendersState.FromBytes(state.CloserState ?? []);
 
         // The first slice also finds each scenario's best, which keeps the master bounded.
         Point?[] points = state.Slices == 0 ? [null, .. benders.ToRelax] : [.. benders.ToRelax];
@@ -60,8 +60,8 @@ internal sealed class BendersCloser(ITwoStageProgram program, bool binary, doubl
 
     public Slice Gather(SolveState state, IReadOnlyList<SlicePart?> parts, CancellationToken stop)
     {
-        var benders = BendersState.FromBytes(state.Memo ?? []);
-        BendersReport[] reports = [.. parts.OfType<SlicePart>().Select(part => BendersReport.FromBytes(part.Memo))];
+        var benders = BendersState.FromBytes(state.CloserState ?? []);
+        BendersReport[] reports = [.. parts.OfType<SlicePart>().Select(part => BendersReport.FromBytes(part.CloserState))];
         if (reports.Length < parts.Count)
         {
             return new Slice([], 0, state.Bound, null);

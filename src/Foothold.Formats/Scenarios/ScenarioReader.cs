@@ -40,7 +40,7 @@ internal static class ScenarioReader
         }
 
         var links = settings.Model.Links is { } linked
-            ? log.Attempt(() => LinksReader.Read(opener, linked, draft.Ids, new Gaps(settings.SkipIncomplete, log), log))
+            ? log.Attempt(() => LinksReader.Read(opener, linked, draft.Ids, new IncompleteRows(settings.SkipIncomplete, log), log))
             : null;
         var cascades = settings.Cascades is { } stored ? log.Attempt(() => CascadeReader.Read(opener, stored, draft.Ids, log)) : null;
         if (log.HasProblems)

@@ -28,24 +28,24 @@ internal sealed record Capacity(int Samples, long FewNodes, long Nodes)
     public long PatchYears { get; init; } = 500_000;
 
     /// <summary>On a large landscape, one relaxation over stored cascades would keep plan and bound waiting.</summary>
-    public bool NeedsConsensus(Brief brief)
+    public bool NeedsConsensus(ConservationConfig config)
     {
-        var scenario = brief.Scenario;
-        var isLarge = brief.MarketOf(0).Lots > Lots || (long)scenario.Landscape.Patches.Count * scenario.Horizon > PatchYears;
-        return isLarge && brief.Settings.Solve.Method is Method.Dd or Method.Exact or Method.Greedy;
+        var scenario = config.Scenario;
+        var isLarge = config.MarketOf(0).Lots > Lots || (long)scenario.Landscape.Patches.Count * scenario.Horizon > PatchYears;
+        return isLarge && config.Settings.Solve.Method is Method.Dd or Method.Exact or Method.Greedy;
     }
 
-    public SampleLayout Divide(IReadOnlyList<SampleSummary> samples, Brief brief)
+    public SampleLayout Divide(IReadOnlyList<SampleSummary> samples, ConservationConfig config)
     {
-        var (settings, count, nodes) = (brief.Settings, samples.Count, samples.Sum(sample => (long)sample.Nodes));
+        var (settings, count, nodes) = (config.Settings, samples.Count, samples.Sum(sample => (long)sample.Nodes));
         var method = settings.Solve.Method;
         var iterates = method is Method.Dd or Method.Paper;
         var most = (int)Math.Clamp(Nodes * count / nodes, 1, Samples);
         var resident = !iterates || nodes <= FewNodes || count <= most ? count : Math.Min(most, LargeCluster);
         var size = !iterates ? count
             : settings.ClusterSize ?? (method == Method.Paper ? 1 : resident < count ? resident : Math.Min(SmallCluster, ((count - 1) / FewestClusters) + 1));
-        var clusters = Clustering.Of(count, size, brief.Scenario.Seed, settings.Dissimilar ? (one, other) => Hamming(samples[one].Outcome, samples[other].Outcome) : null);
-        return new SampleLayout(clusters, resident, brief.Scenario.Landscape.Patches.All(patch => double.IsInteger(patch.Weight)));
+        var clusters = Clustering.Of(count, size, config.Scenario.Seed, settings.Dissimilar ? (one, other) => Hamming(samples[one].Outcome, samples[other].Outcome) : null);
+        return new SampleLayout(clusters, resident, config.Scenario.Landscape.Patches.All(patch => double.IsInteger(patch.Weight)));
     }
 
     private static int Hamming(ulong[] one, ulong[] other)

@@ -5,16 +5,16 @@ using Foothold.Runs.Pipeline;
 namespace Foothold.Runs.Conservation;
 
 /// <summary>Moves all of a run's solves by consensus on by one round, with their tasks in one fan-out.</summary>
-internal sealed class ConsensusStage(SolveInputs inputs, Brief brief, RunContext context)
+internal sealed class ConsensusStage(SolveInputs inputs, ConservationConfig config, RunContext context)
 {
     public RunState Begin()
     {
         List<ConsensusState> solves = [];
         List<string> notes = [];
-        for (var solve = 0; solve < brief.Solves; solve++)
+        for (var solve = 0; solve < config.Solves; solve++)
         {
             var begun = LoopOf(solve).Begin();
-            var (obvious, note) = ObviousAnswer.Find(brief.Scenario.Landscape, brief.MarketOf(solve));
+            var (obvious, note) = ObviousAnswer.Find(config.Scenario.Landscape, config.MarketOf(solve));
             solves.Add(obvious is null ? begun : begun.Settle(obvious));
             notes.AddRange(solve == 0 && note is not null ? [note] : []);
         }
@@ -27,7 +27,7 @@ internal sealed class ConsensusStage(SolveInputs inputs, Brief brief, RunContext
         var outputs = FanOutOf(state.ConsensusSolves).Work(task, (solve, part) =>
         {
             var worker = new ConsensusWorker(
-                inputs.ProblemOf(solve), inputs.SupplyOf(solve), inputs.Settings, () => inputs.ReplicatesOf(solve));
+                inputs.SpaceOf(solve), inputs.SupplyOf(solve), inputs.Settings, () => inputs.ReplicatesOf(solve));
             return worker.Work(state.ConsensusSolves[solve], part, stops.Solving);
         });
         return new TaskOutput { Consensus = outputs };
@@ -50,5 +50,5 @@ internal sealed class ConsensusStage(SolveInputs inputs, Brief brief, RunContext
         state with { Consensus = solves, Tasks = FanOutOf(solves).Tasks };
 
     private ConsensusLoop LoopOf(int solve) =>
-        new(inputs.ProblemOf(solve), inputs.SupplyOf(solve), inputs.Settings, context.Seconds);
+        new(inputs.SpaceOf(solve), inputs.SupplyOf(solve), inputs.Settings, context.Seconds);
 }

@@ -9,24 +9,24 @@ using Foothold.Runs.Pipeline;
 namespace Foothold.Runs.Conservation;
 
 /// <summary>Solves on the stored cascades, from nothing or from where the iterations by consensus ended.</summary>
-internal sealed class ExactStage(ConservationQuestion question, SolveInputs inputs, Brief brief, RunContext context)
+internal sealed class ExactStage(ConservationInstance instance, SolveInputs inputs, ConservationConfig config, RunContext context)
 {
     public RunState Begin(RunState state, List<SampleSummary> drawn, Stops stops)
     {
-        var cutShort = drawn.Count < brief.AllSamples;
+        var cutShort = drawn.Count < config.AllSamples;
         var earlier = state.Solves;
         if (cutShort && earlier.Count > 0)
         {
             return state with { Tasks = 0, CutShort = stops.Reason };
         }
 
-        var size = Math.Min(drawn.Count, brief.Scenario.Samples);
-        var sets = Enumerable.Range(0, cutShort && !brief.IsSweep ? 1 : brief.Solves)
-            .Select(solve => drawn.GetRange(brief.FirstSampleOf(solve), size))
+        var size = Math.Min(drawn.Count, config.Scenario.Samples);
+        var sets = Enumerable.Range(0, cutShort && !config.IsSweep ? 1 : config.Solves)
+            .Select(solve => drawn.GetRange(config.FirstSampleOf(solve), size))
             .ToList();
-        state = state with { Layouts = [.. sets.Select(set => question.Capacity.Divide(set, brief))] };
+        state = state with { Layouts = [.. sets.Select(set => instance.Capacity.Divide(set, config))] };
         List<string> notes = cutShort
-            ? [$"Sampling was stopped after {drawn.Count} of the {brief.AllSamples} samples. Value and bound hold for the first {size}."]
+            ? [$"Sampling was stopped after {drawn.Count} of the {config.AllSamples} samples. Value and bound hold for the first {size}."]
             : [];
         List<SolveState> solves = [];
         foreach (var (solve, set) in sets.Index())
@@ -54,7 +54,7 @@ internal sealed class ExactStage(ConservationQuestion question, SolveInputs inpu
         var nothing = samples.Sum(sample => sample.Nothing) / samples.Count;
         var everything = samples.Sum(sample => sample.Everything) / samples.Count;
         var begun = LoopOf(state, solve).Begin(new Proposal(Point.Ones([]), nothing), everything);
-        var (plan, note) = ObviousAnswer.Find(brief.Scenario.Landscape, brief.MarketOf(solve), helps: everything > nothing);
+        var (plan, note) = ObviousAnswer.Find(config.Scenario.Landscape, config.MarketOf(solve), helps: everything > nothing);
         if (plan is null)
         {
             return (begun, note);
@@ -95,7 +95,7 @@ internal sealed class ExactStage(ConservationQuestion question, SolveInputs inpu
 
         string[] notes = solves[0].Best == state.Solves[0].Best
             ? []
-            : [$"The {brief.Settings.Method} method had found no plan when it was stopped, so this one is greedy."];
+            : [$"The {config.Settings.Method} method had found no plan when it was stopped, so this one is greedy."];
         return state with { Solves = solves, Notes = [.. state.Notes, .. notes] };
     }
 
@@ -103,35 +103,35 @@ internal sealed class ExactStage(ConservationQuestion question, SolveInputs inpu
     {
         var supply = inputs.SupplyOf(solve);
         var futures = supply.ForSearch(supply.KeyOf(0, 0), CancellationToken.None);
-        return new GreedySearch(inputs.ProblemOf(solve), futures, new Effort(stops.Finishing)).Hasty();
+        return new GreedySearch(inputs.SpaceOf(solve), futures, new Effort(stops.Finishing)).Hasty();
     }
 
     /// <summary>A plan's mean on the samples that one of the solves answers for.</summary>
     public double TrainingValue(RunState state, int solve, int[] plan)
     {
-        var scenario = brief.Scenario;
-        int[][] parcels = [brief.MarketOf(solve).ParcelsOf(plan)];
+        var scenario = config.Scenario;
+        int[][] parcels = [config.MarketOf(solve).ParcelsOf(plan)];
         var count = state.SamplesOf(solve);
         var values = PlanSimulator.Score(
-            scenario.Landscape, inputs.Training, scenario.Horizon, parcels, brief.FirstSampleOf(solve), count, CancellationToken.None);
+            scenario.Landscape, inputs.Training, scenario.Horizon, parcels, config.FirstSampleOf(solve), count, CancellationToken.None);
         return values[0].Sum() / count;
     }
 
     private SolveStage Solving(RunState state) => new(
         solve => LoopOf(state, solve),
-        firstLeads: brief.IsSweep && brief.Settings.Solve.Method is Method.Dd or Method.Exact);
+        firstLeads: config.IsSweep && config.Settings.Solve.Method is Method.Dd or Method.Exact);
 
     private SolveLoop LoopOf(RunState state, int solve)
     {
-        var market = brief.MarketOf(solve);
-        var bench = new Workbench(context, solve, brief.FirstSampleOf(solve), market.Lots, inherits: brief.IsSweep && solve > 0);
-        var settings = Stops.Timed(brief.Settings, context, brief.WindUpSeconds);
+        var market = config.MarketOf(solve);
+        var store = new CascadeStore(context, solve, config.FirstSampleOf(solve), market.Lots, inherits: config.IsSweep && solve > 0);
+        var settings = Stops.Timed(config.Settings, context, config.WindUpSeconds);
         var earlier = state.Consensus is null ? null : state.Solves[solve].Best?.Point.Indices;
-        var starts = new StartingPlans(earlier, stop => Baseline.Plan(inputs.ProblemOf(solve), inputs.SupplyOf(solve), stop))
+        var starts = new StartingPlans(earlier, stop => Baseline.Plan(inputs.SpaceOf(solve), inputs.SupplyOf(solve), stop))
         {
-            NeedsBaseline = state.Consensus is null && (brief.Validation.Count > 0 || brief.Settings.Solve.Method is not (Method.Dd or Method.Exact)),
+            NeedsBaseline = state.Consensus is null && (config.Validation.Count > 0 || config.Settings.Solve.Method is not (Method.Dd or Method.Exact)),
         };
-        var program = ConservationProgram.For(bench, market, (state.Layouts ?? [])[solve], settings, starts);
-        return new SolveLoop(program, brief.Settings.Solve, context.Seconds);
+        var program = ConservationDecomposition.For(store, market, (state.Layouts ?? [])[solve], settings, starts);
+        return new SolveLoop(program, config.Settings.Solve, context.Seconds);
     }
 }

@@ -11,7 +11,7 @@ namespace Foothold.Runs.Conservation;
 /// Gives the plans that simulation has found their value and bound on the training samples. Plans that a stop kept from
 /// their race get their chance here.
 /// </summary>
-internal sealed class MeasureStage(SolveInputs inputs, Brief brief)
+internal sealed class MeasureStage(SolveInputs inputs, ConservationConfig config)
 {
     private const int FewestParts = 4;
     private const int MostSamplesEach = 100;
@@ -25,11 +25,11 @@ internal sealed class MeasureStage(SolveInputs inputs, Brief brief)
     private const double ClearErrors = 3;
     private const double ClearShare = 0.01;
 
-    private SampleRange Samples => new(0, brief.Scenario.Samples);
+    private SampleRange Samples => new(0, config.Scenario.Samples);
 
     private int Parts => Math.Max(Math.Min(Samples.Count, FewestParts), Samples.Tasks(MostSamplesEach));
 
-    private FanOut FanOut => new(Enumerable.Repeat(Parts, brief.Solves));
+    private FanOut FanOut => new(Enumerable.Repeat(Parts, config.Solves));
 
     public RunState Begin(RunState state) => state with { Stage = Stage.Measure, Tasks = FanOut.Tasks };
 
@@ -43,7 +43,7 @@ internal sealed class MeasureStage(SolveInputs inputs, Brief brief)
         // All solves answer for the same number of samples: those from the first on that every one had time for.
         var count = results.Min(parts => Unbroken([.. parts]));
         var solves = state.ConsensusSolves.Select((solve, i) => Conclude(solve, i, [.. results[i]], count)).ToList();
-        string[] notes = count == Samples.Count || brief.IsAuto
+        string[] notes = count == Samples.Count || config.IsAuto
             ? []
             : [$"Time ran out before all {Samples.Count} samples were drawn. Value and bound hold for the first {count}."];
         return state with
@@ -67,22 +67,22 @@ internal sealed class MeasureStage(SolveInputs inputs, Brief brief)
 
     // Once the true gap is known, the plan that it is known for stays.
     private int[][] Finalists(ConsensusState solve) =>
-        brief.SeeksExpectation && solve.StopReason is StopReasons.Gap or StopReasons.Stalled ? [solve.Best] : solve.Runners;
+        config.SeeksExpectation && solve.StopReason is StopReasons.Gap or StopReasons.Stalled ? [solve.Best] : solve.Runners;
 
     private TrainingMeasure Measure(RunState state, int solve, int part, CancellationToken stop)
     {
-        var (scenario, consensus) = (brief.Scenario, state.ConsensusSolves[solve]);
+        var (scenario, consensus) = (config.Scenario, state.ConsensusSolves[solve]);
         var share = Samples.Share(part, Parts);
-        var market = brief.MarketOf(solve);
+        var market = config.MarketOf(solve);
         int[][] plans = [.. Finalists(consensus).Select(market.ParcelsOf)];
         if (part > 0 && stop.IsCancellationRequested)
         {
             return new TrainingMeasure([.. plans.Select(_ => Array.Empty<double>())], null);
         }
 
-        var first = brief.FirstSampleOf(solve) + share.First;
+        var first = config.FirstSampleOf(solve) + share.First;
         var values = PlanSimulator.Score(scenario.Landscape, inputs.Training, scenario.Horizon, plans, first, share.Count, stop);
-        return new TrainingMeasure(values, brief.SeeksExpectation ? CutFor(consensus, solve, share, stop) : null);
+        return new TrainingMeasure(values, config.SeeksExpectation ? CutFor(consensus, solve, share, stop) : null);
     }
 
     private LinearCut? CutFor(ConsensusState consensus, int solve, SampleRange share, CancellationToken stop)
@@ -92,7 +92,7 @@ internal sealed class MeasureStage(SolveInputs inputs, Brief brief)
         var futures = inputs.SupplyOf(solve).Training(share.First, share.Count, stop);
         try
         {
-            var ascent = new CutAscent(inputs.ProblemOf(solve), relaxation.Point with { Steps = Math.Min(relaxation.Point.Steps, RestartSteps) }, new Effort(stop));
+            var ascent = new CutAscent(inputs.SpaceOf(solve), relaxation.Point with { Steps = Math.Min(relaxation.Point.Steps, RestartSteps) }, new Effort(stop));
             return ascent.Run(futures, sweeps * share.Count, isQuick: false)?.Cut;
         }
         catch (OperationCanceledException)
@@ -123,7 +123,7 @@ internal sealed class MeasureStage(SolveInputs inputs, Brief brief)
             race.Add([.. values.Select(series => series[sample])]);
         }
 
-        var isExact = !brief.SeeksExpectation && count == Samples.Count;
+        var isExact = !config.SeeksExpectation && count == Samples.Count;
         var winner = isExact || consensus.Best.Length == 0 ? race.Winner(0) : race.Winner(ClearErrors, ClearShare);
         if (winner > 0)
         {
@@ -150,8 +150,8 @@ internal sealed class MeasureStage(SolveInputs inputs, Brief brief)
     // A part that had no time for its cut, or that counts only in part, has the one that holds in every future.
     private double BoundOn(int solve, TrainingMeasure[] parts, int count)
     {
-        var problem = inputs.ProblemOf(solve);
-        var everywhere = LinearCut.OfAllSites(problem.Map);
+        var space = inputs.SpaceOf(solve);
+        var everywhere = LinearCut.OfAllSites(space.Map);
         List<(LinearCut, double)> cuts = [];
         foreach (var (part, measure) in parts.Index())
         {
@@ -160,7 +160,7 @@ internal sealed class MeasureStage(SolveInputs inputs, Brief brief)
             cuts.Add((counted == share.Count ? measure.Cut ?? everywhere : everywhere, counted));
         }
 
-        var bound = Math.Min(LinearCut.Mean(cuts).Maximum(problem.Market), everywhere.Maximum(problem.Market));
-        return WholeValues.RoundDown(bound, count, problem.Map.Weights.All(double.IsInteger));
+        var bound = Math.Min(LinearCut.Mean(cuts).Maximum(space.Market), everywhere.Maximum(space.Market));
+        return WholeValues.RoundDown(bound, count, space.Map.Weights.All(double.IsInteger));
     }
 }

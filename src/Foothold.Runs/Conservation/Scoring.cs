@@ -15,7 +15,7 @@ internal static class Scoring
     {
         var landscape = scenario.Landscape;
         var training = trainingSamples ?? plans.Max(plan => plan.Result is { } result ? SamplesSeen(result) : scenario.Samples);
-        var (futures, fresh) = (new ConservationQuestion(scenario).Futures(scenario.Seed, SamplePurpose.Validation), FreshSamples(scenario, samples, training));
+        var (futures, fresh) = (new ConservationInstance(scenario).Futures(scenario.Seed, SamplePurpose.Validation), FreshSamples(scenario, samples, training));
         var shares = new double[fresh.Tasks(SampleRange.FreshPerTask)][][];
         int[][] lanes = [[], .. plans.Select(plan => plan.Parcels)];
         Parallel.For(0, shares.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, task =>

@@ -5,7 +5,7 @@ using Foothold.Runs.Pipeline;
 namespace Foothold.Runs.Conservation;
 
 /// <summary>Scores plans on fresh samples: first to choose among replicates, and then to say what to expect.</summary>
-internal sealed class ValidationStage(ConservationQuestion question, Brief brief)
+internal sealed class ValidationStage(ConservationInstance instance, ConservationConfig config)
 {
     // With automatic samples, the 95% interval should reach this share of the target gap to either side of the mean.
     private const double Precision = 0.25;
@@ -23,10 +23,10 @@ internal sealed class ValidationStage(ConservationQuestion question, Brief brief
     ];
 
     public RunState BeginSelection(RunState state) =>
-        state with { Stage = Stage.Select, Tasks = brief.Selection.Tasks(SampleRange.FreshPerTask) };
+        state with { Stage = Stage.Select, Tasks = config.Selection.Tasks(SampleRange.FreshPerTask) };
 
     public TaskOutput WorkOnSelection(RunState state, int task, Stops stops) =>
-        new(Scores: Score(state, SamplePurpose.Selection, brief.Selection.Share(task, state.Tasks), stops));
+        new(Scores: Score(state, SamplePurpose.Selection, config.Selection.Share(task, state.Tasks), stops));
 
     public RunState Begin(RunState state)
     {
@@ -43,15 +43,15 @@ internal sealed class ValidationStage(ConservationQuestion question, Brief brief
             return new TaskOutput();
         }
 
-        var (scenario, chosen) = (brief.Scenario, state.Solves[state.Chosen]);
-        var market = brief.MarketOf(state.Chosen);
+        var (scenario, chosen) = (config.Scenario, state.Solves[state.Chosen]);
+        var market = config.MarketOf(state.Chosen);
         var share = SamplesFor(state).Share(task, state.Tasks);
         var scores = state.Solves.Count > 1 ? Score(state, SamplePurpose.Validation, share, stops) : null;
         var tally = Appraiser.Tally(
             scenario.Landscape,
-            question.Futures(scenario.Seed, SamplePurpose.Validation),
+            instance.Futures(scenario.Seed, SamplePurpose.Validation),
             scenario.Horizon,
-            market.ParcelsOf(Findings.BestOf(chosen).Point.Indices),
+            market.ParcelsOf(ResultBuilder.BestOf(chosen).Point.Indices),
             market.ParcelsOf(chosen.Baseline?.Indices ?? []),
             share.First,
             share.Count,
@@ -62,31 +62,31 @@ internal sealed class ValidationStage(ConservationQuestion question, Brief brief
     // The number follows from the races' spread and is fixed beforehand, so that the interval keeps its meaning.
     private SampleRange SamplesFor(RunState state)
     {
-        if (brief.TrueGap is not { } target || !brief.ChoosesFreshSamples)
+        if (config.TrueGap is not { } target || !config.ChoosesFreshSamples)
         {
-            return brief.Validation;
+            return config.Validation;
         }
 
         var needed = state.ConsensusSolves.Select(solve => Needed(solve.Evidence?.Scores, target)).DefaultIfEmpty().Max();
-        return new SampleRange(0, (int)Math.Clamp(Math.Ceiling(needed / 100) * 100, FewestSamples, brief.FreshSamples));
+        return new SampleRange(0, (int)Math.Clamp(Math.Ceiling(needed / 100) * 100, FewestSamples, config.FreshSamples));
     }
 
     private double Needed(Moments? scores, double target)
     {
-        if (brief.IsCertain || scores is { Count: >= 2, Variance: 0 })
+        if (config.IsCertain || scores is { Count: >= 2, Variance: 0 })
         {
             return 0;
         }
 
         var halfWidth = Precision * target * scores?.Mean;
-        return scores is { Count: >= 2 } && halfWidth > 0 ? 4 * scores.Variance / (halfWidth.Value * halfWidth.Value) : brief.FreshSamples;
+        return scores is { Count: >= 2 } && halfWidth > 0 ? 4 * scores.Variance / (halfWidth.Value * halfWidth.Value) : config.FreshSamples;
     }
 
     private double[][] Score(RunState state, SamplePurpose purpose, SampleRange share, Stops stops) => PlanSimulator.Score(
-        brief.Scenario.Landscape,
-        question.Futures(brief.Scenario.Seed, purpose),
-        brief.Scenario.Horizon,
-        [.. state.Solves.Select((solve, i) => brief.MarketOf(i).ParcelsOf(Findings.BestOf(solve).Point.Indices))],
+        config.Scenario.Landscape,
+        instance.Futures(config.Scenario.Seed, purpose),
+        config.Scenario.Horizon,
+        [.. state.Solves.Select((solve, i) => config.MarketOf(i).ParcelsOf(ResultBuilder.BestOf(solve).Point.Indices))],
         share.First,
         share.Count,
         stops.Finishing);

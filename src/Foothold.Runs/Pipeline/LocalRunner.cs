@@ -6,7 +6,7 @@ using Foothold.Runs.Storage;
 namespace Foothold.Runs.Pipeline;
 
 /// <summary>Drives a run's rounds on threads of this process.</summary>
-internal sealed record LocalRunner(Question Question, RunOptions Options)
+internal sealed record LocalRunner(Instance Instance, RunOptions Options)
 {
     private const long CacheBytes = 256L << 20;
 
@@ -21,7 +21,7 @@ internal sealed record LocalRunner(Question Question, RunOptions Options)
     /// <param name="stop">Winds the run up with its best plan; nothing is thrown.</param>
     public RunResult Run(string? folder, CancellationToken stop)
     {
-        Question.Check(Options);
+        Instance.Check(Options);
         if (folder is null)
         {
             return Run(new MemoryStore(), stop);
@@ -44,7 +44,7 @@ internal sealed record LocalRunner(Question Question, RunOptions Options)
 
     public RunResult Run(IRunStore store, CancellationToken stop)
     {
-        var steps = new RunSteps(store, () => Question, Options, Started, TimeProvider.System, new StepCache(CacheBytes), "");
+        var steps = new RunSteps(store, () => Instance, Options, Started, TimeProvider.System, new StepCache(CacheBytes), "");
         try
         {
             for (var round = steps.Latest(); !round.IsLast;)
@@ -64,9 +64,9 @@ internal sealed record LocalRunner(Question Question, RunOptions Options)
     }
 
     // Another time limit is still the same run. Nothing shows that a program in code is the same, so that never goes on.
-    private string Identity() => Question.Inputs.Count == 0
+    private string Identity() => Instance.Inputs.Count == 0
         ? $"{Guid.NewGuid()}"
-        : string.Join('\n', [JsonSerializer.Serialize(Options with { TimeLimit = null }, StateJson.Default.RunOptions), .. Question.Inputs.Select(input => input.Sha256)]);
+        : string.Join('\n', [JsonSerializer.Serialize(Options with { TimeLimit = null }, StateJson.Default.RunOptions), .. Instance.Inputs.Select(input => input.Sha256)]);
 
     // Threads of our own: the pool must stay free for the timers that enforce the time limit.
     private void FanOut(RunSteps steps, Round round, CancellationToken stop)

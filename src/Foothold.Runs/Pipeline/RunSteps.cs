@@ -12,12 +12,12 @@ namespace Foothold.Runs.Pipeline;
 /// </summary>
 /// <param name="started">The time limit counts from here.</param>
 /// <param name="cacheKey">Unique to this run.</param>
-internal sealed class RunSteps(IRunStore store, Func<Question> question, RunOptions options, DateTimeOffset started, TimeProvider clock, StepCache cache, string cacheKey)
+internal sealed class RunSteps(IRunStore store, Func<Instance> instance, RunOptions options, DateTimeOffset started, TimeProvider clock, StepCache cache, string cacheKey)
 {
     private const string States = "work/states/";
     private readonly RunContext context = new(store, started, clock, cache, cacheKey);
 
-    private IStudy Study => field ??= question().Study(options, context);
+    private IStudy Study => field ??= instance().Study(options, context);
 
     /// <summary>One task of a round's fan-out.</summary>
     /// <param name="stop">The user has cancelled: the run winds up with its best plan, so go on calling.</param>

@@ -49,7 +49,7 @@ internal sealed class RunActivities(RunLedger ledger, StoredRuns stored, TimePro
             log.StepBegun(id, name, step.Task, round.Number, round.Progress.Stage, round.Progress.Iteration);
             watch = new RunWatch(ledger, run, clock);
             var steps = stored.StepsOf(run, watch.Abandoned);
-            var next = await Dedicated.Run(() => behind ? steps.Latest() : compute(steps, watch.Stop));
+            var next = await OwnThread.Run(() => behind ? steps.Latest() : compute(steps, watch.Stop));
             if (next is not null)
             {
                 await ledger.UpdateAsync(step.Run, r => r.Round < next.Number ? r with { Round = next.Number, Progress = next.Progress, StopReason = next.StopReason } : null);

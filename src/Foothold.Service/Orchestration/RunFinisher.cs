@@ -52,7 +52,7 @@ internal sealed class RunFinisher(RunLedger ledger, StoredRuns stored, LatestRun
     {
         try
         {
-            await Dedicated.Run(() => stored.StepsOf(run, CancellationToken.None).Salvage(reason));
+            await OwnThread.Run(() => stored.StepsOf(run, CancellationToken.None).Salvage(reason));
         }
         catch (Exception error) when (!Failure.IsPassing(error) || error is OutOfMemoryException)
         {

@@ -45,12 +45,12 @@ internal sealed class ScenarioBundle : IScenarioFiles
     }
 
     /// <summary>The parsed scenario, shared by all runs on the same files.</summary>
-    public static Question Read(string digest, Func<ScenarioBundle> load, StepCache cache) => cache.GetOrAdd(
+    public static Instance Read(string digest, Func<ScenarioBundle> load, StepCache cache) => cache.GetOrAdd(
         $"question/{digest}",
         () =>
         {
             var bundle = load();
-            return Tuple.Create(QuestionReader.Read(bundle, Root), ScenarioZip.Unpacked(bundle));
+            return Tuple.Create(InstanceReader.Read(bundle, Root), ScenarioZip.Unpacked(bundle));
         },
         read => (4 * read.Item2) + (1 << 20)).Item1;
 

@@ -19,7 +19,7 @@ internal sealed class ScenarioLibrary(BlobContainerClient container, StepCache c
         await InHand.WaitAsync();
         try
         {
-            var bundle = await Dedicated.Run(() => ScenarioZip.Read(zip));
+            var bundle = await OwnThread.Run(() => ScenarioZip.Read(zip));
             var size = await CheckAsync(bundle, new RunOptions());
 
             // The root comes last, so that a new scenario is not seen before its tables.
@@ -55,7 +55,7 @@ internal sealed class ScenarioLibrary(BlobContainerClient container, StepCache c
             {
                 if (await LoadAsync(name) is { } bundle)
                 {
-                    return new Snapshot(bundle.Digest, await CheckAsync(bundle, options), await Dedicated.Run(bundle.ToZip));
+                    return new Snapshot(bundle.Digest, await CheckAsync(bundle, options), await OwnThread.Run(bundle.ToZip));
                 }
 
                 await Task.Delay(300);
@@ -126,7 +126,7 @@ internal sealed class ScenarioLibrary(BlobContainerClient container, StepCache c
         return new ScenarioBundle(files);
     }
 
-    private Task<RunSize> CheckAsync(ScenarioBundle bundle, RunOptions options) => Dedicated.Run(() =>
+    private Task<RunSize> CheckAsync(ScenarioBundle bundle, RunOptions options) => OwnThread.Run(() =>
     {
         ScenarioZip.CheckSize(bundle.Files.Count, ScenarioZip.Unpacked(bundle));
         var size = ScenarioBundle.Read(bundle.Digest, () => bundle, cache).Check(options);

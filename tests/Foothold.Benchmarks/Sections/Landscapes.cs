@@ -65,12 +65,12 @@ internal static class Landscapes
 
     public static string Corridors(Bench bench) => Bench.Table(
         ["Instance", "Optimum", "Value", "Of the optimum", "Bound", "s"],
-        Steiner.Instances.Select(instance =>
+        Steiner.Instances.Select(opened =>
         {
-            var scenario = Steiner.WriteScenario(Bench.Data($"steiner/{instance.Name}.stp"), Path.Combine(bench.Folder, instance.Name));
+            var scenario = Steiner.WriteScenario(Bench.Data($"steiner/{opened.Name}.stp"), Path.Combine(bench.Folder, opened.Name));
             var run = bench.Plan(scenario, "--time-limit 30 --gap 0");
             var (value, bound) = (run.Answer.Value, run.Answer.Bound);
-            return (object?[])[instance.Name, instance.Optimum, value, $"{100 * value / instance.Optimum:F1}%", bound, run.Time];
+            return (object?[])[opened.Name, opened.Optimum, value, $"{100 * value / opened.Optimum:F1}%", bound, run.Time];
         }));
 
     public static string Scaling(Bench bench)

@@ -42,8 +42,8 @@ internal static class Projection
 
     private static List<(double[] Tasks, double FanIn)> Trace(RunOptions options)
     {
-        var question = new ConservationQuestion(ScenarioReader.ReadFile(Bench.Example));
-        var steps = new RunSteps(new MemoryStore(), () => question, options, DateTimeOffset.UtcNow, TimeProvider.System, new StepCache(0), "");
+        var instance = new ConservationInstance(ScenarioReader.ReadFile(Bench.Example));
+        var steps = new RunSteps(new MemoryStore(), () => instance, options, DateTimeOffset.UtcNow, TimeProvider.System, new StepCache(0), "");
         var rounds = new List<(double[], double)>();
         for (var round = Round.First; !round.IsLast;)
         {

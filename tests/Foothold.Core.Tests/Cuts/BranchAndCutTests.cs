@@ -22,10 +22,10 @@ public sealed class BranchAndCutTests
         {
             var test = RandomCase.Draw(seed, solver == "ours" ? 12 : 9);
             var random = new SplitMix((ulong)seed);
-            var problem = new Problem(test.Circuits(), test.Market, seed % 2 == 0 ? null : [.. test.Market.Costs.Select(_ => (2 * random.NextDouble()) - 1)]);
-            var optimum = test.Plans().Max(plan => (test.ValueOf(plan) * test.Cascades.Length) - problem.PriceOf(test.LotsOf(plan)));
-            var slack = 1e-9 * (1 + problem.Ceiling);
-            using var tree = new BranchAndCut(problem, [.. problem.Samples.Select(sample => new BlockerPool(sample))], new Effort(default), factory);
+            var objective = new SampleObjective(test.Circuits(), test.Market, seed % 2 == 0 ? null : [.. test.Market.Costs.Select(_ => (2 * random.NextDouble()) - 1)]);
+            var optimum = test.Plans().Max(plan => (test.ValueOf(plan) * test.Cascades.Length) - objective.PriceOf(test.LotsOf(plan)));
+            var slack = 1e-9 * (1 + objective.Ceiling);
+            using var tree = new BranchAndCut(objective, [.. objective.Samples.Select(sample => new BlockerPool(sample))], new Effort(default), factory);
 
             for (var frontier = Frontier.Root(test.Market.Lots, double.MaxValue); frontier.Open.Count > 0;)
             {
@@ -50,7 +50,7 @@ public sealed class BranchAndCutTests
             new SplitMix((ulong)seed).Shuffle<int>(order);
 
             var blockers = new BlockerFinder(order.Length, circuit.Steps.Length, new Effort(default))
-                .Find(new Wiring(circuit, order.Length), [.. circuit.Targets.Select(target => target.Step)], order).ToArray();
+                .Find(new CircuitIndex(circuit, order.Length), [.. circuit.Targets.Select(target => target.Step)], order).ToArray();
 
             foreach (var (target, blocker) in circuit.Targets.Zip(blockers))
             {

@@ -31,13 +31,13 @@ public sealed class SearchTests
         // Lot 0 is worth 2. Lot 1 is worthless, and the only way to lot 2, worth 5.
         var market = new Market(new Landscape([], [new("a", 1), new("b", 1), new("c", 1)]), 2);
         var graph = new CascadeGraph([CascadeGraph.Open, 0, 1, 2], [0, 0, 1, 2, 3], [0, 0, 2], [0, 2, 0, 5]);
-        var (problem, effort) = (new Problem([new Circuit(graph, 3)], market), new Effort(default));
-        var local = new LocalSearch(problem, effort);
+        var (objective, effort) = (new SampleObjective([new Circuit(graph, 3)], market), new Effort(default));
+        var local = new LocalSearch(objective, effort);
 
         var greedy = local.Climb(local.Greedy());
 
         Assert.Equal([0], greedy.Lots);
-        Assert.Equal([1, 2], new CorridorSearch(problem, local, effort, 1).Improve(greedy, 10, Effort.Second).Lots);
+        Assert.Equal([1, 2], new CorridorSearch(objective, local, effort, 1).Improve(greedy, 10, Effort.Second).Lots);
     }
 
     [Fact]
@@ -46,7 +46,7 @@ public sealed class SearchTests
         for (var seed = 0; seed < 100; seed++)
         {
             var test = RandomCase.Draw(seed) with { Budget = 1e11, MaxParcels = null };
-            var local = new LocalSearch(new Problem(test.Circuits(), test.Market), new Effort(default));
+            var local = new LocalSearch(new SampleObjective(test.Circuits(), test.Market), new Effort(default));
             var everything = local.Score(test.Market.Everything);
 
             var trimmed = local.Trim(everything);

@@ -21,9 +21,9 @@ public sealed class SimulatedSearchTests
     [Fact]
     public void Greedy_StartsFromTheOccupiedLand_WhenNoSingleParcelPays()
     {
-        var (problem, future) = PassTests.Open(Commuters);
+        var (space, future) = PassTests.Open(Commuters);
 
-        var greedy = new GreedySearch(problem, FutureSeries.Fixed(1, _ => future), new Effort(default)).Plan();
+        var greedy = new GreedySearch(space, FutureSeries.Fixed(1, _ => future), new Effort(default)).Plan();
 
         Assert.Equal([0, 1], greedy.Lots);
         Assert.True(greedy.IsFinished);
@@ -32,9 +32,9 @@ public sealed class SimulatedSearchTests
     [Fact]
     public void Greedy_ThatIsStopped_BuysSomething_AndSaysThatItIsUnfinished()
     {
-        var (problem, future) = PassTests.Open(Commuters);
+        var (space, future) = PassTests.Open(Commuters);
 
-        var greedy = new GreedySearch(problem, FutureSeries.Fixed(1, _ => future), new Effort(new(canceled: true))).Plan();
+        var greedy = new GreedySearch(space, FutureSeries.Fixed(1, _ => future), new Effort(new(canceled: true))).Plan();
 
         Assert.Equal([0], greedy.Lots);
         Assert.False(greedy.IsFinished);
@@ -47,12 +47,12 @@ public sealed class SimulatedSearchTests
         for (var seed = 0; seed < 200; seed++)
         {
             var test = RandomCase.Draw(seed, samples: 1);
-            var (problem, future) = PassTests.Open(test);
-            var all = problem.Market.Everything;
+            var (space, future) = PassTests.Open(test);
+            var all = space.Market.Everything;
 
-            var kept = IdleLots.Drop(problem, all, FutureSeries.Fixed(1, _ => future), 1, new Effort(default));
+            var kept = IdleLots.Drop(space, all, FutureSeries.Fixed(1, _ => future), 1, new Effort(default));
 
-            Assert.Equal(test.ValueOf(problem.Market.ParcelsOf(all)), test.ValueOf(problem.Market.ParcelsOf(kept)));
+            Assert.Equal(test.ValueOf(space.Market.ParcelsOf(all)), test.ValueOf(space.Market.ParcelsOf(kept)));
             dropped += all.Length - kept.Length;
         }
 
@@ -66,11 +66,11 @@ public sealed class SimulatedSearchTests
         for (var seed = 0; seed < 200; seed++)
         {
             var test = RandomCase.Draw(seed, samples: 1);
-            var (problem, future) = PassTests.Open(test);
+            var (space, future) = PassTests.Open(test);
 
-            var lots = new CorridorRebuilding(problem, [future], 1, new Effort(default)).Improve([], 300_000);
+            var lots = new CorridorRebuilding(space, [future], 1, new Effort(default)).Improve([], 300_000);
 
-            var plan = problem.Market.ParcelsOf(lots);
+            var plan = space.Market.ParcelsOf(lots);
             Assert.True(test.Allows(plan), $"seed {seed}");
             optimal += test.ValueOf(plan) >= test.Optimum() * (1 - 1e-9) ? 1 : 0;
         }

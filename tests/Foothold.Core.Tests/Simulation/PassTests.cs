@@ -47,11 +47,11 @@ public sealed class PassTests
         for (var seed = 0; seed < 200; seed++)
         {
             var test = RandomCase.Draw(seed);
-            var (problem, future) = Open(test);
+            var (space, future) = Open(test);
             int[][] plans = [.. test.Plans().TakeLast(ScoringPass.MostPlans)];
             var values = new double[plans.Length];
 
-            new ScoringPass(problem, [.. plans.Select(test.LotsOf)], Effort).Run(future, values);
+            new ScoringPass(space, [.. plans.Select(test.LotsOf)], Effort).Run(future, values);
 
             Assert.All(plans.Zip(values), pair => Assert.Equal(test.Replay(test.Cascades[0], pair.First), pair.Second, 1e-9));
         }
@@ -65,16 +65,16 @@ public sealed class PassTests
         for (var seed = 0; seed < 400; seed++)
         {
             var test = RandomCase.Draw(seed, samples: 1);
-            var (problem, future) = Open(test);
+            var (space, future) = Open(test);
             var random = new Random(seed);
-            double[] point = [.. problem.Market.Costs.Select(_ => Math.Clamp((1.2 * random.NextDouble()) - 0.4, 0, 1))];
-            var slopes = new double[problem.Lots];
+            double[] point = [.. space.Market.Costs.Select(_ => Math.Clamp((1.2 * random.NextDouble()) - 0.4, 0, 1))];
+            var slopes = new double[space.Lots];
 
-            var constant = new BlockerPass(problem, isQuick, Effort).Run(point, future, slopes);
+            var constant = new BlockerPass(space, isQuick, Effort).Run(point, future, slopes);
 
             Assert.All(test.Plans(), plan => Assert.True(
                 test.ValueOf(plan) <= constant + test.LotsOf(plan).Sum(lot => slopes[lot]) + 1e-9, $"seed {seed}"));
-            Assert.True(LinearCut.OfSums(constant, slopes, 1).Maximum(problem.Market) >= test.Optimum(), $"seed {seed}");
+            Assert.True(LinearCut.OfSums(constant, slopes, 1).Maximum(space.Market) >= test.Optimum(), $"seed {seed}");
         }
     }
 
@@ -85,33 +85,33 @@ public sealed class PassTests
         Patch[] patches = [.. Enumerable.Range(0, 4).Select(i => new Patch($"t{i}", default, 0, i == 3 ? 5 : 0, i == 0, [i % 3]))];
         var landscape = new Landscape(patches, [new("reserve", 0, ParcelStatus.Conserved), new("a", 1), new("b", 1)]);
         var cascade = new Cascade([[new(0, 1)], [new(1, 2)], [new(2, 3)]]);
-        var (problem, future) = Open(new RandomCase(landscape, [cascade], 3, 2, null));
+        var (space, future) = Open(new RandomCase(landscape, [cascade], 3, 2, null));
         var slopes = new double[2];
 
-        var constant = new BlockerPass(problem, isQuick: false, Effort).Run([0.2, 0.7], future, slopes);
+        var constant = new BlockerPass(space, isQuick: false, Effort).Run([0.2, 0.7], future, slopes);
 
         Assert.Equal((0, 5, 0), (constant, slopes[0], slopes[1]));
     }
 
-    internal static (SpreadProblem Problem, IFuture Future) Open(RandomCase test)
+    internal static (PlanSpace Problem, IFuture Future) Open(RandomCase test)
     {
         var map = new SiteMap(test.Landscape, test.Market);
         var future = FixedFuture.Of(map, new StoredFutures(test.Cascades), 0, test.Horizon, CancellationToken.None);
-        return (new SpreadProblem(map, test.Market, test.Horizon), future);
+        return (new PlanSpace(map, test.Market, test.Horizon), future);
     }
 
     private static (double[] Found, double[] Exact) Marginals(RandomCase test, int seed)
     {
-        var (problem, future) = Open(test);
-        var (market, random) = (problem.Market, new Random(seed));
+        var (space, future) = Open(test);
+        var (market, random) = (space.Market, new Random(seed));
         var plan = Array.FindAll(market.Everything, _ => random.Next(3) > 0);
         var found = new double[market.Lots];
-        var pass = new MarginalPass(problem, Effort);
+        var pass = new MarginalPass(space, Effort);
         pass.DealSlots((ulong)seed);
 
         // Twice, to show that a pass leaves nothing behind.
-        pass.Run(problem.Mask(market.Everything), future, new double[market.Lots]);
-        var value = pass.Run(problem.Mask(plan), future, found);
+        pass.Run(space.Mask(market.Everything), future, new double[market.Lots]);
+        var value = pass.Run(space.Mask(plan), future, found);
 
         double Replay(IEnumerable<int> lots) => test.Replay(test.Cascades[0], market.ParcelsOf(lots));
         Assert.Equal(Replay(plan), value, 1e-6);

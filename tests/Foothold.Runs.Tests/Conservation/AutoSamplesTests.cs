@@ -22,11 +22,11 @@ public sealed class AutoSamplesTests
         {
             var world = new SmallWorld(seed, patches: 6, parcels: 6);
             var budget = Math.Floor(0.45 * world.Landscape.CostOfEverything);
-            var question = Ask(world.Landscape, world.Model, horizon: 4, budget);
+            var instance = Ask(world.Landscape, world.Model, horizon: 4, budget);
 
-            var result = Solve(question, new RunOptions { Seed = seed, TrueGap = 0.03, ValidationSamples = 200 });
+            var result = Solve(instance, new RunOptions { Seed = seed, TrueGap = 0.03, ValidationSamples = 200 });
 
-            var training = new CascadeSampler(world.Landscape, question.Futures(seed, SamplePurpose.Training), 4);
+            var training = new CascadeSampler(world.Landscape, instance.Futures(seed, SamplePurpose.Training), 4);
             var test = new RandomCase(world.Landscape, [.. Enumerable.Range(0, result.Samples).Select(training.Draw)], 4, budget, null);
             AssertSound(test, result, optimal: false, $"seed {seed}");
             int[] plan = [.. result.Plan.Select(id => id[1] - '0')];
@@ -47,11 +47,11 @@ public sealed class AutoSamplesTests
         var landscape = new Landscape(
             [.. chances.Select((_, i) => new Patch($"t{i}", default, 0, 1, false, [i / 3])), new Patch("home", default, 0, 0, true, [6])],
             [.. Enumerable.Range(0, 6).Select(i => new Parcel($"{i}", 1)), new Parcel("reserve", 0, ParcelStatus.Conserved)]);
-        var question = Ask(landscape, new LinksModel([.. chances.Select((p, to) => new LinkChance(18, to, p))], new double[19]), 1, 2);
+        var instance = Ask(landscape, new LinksModel([.. chances.Select((p, to) => new LinkChance(18, to, p))], new double[19]), 1, 2);
         double Truth(IEnumerable<string> plan) => plan.Sum(id => 3 * chances[3 * (id[0] - '0')]);
 
         var results = Enumerable.Range(0, 200)
-            .Select(seed => Solve(question, new RunOptions { Seed = seed, TrueGap = 0.05, ValidationSamples = 200 }))
+            .Select(seed => Solve(instance, new RunOptions { Seed = seed, TrueGap = 0.05, ValidationSamples = 200 }))
             .Select(result => (Gap: Truth(["4", "5"]) - Truth(result.Plan), result.TrueGap!.Limit))
             .ToList();
 
@@ -91,8 +91,8 @@ public sealed class AutoSamplesTests
     public void Steps_OnAnyNumberOfThreads_RepeatedWithNoCache_GiveTheSameResult()
     {
         var expected = new Planner { Threads = 1 }.Plan(Example, Short, Stop);
-        var (store, question) = (new MemoryStore(), new ConservationQuestion(ScenarioReader.ReadFile(Example)));
-        RunSteps Steps() => new(store, () => question, Short, DateTimeOffset.UtcNow, TimeProvider.System, new StepCache(0), "");
+        var (store, instance) = (new MemoryStore(), new ConservationInstance(ScenarioReader.ReadFile(Example)));
+        RunSteps Steps() => new(store, () => instance, Short, DateTimeOffset.UtcNow, TimeProvider.System, new StepCache(0), "");
 
         for (var round = Round.First; !round.IsLast; round = Steps().FanIn(round, Stop))
         {
@@ -154,7 +154,7 @@ public sealed class AutoSamplesTests
         Assert.Contains("needs --samples auto", Assert.Throws<InputException>(() => cascades.Check(new RunOptions { TrueGap = 0.1 })).Message, StringComparison.Ordinal);
     }
 
-    private static ConservationQuestion Ask(Landscape landscape, SpreadModel model, int horizon, double budget) => new(new Scenario
+    private static ConservationInstance Ask(Landscape landscape, SpreadModel model, int horizon, double budget) => new(new Scenario
     {
         Name = "small",
         Landscape = landscape,

@@ -45,11 +45,11 @@ public sealed class SweepAndReplicateTests
             [.. chances.Select((_, i) => new Patch($"t{i}", default, 0, 1, false, [i / 3])), new Patch("home", default, 0, 0, true, [6])],
             [.. Enumerable.Range(0, 6).Select(i => new Parcel($"{i}", 1)), new Parcel("reserve", 0, ParcelStatus.Conserved)]);
         var model = new LinksModel([.. chances.Select((p, to) => new LinkChance(18, to, p))], new double[19]);
-        var question = new ConservationQuestion(new Scenario { Name = "star", Landscape = landscape, Model = model, Horizon = 1, Budget = new Budget(2, false) });
+        var instance = new ConservationInstance(new Scenario { Name = "star", Landscape = landscape, Model = model, Horizon = 1, Budget = new Budget(2, false) });
         double Truth(IEnumerable<string> plan) => plan.Sum(id => 3 * chances[3 * int.Parse(id, CultureInfo.InvariantCulture)]);
 
         var results = Enumerable.Range(0, Trials)
-            .Select(seed => Solve(question, new RunOptions { Seed = seed, Samples = 10, Replicates = replicates, ValidationSamples = 150, Method = "exact", Gap = 0 })).ToList();
+            .Select(seed => Solve(instance, new RunOptions { Seed = seed, Samples = 10, Replicates = replicates, ValidationSamples = 150, Method = "exact", Gap = 0 })).ToList();
 
         var gaps = results.ConvertAll(result => Truth(["4", "5"]) - Truth(result.Plan));
         Assert.InRange(gaps.Count(gap => gap > 1e-9), Trials / 4, Trials);

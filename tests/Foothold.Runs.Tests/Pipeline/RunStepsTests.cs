@@ -8,8 +8,8 @@ namespace Foothold.Runs.Tests.Pipeline;
 
 public sealed class RunStepsTests
 {
-    private static readonly ConservationQuestion Question = new(ScenarioReader.ReadFile(Example));
-    private static readonly Lazy<RunResult> Undisturbed = new(() => Solve(Question, Quick));
+    private static readonly ConservationInstance Instance = new(ScenarioReader.ReadFile(Example));
+    private static readonly Lazy<RunResult> Undisturbed = new(() => Solve(Instance, Quick));
     private readonly MemoryStore store = new();
 
     [Fact]
@@ -39,7 +39,7 @@ public sealed class RunStepsTests
         var round = AdvanceTo("iterate");
         store.Read(name)![^3] ^= 1;
 
-        var error = Assert.Throws<InvalidDataException>(() => new LocalRunner(Question, Quick).Run(store, Stop));
+        var error = Assert.Throws<InvalidDataException>(() => new LocalRunner(Instance, Quick).Run(store, Stop));
 
         Assert.Contains($"{name} is corrupt", error.Message, StringComparison.Ordinal);
         Assert.Equal(("failed", round.Progress.Value, round.Progress.Bound), (Result().StopReason, Result().Value, Result().Bound));
@@ -59,7 +59,7 @@ public sealed class RunStepsTests
     {
         var round = AdvanceTo("iterate");
 
-        var result = new LocalRunner(Question, Quick) { Started = DateTimeOffset.UtcNow.AddHours(-1) }.Run(store, Stop);
+        var result = new LocalRunner(Instance, Quick) { Started = DateTimeOffset.UtcNow.AddHours(-1) }.Run(store, Stop);
 
         Assert.Equal(("timeLimit", round.Progress.Value, round.Progress.Bound), (result.StopReason, result.Value, result.Bound));
         Assert.InRange(Undisturbed.Value.Value, result.Value, result.Bound);
@@ -68,7 +68,7 @@ public sealed class RunStepsTests
     [Fact]
     public void WithNoTimeToSample_ARunSaysWhichSamplesItsBoundHoldsFor()
     {
-        var result = new LocalRunner(Question, Quick) { Started = DateTimeOffset.UtcNow.AddHours(-1) }.Run(store, Stop);
+        var result = new LocalRunner(Instance, Quick) { Started = DateTimeOffset.UtcNow.AddHours(-1) }.Run(store, Stop);
 
         Assert.Equal(("timeLimit", 1), (result.StopReason, result.Samples));
         Assert.Contains("1 of the 12 samples", result.Notes[0], StringComparison.Ordinal);
@@ -88,7 +88,7 @@ public sealed class RunStepsTests
         Assert.Equal(["a", "b", "c", "b"], loads);
     }
 
-    private RunSteps Steps() => new(store, () => Question, Quick, DateTimeOffset.UtcNow, TimeProvider.System, new StepCache(0), "");
+    private RunSteps Steps() => new(store, () => Instance, Quick, DateTimeOffset.UtcNow, TimeProvider.System, new StepCache(0), "");
 
     private RunResult Result() => ResultJson.Read(store.Read("result.json")!);
 

@@ -73,7 +73,7 @@ public sealed class SmpsTests : IDisposable
         var demands = string.Concat(from town in (string[])["north", "south"] from demand in Enumerable.Range(1, 40) select $" rhs {town} {demand} LATER 0.025\n");
         folder.Write("depots.sto", $"INDEP DISCRETE\n{demands}ENDATA\n");
 
-        Assert.Equal(200, QuestionReader.Read(new FolderFiles(folder.Path), "scenario.json").Check(new RunOptions()).Samples);
+        Assert.Equal(200, InstanceReader.Read(new FolderFiles(folder.Path), "scenario.json").Check(new RunOptions()).Samples);
     }
 
     [Fact]
@@ -83,7 +83,7 @@ public sealed class SmpsTests : IDisposable
     [Fact]
     public void AScenarioFile_HasTheKeysAndMessagesOfAnyOther()
     {
-        RunSize Check(string keys) => QuestionReader.Read(new FolderFiles(folder.Path), folder.Write("my.json", $"{{\"smps\": \"depots.cor\", {keys}}}")).Check(new RunOptions());
+        RunSize Check(string keys) => InstanceReader.Read(new FolderFiles(folder.Path), folder.Write("my.json", $"{{\"smps\": \"depots.cor\", {keys}}}")).Check(new RunOptions());
 
         Assert.Equal(2, Check("\"formatVersion\": 1, \"description\": \"Two towns\", \"samples\": 2").Samples);
         Assert.Contains("Did you mean \"samples\"?", Assert.Throws<InputException>(() => Check("\"sampels\": 2")).Message);
@@ -124,7 +124,7 @@ public sealed class SmpsTests : IDisposable
             folder.Write(name, text[..at] + (truncate ? "" : junk[random.NextBelow(junk.Length)] + text[Math.Min(text.Length, at + random.NextBelow(12))..]));
             try
             {
-                QuestionReader.Read(new FolderFiles(folder.Path), "scenario.json").Check(new RunOptions());
+                InstanceReader.Read(new FolderFiles(folder.Path), "scenario.json").Check(new RunOptions());
                 Assert.False(truncate);
             }
             catch (InputException error)

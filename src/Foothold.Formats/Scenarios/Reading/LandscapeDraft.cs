@@ -27,16 +27,16 @@ internal sealed class LandscapeDraft
     private LandscapeDraft(ScenarioSettings settings, SourceFiles files, TableOpener opener, Records patches, ReadLog log)
     {
         (this.settings, this.patches, this.log) = (settings, patches, log);
-        var gaps = new Gaps(settings.SkipIncomplete, log);
+        var incomplete = new IncompleteRows(settings.SkipIncomplete, log);
         droppedPatches = new bool[patches.Count];
         places = log.Attempt(() => Locations.Read(patches, files, log) ?? (settings.Model.Distances is null ? null : throw LacksCoordinates()));
         areas = log.Attempt(ReadAreas);
         weights = log.Attempt(ReadWeights);
         extinctions = log.Attempt(ReadExtinctions);
-        occupied = log.Attempt(() => Occupancy.Read(settings, patches, opener, gaps, log));
-        gaps.Find(patches, droppedPatches, "no coordinates", i => places is not null && places.Shapes[i] is null);
-        gaps.Find(patches, droppedPatches, "no area, or an area of 0", i => NeedsAreas && areas?[i] is double.NaN or 0);
-        gaps.Find(patches, droppedPatches, "no chance of extinction", i => extinctions?[i] is double.NaN);
+        occupied = log.Attempt(() => Occupancy.Read(settings, patches, opener, incomplete, log));
+        incomplete.Find(patches, droppedPatches, "no coordinates", i => places is not null && places.Shapes[i] is null);
+        incomplete.Find(patches, droppedPatches, "no area, or an area of 0", i => NeedsAreas && areas?[i] is double.NaN or 0);
+        incomplete.Find(patches, droppedPatches, "no chance of extinction", i => extinctions?[i] is double.NaN);
 
         land = settings.HasParcels ? ReadTable(opener, settings.Parcels, Columns.OfParcels, log) : patches;
         droppedParcels = land == patches ? droppedPatches : new bool[land?.Count ?? 0];
@@ -44,12 +44,12 @@ internal sealed class LandscapeDraft
         {
             parcels = log.Attempt(() => ParcelTable.Read(land, land == patches ? OwnParcelIds() : land.Ids, settings.LockedIn, log));
             outlines = land == patches ? places : log.Attempt(() => Locations.Read(land, files, log));
-            gaps.Find(land, droppedParcels, "no cost", i => parcels?[i].Cost is double.NaN);
+            incomplete.Find(land, droppedParcels, "no cost", i => parcels?[i].Cost is double.NaN);
             membership = log.Attempt(() => FindParcels(land));
-            gaps.Find(patches, droppedPatches, $"no parcel in {land.File}", i => membership?[i] is [], "Give each a parcel");
+            incomplete.Find(patches, droppedPatches, $"no parcel in {land.File}", i => membership?[i] is [], "Give each a parcel");
             if (settings.SkipIncomplete)
             {
-                gaps.Find(patches, droppedPatches, "a parcel that was skipped", i => membership?[i]?.All(parcel => droppedParcels[parcel]) == true);
+                incomplete.Find(patches, droppedPatches, "a parcel that was skipped", i => membership?[i]?.All(parcel => droppedParcels[parcel]) == true);
             }
         }
 

@@ -16,7 +16,7 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
     // These wait for the rest of the table to show its decimal mark, for as long as memory allows.
     private readonly List<(Pair Pair, NumberText Number, string Text)> doubtful = [];
 
-    public static List<LinkChance> Read(TableOpener opener, LinksSettings settings, PatchIds patches, Gaps gaps, ReadLog log)
+    public static List<LinkChance> Read(TableOpener opener, LinksSettings settings, PatchIds patches, IncompleteRows incomplete, ReadLog log)
     {
         bool IsList(string[] row) => Column.Recognised([Columns.From, Columns.To], settings.Table, row) == 2;
         using var table = opener.Open(settings.Table, row => IsList(row) ? 3 : Math.Min(2, row.Count(cell => patches.Knows(cell))));
@@ -24,7 +24,7 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
         var isList = IsList([.. table.Headings.Select(heading => heading.Text)]) || settings.Table.Columns.Count > 0;
         if (isList)
         {
-            reader.ReadList(gaps);
+            reader.ReadList(incomplete);
         }
         else
         {
@@ -37,7 +37,7 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
         return reader.links;
     }
 
-    private void ReadList(Gaps gaps)
+    private void ReadList(IncompleteRows incomplete)
     {
         var cells = table.Require(Columns.From, Columns.To, values);
         var (seen, blanks) = (new HashSet<(int, int)>(), new List<int>());
@@ -56,7 +56,7 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
             }
         }
 
-        gaps.Report(table.File, blanks, "no probability", "Fill them in");
+        incomplete.Report(table.File, blanks, "no probability", "Fill them in");
     }
 
     private void ReadMatrix()

@@ -7,7 +7,7 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// <summary>Reads which patches are occupied in year 0: from their own table, from a survey, or from a list.</summary>
 internal static class Occupancy
 {
-    public static bool[] Read(ScenarioSettings settings, Records patches, TableOpener opener, Gaps gaps, ReadLog log)
+    public static bool[] Read(ScenarioSettings settings, Records patches, TableOpener opener, IncompleteRows incomplete, ReadLog log)
     {
         var (file, known) = (patches.File, new bool?[patches.Count]);
         if (settings.OccupiedIds is { } ids)
@@ -29,7 +29,7 @@ internal static class Occupancy
         else if (settings.Occupancy is { } spec)
         {
             file = spec.Path;
-            FromSurvey(Records.Read(opener, spec, Columns.OfOccupancy, log), patches, known, gaps, log);
+            FromSurvey(Records.Read(opener, spec, Columns.OfOccupancy, log), patches, known, incomplete, log);
         }
         else if (!settings.HasOccupancy)
         {
@@ -50,7 +50,7 @@ internal static class Occupancy
         return Array.ConvertAll(known, occupied => occupied == true);
     }
 
-    private static void FromSurvey(Records survey, Records patches, bool?[] known, Gaps gaps, ReadLog log)
+    private static void FromSurvey(Records survey, Records patches, bool?[] known, IncompleteRows incomplete, ReadLog log)
     {
         survey.CheckIds();
         var flags = survey[Columns.Occupied]?.Flags(log);
@@ -68,7 +68,7 @@ internal static class Occupancy
 
         var index = new IdIndex(patches.Ids);
         var matches = survey.Ids.ConvertAll(id => index.Find(id));
-        gaps.Find(survey, new bool[survey.Count], $"an occupied patch that is not in {patches.File}", i => flags[i] == true && matches[i] == IdIndex.Unknown, "Correct the ids");
+        incomplete.Find(survey, new bool[survey.Count], $"an occupied patch that is not in {patches.File}", i => flags[i] == true && matches[i] == IdIndex.Unknown, "Correct the ids");
         foreach (var (row, patch) in matches.Index().Where(match => match.Item != IdIndex.Unknown))
         {
             known[patch] = known[patch] == true ? true : flags[row];

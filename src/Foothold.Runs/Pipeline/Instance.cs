@@ -3,7 +3,7 @@ using Foothold.Formats.Inputs;
 namespace Foothold.Runs.Pipeline;
 
 /// <summary>What a run is to answer, read and checked. Safe to share between runs and threads.</summary>
-internal abstract class Question
+internal abstract class Instance
 {
     /// <summary>Every file that was read.</summary>
     public abstract IReadOnlyList<InputFile> Inputs { get; }

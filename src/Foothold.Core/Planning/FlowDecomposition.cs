@@ -7,23 +7,23 @@ using Foothold.Core.Search;
 namespace Foothold.Core.Planning;
 
 /// <summary>The methods that leave the solving to SCIP: <c>paper</c> and <c>flat</c>. No search of ours improves their plans.</summary>
-internal sealed class FlowProgram(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts)
-    : ConservationProgram(bench, market, layout, settings, starts)
+internal sealed class FlowDecomposition(ICascadeStore store, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts)
+    : ConservationDecomposition(store, market, layout, settings, starts)
 {
     // The default of CPLEX, which the paper used.
     private const double SubproblemGap = 1e-4;
 
-    public override int Openings => Settings.Method == Method.Paper ? 1 : 2;
+    public override int StartParts => Settings.Method == Method.Paper ? 1 : 2;
 
-    public override Opening Open(int part, CancellationToken stop)
+    public override StartResult Start(int part, CancellationToken stop)
     {
         if (part == 0)
         {
-            return OpenGreedily(stop);
+            return StartGreedily(stop);
         }
 
         var solution = new FlowSolver(Market, Graphs(Resident), Settings.Deadline).Solve(Settings.Gap, stop);
-        return new Opening([Trimmed(solution.Plan)], solution.Bound / Samples);
+        return new StartResult([Trimmed(solution.Plan)], solution.Bound / Samples);
     }
 
     public override Answer Solve(Subproblem subproblem, CancellationToken stop)
@@ -41,9 +41,9 @@ internal sealed class FlowProgram(IWorkbench bench, Market market, SampleLayout 
         return new Answer(solution.Bound / samples.Length, proposals);
     }
 
-    public override Extraction Extract(Ballot ballot, CancellationToken stop)
+    public override Extraction Extract(ClusterVotes votes, CancellationToken stop)
     {
-        var settled = Thresholds.Settle(ballot.Votes, Settings.Threshold, Market);
+        var settled = Thresholds.Settle(votes.Shares, Settings.Threshold, Market);
         var reducer = new CascadeReducer(Market);
         CascadeGraph[] reduced = [.. Graphs(Resident).TakeWhile(_ => !stop.IsCancellationRequested).Select(graph => reducer.Reduce(graph, settled, stop))];
         var solution = new FlowSolver(Market, reduced, Settings.Deadline) { Settled = settled }.Solve(SubproblemGap, stop);
@@ -51,7 +51,7 @@ internal sealed class FlowProgram(IWorkbench bench, Market market, SampleLayout 
         return new Extraction([Trimmed(plan)], settled.Count(lot => lot is null));
     }
 
-    private CascadeGraph[] Graphs(int[] samples) => [.. samples.Select(sample => Bench.Sample(sample).Graph)];
+    private CascadeGraph[] Graphs(int[] samples) => [.. samples.Select(sample => Store.Sample(sample).Graph)];
 
     // SCIP spends what is left over on anything.
     private Point Trimmed(int[] plan)
@@ -61,7 +61,7 @@ internal sealed class FlowProgram(IWorkbench bench, Market market, SampleLayout 
             return Point.Ones(plan);
         }
 
-        var search = new LocalSearch(ResidentProblem(), new Effort(CancellationToken.None));
+        var search = new LocalSearch(ResidentObjective(), new Effort(CancellationToken.None));
         return Point.Ones(search.Trim(search.Score(plan)).Lots);
     }
 }

@@ -5,7 +5,7 @@ namespace Foothold.Core.Search;
 
 /// <summary>Find the plan with the greatest value, summed over some samples, less the prices of its lots.</summary>
 /// <param name="prices">The Lagrange multipliers of a subproblem; null for the plain problem.</param>
-internal sealed class Problem(IReadOnlyList<Circuit> samples, Market market, double[]? prices = null)
+internal sealed class SampleObjective(IReadOnlyList<Circuit> samples, Market market, double[]? prices = null)
 {
     public IReadOnlyList<Circuit> Samples => samples;
 
@@ -28,5 +28,5 @@ internal sealed class Problem(IReadOnlyList<Circuit> samples, Market market, dou
     public double PriceOf(int[] plan) => plan.Sum(lot => Prices[lot]);
 }
 
-/// <param name="Score">The objective of the <see cref="Problem"/> that the plan was found for.</param>
+/// <param name="Score">The objective of the <see cref="SampleObjective"/> that the plan was found for.</param>
 internal sealed record ScoredPlan(int[] Lots, double Score);

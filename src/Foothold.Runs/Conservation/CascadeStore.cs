@@ -8,7 +8,7 @@ namespace Foothold.Runs.Conservation;
 
 /// <summary>One solve's cascades and cuts in the run's store.</summary>
 /// <param name="inherits">This solve has the same samples as the first, and may start from its cuts.</param>
-internal sealed class Workbench(RunContext context, int solve, int firstSample, int lots, bool inherits) : IWorkbench
+internal sealed class CascadeStore(RunContext context, int solve, int firstSample, int lots, bool inherits) : ICascadeStore
 {
     /// <param name="sample">From 0, within the run.</param>
     public static string NameOf(int sample) => $"cascades/{sample + 1}.bin";
@@ -22,11 +22,11 @@ internal sealed class Workbench(RunContext context, int solve, int firstSample, 
             circuit => 40L * circuit.Steps.Length);
     }
 
-    public byte[]? Recall(string name) => name != IWorkbench.Inherited ? context.Store.ReadSealed(CutsOf(solve, name))
-        : inherits ? context.Store.ReadSealed(CutsOf(0, Workshop.StartCuts))
+    public byte[]? ReadCuts(string name) => name != ICascadeStore.Inherited ? context.Store.ReadSealed(CutsOf(solve, name))
+        : inherits ? context.Store.ReadSealed(CutsOf(0, ClusterSolver.StartCuts))
         : null;
 
-    public void Keep(string name, byte[] content) => context.Store.CreateSealed(CutsOf(solve, name), content);
+    public void WriteCuts(string name, byte[] content) => context.Store.CreateSealed(CutsOf(solve, name), content);
 
     private static string CutsOf(int solve, string name) => $"work/cuts/{solve}-{name}";
 }

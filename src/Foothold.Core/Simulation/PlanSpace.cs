@@ -3,7 +3,7 @@ using Foothold.Core.Landscapes;
 namespace Foothold.Core.Simulation;
 
 /// <summary>The choice of lots apart from any futures: the sites, what may be bought, and the year that counts.</summary>
-internal sealed record SpreadProblem(SiteMap Map, Market Market, int Horizon)
+internal sealed record PlanSpace(SiteMap Map, Market Market, int Horizon)
 {
     public int Lots => Market.Lots;
 

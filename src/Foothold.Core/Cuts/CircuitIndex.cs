@@ -4,14 +4,14 @@ using Foothold.Core.Cascades;
 namespace Foothold.Core.Cuts;
 
 /// <summary>A circuit indexed forwards: by the step that feeds a step, and by the gate that guards it.</summary>
-internal sealed class Wiring
+internal sealed class CircuitIndex
 {
     private readonly int[] afterStarts;
     private readonly int[] after;
     private readonly int[] gateStarts;
     private readonly int[] gated;
 
-    public Wiring(Circuit circuit, int lots)
+    public CircuitIndex(Circuit circuit, int lots)
     {
         var steps = Steps = circuit.Steps;
         (afterStarts, after) = Index(steps.Length, 2 * steps.Length, i => i % 2 == 0 ? steps[i / 2].Left : steps[i / 2].Right == steps[i / 2].Left ? -1 : steps[i / 2].Right, 2);

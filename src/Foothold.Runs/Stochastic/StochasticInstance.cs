@@ -7,18 +7,18 @@ using Foothold.Runs.Pipeline;
 namespace Foothold.Runs.Stochastic;
 
 /// <summary>A program with its scenarios chosen, and the options of one run, checked against each other.</summary>
-internal sealed record ProgramBrief(ITwoStageProgram Program, ProgramShape Shape, RunSettings Settings, long Seed, IReadOnlyList<InputFile> Inputs);
+internal sealed record StochasticConfig(ITwoStageProgram Program, ProgramShape Shape, RunSettings Settings, long Seed, IReadOnlyList<InputFile> Inputs);
 
 /// <summary>Any two-stage stochastic program, from SMPS files or from code.</summary>
-internal sealed class ProgramQuestion : Question
+internal sealed class StochasticInstance : Instance
 {
     // Independent blocks that make more scenarios than this are sampled, unless the user says how many to take.
     private const int MostEnumerated = 1_000;
     private const int DefaultSamples = 200;
     private readonly Func<RunOptions, (ITwoStageProgram Program, long Seed)> choose;
-    private Tuple<RunOptions, ProgramBrief>? latest;
+    private Tuple<RunOptions, StochasticConfig>? latest;
 
-    public ProgramQuestion(SmpsScenario scenario)
+    public StochasticInstance(SmpsScenario scenario)
     {
         var model = scenario.Model;
         Inputs = model.Inputs;
@@ -34,7 +34,7 @@ internal sealed class ProgramQuestion : Question
     }
 
     /// <exception cref="InputException">The program breaks the rules of its interface.</exception>
-    public ProgramQuestion(ITwoStageProgram program)
+    public StochasticInstance(ITwoStageProgram program)
     {
         if (!program.Probabilities.All(p => p > 0) || !(Math.Abs(program.Probabilities.Sum() - 1) <= 1e-6))
         {
@@ -55,13 +55,13 @@ internal sealed class ProgramQuestion : Question
     /// <summary>A variable of one scenario counts as a patch for one year.</summary>
     public override RunSize Check(RunOptions options)
     {
-        var brief = BriefFor(options);
-        return new RunSize(brief.Shape.Variables, brief.Program.Probabilities.Count, 1, 0, 1, brief.Settings.TimeLimit);
+        var config = ConfigFor(options);
+        return new RunSize(config.Shape.Variables, config.Program.Probabilities.Count, 1, 0, 1, config.Settings.TimeLimit);
     }
 
-    public override IStudy Study(RunOptions options, RunContext context) => new ProgramStudy(BriefFor(options), context);
+    public override IStudy Study(RunOptions options, RunContext context) => new StochasticStages(ConfigFor(options), context);
 
-    private ProgramBrief BriefFor(RunOptions options)
+    private StochasticConfig ConfigFor(RunOptions options)
     {
         if (latest is { } known && known.Item1 == options)
         {
@@ -82,8 +82,8 @@ internal sealed class ProgramQuestion : Question
         problems.Require(settings.Solve.Method != Method.Greedy, "method", settings.Method, "For a stochastic program, choose dd, paper, exact or flat.");
         problems.Require(settings.Solve.Method != Method.Exact || shape.CanClose, "method", settings.Method, "It needs a binary first stage or a continuous second stage: choose dd.");
         problems.ThrowIfAny();
-        var brief = new ProgramBrief(program, shape, settings, seed, Inputs);
-        latest = Tuple.Create(options, brief);
-        return brief;
+        var config = new StochasticConfig(program, shape, settings, seed, Inputs);
+        latest = Tuple.Create(options, config);
+        return config;
     }
 }

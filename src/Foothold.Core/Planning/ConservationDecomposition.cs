@@ -11,7 +11,7 @@ namespace Foothold.Core.Planning;
 internal sealed record SampleLayout(int[][] Clusters, int Resident, bool IsWhole);
 
 /// <summary>The choice of parcels as a two-stage program. The first-stage vector has an entry for each lot.</summary>
-internal abstract class ConservationProgram(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts) : IDecomposable
+internal abstract class ConservationDecomposition(ICascadeStore store, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts) : IDecomposable
 {
     public int Dimension => market.Lots;
 
@@ -19,11 +19,11 @@ internal abstract class ConservationProgram(IWorkbench bench, Market market, Sam
 
     public bool FitsOneStep => layout.Resident == Samples;
 
-    public abstract int Openings { get; }
+    public abstract int StartParts { get; }
 
     public virtual ICloser? Closer => null;
 
-    protected IWorkbench Bench => bench;
+    protected ICascadeStore Store => store;
 
     protected Market Market => market;
 
@@ -37,18 +37,18 @@ internal abstract class ConservationProgram(IWorkbench bench, Market market, Sam
 
     protected int[] Resident => [.. Enumerable.Range(0, layout.Resident)];
 
-    public static ConservationProgram For(IWorkbench bench, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts) =>
-        settings.Method is Method.Paper or Method.Flat ? new FlowProgram(bench, market, layout, settings, starts) : new CutProgram(bench, market, layout, settings, starts);
+    public static ConservationDecomposition For(ICascadeStore store, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts) =>
+        settings.Method is Method.Paper or Method.Flat ? new FlowDecomposition(store, market, layout, settings, starts) : new CutDecomposition(store, market, layout, settings, starts);
 
-    public abstract Opening Open(int part, CancellationToken stop);
+    public abstract StartResult Start(int part, CancellationToken stop);
 
     public abstract Answer Solve(Subproblem subproblem, CancellationToken stop);
 
-    public abstract Extraction Extract(Ballot ballot, CancellationToken stop);
+    public abstract Extraction Extract(ClusterVotes votes, CancellationToken stop);
 
     public double[] Evaluate(int cluster, IReadOnlyList<Point> candidates, CancellationToken stop)
     {
-        var evaluator = new PlanEvaluator([.. Clusters[cluster].Select(bench.Sample)], market.Lots, new Effort(stop));
+        var evaluator = new PlanEvaluator([.. Clusters[cluster].Select(store.Sample)], market.Lots, new Effort(stop));
         var totals = evaluator.ValuesOf([.. candidates.Select(candidate => candidate.Indices)]);
         return [.. totals.Zip(candidates, (total, candidate) => market.Allows(candidate.Indices) ? total : double.NegativeInfinity)];
     }
@@ -56,17 +56,17 @@ internal abstract class ConservationProgram(IWorkbench bench, Market market, Sam
     public double Sharpen(double bound) => WholeValues.RoundDown(bound, Samples, layout.IsWhole);
 
     /// <summary>The greedy plan that every result is compared with. Only the greedy method takes it as its own.</summary>
-    protected Opening OpenGreedily(CancellationToken stop)
+    protected StartResult StartGreedily(CancellationToken stop)
     {
         var greedy = starts.Greedy(stop);
         var point = Point.Ones(greedy.Lots);
-        return new Opening(settings.Method == Method.Greedy ? [point] : [], double.PositiveInfinity)
+        return new StartResult(settings.Method == Method.Greedy ? [point] : [], double.PositiveInfinity)
         {
             Baseline = greedy.IsFinished ? point : null,
         };
     }
 
-    protected Problem ResidentProblem() => new([.. Resident.Select(bench.Sample)], market);
+    protected SampleObjective ResidentObjective() => new([.. Resident.Select(store.Sample)], market);
 
     protected bool[]? WholeLots(int cluster) => settings.IntegerPartition ? Clustering.WholeShare(market.Lots, cluster, Clusters.Length) : null;
 }

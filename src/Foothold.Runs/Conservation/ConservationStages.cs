@@ -6,9 +6,9 @@ using Foothold.Runs.Pipeline;
 namespace Foothold.Runs.Conservation;
 
 /// <summary>The order of the stages of a conservation run.</summary>
-internal sealed class ConservationStudy : IStudy
+internal sealed class ConservationStages : IStudy
 {
-    private readonly Brief brief;
+    private readonly ConservationConfig config;
     private readonly RunContext context;
     private readonly SolveInputs inputs;
     private readonly ConsensusStage consensus;
@@ -17,20 +17,20 @@ internal sealed class ConservationStudy : IStudy
     private readonly ExactStage solving;
     private readonly ValidationStage validation;
 
-    public ConservationStudy(ConservationQuestion question, Brief brief, RunContext context)
+    public ConservationStages(ConservationInstance instance, ConservationConfig config, RunContext context)
     {
-        this.brief = brief;
+        this.config = config;
         this.context = context;
-        inputs = new SolveInputs(question, brief, context);
-        consensus = new ConsensusStage(inputs, brief, context);
-        measuring = new MeasureStage(inputs, brief);
-        sampling = new SampleStage(question, brief, context.Store);
-        solving = new ExactStage(question, inputs, brief, context);
-        validation = new ValidationStage(question, brief);
-        BeginsByConsensus = brief.SeeksExpectation || question.Capacity.NeedsConsensus(brief);
+        inputs = new SolveInputs(instance, config, context);
+        consensus = new ConsensusStage(inputs, config, context);
+        measuring = new MeasureStage(inputs, config);
+        sampling = new SampleStage(instance, config, context.Store);
+        solving = new ExactStage(instance, inputs, config, context);
+        validation = new ValidationStage(instance, config);
+        BeginsByConsensus = config.SeeksExpectation || instance.Capacity.NeedsConsensus(config);
     }
 
-    public double WindUpSeconds => brief.WindUpSeconds;
+    public double WindUpSeconds => config.WindUpSeconds;
 
     private bool BeginsByConsensus { get; }
 
@@ -74,7 +74,7 @@ internal sealed class ConservationStudy : IStudy
 
     private RunState AfterMeasuring(RunState state, Stops stops)
     {
-        var samples = brief.Scenario.Samples;
+        var samples = config.Scenario.Samples;
         var branches = state.MeasuredSamples == samples
             && !stops.Sampling.IsCancellationRequested
             && state.ConsensusSolves.Any(solve =>
@@ -90,9 +90,9 @@ internal sealed class ConservationStudy : IStudy
             return state;
         }
 
-        if (brief.IsSweep)
+        if (config.IsSweep)
         {
-            return ToValidation(state with { Solves = Sweep.Reconcile(state.Solves, sharesPlans: !brief.SeeksExpectation) });
+            return ToValidation(state with { Solves = Sweep.Reconcile(state.Solves, sharesPlans: !config.SeeksExpectation) });
         }
 
         return state.Solves.Count > 1 ? validation.BeginSelection(state) : ToValidation(state);
@@ -100,7 +100,7 @@ internal sealed class ConservationStudy : IStudy
 
     private RunState Select(RunState state, double[][] scores)
     {
-        var reference = Findings.BestOf(state.Solves[0]).Point.Indices;
+        var reference = ResultBuilder.BestOf(state.Solves[0]).Point.Indices;
         return state with
         {
             Chosen = scores.Index().MaxBy(plan => plan.Item.Sum()).Index,
@@ -110,13 +110,13 @@ internal sealed class ConservationStudy : IStudy
     }
 
     private RunState ToValidation(RunState state) =>
-        brief.Validation.Count == 0 ? Publish(state, []) : validation.Begin(state);
+        config.Validation.Count == 0 ? Publish(state, []) : validation.Begin(state);
 
     private RunState Publish(RunState state, IReadOnlyList<TaskOutput> outputs)
     {
         AppraisalTally[] tallies = [.. outputs.Select(output => output.Tally).OfType<byte[]>().Select(AppraisalTally.FromBytes)];
-        var appraisal = tallies.Length == 0 ? null : Appraiser.Combine(brief.Scenario.Landscape, tallies);
-        context.Publish(new Findings(brief, state, appraisal, ValidationStage.ScoresIn(outputs)).Render(context.Seconds()));
+        var appraisal = tallies.Length == 0 ? null : Appraiser.Combine(config.Scenario.Landscape, tallies);
+        context.Publish(new ResultBuilder(config, state, appraisal, ValidationStage.ScoresIn(outputs)).Render(context.Seconds()));
         return state with { Stage = Stage.Done, Tasks = 0 };
     }
 }

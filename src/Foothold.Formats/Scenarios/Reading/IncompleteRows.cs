@@ -3,7 +3,7 @@ using Foothold.Formats.Inputs;
 namespace Foothold.Formats.Scenarios.Reading;
 
 /// <summary>Rows that lack something: refused, or skipped and noted if the scenario allows that.</summary>
-internal sealed class Gaps(bool skip, ReadLog log)
+internal sealed class IncompleteRows(bool skip, ReadLog log)
 {
     /// <summary>Reports the rows of a table that lack one thing, and marks them in <paramref name="dropped"/>.</summary>
     /// <param name="lack">Follows "3 rows with", such as "no cost".</param>

@@ -8,21 +8,21 @@ namespace Foothold.Runs.Conservation;
 
 /// <summary>Turns a finished conservation run into its result.</summary>
 /// <param name="scores">By solve and validation sample; empty unless there are several solves and they were validated.</param>
-internal sealed class Findings(Brief brief, RunState state, Appraisal? appraisal, double[][] scores)
+internal sealed class ResultBuilder(ConservationConfig config, RunState state, Appraisal? appraisal, double[][] scores)
 {
     /// <summary>A conservation solve has a plan from the moment it begins.</summary>
     public static Proposal BestOf(SolveState solve) => solve.Best ?? throw new InvalidDataException("A solve's state holds no plan.");
 
     public IReadOnlyList<(string Name, byte[] Content)> Render(double seconds)
     {
-        var (scenario, solve, point) = (brief.Scenario, state.Solves[state.Chosen], PointOf(state.Chosen));
+        var (scenario, solve, point) = (config.Scenario, state.Solves[state.Chosen], PointOf(state.Chosen));
         var samples = state.SamplesOf(state.Chosen);
         var resident = state.Layouts?[state.Chosen].Resident;
         var earlier = state.Consensus?[state.Chosen];
         var result = new RunResult
         {
             Scenario = scenario.Name,
-            Method = brief.Settings.Method,
+            Method = config.Settings.Method,
             Samples = samples,
             Seed = scenario.Seed,
             Plan = point.Plan,
@@ -34,14 +34,14 @@ internal sealed class Findings(Brief brief, RunState state, Appraisal? appraisal
             StopReason = SolveStage.StopReason(state),
             Iterations = (earlier?.Iterations ?? 0) + solve.Iterations,
             TrueGap = point.TrueGap,
-            Sweep = brief.IsSweep ? [.. state.Solves.Select((_, i) => PointOf(i)).Reverse()] : null,
+            Sweep = config.IsSweep ? [.. state.Solves.Select((_, i) => PointOf(i)).Reverse()] : null,
             Replicates = Replicates(),
             Seconds = new RunSeconds(solve.BestFoundAt, seconds),
             Notes = [.. state.Notes, .. Notes(solve, holdsAll: !(resident < samples))],
-            Settings = brief.Settings.Describe(
-                (brief.IsSweep ? "budgets" : "budget", string.Join(',', brief.Budgets)), ("max-parcels", scenario.MaxParcels), ("samples", brief.IsAuto ? "auto" : scenario.Samples),
-                ("seed", scenario.Seed), ("horizon", scenario.Horizon), ("validation-samples", brief.IsAuto && brief.ChoosesFreshSamples ? null : brief.FreshSamples),
-                ("replicates", brief.Replicates > 1 ? brief.Replicates : null), ("true-gap", brief.TrueGap)),
+            Settings = config.Settings.Describe(
+                (config.IsSweep ? "budgets" : "budget", string.Join(',', config.Budgets)), ("max-parcels", scenario.MaxParcels), ("samples", config.IsAuto ? "auto" : scenario.Samples),
+                ("seed", scenario.Seed), ("horizon", scenario.Horizon), ("validation-samples", config.IsAuto && config.ChoosesFreshSamples ? null : config.FreshSamples),
+                ("replicates", config.Replicates > 1 ? config.Replicates : null), ("true-gap", config.TrueGap)),
         };
         IterationRecord[] history =
         [
@@ -56,7 +56,7 @@ internal sealed class Findings(Brief brief, RunState state, Appraisal? appraisal
     {
         if (appraisal is null)
         {
-            yield return brief.Validation.Count == 0 && brief.FreshSamples > 0
+            yield return config.Validation.Count == 0 && config.FreshSamples > 0
                 ? "The plan is not validated: the scenario has no model, and no cascades beyond those it was planned on."
                 : "The plan is not validated, so its value may flatter it.";
         }
@@ -65,7 +65,7 @@ internal sealed class Findings(Brief brief, RunState state, Appraisal? appraisal
             yield return "The run was stopped before the greedy plan was finished, so this plan is not compared with it.";
         }
 
-        if (!holdsAll && solve.StopReason == StopReasons.Stalled && brief.Settings.Solve.Close)
+        if (!holdsAll && solve.StopReason == StopReasons.Stalled && config.Settings.Solve.Close)
         {
             yield return "These samples are too many to branch on in one step. --method exact holds them all, and can close the gap.";
         }
@@ -73,12 +73,12 @@ internal sealed class Findings(Brief brief, RunState state, Appraisal? appraisal
 
     private SweepPoint PointOf(int index)
     {
-        var (solve, parcels) = (state.Solves[index], brief.Scenario.Landscape.Parcels);
+        var (solve, parcels) = (state.Solves[index], config.Scenario.Landscape.Parcels);
         var (point, value) = BestOf(solve);
-        var plan = brief.MarketOf(index).ParcelsOf(point.Indices);
+        var plan = config.MarketOf(index).ParcelsOf(point.Indices);
         var validation = index == state.Chosen ? appraisal?.Plan : scores.Length > 0 ? Statistics.Estimate(scores[index]) : null;
         return new SweepPoint(
-            brief.BudgetOf(index), plan.Sum(parcel => parcels[parcel].Cost), value, solve.Bound, IterationRecord.GapBetween(value, solve.Bound),
+            config.BudgetOf(index), plan.Sum(parcel => parcels[parcel].Cost), value, solve.Bound, IterationRecord.GapBetween(value, solve.Bound),
             solve.StopReason ?? StopReasons.Failed, [.. plan.Select(parcel => parcels[parcel].Id)], validation)
         {
             TrueGap = TrueGapOf(index, validation),
@@ -87,7 +87,7 @@ internal sealed class Findings(Brief brief, RunState state, Appraisal? appraisal
 
     private TrueGap? TrueGapOf(int index, Estimate? validation)
     {
-        if (!brief.IsAuto)
+        if (!config.IsAuto)
         {
             return null;
         }

@@ -8,10 +8,10 @@ using Foothold.Runs.Stochastic;
 namespace Foothold.Runs;
 
 /// <summary>Reads a scenario file of either kind: a landscape, or a stochastic program.</summary>
-internal static class QuestionReader
+internal static class InstanceReader
 {
     /// <exception cref="InputException">The files cannot be used.</exception>
-    public static Question Read(IScenarioFiles files, string scenarioFile) => SmpsScenario.TryRead(files, scenarioFile) is { } program
-        ? new ProgramQuestion(program)
-        : new ConservationQuestion(ScenarioReader.Read(files, scenarioFile));
+    public static Instance Read(IScenarioFiles files, string scenarioFile) => SmpsScenario.TryRead(files, scenarioFile) is { } program
+        ? new StochasticInstance(program)
+        : new ConservationInstance(ScenarioReader.Read(files, scenarioFile));
 }

@@ -3,7 +3,7 @@ using Foothold.Core.Cascades;
 namespace Foothold.Core.Planning;
 
 /// <summary>Where the steps of a solve find their samples, and leave cuts for later steps.</summary>
-internal interface IWorkbench
+internal interface ICascadeStore
 {
     /// <summary>The name under which to recall the cuts of another solve on the same samples, if there is one.</summary>
     const string Inherited = "inherited";
@@ -12,8 +12,8 @@ internal interface IWorkbench
     Circuit Sample(int sample);
 
     /// <summary>Null if nothing was kept under that name.</summary>
-    byte[]? Recall(string name);
+    byte[]? ReadCuts(string name);
 
     /// <summary>Has no effect if the name is taken.</summary>
-    void Keep(string name, byte[] content);
+    void WriteCuts(string name, byte[] content);
 }

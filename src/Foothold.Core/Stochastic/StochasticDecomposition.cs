@@ -22,7 +22,7 @@ internal sealed record ProgramShape(int Variables, bool BinaryFirstStage, bool C
 }
 
 /// <summary>Any two-stage program as the decomposition sees it, with SCIP for the subproblems (section 3.4 of the paper).</summary>
-internal sealed class GenericProgram(ITwoStageProgram program, ProgramShape shape, int[][] clusters, SolveSettings settings) : IDecomposable
+internal sealed class StochasticDecomposition(ITwoStageProgram program, ProgramShape shape, int[][] clusters, SolveSettings settings) : IDecomposable
 {
     private const int SubproblemNodes = 20;
     private const int ReducedNodes = 20;
@@ -37,18 +37,18 @@ internal sealed class GenericProgram(ITwoStageProgram program, ProgramShape shap
 
     public bool FitsOneStep => false;
 
-    public int Openings => 1;
+    public int StartParts => 1;
 
     public ICloser? Closer => shape.CanClose ? new BendersCloser(program, shape.BinaryFirstStage, settings.Gap) : null;
 
-    public Opening Open(int part, CancellationToken stop)
+    public StartResult Start(int part, CancellationToken stop)
     {
         // Any one cluster's solution gives a run that is stopped early something to show.
         var flat = settings.Method == Method.Flat;
         var answer = flat
             ? Optimise([.. Enumerable.Range(0, program.Probabilities.Count)], new Variant(settings.Gap, ""), stop)
             : Optimise(clusters[0], new Variant(0, Limited(SubproblemNodes)), stop);
-        return new Opening([.. answer.Proposals.Select(proposal => proposal.Point)], flat ? answer.Bound : double.PositiveInfinity)
+        return new StartResult([.. answer.Proposals.Select(proposal => proposal.Point)], flat ? answer.Bound : double.PositiveInfinity)
         {
             Found = flat ? answer.Proposals.FirstOrDefault() : null,
         };
@@ -61,22 +61,22 @@ internal sealed class GenericProgram(ITwoStageProgram program, ProgramShape shap
         return Optimise(clusters[subproblem.Cluster], new Variant(0, limits) { Prices = subproblem.Multipliers, Whole = whole }, stop);
     }
 
-    public Extraction Extract(Ballot ballot, CancellationToken stop)
+    public Extraction Extract(ClusterVotes votes, CancellationToken stop)
     {
-        double?[] settled = [.. ballot.Votes.Zip(program.FirstStage, double? (vote, x) =>
+        double?[] settled = [.. votes.Shares.Zip(program.FirstStage, double? (vote, x) =>
             !x.IsBinary ? null : vote >= settings.Threshold - 1e-9 ? 1 : vote <= 1 - settings.Threshold + 1e-9 ? 0 : null)];
-        var central = ballot.Choices.OrderBy(choice => choice.ToDense(Dimension).Zip(ballot.Votes, (x, vote) => (x - vote) * (x - vote)).Sum());
-        List<Point> candidates = [Rounded(ballot.Votes), .. central.Take(1).Select(choice => Rounded(choice.ToDense(Dimension)))];
+        var central = votes.Choices.OrderBy(choice => choice.ToDense(Dimension).Zip(votes.Shares, (x, vote) => (x - vote) * (x - vote)).Sum());
+        List<Point> candidates = [Rounded(votes.Shares), .. central.Take(1).Select(choice => Rounded(choice.ToDense(Dimension)))];
 
         // The reduced MIP costs several iterations, and the votes change ever more slowly.
-        if (settings.Method == Method.Paper || int.IsPow2(ballot.Iteration))
+        if (settings.Method == Method.Paper || int.IsPow2(votes.Iteration))
         {
             var room = (shape.CanClose && settings.Close ? FewVariables : ManyVariables) / shape.Variables;
             int[] scenarios = [.. Enumerable.Range(0, Math.Clamp(room, 1, program.Probabilities.Count))];
             candidates.AddRange(Optimise(scenarios, new Variant(settings.Gap / 4, Limited(ReducedNodes)) { Settled = settled }, stop).Proposals.Select(proposal => proposal.Point));
         }
 
-        return new Extraction([.. candidates.Where(candidate => candidate != ballot.Best?.Point)], settled.Count(value => value is null));
+        return new Extraction([.. candidates.Where(candidate => candidate != votes.Best?.Point)], settled.Count(value => value is null));
     }
 
     public double[] Evaluate(int cluster, IReadOnlyList<Point> candidates, CancellationToken stop)

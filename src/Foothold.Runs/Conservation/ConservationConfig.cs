@@ -8,7 +8,7 @@ namespace Foothold.Runs.Conservation;
 /// <summary>A scenario and the options of one run, checked against each other.</summary>
 /// <param name="Scenario">With the options applied, and the largest budget.</param>
 /// <param name="Budgets">Rising; one unless this is a sweep.</param>
-internal sealed record Brief(Scenario Scenario, RunSettings Settings, IReadOnlyList<Budget> Budgets, bool IsSweep, int Replicates, int FreshSamples)
+internal sealed record ConservationConfig(Scenario Scenario, RunSettings Settings, IReadOnlyList<Budget> Budgets, bool IsSweep, int Replicates, int FreshSamples)
 {
     public const int DefaultFreshSamples = 2000;
     public const int MostFreshSamples = 1_000_000;
@@ -48,7 +48,7 @@ internal sealed record Brief(Scenario Scenario, RunSettings Settings, IReadOnlyL
     private int? Spare => Scenario.Model is null ? (Scenario.Cascades?.Count ?? 0) - AllSamples : null;
 
     /// <exception cref="InputException">The options are wrong, or do not fit the scenario.</exception>
-    public static Brief From(Scenario scenario, RunOptions options)
+    public static ConservationConfig From(Scenario scenario, RunOptions options)
     {
         var (settings, problems) = (RunSettings.From(options), new OptionProblems());
         var (name, texts) = options.Budgets is { } several ? ("budgets", several) : ("budget", options.Budget is { } one ? [one] : []);
@@ -79,16 +79,16 @@ internal sealed record Brief(Scenario Scenario, RunSettings Settings, IReadOnlyL
         ScenarioRules.Check(scenario);
         double? trueGap = scenario.AutoSamples ? options.TrueGap ?? AutoSamples.DefaultTrueGap : null;
         settings = settings with { Solve = settings.Solve with { Gap = trueGap ?? settings.Solve.Gap } };
-        var brief = new Brief(scenario, settings, budgets, options.Budgets is not null, options.Replicates ?? 1, options.ValidationSamples ?? DefaultFreshSamples)
+        var config = new ConservationConfig(scenario, settings, budgets, options.Budgets is not null, options.Replicates ?? 1, options.ValidationSamples ?? DefaultFreshSamples)
         {
             TrueGap = trueGap,
             ChoosesFreshSamples = options.ValidationSamples is null,
         };
-        ScenarioRules.Check(scenario with { Budget = budgets[0], Samples = brief.AllSamples });
-        problems.Require(brief.Replicates == 1 || Math.Min(brief.Selection.Count, brief.Validation.Count) >= 2, "replicates", brief.Replicates,
+        ScenarioRules.Check(scenario with { Budget = budgets[0], Samples = config.AllSamples });
+        problems.Require(config.Replicates == 1 || Math.Min(config.Selection.Count, config.Validation.Count) >= 2, "replicates", config.Replicates,
             "Replicates need fresh samples: allow 2 or more validation samples, and give a model or 4 more cascades than the replicates use.");
         problems.ThrowIfAny();
-        return brief;
+        return config;
     }
 
     /// <summary>A sweep's solves go from the largest budget down, so that the first is the run's answer.</summary>

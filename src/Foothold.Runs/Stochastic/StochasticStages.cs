@@ -8,7 +8,7 @@ using Foothold.Runs.Pipeline;
 namespace Foothold.Runs.Stochastic;
 
 /// <summary>The stages of a stochastic program's run: solve, publish.</summary>
-internal sealed class ProgramStudy(ProgramBrief brief, RunContext context) : IStudy
+internal sealed class StochasticStages(StochasticConfig config, RunContext context) : IStudy
 {
     // Where only the iterations can close the gap, scenarios that share a subproblem close it sooner.
     private const int ClusterWithoutClosing = 10;
@@ -17,9 +17,9 @@ internal sealed class ProgramStudy(ProgramBrief brief, RunContext context) : ISt
 
     public RunState Begin()
     {
-        var (settings, count) = (brief.Settings, brief.Program.Probabilities.Count);
-        var size = settings.ClusterSize ?? (settings.Solve.Method == Method.Dd && !brief.Shape.CanClose ? ClusterWithoutClosing : 1);
-        var clusters = Clustering.Of(count, size, brief.Seed, settings.Dissimilar && brief.Program is SmpsProgram smps ? smps.Distance : null);
+        var (settings, count) = (config.Settings, config.Program.Probabilities.Count);
+        var size = settings.ClusterSize ?? (settings.Solve.Method == Method.Dd && !config.Shape.CanClose ? ClusterWithoutClosing : 1);
+        var clusters = Clustering.Of(count, size, config.Seed, settings.Dissimilar && config.Program is SmpsProgram smps ? smps.Distance : null);
         var state = RunState.Starting(Stage.Solve, 0) with { Layouts = [new SampleLayout(clusters, 0, IsWhole: false)] };
         return Solving(state).Schedule(state with { Solves = [LoopOf(state).Begin(null, double.PositiveInfinity)] });
     }
@@ -31,7 +31,7 @@ internal sealed class ProgramStudy(ProgramBrief brief, RunContext context) : ISt
         state = Solving(state).Gather(state, outputs, stops);
         if (double.IsNegativeInfinity(state.Solves[0].Bound))
         {
-            throw new InputException(brief.Program.Name, null, "The program is infeasible: no first stage suits every scenario.", "Check its rows and bounds.");
+            throw new InputException(config.Program.Name, null, "The program is infeasible: no first stage suits every scenario.", "Check its rows and bounds.");
         }
 
         return state.Tasks > 0 ? state
@@ -51,14 +51,14 @@ internal sealed class ProgramStudy(ProgramBrief brief, RunContext context) : ISt
             return false;
         }
 
-        var (program, sampled) = (brief.Program, brief.Program is SmpsProgram { IsSampled: true });
+        var (program, sampled) = (config.Program, config.Program is SmpsProgram { IsSampled: true });
         var count = program.Probabilities.Count;
         var result = new RunResult
         {
             Scenario = program.Name,
-            Method = brief.Settings.Method,
+            Method = config.Settings.Method,
             Samples = count,
-            Seed = brief.Seed,
+            Seed = config.Seed,
             Plan = [.. point.Indices.Select(i => program.FirstStage[i].Name)],
             FirstStage = program.FirstStage.Zip(point.ToDense(program.FirstStage.Count)).ToDictionary(pair => pair.First.Name, pair => pair.Second),
             Sense = program.Maximize ? "maximise" : "minimise",
@@ -68,8 +68,8 @@ internal sealed class ProgramStudy(ProgramBrief brief, RunContext context) : ISt
             StopReason = SolveStage.StopReason(state),
             Iterations = solve.Iterations,
             Seconds = new RunSeconds(solve.BestFoundAt, context.Seconds()),
-            Inputs = [.. brief.Inputs.Select(input => new RunInput(input.Path, input.Bytes, input.Sha256))],
-            Settings = brief.Settings.Describe(("samples", sampled ? count : null), ("seed", brief.Seed)),
+            Inputs = [.. config.Inputs.Select(input => new RunInput(input.Path, input.Bytes, input.Sha256))],
+            Settings = config.Settings.Describe(("samples", sampled ? count : null), ("seed", config.Seed)),
             Notes = sampled ? [.. state.Notes, $"Value and bound hold for {count} scenarios drawn from the program's distribution, not for the distribution itself."] : state.Notes,
         };
         IterationRecord[] history = [.. solve.History.Select(row => row with { Value = Shown(row.Value), Bound = Shown(row.Bound), DualBound = Shown(row.DualBound) })];
@@ -78,12 +78,12 @@ internal sealed class ProgramStudy(ProgramBrief brief, RunContext context) : ISt
     }
 
     // Subtracting keeps zero from turning into minus zero.
-    public double Shown(double value) => brief.Program.Maximize ? value : 0 - value;
+    public double Shown(double value) => config.Program.Maximize ? value : 0 - value;
 
     private double? Shown(double? value) => value is { } known ? Shown(known) : null;
 
     private SolveLoop LoopOf(RunState state) =>
-        new(new GenericProgram(brief.Program, brief.Shape, (state.Layouts ?? [])[0].Clusters, Stops.Timed(brief.Settings, context, WindUpSeconds)), brief.Settings.Solve, context.Seconds);
+        new(new StochasticDecomposition(config.Program, config.Shape, (state.Layouts ?? [])[0].Clusters, Stops.Timed(config.Settings, context, WindUpSeconds)), config.Settings.Solve, context.Seconds);
 
     private SolveStage Solving(RunState state) => new(_ => LoopOf(state), firstLeads: false);
 }

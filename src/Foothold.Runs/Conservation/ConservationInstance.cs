@@ -8,7 +8,7 @@ using Foothold.Runs.Pipeline;
 namespace Foothold.Runs.Conservation;
 
 /// <summary>Which parcels of a scenario to buy.</summary>
-internal sealed class ConservationQuestion : Question
+internal sealed class ConservationInstance : Instance
 {
     private readonly Scenario scenario;
 
@@ -17,7 +17,7 @@ internal sealed class ConservationQuestion : Question
     private readonly Lazy<StrikeTables> strikes;
     private readonly Lazy<SiteMap> sites;
 
-    public ConservationQuestion(Scenario scenario)
+    public ConservationInstance(Scenario scenario)
     {
         this.scenario = scenario;
         var landscape = scenario.Landscape;
@@ -39,13 +39,13 @@ internal sealed class ConservationQuestion : Question
 
     public override RunSize Check(RunOptions options)
     {
-        var brief = Brief.From(scenario, options);
-        return new RunSize(scenario.Landscape.Patches.Count, brief.AllSamples, brief.Scenario.Horizon, brief.Validation.Count, brief.Solves, brief.Settings.TimeLimit);
+        var config = ConservationConfig.From(scenario, options);
+        return new RunSize(scenario.Landscape.Patches.Count, config.AllSamples, config.Scenario.Horizon, config.Validation.Count, config.Solves, config.Settings.TimeLimit);
     }
 
-    public override IStudy Study(RunOptions options, RunContext context) => new ConservationStudy(this, Brief.From(scenario, options), context);
+    public override IStudy Study(RunOptions options, RunContext context) => new ConservationStages(this, ConservationConfig.From(scenario, options), context);
 
-    public CascadeSampler TrainingSampler(Brief brief) => new(scenario.Landscape, Futures(brief.Scenario.Seed, SamplePurpose.Training), brief.Scenario.Horizon);
+    public CascadeSampler TrainingSampler(ConservationConfig config) => new(scenario.Landscape, Futures(config.Scenario.Seed, SamplePurpose.Training), config.Scenario.Horizon);
 
     /// <summary>The user's own cascades serve for training, and for everything else only where there is no model.</summary>
     public IFutures Futures(long seed, SamplePurpose purpose)

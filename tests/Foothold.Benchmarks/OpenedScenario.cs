@@ -6,17 +6,17 @@ using Foothold.Runs.Conservation;
 namespace Foothold.Benchmarks;
 
 /// <summary>A scenario opened up, for measuring parts of the engine in this process.</summary>
-internal sealed class Instance
+internal sealed class OpenedScenario
 {
     private readonly CascadeSampler sampler;
     private readonly CascadeUnroller unroller;
     private readonly CascadeReducer reducer;
 
-    public Instance(string path, RunOptions options)
+    public OpenedScenario(string path, RunOptions options)
     {
-        var brief = Brief.From(ScenarioReader.ReadFile(path), options);
-        (Scenario, Market, Question) = (brief.Scenario, brief.MarketOf(0), new ConservationQuestion(brief.Scenario));
-        sampler = Question.TrainingSampler(brief);
+        var config = ConservationConfig.From(ScenarioReader.ReadFile(path), options);
+        (Scenario, Market, Instance) = (config.Scenario, config.MarketOf(0), new ConservationInstance(config.Scenario));
+        sampler = Instance.TrainingSampler(config);
         (unroller, reducer) = (new CascadeUnroller(Scenario.Landscape, Market, Scenario.Horizon), new CascadeReducer(Market));
     }
 
@@ -24,7 +24,7 @@ internal sealed class Instance
 
     public Market Market { get; }
 
-    public ConservationQuestion Question { get; }
+    public ConservationInstance Instance { get; }
 
     public CascadeGraph Reduced(int sample) => reducer.Reduce(unroller.Unroll(sampler.Draw(sample)));
 
