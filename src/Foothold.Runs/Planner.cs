@@ -61,7 +61,7 @@ public sealed record Planner
         problems.ThrowIfAny();
         if (Threads > 1)
         {
-            _ = Task.Run(StateJson.Prepare, CancellationToken.None);
+            _ = Task.Run(WarmUp.Run, CancellationToken.None);
         }
 
         var instance = read(path);

@@ -24,6 +24,7 @@ internal sealed record SolveSettings(Method Method, double Gap)
     public Deadline Deadline { get; init; } = Deadline.None;
 }
 
+/// <summary>Stored by number.</summary>
 internal enum Phase
 {
     Start,
@@ -89,8 +90,8 @@ internal sealed record SolveState(Phase Phase, int Parts, Proposal? Best, double
         };
     }
 
+    public SolveState AmendLastRow(Func<IterationRecord, IterationRecord> change) =>
+        this with { History = [.. History.SkipLast(1), change(History[^1])] };
+
     public SolveState Finish(string reason) => this with { Phase = Phase.Done, Parts = 0, StopReason = reason, Dual = null, CloserState = null, Candidates = null };
 }
-
-/// <summary>What one piece of a round found. The member for its phase is set, unless it was stopped before it began.</summary>
-internal sealed record PartResult(StartResult? Start = null, Answer? Answer = null, double[]? Totals = null, SlicePart? Slice = null);

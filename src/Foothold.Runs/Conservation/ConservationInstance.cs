@@ -43,7 +43,8 @@ internal sealed class ConservationInstance : Instance
         return new RunSize(scenario.Landscape.Patches.Count, config.AllSamples, config.Scenario.Horizon, config.Validation.Count, config.Solves, config.Settings.TimeLimit);
     }
 
-    public override IStudy Study(RunOptions options, RunContext context) => new ConservationStages(this, ConservationConfig.From(scenario, options), context);
+    public override StageSequence Stages(RunOptions options, RunContext context) =>
+        new ConservationStages(new ConservationRun(this, ConservationConfig.From(scenario, options), context));
 
     public CascadeSampler TrainingSampler(ConservationConfig config) => new(scenario.Landscape, Futures(config.Scenario.Seed, SamplePurpose.Training), config.Scenario.Horizon);
 

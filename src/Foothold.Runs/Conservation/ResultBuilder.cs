@@ -7,18 +7,18 @@ using Foothold.Runs.Pipeline;
 namespace Foothold.Runs.Conservation;
 
 /// <summary>Turns a finished conservation run into its result.</summary>
-/// <param name="scores">By solve and validation sample; empty unless there are several solves and they were validated.</param>
-internal sealed class ResultBuilder(ConservationConfig config, RunState state, Appraisal? appraisal, double[][] scores)
+internal sealed class ResultBuilder(ConservationConfig config, RunState state)
 {
-    /// <summary>A conservation solve has a plan from the moment it begins.</summary>
-    public static Proposal BestOf(SolveState solve) => solve.Best ?? throw new InvalidDataException("A solve's state holds no plan.");
+    private readonly Appraisal? appraisal = state.Find<Validated>()?.Appraisal;
+    private readonly double[][] scores = state.Find<Validated>()?.Scores ?? [];
+    private readonly IReadOnlyList<ConsensusState>? consensusSolves = state.Find<ConsensusSolves>()?.Solves;
 
     public IReadOnlyList<(string Name, byte[] Content)> Render(double seconds)
     {
         var (scenario, solve, point) = (config.Scenario, state.Solves[state.Chosen], PointOf(state.Chosen));
-        var samples = state.SamplesOf(state.Chosen);
-        var resident = state.Layouts?[state.Chosen].Resident;
-        var earlier = state.Consensus?[state.Chosen];
+        var samples = state.Samples;
+        var resident = state.Find<Layouts>()?.Solves[state.Chosen].Resident;
+        var earlier = consensusSolves?[state.Chosen];
         var result = new RunResult
         {
             Scenario = scenario.Name,
@@ -31,7 +31,7 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state, A
             Value = point.Value,
             Bound = point.Bound,
             Gap = point.Gap,
-            StopReason = SolveStage.StopReason(state),
+            StopReason = state.StopReason(),
             Iterations = (earlier?.Iterations ?? 0) + solve.Iterations,
             TrueGap = point.TrueGap,
             Sweep = config.IsSweep ? [.. state.Solves.Select((_, i) => PointOf(i)).Reverse()] : null,
@@ -74,7 +74,7 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state, A
     private SweepPoint PointOf(int index)
     {
         var (solve, parcels) = (state.Solves[index], config.Scenario.Landscape.Parcels);
-        var (point, value) = BestOf(solve);
+        var (point, value) = ConservationRun.BestOf(solve);
         var plan = config.MarketOf(index).ParcelsOf(point.Indices);
         var validation = index == state.Chosen ? appraisal?.Plan : scores.Length > 0 ? Statistics.Estimate(scores[index]) : null;
         return new SweepPoint(
@@ -94,21 +94,21 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state, A
 
         // With no evidence nothing is left to chance, and the bound on the training samples holds for all futures.
         var solve = state.Solves[index];
-        var consensus = state.Consensus?[index];
+        var consensus = consensusSolves?[index];
         var evidence = consensus is { IsObvious: false } ? consensus.Evidence : null;
         if (validation is not null)
         {
             evidence = evidence?.AfterValidation(Statistics.MomentsOf(validation));
         }
 
-        var limit = evidence?.Limit ?? solve.Bound - BestOf(solve).Value;
-        var value = validation?.Mean ?? (evidence is { Scores.Count: > 0 } ? evidence.Scores.Mean : BestOf(solve).Value);
+        var limit = evidence?.Limit ?? solve.Bound - ConservationRun.BestOf(solve).Value;
+        var value = validation?.Mean ?? (evidence is { Scores.Count: > 0 } ? evidence.Scores.Mean : ConservationRun.BestOf(solve).Value);
         return new TrueGap(limit, TrueGapEvidence.ShareOf(limit, value), TrueGapEvidence.Confidence);
     }
 
     private ReplicateSummary? Replicates()
     {
-        if (state.ReferenceValues is not { } reference || scores.Length == 0)
+        if (state.Find<Selection>() is not { } selection || scores.Length == 0)
         {
             return null;
         }
@@ -116,7 +116,7 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state, A
         var points = state.Solves.Select((_, i) => PointOf(i)).ToList();
         double[] bounds = [.. points.Select(point => point.Bound)];
         return new ReplicateSummary(
-            points.Count, state.SelectionSamples, OptimalityGap.Limit(bounds, reference, scores[0], scores[state.Chosen]),
+            points.Count, selection.Samples, OptimalityGap.Limit(bounds, selection.ReferenceValues, scores[0], scores[state.Chosen]),
             [.. points.Select(point => point.Value)], bounds, points.SelectMany(point => point.Plan).CountBy(id => id).ToDictionary());
     }
 }

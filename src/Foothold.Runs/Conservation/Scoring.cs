@@ -23,7 +23,7 @@ internal static class Scoring
             var (first, count) = fresh.Share(task, shares.Length);
             shares[task] = PlanSimulator.Score(landscape, futures, scenario.Horizon, lanes, first, count, CancellationToken.None);
         });
-        var outcomes = lanes.Select((_, lane) => shares.SelectMany(share => share[lane]).ToArray()).ToArray();
+        var outcomes = SampleRange.Join(shares);
 
         var budget = scenario.Budget.AmountFor(landscape);
         EvaluatedPlan[] scored = [.. plans.Select((plan, i) => new EvaluatedPlan(

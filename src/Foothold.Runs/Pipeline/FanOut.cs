@@ -17,7 +17,7 @@ internal sealed class FanOut(IEnumerable<int> partsBySolve)
         return [.. parts[first..end].Select(part => work(part.Solve, part.Part))];
     }
 
-    /// <param name="results">Of all tasks, in order.</param>
-    public ILookup<int, T> BySolve<T>(IEnumerable<T> results) =>
-        parts.Zip(results).ToLookup(pair => pair.First.Solve, pair => pair.Second);
+    /// <param name="outputs">Of all tasks, in order.</param>
+    public ILookup<int, T> BySolve<T>(T[][] outputs) =>
+        parts.Zip(outputs.SelectMany(output => output)).ToLookup(pair => pair.First.Solve, pair => pair.Second);
 }

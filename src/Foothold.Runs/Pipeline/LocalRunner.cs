@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using System.Text.Json;
+using Foothold.Core;
 using Foothold.Formats.Results;
 using Foothold.Runs.Storage;
 
@@ -66,7 +67,7 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
     // Another time limit is still the same run. Nothing shows that a program in code is the same, so that never goes on.
     private string Identity() => Instance.Inputs.Count == 0
         ? $"{Guid.NewGuid()}"
-        : string.Join('\n', [JsonSerializer.Serialize(Options with { TimeLimit = null }, StateJson.Default.RunOptions), .. Instance.Inputs.Select(input => input.Sha256)]);
+        : string.Join('\n', [JsonSerializer.Serialize(Options with { TimeLimit = null }, StoredJson.Options), .. Instance.Inputs.Select(input => input.Sha256)]);
 
     // Threads of our own: the pool must stay free for the timers that enforce the time limit.
     private void FanOut(RunSteps steps, Round round, CancellationToken stop)

@@ -1,7 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
-using System.Text.Json.Serialization.Metadata;
-using Foothold.Core.Decomposition;
 using Foothold.Runs.Storage;
 
 namespace Foothold.Runs.Pipeline;
@@ -17,7 +14,7 @@ internal sealed class RunSteps(IRunStore store, Func<Instance> instance, RunOpti
     private const string States = "work/states/";
     private readonly RunContext context = new(store, started, clock, cache, cacheKey);
 
-    private IStudy Study => field ??= instance().Study(options, context);
+    private StageSequence Stages => field ??= instance().Stages(options, context);
 
     /// <summary>One task of a round's fan-out.</summary>
     /// <param name="stop">The user has cancelled: the run winds up with its best plan, so go on calling.</param>
@@ -27,7 +24,7 @@ internal sealed class RunSteps(IRunStore store, Func<Instance> instance, RunOpti
         if (store.Read(name) is null)
         {
             using var stops = StopsFor(stop);
-            store.CreateSealed(name, JsonSerializer.SerializeToUtf8Bytes(Study.Work(StateOf(round.Number), task, stops), StateJson.Default.TaskOutput));
+            store.CreateSealed(name, Stages.Work(Load(round.Number).State, task, stops));
         }
     }
 
@@ -38,10 +35,8 @@ internal sealed class RunSteps(IRunStore store, Func<Instance> instance, RunOpti
         if (store.Read(States + next) is null)
         {
             using var stops = StopsFor(stop);
-            var state = round.Number == 0
-                ? Study.Begin()
-                : Study.Gather(StateOf(round.Number), [.. Enumerable.Range(0, round.Tasks).Select(task => Read(OutputOf(round, task), StateJson.Default.TaskOutput))], stops);
-            store.CreateSealed(States + next, JsonSerializer.SerializeToUtf8Bytes(state, StateJson.Default.RunState));
+            var state = round.Number == 0 ? Stages.Begin(stops) : Stages.Gather(Load(round.Number).State, OutputsOf(round, stop), stops);
+            store.CreateSealed(States + next, RunStateFormat.Write(state));
         }
 
         return RoundOf(next);
@@ -57,12 +52,8 @@ internal sealed class RunSteps(IRunStore store, Func<Instance> instance, RunOpti
         {
             try
             {
-                var state = StateOf(number);
-                return state.Stage == Stage.Done || Study.Salvage(state with
-                {
-                    Solves = [.. state.Solves.Select(solve => solve.Finish(StopReasons.Failed))],
-                    Notes = [.. state.Notes, $"The run failed, and this is the best that it had found. {reason}"],
-                });
+                var state = Load(number).State;
+                return state.IsDone || Stages.Salvage(state, $"The run failed, and this is the best that it had found. {reason}");
             }
             catch (InvalidDataException)
             {
@@ -73,51 +64,39 @@ internal sealed class RunSteps(IRunStore store, Func<Instance> instance, RunOpti
         return false;
     }
 
-    private static string OutputOf(Round round, int task) => $"work/outputs/{round.Number}-{task}";
+    private static string OutputOf(Round round, int task) => $"work/outputs{RunStateFormat.Version}/{round.Number}-{task}";
 
-    private IEnumerable<int> StoredRounds() => store.List(States).Select(name => int.Parse(name.AsSpan(States.Length), CultureInfo.InvariantCulture)).OrderDescending();
+    private byte[][] OutputsOf(Round round, CancellationToken stop)
+    {
+        // Tasks that an earlier release did left their outputs in its own format, so they are done again.
+        for (var task = 0; task < round.Tasks && Load(round.Number).Version < RunStateFormat.Version; task++)
+        {
+            Work(round, task, stop);
+        }
 
-    private Stops StopsFor(CancellationToken stop) => new(context, options.TimeLimit ?? RunSettings.DefaultTimeLimit, Study.WindUpSeconds, stop);
+        return [.. Enumerable.Range(0, round.Tasks).Select(task => store.RequireSealed(OutputOf(round, task)))];
+    }
 
-    private RunState StateOf(int round) => cache.GetOrAdd(
-        $"{cacheKey}/{States}{round}",
-        () =>
+    private IEnumerable<int> StoredRounds() =>
+        store.List(States).Select(name => int.Parse(name.AsSpan(States.Length), CultureInfo.InvariantCulture)).OrderDescending();
+
+    private Stops StopsFor(CancellationToken stop) => new(context, options.TimeLimit ?? RunSettings.DefaultTimeLimit, Stages.WindUpSeconds, stop);
+
+    private StoredState Load(int round)
+    {
+        return cache.GetOrAdd($"{cacheKey}/{States}{round}", Read, read => read.Bytes).Stored;
+
+        (StoredState Stored, long Bytes) Read()
         {
             var json = store.RequireSealed(States + round);
-            return (State: Parse(json, StateJson.Default.RunState), Bytes: 4L * json.Length);
-        },
-        read => read.Bytes).State;
-
-    private T Read<T>(string name, JsonTypeInfo<T> type) => Parse(store.RequireSealed(name), type);
-
-    private static T Parse<T>(byte[] json, JsonTypeInfo<T> type) => JsonSerializer.Deserialize(json, type) ?? throw new InvalidDataException("A working file is empty.");
+            return (RunStateFormat.Read(json), 4L * json.Length);
+        }
+    }
 
     private Round RoundOf(int number)
     {
-        var state = StateOf(number);
-        return new Round(number, state.Tasks, ProgressOf(state), state.Stage == Stage.Done ? SolveStage.StopReason(state) : null);
-    }
-
-    private RunProgress ProgressOf(RunState state)
-    {
-        var solves = state.ConsensusSolves;
-        var earlier = solves.FirstOrDefault(solve => solve.StopReason is null) ?? solves.ElementAtOrDefault(state.Chosen);
-        var solve = state.Stage == Stage.Solve ? state.Solves.First(solve => solve.Phase != Phase.Done) : state.Solves.ElementAtOrDefault(state.Chosen);
-        var stage = state.Stage switch
-        {
-            Stage.Solve => $"{solve?.Phase}".ToLowerInvariant(),
-            Stage.Consensus => earlier?.Rounds == 0 ? "start" : "iterate",
-            Stage.Measure => "evaluate",
-            var other => $"{other}".ToLowerInvariant(),
-        };
-        var iterations = (earlier?.Iterations ?? 0) + (solve?.Iterations ?? 0);
-        if (earlier is { History: [.., var row] } && (solve is null || earlier.Evidence is not null))
-        {
-            return new RunProgress(stage, iterations, row.Value, row.Bound, row.Gap) { TrueGap = row.TrueGap };
-        }
-
-        return new RunProgress(stage, iterations, Shown(solve?.Best?.Value), Shown(solve?.Bound), solve?.Gap());
-
-        double? Shown(double? value) => value is { } known && double.IsFinite(known) ? Study.Shown(known) : null;
+        var (version, state) = Load(number);
+        var progress = version < RunStateFormat.Version ? Stages.WithProgress(state).Progress : state.Progress;
+        return new Round(number, state.Tasks, progress, state.IsDone ? state.StopReason() : null);
     }
 }

@@ -1,31 +1,46 @@
+using System.Text.Json;
 using Foothold.Core.Decomposition;
+using Foothold.Core.Planning;
 
 namespace Foothold.Runs.Pipeline;
 
-/// <summary>Moves all of a run's solves on by one round, with their parts in one fan-out.</summary>
-/// <param name="firstLeads">The other solves wait until the first has started, to inherit its cuts.</param>
-internal sealed class SolveStage(Func<int, SolveLoop> loopOf, bool firstLeads)
+/// <summary>How each solve's samples are divided into clusters.</summary>
+internal sealed record Layouts(IReadOnlyList<SampleLayout> Solves) : IStageRecord
 {
-    /// <summary>The run's own reason: a solve that was cut short speaks for all.</summary>
-    public static string StopReason(RunState state) =>
-        state.Solves.Select(solve => solve.StopReason).FirstOrDefault(reason => reason is StopReasons.Cancelled or StopReasons.TimeLimit or StopReasons.Failed)
-        ?? state.CutShort ?? state.Solves[state.Chosen].StopReason ?? StopReasons.Failed;
+    public static string Key => "layouts";
+}
+
+/// <summary>Moves all of a run's solves through their <see cref="SolveLoop"/>s, with their parts in one fan-out.</summary>
+internal abstract class SolveStage() : Stage<JsonElement?[]>("solve")
+{
+    /// <summary>The other solves wait until the first has started, to inherit its cuts.</summary>
+    protected virtual bool FirstLeads => false;
+
+    public override string LabelOf(RunState state) => $"{state.SolveInView()?.Phase}".ToLowerInvariant();
+
+    protected abstract SolveLoop LoopOf(RunState state, int solve);
 
     /// <summary>The state with the tasks of its next round; none when every solve is done.</summary>
-    public RunState Schedule(RunState state) => state with { Stage = Stage.Solve, Tasks = FanOutOf(state).Tasks };
+    protected RunState Schedule(RunState state) => state with { Tasks = FanOutOf(state).Tasks };
 
-    public TaskOutput Work(RunState state, int task, Stops stops) =>
-        new(Parts: FanOutOf(state).Work(task, (solve, part) => loopOf(solve).Work(state.Solves[solve], part, stops.Solving)));
+    protected override JsonElement?[] Work(RunState state, int task, Stops stops) =>
+        FanOutOf(state).Work(task, (solve, part) => LoopOf(state, solve).Work(state.Solves[solve], part, stops.Solving));
 
-    public RunState Gather(RunState state, IReadOnlyList<TaskOutput> outputs, Stops stops)
+    protected override RunState Gather(RunState state, JsonElement?[][] outputs, Stops stops)
     {
-        var results = FanOutOf(state).BySolve(outputs.SelectMany(output => output.Parts ?? []));
-        var solves = state.Solves
-            .Select((solve, i) => results.Contains(i) ? loopOf(i).Gather(solve, [.. results[i]], stops.Solving) : solve)
-            .Select(solve => solve.StopReason == StopReasons.TimeLimit ? solve.Finish(stops.Reason) : solve);
-        return Schedule(state with { Solves = [.. solves] });
+        var solves = state.Solves.ToArray();
+        foreach (var parts in FanOutOf(state).BySolve(outputs))
+        {
+            var next = LoopOf(state, parts.Key).Gather(solves[parts.Key], [.. parts], stops.Solving);
+            solves[parts.Key] = next.StopReason == StopReasons.TimeLimit ? next.Finish(stops.Reason) : next;
+        }
+
+        return Schedule(state with { Solves = solves });
     }
 
-    private FanOut FanOutOf(RunState state) =>
-        new(state.Solves.Take(firstLeads && state.Solves[0].Phase == Phase.Start ? 1 : state.Solves.Count).Select(solve => solve.Parts));
+    private FanOut FanOutOf(RunState state)
+    {
+        var atWork = FirstLeads && state.Solves[0].Phase == Phase.Start ? 1 : state.Solves.Count;
+        return new FanOut(state.Solves.Take(atWork).Select(solve => solve.Parts));
+    }
 }

@@ -23,7 +23,7 @@ internal sealed class Stops : IDisposable
     private readonly CancellationTokenSource finishing;
     private readonly CancellationTokenRegistration registration;
 
-    /// <param name="windUp">Seconds. See <see cref="IStudy.WindUpSeconds"/>.</param>
+    /// <param name="windUp">Seconds. See <see cref="StageSequence.WindUpSeconds"/>.</param>
     public Stops(RunContext context, double timeLimit, double windUp, CancellationToken cancelled)
     {
         this.cancelled = cancelled;

@@ -59,7 +59,7 @@ internal sealed class StochasticInstance : Instance
         return new RunSize(config.Shape.Variables, config.Program.Probabilities.Count, 1, 0, 1, config.Settings.TimeLimit);
     }
 
-    public override IStudy Study(RunOptions options, RunContext context) => new StochasticStages(ConfigFor(options), context);
+    public override StageSequence Stages(RunOptions options, RunContext context) => new StochasticStages(ConfigFor(options), context);
 
     private StochasticConfig ConfigFor(RunOptions options)
     {

@@ -1,17 +1,22 @@
 using Foothold.Core;
+using Foothold.Core.Cascades;
 using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Relaxation;
-using Foothold.Core.Validation;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
+
+/// <summary>Some plans on a share of the training samples.</summary>
+/// <param name="Values">By plan and sample; fewer samples if time ran out.</param>
+/// <param name="Cut">For the mean of the whole share.</param>
+internal sealed record TrainingMeasure(double[][] Values, LinearCut? Cut);
 
 /// <summary>
 /// Gives the plans that simulation has found their value and bound on the training samples. Plans that a stop kept from
 /// their race get their chance here.
 /// </summary>
-internal sealed class MeasureStage(SolveInputs inputs, ConservationConfig config)
+internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[]>("measure")
 {
     private const int FewestParts = 4;
     private const int MostSamplesEach = 100;
@@ -25,53 +30,63 @@ internal sealed class MeasureStage(SolveInputs inputs, ConservationConfig config
     private const double ClearErrors = 3;
     private const double ClearShare = 0.01;
 
+    private readonly ConservationConfig config = run.Config;
+
     private SampleRange Samples => new(0, config.Scenario.Samples);
 
     private int Parts => Math.Max(Math.Min(Samples.Count, FewestParts), Samples.Tasks(MostSamplesEach));
 
     private FanOut FanOut => new(Enumerable.Repeat(Parts, config.Solves));
 
-    public RunState Begin(RunState state) => state with { Stage = Stage.Measure, Tasks = FanOut.Tasks };
+    public override RunState Begin(RunState state, Stops stops) =>
+        state.Find<ConsensusSolves>() is null ? state : state with { Tasks = FanOut.Tasks };
 
-    public TaskOutput Work(RunState state, int task, Stops stops) =>
-        new() { Measures = FanOut.Work(task, (solve, part) => Measure(state, solve, part, stops.Measuring)) };
-
-    public RunState Gather(RunState state, IReadOnlyList<TaskOutput> outputs)
+    /// <summary>Measures on as few samples as will do, in the calling step.</summary>
+    public override RunState Salvage(RunState state)
     {
-        var results = FanOut.BySolve(outputs.SelectMany(output => output.Measures ?? []));
+        if (state.Find<ConsensusSolves>()?.Solves.Any(solve => solve.Rounds > 0) != true)
+        {
+            return state;
+        }
+
+        var stopped = new CancellationToken(canceled: true);
+        return Conclude(state, [.. Enumerable.Range(0, FanOut.Tasks).Select(task => Work(state, task, stopped))]);
+    }
+
+    public override string LabelOf(RunState state) => "evaluate";
+
+    protected override TrainingMeasure[] Work(RunState state, int task, Stops stops) => Work(state, task, stops.Measuring);
+
+    protected override RunState Gather(RunState state, TrainingMeasure[][] outputs, Stops stops) => Conclude(state, outputs);
+
+    private TrainingMeasure[] Work(RunState state, int task, CancellationToken stop) =>
+        FanOut.Work(task, (solve, part) => Measure(state.Get<ConsensusSolves>().Solves[solve], solve, part, stop));
+
+    private RunState Conclude(RunState state, TrainingMeasure[][] outputs)
+    {
+        var results = FanOut.BySolve(outputs);
 
         // All solves answer for the same number of samples: those from the first on that every one had time for.
         var count = results.Min(parts => Unbroken([.. parts]));
-        var solves = state.ConsensusSolves.Select((solve, i) => Conclude(solve, i, [.. results[i]], count)).ToList();
+        var solves = state.Get<ConsensusSolves>().Solves.Select((solve, i) => Conclude(solve, i, [.. results[i]], count)).ToList();
         string[] notes = count == Samples.Count || config.IsAuto
             ? []
             : [$"Time ran out before all {Samples.Count} samples were drawn. Value and bound hold for the first {count}."];
-        return state with
+        return state.With(new ConsensusSolves([.. solves.Select(solve => solve.Consensus)])) with
         {
             Tasks = 0,
-            Consensus = [.. solves.Select(solve => solve.Consensus)],
             Solves = [.. solves.Select(solve => solve.Solve)],
-            MeasuredSamples = count,
+            Samples = count,
             Notes = [.. state.Notes, .. notes],
         };
-    }
-
-    /// <summary>Measures on as few samples as will do, in the calling step.</summary>
-    public RunState AtOnce(RunState state)
-    {
-        var stopped = new CancellationToken(canceled: true);
-        var outputs = Enumerable.Range(0, FanOut.Tasks)
-            .Select(task => new TaskOutput { Measures = FanOut.Work(task, (solve, part) => Measure(state, solve, part, stopped)) });
-        return Gather(state, [.. outputs]);
     }
 
     // Once the true gap is known, the plan that it is known for stays.
     private int[][] Finalists(ConsensusState solve) =>
         config.SeeksExpectation && solve.StopReason is StopReasons.Gap or StopReasons.Stalled ? [solve.Best] : solve.Runners;
 
-    private TrainingMeasure Measure(RunState state, int solve, int part, CancellationToken stop)
+    private TrainingMeasure Measure(ConsensusState consensus, int solve, int part, CancellationToken stop)
     {
-        var (scenario, consensus) = (config.Scenario, state.ConsensusSolves[solve]);
         var share = Samples.Share(part, Parts);
         var market = config.MarketOf(solve);
         int[][] plans = [.. Finalists(consensus).Select(market.ParcelsOf)];
@@ -80,8 +95,8 @@ internal sealed class MeasureStage(SolveInputs inputs, ConservationConfig config
             return new TrainingMeasure([.. plans.Select(_ => Array.Empty<double>())], null);
         }
 
-        var first = config.FirstSampleOf(solve) + share.First;
-        var values = PlanSimulator.Score(scenario.Landscape, inputs.Training, scenario.Horizon, plans, first, share.Count, stop);
+        var samples = share with { First = config.FirstSampleOf(solve) + share.First };
+        var values = run.Score(plans, SamplePurpose.Training, samples, stop);
         return new TrainingMeasure(values, config.SeeksExpectation ? CutFor(consensus, solve, share, stop) : null);
     }
 
@@ -89,10 +104,10 @@ internal sealed class MeasureStage(SolveInputs inputs, ConservationConfig config
     {
         var relaxation = consensus.Relaxation;
         var sweeps = (int)Math.Clamp(BoundWork / Math.Max(1, relaxation.Work * share.Count), 1, MostSweeps);
-        var futures = inputs.SupplyOf(solve).Training(share.First, share.Count, stop);
+        var futures = run.SupplyOf(solve).Training(share.First, share.Count, stop);
         try
         {
-            var ascent = new CutAscent(inputs.SpaceOf(solve), relaxation.Point with { Steps = Math.Min(relaxation.Point.Steps, RestartSteps) }, new Effort(stop));
+            var ascent = new CutAscent(run.SpaceOf(solve), relaxation.Point with { Steps = Math.Min(relaxation.Point.Steps, RestartSteps) }, new Effort(stop));
             return ascent.Run(futures, sweeps * share.Count, isQuick: false)?.Cut;
         }
         catch (OperationCanceledException)
@@ -116,7 +131,7 @@ internal sealed class MeasureStage(SolveInputs inputs, ConservationConfig config
         ConsensusState consensus, int solve, TrainingMeasure[] parts, int count)
     {
         var plans = Finalists(consensus);
-        double[][] values = [.. plans.Select((_, plan) => parts.SelectMany(part => part.Values[plan]).Take(count).ToArray())];
+        var values = Array.ConvertAll(SampleRange.Join(parts.Select(part => part.Values)), series => series[..count]);
         var race = RaceTally.Empty(plans.Length);
         for (var sample = 0; sample < count; sample++)
         {
@@ -150,7 +165,7 @@ internal sealed class MeasureStage(SolveInputs inputs, ConservationConfig config
     // A part that had no time for its cut, or that counts only in part, has the one that holds in every future.
     private double BoundOn(int solve, TrainingMeasure[] parts, int count)
     {
-        var space = inputs.SpaceOf(solve);
+        var space = run.SpaceOf(solve);
         var everywhere = LinearCut.OfAllSites(space.Map);
         List<(LinearCut, double)> cuts = [];
         foreach (var (part, measure) in parts.Index())

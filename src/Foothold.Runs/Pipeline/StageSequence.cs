@@ -1,0 +1,78 @@
+using Foothold.Core.Decomposition;
+
+namespace Foothold.Runs.Pipeline;
+
+/// <summary>Takes a run through its stages in order, and then publishes it. Keeps no state between calls.</summary>
+internal abstract class StageSequence
+{
+    /// <summary>About how long the run needs after solving.</summary>
+    public virtual double WindUpSeconds => 0;
+
+    protected abstract IReadOnlyList<IStage> Stages { get; }
+
+    public RunState Begin(Stops stops) => Advance(RunState.Empty, next: 0, stops);
+
+    public byte[] Work(RunState state, int task, Stops stops) => Stages[PlaceOf(state)].Work(state, task, stops);
+
+    /// <summary>The next state. Before it returns one that is done, it has published the results.</summary>
+    public RunState Gather(RunState state, IReadOnlyList<byte[]> outputs, Stops stops)
+    {
+        var place = PlaceOf(state);
+        return Advance(Stages[place].Gather(state, outputs, stops), place + 1, stops);
+    }
+
+    /// <summary>Publishes the best that a state holds, as a failed run. False if it holds nothing.</summary>
+    public bool Salvage(RunState state, string note)
+    {
+        foreach (var stage in Stages.Skip(PlaceOf(state)))
+        {
+            state = stage.Salvage(state);
+        }
+
+        return TryPublish(state with
+        {
+            Solves = [.. state.Solves.Select(solve => solve.Finish(StopReasons.Failed))],
+            Notes = [.. state.Notes, note],
+        });
+    }
+
+    public RunState WithProgress(RunState state)
+    {
+        var label = state.IsDone ? RunState.Done : Stages[PlaceOf(state)].LabelOf(state);
+        return state with { Progress = ProgressOf(state, label) };
+    }
+
+    /// <summary>Writes the results. False if the state holds no answer.</summary>
+    protected abstract bool TryPublish(RunState state);
+
+    /// <summary>What to throw when all stages are over and there is no answer.</summary>
+    protected virtual Exception NoAnswer(RunState state) => new InvalidDataException("The run's state holds no plan.");
+
+    /// <summary>In the user's figures, which may differ in sign from the solver's.</summary>
+    protected abstract RunProgress ProgressOf(RunState state, string label);
+
+    private int PlaceOf(RunState state)
+    {
+        var place = Stages.ToList().FindIndex(stage => stage.Name == state.Stage);
+        return place >= 0
+            ? place
+            : throw new InvalidDataException($"The run is at a stage, {state.Stage}, that this release lacks. Upgrade Foothold.");
+    }
+
+    private RunState Advance(RunState state, int next, Stops stops)
+    {
+        for (; state.Tasks == 0 && next < Stages.Count; next++)
+        {
+            state = Stages[next].Begin(state with { Stage = Stages[next].Name }, stops);
+        }
+
+        if (state.Tasks > 0)
+        {
+            return WithProgress(state);
+        }
+
+        return TryPublish(state)
+            ? WithProgress(state with { Stage = RunState.Done }) with { Records = StageRecords.None }
+            : throw NoAnswer(state);
+    }
+}
