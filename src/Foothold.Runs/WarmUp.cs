@@ -1,3 +1,4 @@
+using Foothold.Formats;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs;
@@ -8,5 +9,20 @@ internal static class WarmUp
     public static void Run()
     {
         RunStateFormat.Read(RunStateFormat.Write(RunState.Empty));
+        var nothing = new RunResult
+        {
+            Scenario = "",
+            Method = "",
+            Samples = 0,
+            Seed = 0,
+            Plan = [],
+            Value = 0,
+            Bound = 0,
+            Gap = 0,
+            StopReason = "",
+            Iterations = 0,
+            Seconds = new RunSeconds(0, 0),
+        };
+        RunOutputs.Render(nothing, [], null, null);
     }
 }

@@ -1,68 +1,55 @@
-using System.Text;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Validation;
-using Foothold.Formats.Inputs;
+using Foothold.Formats.Pages;
 using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
 
 namespace Foothold.Formats.Report;
 
-/// <summary>Writes report.html. Words and tables are plain markup, so they survive a viewer that runs no scripts.</summary>
-internal static class ReportPage
+/// <summary>
+/// What report.liquid shows. Words and tables are plain markup, so they survive a viewer that runs no scripts.
+/// </summary>
+/// <param name="Data">JSON for the scripts, in which angle brackets are escaped already.</param>
+internal sealed record ReportPage(string Name, string Kind, Prose[] Notes, EvidenceView Evidence, RepeatView Repeat, string Data)
 {
+    private static readonly PageRenderer Renderer = new(typeof(ReportPage).Assembly);
+
+    public string? Version { get; } = typeof(ReportPage).Assembly.GetName().Version?.ToString(3);
+
+    public AnswerView? Answer { get; init; }
+
+    public ParcelsView? Parcels { get; init; }
+
+    public bool HasMap { get; init; }
+
+    public ProgramView? Program { get; init; }
+
     /// <summary>The report of a landscape.</summary>
     public static byte[] Write(RunResult result, IReadOnlyList<IterationRecord> iterations, Scenario scenario, Appraisal? appraisal, ResultTables tables)
     {
-        var parcels = new ParcelSections(result, scenario, appraisal, tables);
-        Html body = $"""
-            {AnswerSections.Plan(result)}
-            {AnswerSections.Map(scenario, appraisal)}
-            {parcels.Sweep()}
-            {AnswerSections.OverTime(result, appraisal)}
-            {parcels.Chosen()}
-            {parcels.NearMisses()}
-            {EvidenceSections.Confidence(result, iterations, parcels.Replicates())}
-            {EvidenceSections.Repeat(result, scenario)}
-            """;
-        return Page(result, "Land purchase plan", body, ReportData.Write(result, iterations, appraisal, MapLayers.Of(scenario, tables, appraisal)));
+        var data = ReportData.Write(result, iterations, appraisal, MapLayers.Of(scenario, tables, appraisal));
+        var page = Of(result, iterations, scenario, "Land purchase plan", data) with
+        {
+            Answer = new AnswerView(result, appraisal),
+            Parcels = new ParcelsView(result, scenario, appraisal, tables),
+            HasMap = scenario.Geography is not null,
+        };
+        return Renderer.Render("report", page);
     }
 
     /// <summary>The report of a stochastic program.</summary>
     public static byte[] Write(RunResult result, IReadOnlyList<IterationRecord> iterations)
     {
-        Html body = $"""
-            {AnswerSections.Program(result)}
-            {EvidenceSections.Confidence(result, iterations, null)}
-            {EvidenceSections.Repeat(result, null)}
-            """;
-        return Page(result, "Stochastic program", body, ReportData.Write(result, iterations, null, null));
+        var page = Of(result, iterations, null, "Stochastic program", ReportData.Write(result, iterations, null, null));
+        return Renderer.Render("report", page with { Program = new ProgramView(result) });
     }
 
-    private static byte[] Page(RunResult result, string kind, Html body, string data) => Encoding.UTF8.GetBytes(Html.Of($"""
-        <!doctype html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <link rel="icon" href="data:,">
-        <title>{result.Scenario} · {kind}</title>
-        <style>{Asset("report.css")}</style>
-        </head>
-        <body>
-        <header><b>{result.Scenario}</b><span>{kind}</span><span class="brand">Foothold</span></header>
-        <main>
-        {body}
-        </main>
-        <footer>Written by Foothold {typeof(ReportPage).Assembly.GetName().Version?.ToString(3)}. This file is complete in itself and needs no network.</footer>
-        <script id="data" type="application/json">{Html.Raw(data)}</script>
-        <script type="module">
-        {Html.Each(["page.js", "charts.js", "shapes.js", "steering.js", "map.js", "report.js"], Asset)}
-        </script>
-        </body>
-        </html>
-
-        """).ToString());
-
-    private static Html Asset(string name) => Html.Raw(Embedded.Text(typeof(ReportPage).Assembly, "Report." + name));
+    private static ReportPage Of(RunResult result, IReadOnlyList<IterationRecord> iterations, Scenario? scenario, string kind, string data)
+    {
+        string[] early = result.StopReason is StopReasons.TimeLimit or StopReasons.Cancelled or StopReasons.Failed
+            ? [$"The search stopped early because {ResultSummary.Reason(result)}. This is the best answer found by then."]
+            : [];
+        Prose[] notes = [.. early.Concat(result.Notes).Select(Prose.Of)];
+        return new ReportPage(result.Scenario, kind, notes, new EvidenceView(result, iterations), new RepeatView(result, scenario), data);
+    }
 }

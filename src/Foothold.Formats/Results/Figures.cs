@@ -37,6 +37,10 @@ internal static class Figures
 
     public static string Range(Estimate estimate) => $"{Like(estimate.Low, estimate.Mean)} to {Like(estimate.High, estimate.Mean)}";
 
+    /// <summary>With the decimals that suit <paramref name="scale"/>; a dash where one sample gives no interval.</summary>
+    public static string RangeLike(Estimate estimate, double scale) =>
+        estimate.Samples < 2 ? "–" : $"{Like(estimate.Low, scale)} to {Like(estimate.High, scale)}";
+
     public static string Interval(Estimate estimate) => estimate.Samples < 2 ? "one sample, so no interval" : $"95% interval {Range(estimate)}";
 
     public static string WithInterval(Estimate estimate) => $"{Value(estimate.Mean)} ({Interval(estimate)})";

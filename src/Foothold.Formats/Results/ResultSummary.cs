@@ -36,10 +36,10 @@ internal static class ResultSummary
     };
 
     /// <summary>The true gap in plain words.</summary>
-    public static string Assurance(TrueGap gap) => gap.Limit == 0
+    public static string Assurance(TrueGap gap, string? unit) => gap.Limit == 0
         ? "No plan within the budget can do better."
         : $"This plan is within {PercentAtMost(gap.Share)} of the best possible: with {Percent(gap.Confidence)} confidence, "
-            + $"no plan within the budget can expect over {Value(gap.Limit)} more.";
+            + $"no plan within the budget beats it by more than {Value(gap.Limit)} {unit}.";
 
     public static string GapLimit(ReplicateSummary replicates) =>
         $"With 95% confidence, no plan within budget is truly more than {Value(replicates.GapLimit)} better than this one ({Count(replicates.Count, "replicate")}).";
@@ -49,7 +49,7 @@ internal static class ResultSummary
         var unit = (result.Unit ?? "occupied patches") + (result.Horizon is { } year ? $" in year {year}" : "");
         if (result.TrueGap is { } gap)
         {
-            yield return Assurance(gap);
+            yield return Assurance(gap, result.Unit);
         }
 
         yield return result.Validation is { } fresh

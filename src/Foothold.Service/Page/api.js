@@ -1,13 +1,61 @@
-const runPath = id => `/api/runs/${encodeURIComponent(id)}`;
-let key = sessionStorage.getItem('key');
+import { find } from '../../Foothold.Formats/Pages/Assets/dom.js';
 
-async function call(path, options = {}) {
-  const response = await fetch(path, { ...options, headers: { ...options.headers, ...key && { 'x-functions-key': key } } })
-    .catch(() => { throw new Error('The service cannot be reached.'); });
-  if (response.ok) return response;
-  if (response.status === 401) $('#key-form').hidden = false;
-  const problem = await response.json().catch(() => ({}));
-  const detail = response.status === 401 ? (key ? 'That key was refused.' : '') : problem.detail ?? `The service answered ${response.status}.`;
-  throw Object.assign(new Error(detail), { status: response.status });
+/**
+ * @typedef {object} Run As GET /api/runs/{id} gives it.
+ * @property {string} id
+ * @property {string} status
+ * @property {string} [scenario]
+ * @property {string} [stage]
+ * @property {number} [iteration]
+ * @property {number} [value]
+ * @property {number} [bound]
+ * @property {number} [gap]
+ * @property {number} [trueGap]
+ * @property {string} [error]
+ * @property {boolean} [cancelRequested]
+ * @property {string} [created]
+ * @property {string} [started]
+ * @property {string[]} [files]
+ */
+
+export class ApiError extends Error {
+  /**
+   * @param {string} detail
+   * @param {number} status
+   */
+  constructor(detail, status) {
+    super(detail);
+    this.status = status;
+  }
 }
-const get = async path => (await call(path)).json();
+
+export const serviceKey = () => sessionStorage.getItem('key');
+
+/** @param {string} id */
+export const runPath = id => `/api/runs/${encodeURIComponent(id)}`;
+
+/**
+ * @param {string} path
+ * @param {{ method?: string, body?: BodyInit, type?: string }} request
+ */
+export async function call(path, { method, body, type } = {}) {
+  const key = serviceKey();
+  const headers = { ...(type && { 'content-type': type }), ...(key && { 'x-functions-key': key }) };
+  const response = await fetch(path, { method, body, headers }).catch(() => {
+    throw new Error('The service cannot be reached.');
+  });
+  if (response.ok) return response;
+  if (response.status === 401) {
+    find('#key-form').hidden = false;
+    throw new ApiError(key ? 'That key was refused.' : '', response.status);
+  }
+
+  const problem = await response.json().catch(() => ({}));
+  throw new ApiError(problem.detail ?? `The service answered ${response.status}.`, response.status);
+}
+
+/**
+ * @param {string} path
+ * @param {Parameters<typeof call>[1]} [request]
+ */
+export const callForJson = async (path, request) => (await call(path, request)).json();

@@ -1,48 +1,83 @@
-// Runs the steps, and shows or clears the page's own error.
-const attempt = (...steps) => Promise.all(steps.map(step => step())).then(() => '', error => error.message).then(text => { $('#offline').textContent = text; });
+// Starts the page.
 
-async function watch() {
-  watched = location.hash.length > 1 ? { id: location.hash.slice(1), points: [] } : null;
-  $('#run').hidden = true;
-  await attempt(follow, listRunsAndSchedules, listScenarios);
-  $('#run').scrollIntoView({ block: 'nearest' });
+import { find, findAs } from '../../Foothold.Formats/Pages/Assets/dom.js';
+import { call, callForJson, runPath } from './api.js';
+import { messageOf, onSubmit } from './forms.js';
+import { listOlderRuns, listRunsAndSchedules, listScenarios } from './lists.js';
+import { activeRun, followRun, watchRun } from './run.js';
+import { connectUpload } from './upload.js';
+
+/**
+ * How the fields of a run's request are read, where their type does not say.
+ * @type {Record<string, (text: string) => unknown>}
+ */
+const readers = {
+  gap: text => Number(text) / 100,
+  trueGap: text => Number(text) / 100,
+  samples: text => (text === 'auto' ? text : Number(text)),
+  budgets: text => text.split(/[\s,;]+/).filter(Boolean),
+};
+
+/**
+ * Runs the steps, and shows or clears the page's own error.
+ * @param {...() => Promise<unknown>} steps
+ */
+async function attempt(...steps) {
+  const failure = await Promise.all(steps.map(step => step())).then(() => '', messageOf);
+  find('#offline').textContent = failure;
 }
 
-$('#files').addEventListener('change', async ({ target: { files } }) => {
-  const scenario = [...files].find(file => file.name === 'scenario.json');
-  const name = scenario ? await scenario.text().then(text => JSON.parse(text).name).catch(() => null) : files[0]?.name.replace(/\.\w+$/, '');
-  $('#name').value = String(name ?? 'scenario').normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replace(/[^a-z0-9]+/g, '-').replace(/^-|-$/g, '');
-});
-onSubmit($('#upload'), async () => {
-  const files = [...$('#files').files], name = $('#name').value.trim();
-  if ([...$('#start').scenario.options].some(option => option.value === name) && !confirm(`Replace the stored scenario ${name}?`)) return;
-  const body = files.length === 1 && /\.zip$/i.test(files[0].name) ? files[0] : await zipped(files);
-  const stored = await (await call(`/api/scenarios/${encodeURIComponent(name)}`, { method: 'PUT', body, headers: { 'content-type': 'application/zip' } })).json();
-  await listScenarios(stored.name);
-  const isProgram = stored.files.some(({ path }) => /\.sto(ch)?$/i.test(path));
-  $('#upload [role=status]').textContent = `Checked and stored ${stored.name}: ${stored.patches.toLocaleString('en')} ${isProgram ? 'variables' : 'patches'}.`;
-});
-onSubmit($('#start'), async () => {
-  const readers = { gap: text => text / 100, trueGap: text => text / 100, samples: text => text === 'auto' ? text : Number(text), budgets: text => text.split(/[\s,;]+/).filter(Boolean) };
-  const fields = [...$('#start').elements].filter(field => field.name && field.value.trim());
-  const request = Object.fromEntries(fields.map(({ name, type, value }) => [name, (readers[name] ?? (type === 'number' ? Number : String))(value.trim())]));
-  location.hash = (await (await call('/api/runs', { method: 'POST', body: JSON.stringify(request), headers: { 'content-type': 'application/json' } })).json()).id;
-});
-$('#key-form').addEventListener('submit', event => {
-  event.preventDefault();
-  sessionStorage.setItem('key', key = $('#key').value.trim());
-  $('#key-form').hidden = true;
-  watch();
-});
-$('#cancel').addEventListener('click', () => attempt(() => call(`${runPath(watched.id)}/cancel`, { method: 'POST' }).then(follow)));
-$('#older').addEventListener('click', () => { pages++; attempt(listRunsAndSchedules); });
-addEventListener('hashchange', watch);
-addEventListener('resize', () => drawChart(watched?.points ?? []));
+async function showAddress() {
+  watchRun(location.hash.slice(1));
+  await attempt(followRun, listRunsAndSchedules, listScenarios);
+  find('#run').scrollIntoView({ block: 'nearest' });
+}
+
+/** @param {HTMLFormElement} form */
+async function startRun(form) {
+  /** @type {Record<string, unknown>} */
+  const request = {};
+  for (const { name, type, value } of [...form.querySelectorAll('input'), ...form.querySelectorAll('select')]) {
+    const read = readers[name] ?? (type === 'number' ? Number : String);
+    if (value.trim()) request[name] = read(value.trim());
+  }
+
+  const run = await callForJson('/api/runs', {
+    method: 'POST',
+    body: JSON.stringify(request),
+    type: 'application/json',
+  });
+  location.hash = run.id;
+}
+
+async function cancelRun() {
+  const id = activeRun();
+  if (id) await call(`${runPath(id)}/cancel`, { method: 'POST' });
+  await followRun();
+}
 
 // Every request costs money on Azure: a hidden tab asks for nothing, and an idle one for little.
-await watch();
-for (let tick = 1; ; tick++) {
-  await new Promise(resolve => setTimeout(resolve, 700));
-  const busy = watched && !watched.ended, listsDue = tick % (busy ? 5 : 20) === 0;
-  if (!document.hidden && $('#key-form').hidden && (busy || listsDue)) await attempt(follow, ...listsDue ? [listRunsAndSchedules] : []);
+async function poll() {
+  for (let tick = 1; ; tick++) {
+    await new Promise(resolve => setTimeout(resolve, 700));
+    if (document.hidden || !find('#key-form').hidden) continue;
+    const isBusy = activeRun() !== null;
+    if (tick % (isBusy ? 5 : 20) === 0) await attempt(followRun, listRunsAndSchedules);
+    else if (isBusy) await attempt(followRun);
+  }
 }
+
+const startForm = findAs('#start', HTMLFormElement);
+connectUpload();
+onSubmit(startForm, () => startRun(startForm));
+find('#key-form').addEventListener('submit', event => {
+  event.preventDefault();
+  sessionStorage.setItem('key', findAs('#key', HTMLInputElement).value.trim());
+  find('#key-form').hidden = true;
+  showAddress();
+});
+find('#cancel').addEventListener('click', () => attempt(cancelRun));
+find('#older').addEventListener('click', () => attempt(listOlderRuns));
+addEventListener('hashchange', showAddress);
+await showAddress();
+await poll();

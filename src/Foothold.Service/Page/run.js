@@ -1,64 +1,98 @@
-const isActive = run => run.status === 'queued' || run.status === 'running';
+// Follows the run that the address names.
+
+import { find, findAs } from '../../Foothold.Formats/Pages/Assets/dom.js';
+import { ApiError, callForJson, runPath } from './api.js';
+import { listRunsAndSchedules } from './lists.js';
+import { fileLink, readOutputs, showPlan } from './outputs.js';
+import { drawProgress } from './progress.js';
+import { gapText, valueText } from './wording.js';
+
+/** @import { Run } from './api.js' */
+/** @import { ProgressPoint } from './progress.js' */
+
+/** @type {Record<string, string>} */
 const stages = {
-  sample: 'Drawing futures', start: 'Searching for a first plan', iterate: 'Solving the samples', evaluate: 'Scoring plans',
-  close: 'Closing the gap', select: 'Picking the best replicate', validate: 'Scoring on fresh samples',
+  sample: 'Drawing futures',
+  start: 'Searching for a first plan',
+  iterate: 'Solving the samples',
+  evaluate: 'Scoring plans',
+  close: 'Closing the gap',
+  select: 'Picking the best replicate',
+  validate: 'Scoring on fresh samples',
 };
+
+/** @type {{ id: string, points: ProgressPoint[], hasEnded: boolean } | null} */
 let watched = null;
 
-// A link cannot carry the key's header, and a key in a URL would end up in logs. So with a key, the page fetches the file itself.
-function fileLink(id, name) {
-  const isReport = name === 'report.html', href = `${runPath(id)}/files/${encodeURIComponent(name)}`;
-  const link = element('a', isReport ? { href, target: '_blank', className: 'button primary' } : { href, download: name }, isReport ? 'Open the report' : name);
-  link.addEventListener('click', async event => {
-    if (!key) return;
-    event.preventDefault();
-    const tab = isReport ? open() : null;
-    try {
-      const url = URL.createObjectURL(await (await call(href)).blob());
-      if (tab) tab.location = url; else element('a', { href: url, download: name }).click();
-    } catch (error) {
-      tab?.close();
-      $('#run-error').textContent = error.message;
-    }
-  });
-  return link;
+/** The id of the run in view, while that is still going. */
+export const activeRun = () => (watched && !watched.hasEnded ? watched.id : null);
+
+/** @param {string} id Empty for none. */
+export function watchRun(id) {
+  watched = id ? { id, points: [], hasEnded: false } : null;
+  find('#run').hidden = true;
 }
 
-// A stochastic program has no cost.
-function answerOf({ plan, cost, value, sense, validation, unit, horizon }) {
-  if (cost == null) return `Objective ${value.toLocaleString('en', { maximumSignificantDigits: 7 })} (to ${sense}). plan.csv has the first-stage decision.`;
-  const mean = validation?.mean.toLocaleString('en', validation.mean < 10 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 1 });
-  return `Buy ${plan.length} parcel${plan.length === 1 ? '' : 's'} for ${cost.toLocaleString('en')}.` + (mean ? ` Expect ${mean} ${unit} in year ${horizon}, on fresh samples.` : '');
+/** @type {(id: string) => Promise<Run>} */
+async function readRun(id) {
+  try {
+    return await callForJson(runPath(id));
+  } catch (error) {
+    if (!(error instanceof ApiError) || ![400, 404].includes(error.status)) throw error;
+    return { id, status: 'missing', error: error.message };
+  }
 }
 
-async function readOutputs({ id, files }) {
-  if (!files?.includes('result.json')) return {};
-  const answer = answerOf(await get(`${runPath(id)}/files/result.json`));
-  const [header, ...rows] = (await (await call(`${runPath(id)}/files/iterations.csv`)).text()).trim().split('\n').map(line => line.split(','));
-  return { answer, points: rows.map(row => Object.fromEntries(header.map((name, i) => [name, row[i] === '' ? null : Number(row[i])]))) };
+/** @type {(points: ProgressPoint[], run: Run) => ProgressPoint[]} */
+function withLatest(points, { started, value, bound }) {
+  if (!started) return points;
+  const seconds = Math.max(0, (Date.now() - Date.parse(started)) / 1000);
+  const thinned = points.length < 2000 ? points : points.filter((_, i) => i % 2);
+  return [...thinned, { seconds, value: value ?? null, bound: bound ?? null }];
 }
 
-async function follow() {
-  const mine = watched;
-  if (!mine || mine.ended) return;
-  const run = await get(runPath(mine.id)).catch(error => {
-    if (error.status !== 404 && error.status !== 400) throw error;
-    return { id: mine.id, status: 'missing', error: error.message };
-  });
-  const outputs = await readOutputs(run);
-  if (mine !== watched || mine.ended) return;
-  mine.ended = !isActive(run);
-  if (run.started && !mine.ended) mine.points.push({ seconds: Math.max(0, (Date.now() - Date.parse(run.started)) / 1000), value: run.value, bound: run.bound });
-  mine.points = outputs.points ?? mine.points.filter((_, i, all) => all.length < 2000 || i % 2);
+/** @type {(run: Run, hasEnded: boolean, answer?: string) => void} */
+function showRun(run, hasEnded, answer) {
+  const activity = run.cancelRequested ? 'Stopping' : stages[run.stage ?? ''];
   const texts = {
-    scenario: run.scenario ?? run.id, status: run.status, stage: mine.ended ? run.id : run.cancelRequested ? 'Stopping' : stages[run.stage],
-    value: figure(run.value), bound: figure(run.bound), measure: run.trueGap == null ? 'Gap' : 'True gap', gap: percent(run.trueGap ?? run.gap), iteration: run.iteration, error: run.error, answer: outputs.answer,
+    scenario: run.scenario ?? run.id,
+    status: run.status,
+    stage: hasEnded ? run.id : activity,
+    value: valueText(run.value),
+    bound: valueText(run.bound),
+    measure: run.trueGap == null ? 'Gap' : 'True gap',
+    gap: gapText(run),
+    iteration: run.iteration?.toString(),
+    error: run.error,
+    answer,
   };
-  for (const [name, text = ''] of Object.entries(texts)) if ($(`#run-${name}`).textContent !== text) $(`#run-${name}`).textContent = text;
-  $('#run-status').className = `status ${run.status}`;
-  Object.assign($('#cancel'), { hidden: mine.ended, disabled: run.cancelRequested });
-  $('#run-files').replaceChildren(...(run.files ?? []).sort((a, b) => (b === 'report.html') - (a === 'report.html')).map(name => fileLink(run.id, name)));
-  $('#run').hidden = false;
-  drawChart(mine.points);
-  if (mine.ended) await listRunsAndSchedules();
+
+  // Text that is set again is read out again by a screen reader.
+  for (const [name, text = ''] of Object.entries(texts)) {
+    if (find(`#run-${name}`).textContent !== text) find(`#run-${name}`).textContent = text;
+  }
+
+  const cancel = findAs('#cancel', HTMLButtonElement);
+  cancel.hidden = hasEnded;
+  cancel.disabled = run.cancelRequested ?? false;
+  const reportFirst = [...(run.files ?? [])].sort((a, b) => Number(b === 'report.html') - Number(a === 'report.html'));
+  find('#run-files').replaceChildren(...reportFirst.map(name => fileLink(run.id, name)));
+  find('#run-status').className = `status ${run.status}`;
+  find('#run').hidden = false;
+}
+
+export async function followRun() {
+  const mine = watched;
+  if (!mine || mine.hasEnded) return;
+  const run = await readRun(mine.id);
+  const outputs = run.files?.includes('result.json') ? await readOutputs(run.id) : null;
+
+  // The reader may have turned to another run meanwhile, or a quicker call may have seen the end.
+  if (mine !== watched || mine.hasEnded) return;
+  mine.hasEnded = run.status !== 'queued' && run.status !== 'running';
+  mine.points = outputs?.points ?? (mine.hasEnded ? mine.points : withLatest(mine.points, run));
+  showRun(run, mine.hasEnded, outputs?.answer);
+  drawProgress(mine.points);
+  showPlan(outputs);
+  if (mine.hasEnded) await listRunsAndSchedules();
 }

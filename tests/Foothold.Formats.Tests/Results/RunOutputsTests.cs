@@ -23,6 +23,8 @@ public sealed class RunOutputsTests
         Assert.EndsWith("\n0,start,2,,,0.25,,,\n1,iterate,3,4,0.25,0.5,,,\n", files["iterations.csv"]);
         Assert.Contains("Expect <strong>3.00 occupied patches in year 3</strong>, against 1.00 if nothing is bought and 2.00 with the greedy plan.", files["report.html"]);
         Assert.Contains("This bound holds for the training samples only.", files["report.html"]);
+        Assert.Contains("they end year 3 at <strong>3</strong>.", files["report.html"]);
+        Assert.Contains("<table id=\"chosen\"", files["report.html"]);
         var json = JsonNode.Parse(files["result.json"])!;
         Assert.Equal((3, 2, "abc123"), ((double)json["validation"]!["mean"]!, (double)json["comparison"]!["gainOverNothing"]!["mean"]!, (string?)json["inputs"]![0]!["sha256"]));
     }

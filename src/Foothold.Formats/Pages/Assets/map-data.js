@@ -1,0 +1,50 @@
+// What the map is drawn from, as MapLayers.cs writes it.
+
+/**
+ * @typedef {'other' | 'excluded' | 'missed' | 'conserved' | 'chosen'} ParcelKind
+ *
+ * @typedef {object} Parcels Each member is by parcel.
+ * @property {string[]} id
+ * @property {number[]} cost
+ * @property {ParcelKind[]} kind
+ * @property {(number | null)[]} worth
+ * @property {number[][][]} rings Each ring is its first x and y, and then the steps to each next point.
+ *
+ * @typedef {object} Patches Each member is by patch.
+ * @property {string[]} id
+ * @property {number[]} x
+ * @property {number[]} y
+ * @property {number[]} parcel
+ * @property {number[]} occupied
+ * @property {string[]} chances In Base64: a byte for each recorded year, in steps of half a percent.
+ *
+ * @typedef {{ parcels: Parcels, patches: Patches, metresPerUnit: number }} MapData
+ * @typedef {number[]} Box Left, top, right and bottom, in map units.
+ */
+
+/** In drawing order. */
+export const parcelKinds = {
+  other: { name: 'Not chosen', fill: '#e9eae7', line: '#cdd0cc', width: 0.7 },
+  excluded: { name: 'Excluded', fill: '#c3c5c4', line: '#999d9c', width: 0.7 },
+  missed: { name: 'Near miss', fill: '#fff3d6', line: '#cf9f52', width: 1 },
+  conserved: { name: 'Conserved', fill: '#b3d7ef', line: '#2b73ad', width: 1.1 },
+  chosen: { name: 'To buy', fill: '#fbc565', line: '#9c5300', width: 1.4 },
+};
+
+/** @type {(data: MapData, patch: number) => boolean} */
+export const isProtected = ({ parcels, patches }, patch) =>
+  ['chosen', 'conserved'].includes(parcels.kind[patches.parcel[patch]]);
+
+/** @returns {Box} */
+export const emptyBox = () => [Infinity, Infinity, -Infinity, -Infinity];
+
+/** @type {(a: Box, b: Box) => Box} */
+export const joined = (a, b) => [
+  Math.min(a[0], b[0]),
+  Math.min(a[1], b[1]),
+  Math.max(a[2], b[2]),
+  Math.max(a[3], b[3]),
+];
+
+/** @type {(box: Box, by: number) => Box} */
+export const padded = ([left, top, right, bottom], by) => [left - by, top - by, right + by, bottom + by];

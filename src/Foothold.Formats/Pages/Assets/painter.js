@@ -1,0 +1,179 @@
+import { chanceColour, unprotectedColour } from './legend.js';
+import { isProtected, parcelKinds } from './map-data.js';
+import { clamp } from './numbers.js';
+
+/** @import { MapData } from './map-data.js' */
+/** @import { Shape } from './shapes.js' */
+/** @import { Viewport } from './viewport.js' */
+
+/** @typedef {{ x: number, y: number, half: number, rise: number }} Room A centre, and half a width and height. */
+
+// Places to try for a name, as shares of its parcel's box, from the middle outwards.
+const labelSpots = Array.from({ length: 81 }, (_, i) => [((i % 9) + 1) / 10, (Math.floor(i / 9) + 1) / 10]);
+labelSpots.sort((a, b) => Math.hypot(a[0] - 0.5, a[1] - 0.5) - Math.hypot(b[0] - 0.5, b[1] - 0.5));
+
+/** Draws parcels and patches on a canvas, which stays quick with tens of thousands of them. */
+export class Painter {
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {MapData} data
+   * @param {{ shapes: Shape[], spacing: number }} outlines
+   * @param {Viewport} view
+   */
+  constructor(canvas, data, { shapes, spacing }, view) {
+    const { id, kind, worth } = data.parcels;
+    this.canvas = canvas;
+    this.pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
+    this.data = data;
+    this.shapes = shapes;
+    this.spacing = spacing;
+    this.view = view;
+    this.layers = Object.entries(parcelKinds).map(([name, style]) => ({
+      style,
+      shapes: shapes.filter((_, parcel) => kind[parcel] === name),
+    }));
+    this.labelled = [...id.keys()].filter(parcel => kind[parcel] === 'chosen');
+    this.labelled.sort((a, b) => (worth[b] ?? 0) - (worth[a] ?? 0));
+  }
+
+  /**
+   * @param {(patch: number) => number} chance
+   * @param {number} marked A parcel, or -1.
+   */
+  paint(chance, marked) {
+    // At least double resolution, so that the map prints sharply.
+    const ratio = Math.max(2, devicePixelRatio);
+    const { pen, view } = this;
+    this.canvas.width = view.width * ratio;
+    this.canvas.height = view.height * ratio;
+    pen.setTransform(ratio * view.scale, 0, 0, ratio * view.scale, ratio * view.screenX(0), ratio * view.screenY(0));
+    this.#parcels(marked);
+    pen.setTransform(ratio, 0, 0, ratio, 0, 0);
+    this.#labels(this.#patches(chance));
+    this.#locator();
+  }
+
+  /**
+   * Whether a pixel lies on a shape.
+   * @type {(shape: Shape, x: number, y: number) => boolean}
+   */
+  contains({ area }, x, y) {
+    this.pen.save();
+    this.pen.resetTransform();
+    const inside = this.pen.isPointInPath(area, ...this.view.placeAt(x, y));
+    this.pen.restore();
+    return inside;
+  }
+
+  /** @param {number} marked */
+  #parcels(marked) {
+    const { pen, view } = this;
+    /** @type {(shape: Shape, colour: string, thickness: number) => void} */
+    const stroke = ({ outline }, colour, thickness) => {
+      pen.strokeStyle = colour;
+      pen.lineWidth = thickness / view.scale;
+      pen.stroke(outline);
+    };
+    pen.lineJoin = 'round';
+    pen.lineCap = 'round';
+    for (const { style, shapes } of this.layers) {
+      const visible = shapes.filter(shape => view.shows(shape.box));
+      pen.fillStyle = style.fill;
+      visible.forEach(shape => pen.fill(shape.area));
+      visible.forEach(shape => stroke(shape, style.line, style.width));
+    }
+    if (marked >= 0) stroke(this.shapes[marked], '#1d2733', 2.5);
+  }
+
+  /**
+   * @param {(patch: number) => number} chance
+   * @returns {Room[]} The room that the protected patches take.
+   */
+  #patches(chance) {
+    const { pen, view, data } = this;
+    const radius = clamp(0.68 * Math.sqrt(this.spacing * view.scale), 1.1, 6);
+    const taken = [];
+    pen.strokeStyle = '#230c4a';
+    pen.lineWidth = radius < 2.5 ? 0.35 : 0.6;
+    for (const protectedOnes of [false, true]) {
+      for (const patch of data.patches.id.keys()) {
+        const x = view.screenX(data.patches.x[patch]);
+        const y = view.screenY(data.patches.y[patch]);
+        const isOutside = x < -9 || y < -9 || x > view.width + 9 || y > view.height + 9;
+        if (isOutside || isProtected(data, patch) !== protectedOnes) continue;
+        pen.fillStyle = protectedOnes ? chanceColour(chance(patch)) : unprotectedColour;
+        pen.beginPath();
+        pen.arc(x, y, protectedOnes ? radius : radius * 0.42, 0, 2 * Math.PI);
+        pen.fill();
+        if (!protectedOnes) continue;
+        pen.stroke();
+        taken.push({ x, y, half: radius, rise: radius });
+      }
+    }
+    return taken;
+  }
+
+  /**
+   * Names the parcels to buy, the most valuable first, wherever a name fits its parcel clear of patches and other names.
+   * @param {Room[]} taken
+   */
+  #labels(taken) {
+    const { pen, view } = this;
+    pen.font = `600 11.5px ${getComputedStyle(this.canvas).fontFamily}`;
+    pen.textAlign = 'center';
+    pen.textBaseline = 'middle';
+    pen.fillStyle = '#4a2800';
+    pen.strokeStyle = parcelKinds.chosen.fill;
+    pen.lineWidth = 2.5;
+    for (const parcel of this.labelled) {
+      const shape = this.shapes[parcel];
+      const name = this.data.parcels.id[parcel].slice(0, 24);
+      const half = pen.measureText(name).width / 2;
+      const [left, top, right, bottom] = view.onScreen(shape.box);
+      if (right - left < 2 * half || !view.shows(shape.box)) continue;
+
+      /** @param {number[]} spot */
+      const fits = ([x, y]) =>
+        this.contains(shape, x - 0.7 * half, y) &&
+        this.contains(shape, x + 0.7 * half, y) &&
+        !taken.some(room => Math.abs(room.x - x) < room.half + half && Math.abs(room.y - y) < room.rise + 5);
+      const spots = labelSpots.map(([across, down]) => [left + across * (right - left), top + down * (bottom - top)]);
+      const spot = spots.find(fits);
+      if (!spot) continue;
+      const [x, y] = spot;
+      taken.push({ x, y, half: half + 2, rise: 7 });
+      pen.strokeText(name, x, y);
+      pen.fillText(name, x, y);
+    }
+  }
+
+  /** A thumbnail of the whole landscape, which shows where a zoomed view lies. */
+  #locator() {
+    const { pen, view, data } = this;
+    if (view.width < 600 || view.scale < 1.2 * view.scaleToFit(view.everything)) return;
+    const [west, north, east, south] = view.everything;
+    const size = 110;
+    const scale = (size - 8) / Math.max(east - west, south - north);
+    const left = view.width - size - 10;
+    const top = view.height - size - 10;
+    /** @type {(x: number, y: number) => [number, number]} */
+    const at = (x, y) => [
+      left + size / 2 + (x - (west + east) / 2) * scale,
+      top + size / 2 + (y - (north + south) / 2) * scale,
+    ];
+    pen.save();
+    pen.beginPath();
+    pen.rect(left, top, size, size);
+    Object.assign(pen, { fillStyle: '#fff', strokeStyle: '#c3cad1', lineWidth: 1 });
+    pen.fill();
+    pen.stroke();
+    pen.clip();
+    data.patches.parcel.forEach((parcel, patch) => {
+      pen.fillStyle = isProtected(data, patch) ? parcelKinds[data.parcels.kind[parcel]].line : '#c4c8c6';
+      pen.fillRect(...at(data.patches.x[patch], data.patches.y[patch]), 1.3, 1.3);
+    });
+    pen.strokeStyle = '#1d2733';
+    pen.strokeRect(...at(...view.placeAt(0, 0)), (view.width / view.scale) * scale, (view.height / view.scale) * scale);
+    pen.restore();
+  }
+}

@@ -1,0 +1,63 @@
+import { clamp } from './numbers.js';
+
+/**
+ * @typedef {object} Steerable All in pixels.
+ * @property {(dx: number, dy: number) => void} pan
+ * @property {(factor: number, x?: number, y?: number) => void} zoom
+ * @property {(x: number, y: number) => void} point
+ */
+
+/**
+ * Drag, pinch, wheel and keys. The wheel waits for a click, so that the map does not trap a reader who scrolls past.
+ * @param {HTMLCanvasElement} canvas
+ * @param {Steerable} map
+ */
+export function steer(canvas, { pan, zoom, point }) {
+  /** @type {Map<number, [number, number]>} */
+  const pointers = new Map();
+  canvas.addEventListener('pointerdown', event => {
+    canvas.setPointerCapture(event.pointerId);
+    pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
+    point(event.offsetX, event.offsetY);
+  });
+  canvas.addEventListener('pointermove', ({ pointerId, offsetX: x, offsetY: y }) => {
+    const last = pointers.get(pointerId);
+    if (!last) return point(x, y);
+    const other = [...pointers].find(([id]) => id !== pointerId)?.[1];
+    if (other) {
+      const before = Math.hypot(last[0] - other[0], last[1] - other[1]) || 1;
+      zoom(Math.hypot(x - other[0], y - other[1]) / before, ...other);
+    } else {
+      pan(x - last[0], y - last[1]);
+    }
+    pointers.set(pointerId, [x, y]);
+  });
+  canvas.addEventListener('pointerup', event => pointers.delete(event.pointerId));
+  canvas.addEventListener('pointercancel', event => pointers.delete(event.pointerId));
+  canvas.addEventListener('dblclick', event => zoom(2, event.offsetX, event.offsetY));
+
+  /** @param {WheelEvent} event */
+  const onWheel = event => {
+    if (!event.ctrlKey && document.activeElement !== canvas) return;
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
+    zoom(Math.exp(-clamp(pixels, -200, 200) / 300), event.offsetX, event.offsetY);
+  };
+  canvas.addEventListener('wheel', onWheel, { passive: false });
+
+  /** @type {Record<string, () => void>} */
+  const keys = {
+    ArrowLeft: () => pan(60, 0),
+    ArrowRight: () => pan(-60, 0),
+    ArrowUp: () => pan(0, 60),
+    ArrowDown: () => pan(0, -60),
+    '+': () => zoom(1.6),
+    '=': () => zoom(1.6),
+    '-': () => zoom(1 / 1.6),
+  };
+  canvas.addEventListener('keydown', event => {
+    if (!keys[event.key] || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    keys[event.key]();
+  });
+}
