@@ -1,6 +1,5 @@
+using Foothold.Formats;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Scenarios;
-using Foothold.Formats.Smps;
 using Foothold.Runs.Conservation;
 using Foothold.Runs.Pipeline;
 using Foothold.Runs.Stochastic;
@@ -11,7 +10,9 @@ namespace Foothold.Runs;
 internal static class InstanceReader
 {
     /// <exception cref="InputException">The files cannot be used.</exception>
-    public static Instance Read(IScenarioFiles files, string scenarioFile) => SmpsScenario.TryRead(files, scenarioFile) is { } program
-        ? new StochasticInstance(program)
-        : new ConservationInstance(ScenarioReader.Read(files, scenarioFile));
+    public static Instance Read(IScenarioFiles files, string scenarioFile)
+    {
+        var (landscape, program) = ScenarioFile.Read(files, scenarioFile);
+        return landscape is null ? new StochasticInstance(program!) : new ConservationInstance(landscape);
+    }
 }

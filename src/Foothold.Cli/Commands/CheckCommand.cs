@@ -1,7 +1,7 @@
 using System.CommandLine;
+using Foothold.Formats;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
-using Foothold.Formats.Smps;
 
 namespace Foothold.Cli.Commands;
 
@@ -19,24 +19,30 @@ internal static class CheckCommand
     private static void Check(string path)
     {
         var found = ScenarioPath.Find(path);
-        if (SmpsScenario.TryRead(found.Files, found.File) is { Model: var model })
-        {
-            Console.WriteLine($"A two-stage program with {model.Core.Columns.Count:N0} variables, {model.Stages.FirstColumns:N0} of them in the first stage, "
-                + $"{model.Core.Rows.Count:N0} rows and {model.Scenarios:G6} scenarios.\nNo problems found.");
-            return;
-        }
-
         var log = new ReadLog();
-        Scenario scenario;
+        ScenarioFile file;
         try
         {
-            scenario = ScenarioReader.ReadFile(path, log);
+            file = ScenarioFile.Read(found.Files, found.File, log);
         }
         finally
         {
             log.Understood.ForEach(Console.WriteLine);
         }
 
+        if (file.Landscape is { } scenario)
+        {
+            Review(scenario);
+        }
+        else if (file.Program is { Model: var model })
+        {
+            Console.WriteLine($"A two-stage program with {model.Core.Columns.Count:N0} variables, {model.Stages.FirstColumns:N0} of them in the first stage, "
+                + $"{model.Core.Rows.Count:N0} rows and {model.Scenarios:G6} scenarios.\nNo problems found.");
+        }
+    }
+
+    private static void Review(Scenario scenario)
+    {
         var review = new ScenarioReview(scenario);
         Console.WriteLine();
         review.Facts.ForEach(fact => Console.WriteLine($"{fact.Topic,-12}{fact.Text}"));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Foothold.Core;
 
 namespace Foothold.Cli.Commands;
 
@@ -11,11 +12,11 @@ internal sealed class RunOptionSet
     private readonly Option<string> budgets = new("--budgets") { Description = "The budgets of a sweep, such as 5%,10%,20%." };
     private readonly Option<int?> maxParcels = new("--max-parcels") { Description = "The most parcels to buy, required ones included." };
     private readonly Option<SampleCount> samples = new("--samples") { Description = "How many samples to plan on, or auto for the best plan in expectation.", CustomParser = Samples };
-    private readonly Option<double?> trueGap = new("--true-gap") { Description = "With auto samples, the true gap to stop at, as 1% (default) or 0.01.", CustomParser = Share };
+    private readonly Option<double?> trueGap = new("--true-gap") { Description = "With auto samples, the true gap to stop at, as 1% (default) or 0.01.", CustomParser = ParseShare };
     private readonly Option<long?> seed = new("--seed") { Description = "The seed of every random draw." };
     private readonly Option<int?> horizon = new("--horizon") { Description = "The year in which occupied patches are counted." };
     private readonly Option<string> method = new("--method") { Description = "dd (default), paper, exact, flat or greedy." };
-    private readonly Option<double?> gap = new("--gap") { Description = "The gap to stop at, as 1% (default) or 0.01; 0 proves optimality.", CustomParser = Share };
+    private readonly Option<double?> gap = new("--gap") { Description = "The gap to stop at, as 1% (default) or 0.01; 0 proves optimality.", CustomParser = ParseShare };
     private readonly Option<double?> timeLimit = new("--time-limit") { Description = "Seconds for the whole run (default 300)." };
     private readonly Option<int?> validationSamples = new("--validation-samples") { Description = "How many fresh samples score the plan (default 2000)." };
     private readonly Option<int?> replicates = new("--replicates") { Description = "Solve this many independent sets of samples, and limit the true gap." };
@@ -24,7 +25,7 @@ internal sealed class RunOptionSet
     private readonly Option<int?> clusterSize = new("--cluster-size") { Description = "How many samples share a subproblem." };
     private readonly Option<string> clustering = new("--clustering") { Description = "How clusters are formed: dissimilar (default) or random." };
     private readonly Option<bool> integerPartition = new("--integer-partition") { Description = "Keep only a share of the choices whole in each subproblem." };
-    private readonly Option<double?> threshold = new("--threshold") { Description = "The share of the votes that settles a choice (default 0.9).", CustomParser = Share };
+    private readonly Option<double?> threshold = new("--threshold") { Description = "The share of the votes that settles a choice (default 0.9).", CustomParser = ParseShare };
 
     /// <param name="only">The names of the flags that the command takes; all of them if empty.</param>
     public RunOptionSet(Command command, params string[] only)
@@ -86,12 +87,12 @@ internal sealed class RunOptionSet
         return new SampleCount(null);
     }
 
-    private static double? Share(ArgumentResult argument)
+    private static double? ParseShare(ArgumentResult argument)
     {
         var text = argument.Tokens[0].Value.Trim();
-        if (double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        if (Share.Parse(text) is { } share)
         {
-            return text.EndsWith('%') ? number / 100 : number;
+            return share;
         }
 
         argument.AddError($"{(argument.Parent as OptionResult)?.Option.Name}: \"{text}\" is not a share. Write it like 1% or 0.01.");

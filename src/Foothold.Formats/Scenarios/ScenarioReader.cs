@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Reading;
 using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Scenarios.TableFormats;
 
 namespace Foothold.Formats.Scenarios;
 
@@ -24,17 +26,33 @@ internal static class ScenarioReader
     {
         log ??= new ReadLog();
         var sources = new SourceFiles(files);
-        var scenario = log.Attempt(() => Read(
-            ScenarioJson.Read(sources.Load(scenarioFile, Limits.ScenarioBytes), log, root => new ScenarioSettings(root, scenarioFile)), sources, log));
+        return Read(ReadSettings(sources, scenarioFile, log, root => new ScenarioSettings(root, scenarioFile)), sources, log);
+    }
+
+    /// <summary>Parses the scenario file itself. Problems with its keys stay in the log, to be reported with the tables'.</summary>
+    /// <exception cref="InputException">It is missing, or is not a JSON object.</exception>
+    public static T ReadSettings<T>(SourceFiles sources, string scenarioFile, ReadLog log, Func<JsonSection, T> read)
+        where T : class =>
+        log.Attempt(() => ScenarioJson.Read(sources.Load(scenarioFile, Limits.ScenarioBytes), log, read)) ?? Refuse<T>(log);
+
+    /// <exception cref="InputException">With every problem that was found.</exception>
+    public static Scenario Read(ScenarioSettings settings, SourceFiles sources, ReadLog log)
+    {
+        var scenario = log.Attempt(() => ReadTables(settings, sources, log));
+        return scenario is null || log.HasProblems ? Refuse<Scenario>(log) : scenario;
+    }
+
+    private static T Refuse<T>(ReadLog log)
+    {
         log.ThrowIfRefused();
-        return scenario!;
+        throw new UnreachableException("Reading failed and logged no problem.");
     }
 
     /// <summary>Null if the log holds a problem.</summary>
-    private static Scenario? Read(ScenarioSettings settings, SourceFiles sources, ReadLog log)
+    private static Scenario? ReadTables(ScenarioSettings settings, SourceFiles sources, ReadLog log)
     {
         var opener = new TableOpener(sources, log);
-        if (LandscapeDraft.Read(settings, sources, opener, log) is not { } draft)
+        if (new LandscapeReader(settings, sources, new RecordReader(opener, log), log).Read() is not { } draft)
         {
             return null;
         }
@@ -48,7 +66,8 @@ internal static class ScenarioReader
             return null;
         }
 
-        var (landscape, geography) = draft.Build();
+        var landscape = draft.BuildLandscape(log);
+        var geography = draft.BuildGeography(log);
         CheckDensity(settings, landscape);
         return new Scenario
         {
@@ -67,7 +86,7 @@ internal static class ScenarioReader
             Seed = settings.Seed ?? 1,
             Inputs = sources.Loaded,
             Notes = [.. log.Notes.Distinct()],
-            Origin = new ScenarioOrigin(settings.File, draft.ParcelsFile, settings.Cascades?.Path ?? "", draft.ParcelRows),
+            Origin = new ScenarioOrigin(settings.File, draft.ParcelsFile, settings.Cascades?.Path ?? "", draft.ParcelRowNumbers),
         };
     }
 

@@ -4,6 +4,7 @@ using System.Text.Json;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Reading;
 using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios;
@@ -31,8 +32,8 @@ internal static class Starter
             }
         }
 
-        var patches = Records.Read(opener, spec, columns, log);
-        var text = Text(patches, columns, parcels, log.Attempt(() => Locations.Read(patches, files, log)));
+        var patches = new RecordReader(opener, log).Read(spec, columns);
+        var text = Text(patches, columns, parcels, log.Attempt(() => Locator.Locate(patches, files, log)));
         NewFiles.Write([(scenarioPath, Encoding.UTF8.GetBytes(text))], "Choose another name with --out.");
     }
 

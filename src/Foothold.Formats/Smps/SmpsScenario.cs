@@ -6,23 +6,20 @@ namespace Foothold.Formats.Smps;
 /// <summary>A scenario file that names an SMPS program in place of a landscape: <c>{"smps": "model.cor"}</c>.</summary>
 internal sealed record SmpsScenario(SmpsModel Model, int? Samples, long? Seed)
 {
-    /// <summary>Null if the file holds anything else, well-formed or not.</summary>
-    /// <exception cref="InputException">It names a program, and it or the program cannot be used.</exception>
-    public static SmpsScenario? TryRead(IScenarioFiles files, string scenarioFile)
+    /// <exception cref="InputException">The settings or the program cannot be used.</exception>
+    public static SmpsScenario Read(SmpsSettings settings, SourceFiles sources, ReadLog log)
     {
-        var (sources, log) = (new SourceFiles(files), new ReadLog());
-        var file = sources.Load(scenarioFile, Limits.ScenarioBytes);
-        if (log.Attempt(() => ScenarioJson.Read(file, log, SettingsIn)) is not { } settings)
-        {
-            return null;
-        }
-
         log.ThrowIfRefused();
         var model = SmpsModel.Read(sources, settings.Path!);
         return new SmpsScenario(model with { Name = settings.Name ?? model.Name }, settings.Samples, settings.Seed);
     }
+}
 
-    private static Settings? SettingsIn(JsonSection root)
+/// <summary>The keys of such a file. What is missing or wrong has been logged, and is null here.</summary>
+internal sealed record SmpsSettings(string? Path, string? Name, int? Samples, long? Seed)
+{
+    /// <summary>Null if the file names no program.</summary>
+    public static SmpsSettings? In(JsonSection root)
     {
         if (root["smps"] is not { } path)
         {
@@ -30,8 +27,6 @@ internal sealed record SmpsScenario(SmpsModel Model, int? Samples, long? Seed)
         }
 
         root.AllowOnly(["smps", .. ScenarioJson.Keys]);
-        return new Settings(TableSettings.PathOf(root, "smps", path), ScenarioJson.NameIn(root), ScenarioJson.SamplesIn(root), ScenarioJson.SeedIn(root));
+        return new SmpsSettings(TableSettings.PathOf(root, "smps", path), ScenarioJson.NameIn(root), ScenarioJson.SamplesIn(root), ScenarioJson.SeedIn(root));
     }
-
-    private sealed record Settings(string? Path, string? Name, int? Samples, long? Seed);
 }

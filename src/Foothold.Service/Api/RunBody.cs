@@ -1,7 +1,7 @@
-using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Foothold.Core;
 using Foothold.Service.Runs;
 using Foothold.Service.Storage;
 
@@ -52,7 +52,7 @@ internal static class RunBody
         {
             (nameof(RunOptions.Budget), _) => (Amount(value), "an amount, or a percentage such as \"10%\""),
             (nameof(RunOptions.Budgets), _) => (Amounts(value), "a list of amounts or percentages, such as [\"5%\", \"10%\"]"),
-            (nameof(RunOptions.Gap) or nameof(RunOptions.TrueGap) or nameof(RunOptions.Threshold), _) => (Share(value), "a share, such as 0.01 or \"1%\""),
+            (nameof(RunOptions.Gap) or nameof(RunOptions.TrueGap) or nameof(RunOptions.Threshold), _) => (Share.Parse(Amount(value) ?? ""), "a share, such as 0.01 or \"1%\""),
             (nameof(RunOptions.Samples), _) when !isNumber => (null, "a whole number, or \"auto\""),
             (_, TypeCode.String) => (value.ValueKind == JsonValueKind.String ? value.GetString() : null, "text in double quotes"),
             (_, TypeCode.Boolean) => (value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : null, "true or false"),
@@ -70,13 +70,4 @@ internal static class RunBody
 
     private static List<string?>? Amounts(JsonElement value) =>
         value.ValueKind == JsonValueKind.Array && value.EnumerateArray().Select(Amount).ToList() is var amounts && !amounts.Contains(null) ? amounts : null;
-
-    private static double? Share(JsonElement value)
-    {
-        var text = Amount(value)?.Trim() ?? "";
-        var percent = text.EndsWith('%');
-        return double.TryParse(percent ? text[..^1] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? number / (percent ? 100 : 1)
-            : null;
-    }
 }

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Foothold.Core.Cascades;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;

@@ -9,8 +9,53 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// <summary>Finds, for each patch, the rows of the parcels that would protect it. None means that the patch has no parcel.</summary>
 internal static class Membership
 {
+    /// <summary>Null if the tables cannot be joined because of a problem that is logged already.</summary>
+    public static int[]?[]? Find(PatchRows patchRows, ParcelRows parcelRows, ReadLog log)
+    {
+        var patches = patchRows.Records;
+        var parcels = parcelRows.Records;
+        if (parcels == patches)
+        {
+            return [.. Enumerable.Range(0, patches.Count).Select(row => new[] { row })];
+        }
+
+        // These would be passed over in silence, and the plan could then buy land that is locked out.
+        var hasLocks = (parcels[Columns.Status] ?? parcels[Columns.LockedIn] ?? parcels[Columns.LockedOut]) is not null;
+        if (!hasLocks && patches.Table.Free(["status", "lockedin", "lockedout"]) is [var cell, ..])
+        {
+            log.Notes.Add($"{patches.File}: the column {Phrases.Safe(patches.Table.Headings[cell].Text)} is not used, because statuses and locks come from {parcels.File}.");
+        }
+
+        if (patches[Columns.Parcel] is { } names)
+        {
+            return ByName(names, parcels, log);
+        }
+
+        var isLocated = patches.Table.HasShapes || (patches[Columns.X] ?? patches[Columns.Longitude]) is not null;
+        if (!isLocated || !parcels.Shapes.Exists(shape => shape is IPolygonal))
+        {
+            return ById(patches, parcels, log);
+        }
+
+        return patchRows.Places is { } places && parcelRows.Outlines is { } outlines ? ByLocation(patches, places, parcels, outlines, log) : null;
+    }
+
+    /// <summary>The ids of patches as parcels, where the scenario has no table of those.</summary>
+    public static List<string> OwnParcelIds(Records patches)
+    {
+        if (patches[Columns.OwnParcel]?.Cells.Select(cell => cell.Text).ToList() is not { } ids)
+        {
+            return patches.Ids;
+        }
+
+        var isOneEach = ids.Distinct().Count() == ids.Count && !ids.Exists(id => id.Length == 0 || id.Contains('|', StringComparison.Ordinal));
+        return isOneEach ? ids : throw new InputException(
+            patches.File, null, "Patches share parcels, and the scenario has no table of parcels.",
+            "Add \"parcels\": the path of a table with each parcel's id and cost.");
+    }
+
     /// <summary>From a column that names a parcel, or alternatives as "a|b". Null where the cell was refused.</summary>
-    public static int[]?[] ByName(Field names, Records parcels, ReadLog log)
+    private static int[]?[] ByName(Field names, Records parcels, ReadLog log)
     {
         var index = new IdIndex(parcels.Ids);
         return [.. names.Cells.Select((cell, i) =>
@@ -31,7 +76,7 @@ internal static class Membership
         })];
     }
 
-    public static int[]?[] ById(Records patches, Records parcels, ReadLog log)
+    private static int[]?[] ById(Records patches, Records parcels, ReadLog log)
     {
         var index = new IdIndex(parcels.Ids);
         var matches = patches.Ids.ConvertAll(id => index.Find(id));
@@ -44,7 +89,7 @@ internal static class Membership
         return [.. matches.Select(match => match == IdIndex.Unknown ? [] : new[] { match })];
     }
 
-    public static int[]?[] ByLocation(Records patches, Locations places, Records parcels, Locations outlines, ReadLog log)
+    private static int[]?[] ByLocation(Records patches, Locations places, Records parcels, Locations outlines, ReadLog log)
     {
         if ((places.Crs is null) != (outlines.Crs is null))
         {

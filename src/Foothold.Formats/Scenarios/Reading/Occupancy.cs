@@ -7,7 +7,7 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// <summary>Reads which patches are occupied in year 0: from their own table, from a survey, or from a list.</summary>
 internal static class Occupancy
 {
-    public static bool[] Read(ScenarioSettings settings, Records patches, TableOpener opener, IncompleteRows incomplete, ReadLog log)
+    public static bool[] Read(ScenarioSettings settings, Records patches, RecordReader reader, IncompleteRows incomplete, ReadLog log)
     {
         var (file, known) = (patches.File, new bool?[patches.Count]);
         if (settings.OccupiedIds is { } ids)
@@ -29,7 +29,7 @@ internal static class Occupancy
         else if (settings.Occupancy is { } spec)
         {
             file = spec.Path;
-            FromSurvey(Records.Read(opener, spec, Columns.OfOccupancy, log), patches, known, incomplete, log);
+            FromSurvey(reader.Read(spec, Columns.OfOccupancy), patches, known, incomplete, log);
         }
         else if (!settings.HasOccupancy)
         {
@@ -52,7 +52,7 @@ internal static class Occupancy
 
     private static void FromSurvey(Records survey, Records patches, bool?[] known, IncompleteRows incomplete, ReadLog log)
     {
-        survey.CheckIds();
+        IdChecks.CheckUnique(survey, log);
         var flags = survey[Columns.Occupied]?.Flags(log);
         if (flags is null)
         {

@@ -1,0 +1,20 @@
+using Foothold.Core.Landscapes;
+
+namespace Foothold.Formats.Scenarios.Reading;
+
+/// <summary>The patches, row by row as they were read. A member is null where it was refused or does not apply.</summary>
+/// <param name="Dropped">By row: it is incomplete.</param>
+internal sealed record PatchRows(Records Records, Locations? Places, bool[] Dropped)
+{
+    /// <summary>Square metres; NaN where there is none.</summary>
+    public double[]? Areas { get; init; }
+
+    public double[]? Weights { get; init; }
+
+    public double[]? Extinctions { get; init; }
+
+    public bool[]? Occupied { get; init; }
+}
+
+/// <summary>The same for the parcels. Without a table of their own, they share the patches' rows.</summary>
+internal sealed record ParcelRows(Records Records, Parcel[]? Parcels, Locations? Outlines, bool[] Dropped);

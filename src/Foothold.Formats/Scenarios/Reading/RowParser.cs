@@ -1,0 +1,113 @@
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Tables;
+
+namespace Foothold.Formats.Scenarios.Reading;
+
+/// <summary>Reads a table's rows into records, past a row of units and any totals or remarks at the foot. Runs once.</summary>
+internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
+{
+    private readonly Records records = new(table, found.Id);
+    private readonly List<Cell>[] cells = Array.ConvertAll(found.Present, _ => new List<Cell>());
+    private readonly List<string>[] rivalIds = Array.ConvertAll(found.RivalIdCells, _ => new List<string>());
+    private long vertices;
+
+    public Records Parse()
+    {
+        while (table.Read())
+        {
+            if (table.HasShapes || !SkipsRow())
+            {
+                TakeRow();
+            }
+        }
+
+        foreach (var ((column, at), values) in found.Present.Zip(cells))
+        {
+            Keep(new Field(table.File, column, table.Headings[at], [.. values], table.Marks));
+        }
+
+        table.Describe(Phrases.Count(records.Count, "row"));
+        foreach (var (at, ids) in found.RivalIdCells.Zip(rivalIds))
+        {
+            IdChecks.CheckRival(records, table.Headings[at].Text, ids, log);
+        }
+
+        return records.Count == 0 && table.Spec.Where.Count > 0
+            ? throw new InputException(table.File, null, "No row passes the scenario's \"where\".", "Check its values against the table.")
+            : records;
+    }
+
+    private bool SkipsRow()
+    {
+        if (records.Count > 0 && IsFooter())
+        {
+            table.NoteFooter();
+            return true;
+        }
+
+        var source = table.Rows;
+        return source.Row == table.HeadingRow + 1 && found.IdCell >= 0 && source[found.IdCell].IsEmpty && table.TakeUnitsRow();
+    }
+
+    // A row of totals, or a sentence by itself after an empty row.
+    private bool IsFooter()
+    {
+        var source = table.Rows;
+        var label = source[Math.Max(0, found.IdCell)].ToString();
+        if (Table.IsTotal(label.Length > 0 ? label : source[0].ToString()))
+        {
+            return true;
+        }
+
+        var followsEmptyRow = source.Row > records.Rows[^1] + 1 && table.Spec.Where.Count == 0;
+        return followsEmptyRow && table.Headings.Length > 1 && source[0].Count(' ') > 1 && source.Cells().Count(cell => cell.Length > 0) == 1;
+    }
+
+    private void TakeRow()
+    {
+        var source = table.Rows;
+        for (var i = 0; i < cells.Length; i++)
+        {
+            var at = found.Present[i].Cell;
+            if (source[at].Length > Limits.CellCharacters)
+            {
+                throw new InputException(table.File, table.Place(at), $"The cell is past the limit of {Phrases.Count(Limits.CellCharacters, "character")}.", "Shorten it.");
+            }
+
+            cells[i].Add(new Cell(source[at].ToString(), source.Row, source.IsNumber(at)));
+        }
+
+        for (var i = 0; i < rivalIds.Length; i++)
+        {
+            rivalIds[i].Add(Phrases.Safe(source[found.RivalIdCells[i]].ToString()));
+        }
+
+        records.Rows.Add(source.Row);
+        records.Ids.Add(found.IdCell < 0 ? $"{records.Count}" : cells[0][^1].Text);
+        records.Shapes.Add(source.Shape);
+        vertices += source.Shape?.NumPoints ?? 0;
+        CheckSize();
+    }
+
+    private void CheckSize()
+    {
+        if (records.Count > Limits.Rows)
+        {
+            throw Limits.Exceeded(table.File, Phrases.Count(Limits.Rows, "row"), "Plan a smaller region, merge small patches, or keep fewer rows with \"where\".");
+        }
+
+        if (vertices > Limits.Vertices)
+        {
+            throw Limits.Exceeded(table.File, Phrases.Count(Limits.Vertices, "corner point"), "Simplify the shapes in a GIS.");
+        }
+    }
+
+    private void Keep(Field field)
+    {
+        records.Fields[field.Column] = field;
+        if (field.Column.Measure is not null)
+        {
+            Array.ForEach(field.Cells, cell => field.Marks.Observe(field.Column, NumberText.Of(cell.Text, cell.IsNumber)));
+        }
+    }
+}

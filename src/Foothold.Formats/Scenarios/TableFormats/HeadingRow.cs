@@ -1,0 +1,34 @@
+using Foothold.Formats.Tables;
+
+namespace Foothold.Formats.Scenarios.TableFormats;
+
+/// <summary>Finds the row of headings below any titles: the first with the best score, or else the first of the fullest.</summary>
+internal static class HeadingRow
+{
+    public const int MostTitleRows = 50;
+
+    /// <returns>The layout with its titles skipped, and a rank by which to compare it with other layouts.</returns>
+    public static (TableLayout Layout, (int Score, int Cells) Rank) Find(TableLayout layout, Func<string[], int> score)
+    {
+        var top = new List<string[]>();
+        using var rows = layout.Open();
+        try
+        {
+            while (top.Count <= MostTitleRows && rows.Read())
+            {
+                top.Add(rows.Cells());
+            }
+        }
+        catch (InputException) when (top.Exists(row => score(row) > 0))
+        {
+            // Reading the rows will report it, if this layout is the one.
+        }
+
+        var ranks = top.ConvertAll(row => score(row) is > 0 and var points ? (points, 0) : (0, row.Count(cell => cell.Length > 0)));
+        var best = ranks.DefaultIfEmpty().Max();
+        var at = Math.Max(0, ranks.IndexOf(best));
+        var data = top.Skip(at + 1).Where(row => row.Length > 1).ToList();
+        var isWiderThanHeadings = data.Count > 0 && data.TrueForAll(row => row.Length == top[at].Length + 1 && row[^1].Length > 0);
+        return (layout with { TitleRows = at, HasRowNames = layout.Separator is '\t' or ' ' && isWiderThanHeadings }, best);
+    }
+}

@@ -1,0 +1,34 @@
+using Foothold.Formats.Inputs;
+
+namespace Foothold.Formats.Scenarios.TableFormats;
+
+/// <summary>Takes a table out of a gzip file or a zip archive.</summary>
+internal static class Unzipping
+{
+    public static TableFile Unpack(TableFile table)
+    {
+        table = table with { File = Archives.Gunzip(table.File) };
+        var zip = table.File;
+        if (!Archives.IsZip(zip) || ExcelFormat.IsZippedWorkbook(zip))
+        {
+            return table;
+        }
+
+        var members = Archives.Members(zip);
+        if (members.Contains("content.xml"))
+        {
+            throw new InputException(zip.Name, null, "OpenDocument files are not read.", "Save it as .xlsx or CSV.");
+        }
+
+        List<string> With(params string[] extensions) => members.FindAll(name => extensions.Contains(Path.GetExtension(name).ToLowerInvariant()));
+        var layers = With(".shp", ".gpkg", ".geojson");
+        var choices = table.Spec.Layer is null && layers.Count > 0 ? layers : [.. layers, .. With(".csv", ".tsv", ".dat", ".txt")];
+        var member = table.Choose("table or layer", choices);
+        return table with
+        {
+            Spec = table.Spec with { Layer = null },
+            File = Archives.Member(zip, member)!,
+            Sidecar = extension => Archives.Member(zip, Path.ChangeExtension(member, extension)),
+        };
+    }
+}
