@@ -26,7 +26,9 @@ internal static class EvaluateCommand
         var options = new RunOptionSet(command, "--budget", "--seed", "--horizon");
         command.SetAction(parsed =>
         {
-            var (count, passedOver, workers) = (parsed.GetValue(samples), parsed.GetValue(training), parsed.GetValue(threads) ?? Environment.ProcessorCount);
+            var count = parsed.GetValue(samples);
+            var passedOver = parsed.GetValue(training);
+            var workers = parsed.GetValue(threads) ?? Environment.ProcessorCount;
             var problems = new OptionProblems();
             problems.Require(count is >= 2 and <= ConservationConfig.MostFreshSamples, "validation-samples", count, $"Give 2 to {ConservationConfig.MostFreshSamples:N0}.");
             problems.Require(passedOver is null or >= 0, "training-samples", passedOver, "Give 0 or more.");

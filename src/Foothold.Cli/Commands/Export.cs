@@ -17,7 +17,8 @@ internal static class Export
         var options = new RunOptionSet(command, flags);
         command.SetAction(parsed =>
         {
-            var (scenarioFile, path) = (parsed.GetRequiredValue(input), parsed.GetRequiredValue(output));
+            var scenarioFile = parsed.GetRequiredValue(input);
+            var path = parsed.GetRequiredValue(output);
             var config = ConservationConfig.From(ScenarioReader.ReadFile(scenarioFile), options.Read(parsed));
             var scenario = config.Scenario;
             var sampler = new ConservationInstance(scenario).TrainingSampler(config);

@@ -12,7 +12,8 @@ internal static class ExportMipCommand
         ["--budget", "--max-parcels", .. RunOptionSet.Sampling],
         (stream, config, cascades) =>
         {
-            var (landscape, market) = (config.Scenario.Landscape, config.MarketOf(0));
+            var landscape = config.Scenario.Landscape;
+            var market = config.MarketOf(0);
             var unroller = new CascadeUnroller(landscape, market, config.Scenario.Horizon);
             FlatMipWriter.Write(stream, landscape, market, [.. cascades.Select(unroller.Unroll)]);
         });

@@ -44,8 +44,7 @@ internal static class ServeCommand
         var host = parsed.GetRequiredValue(Host);
         return new ServeOptions
         {
-            Address = host == "localhost" ? IPAddress.Loopback
-                : IPAddress.TryParse(host, out var address) ? address
+            Address = IPAddress.TryParse(host == "localhost" ? "127.0.0.1" : host, out var address) ? address
                 : throw new InputException("--host", null, $"{Phrases.Quote(host)} is not an IP address.", "Give one of this machine's, such as 127.0.0.1."),
             Port = parsed.GetValue(Port) is >= 0 and <= IPEndPoint.MaxPort and var port
                 ? port

@@ -39,7 +39,8 @@ internal static class SubmitCommand
             throw new InputException("--url", null, "This is not a web address.", "Give it whole, such as http://127.0.0.1:7071.");
         }
 
-        var (path, folder) = (ScenarioPath.Find(parsed.GetRequiredValue(Scenario)), Path.GetFullPath(parsed.GetRequiredValue(Out), Environment.CurrentDirectory));
+        var path = ScenarioPath.Find(parsed.GetRequiredValue(Scenario));
+        var folder = Path.GetFullPath(parsed.GetRequiredValue(Out), Environment.CurrentDirectory);
         var bundle = ScenarioPacker.Pack(path, options);
         path.Protect(bundle.Files.Keys.Append(path.File), OutputFiles.In(folder));
         var name = Names.Check("--name", parsed.GetValue(Name) ?? DefaultName(path, bundle));

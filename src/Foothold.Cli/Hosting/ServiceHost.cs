@@ -117,14 +117,26 @@ internal sealed class ServiceHost : IAsyncDisposable
         while (await timer.WaitForNextTickAsync());
     }
 
+    private async Task<ApiResponse> RouteAsync(HttpRequest request)
+    {
+        if (request.Path == "/" && HttpMethods.IsGet(request.Method))
+        {
+            return HttpApi.Page();
+        }
+
+        if (!request.Path.StartsWithSegments("/api"))
+        {
+            return ApiResponse.Problem(HttpStatusCode.NotFound, "The page is at /, and the API under /api.");
+        }
+
+        var refusal = gate.Refuse(request.Headers[Gate.Header], request.Host.Value ?? "", request.Headers.Origin);
+        return refusal ?? await Service.Api.HandleAsync(
+            new ApiRequest(request.Method, request.Path.ToUriComponent(), request.QueryString.Value ?? "", request.Body, request.ContentLength, Engine));
+    }
+
     private async Task AnswerAsync(HttpContext context)
     {
-        var request = context.Request;
-        var answer = request.Path == "/" && HttpMethods.IsGet(request.Method) ? HttpApi.Page()
-            : !request.Path.StartsWithSegments("/api") ? ApiResponse.Problem(HttpStatusCode.NotFound, "The page is at /, and the API under /api.")
-            : gate.Refuse(request.Headers[Gate.Header], request.Host.Value ?? "", request.Headers.Origin)
-            ?? await Service.Api.HandleAsync(
-                new ApiRequest(request.Method, request.Path.ToUriComponent(), request.QueryString.Value ?? "", request.Body, request.ContentLength, Engine));
+        var answer = await RouteAsync(context.Request);
 
         context.Response.StatusCode = (int)answer.Status;
         foreach (var (name, value) in answer.Headers)

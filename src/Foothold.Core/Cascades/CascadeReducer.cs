@@ -42,7 +42,8 @@ internal sealed class CascadeReducer(Market market)
 
             var gate = source.Gates[node];
             var bought = gate == CascadeGraph.Open ? true : settled?[gate];
-            renamed[node] = before.Count == 0 || bought == false ? Unreachable : pass.Place(bought == true ? CascadeGraph.Open : gate, before);
+            var gateLeft = bought == true ? CascadeGraph.Open : gate;
+            renamed[node] = before.Count == 0 || bought == false ? Unreachable : pass.Place(gateLeft, before);
             if (renamed[node] != Unreachable)
             {
                 pass.Graph.AddWeight(renamed[node], source.Weights[node]);

@@ -14,7 +14,8 @@ internal sealed class CascadeUnroller
 
     public CascadeUnroller(Landscape landscape, Market market, int horizon)
     {
-        (this.landscape, this.horizon) = (landscape, horizon);
+        this.landscape = landscape;
+        this.horizon = horizon;
         var lotOf = market.Everything.ToDictionary(market.ParcelOf);
         var free = landscape.ProtectedBy(market.ParcelsOf([]));
         gates = [.. landscape.Patches.Select((patch, i) =>

@@ -100,7 +100,9 @@ internal sealed class DrawnFutures : IFutures
 
     private Source Describe(int patch)
     {
-        var (likely, targets, hazards) = (new List<LinkChance>(), new List<int> { Far }, new List<double> { farHazard * sources.Length });
+        var likely = new List<LinkChance>();
+        var targets = new List<int> { Far };
+        var hazards = new List<double> { farHazard * sources.Length };
         foreach (var link in dispersal.Near(patch))
         {
             if (link.Probability >= Likely)

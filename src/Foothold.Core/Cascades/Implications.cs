@@ -21,11 +21,13 @@ internal sealed class Implications
 
     public Implications(GraphBuilder graph, Word[] lotSignatures, int mostNodes)
     {
-        (this.graph, this.lotSignatures) = (graph, lotSignatures);
+        this.graph = graph;
+        this.lotSignatures = lotSignatures;
         signatures = new Word[mostNodes];
         needs = new int[mostNodes][];
         assumed = new int[lotSignatures.Length];
-        (signatures[0], needs[0]) = (Word.AllBitsSet, []);
+        signatures[0] = Word.AllBitsSet;
+        needs[0] = [];
     }
 
     /// <summary>Random plans that buy from half to nearly all of the lots, since sparser ones reach no deep node.</summary>
@@ -56,7 +58,8 @@ internal sealed class Implications
             signature |= signatures[before];
         }
 
-        (signatures[node], needs[node]) = (signature & SignatureOfGate(graph.GateOf(node)), needed);
+        signatures[node] = signature & SignatureOfGate(graph.GateOf(node));
+        needs[node] = needed;
     }
 
     /// <summary>True only if every plan that opens <paramref name="gate"/> and reaches <paramref name="node"/> reaches <paramref name="other"/>.</summary>

@@ -89,7 +89,8 @@ internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, Co
         var isImproving = state.Rounds - state.ImprovedIn <= 2;
         var cheap = Math.Min(CheapAscentPasses, CheapAscentWork / Math.Max(1, state.Relaxation.Work));
         var passes = Math.Max(Math.Max(FewestAscentPasses, cheap), 5 * cuts);
-        IEnumerable<ConsensusTask> searches = Many(TaskKind.Ascent, isFirst ? 1 : isImproving ? 4 : 2, passes);
+        var laterAscents = isImproving ? 4 : 2;
+        IEnumerable<ConsensusTask> searches = Many(TaskKind.Ascent, isFirst ? 1 : laterAscents, passes);
         if (!settings.IsAuto && (supply.IsCertain || (supply.Model is null && supply.Samples <= MostCorridorSamples)))
         {
             var work = Math.Min(TaskWork, (Effort.Second / 20) << Math.Min(state.Rounds, 20));

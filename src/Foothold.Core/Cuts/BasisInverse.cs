@@ -72,7 +72,8 @@ internal sealed class BasisInverse
                 this[line].CopyTo(grown.AsSpan(line * wider));
             }
 
-            (cells, stride) = (grown, wider);
+            cells = grown;
+            stride = wider;
         }
 
         Size = size;

@@ -8,16 +8,26 @@ namespace Foothold.Core.Cuts;
 /// <remarks>
 /// Lots are opened one by one, most wanted first. One whose opening would reach the target stays shut and joins the
 /// blocker. Each lane follows one target, and only the steps that change are visited.
+/// A word has one bit for each lane. Between calls of <see cref="Open"/>, no lane has reached its target, each has
+/// reached all that its open gates allow on the way there, and nothing is pending.
 /// </remarks>
 internal sealed class BlockerFinder(int lots, int mostSteps, Effort effort)
 {
+    // By lot, the lanes in which it is open. The last is the gate that is always open.
     private readonly Word[] gates = new Word[lots + 1];
+
+    // By step, the lanes that reach it.
     private readonly Word[] reached = new Word[mostSteps];
 
     // The lanes whose target a step leads to, and the lane whose target it is.
     private readonly Word[] matters = new Word[mostSteps];
     private readonly int[] laneAt = new int[mostSteps];
+
+    // Steps to visit: step i is bit i % 64 of block i / 64, and a shift takes its count modulo 64. A step comes after
+    // its inputs, so one ascending sweep visits them all.
     private readonly ulong[] pending = new ulong[(mostSteps / 64) + 1];
+
+    // What opening the lot in hand changed, to be undone in the lanes where it must stay shut.
     private readonly int[] changed = new int[mostSteps];
     private readonly Word[] gained = new Word[mostSteps];
     private readonly List<int>[] found = [.. Enumerable.Range(0, Lanes.Count).Select(_ => new List<int>())];
@@ -35,7 +45,8 @@ internal sealed class BlockerFinder(int lots, int mostSteps, Effort effort)
         Array.Fill(laneAt, -1, 0, steps.Length);
         for (var lane = 0; lane < targetSteps.Length; lane++)
         {
-            Lanes.Flip(ref matters[targetSteps[lane]], laneAt[targetSteps[lane]] = lane);
+            laneAt[targetSteps[lane]] = lane;
+            Lanes.Flip(ref matters[targetSteps[lane]], lane);
             found[lane].Clear();
         }
 
@@ -59,7 +70,10 @@ internal sealed class BlockerFinder(int lots, int mostSteps, Effort effort)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Open(CircuitIndex index, int lot)
     {
-        var (steps, reached, matters, pending) = (index.Steps, this.reached, this.matters, this.pending);
+        var steps = index.Steps;
+        var reached = this.reached;
+        var matters = this.matters;
+        var pending = this.pending;
         var behind = index.BehindGate(lot);
         gates[lot] = Word.AllBitsSet;
         if (behind.IsEmpty)
@@ -69,10 +83,12 @@ internal sealed class BlockerFinder(int lots, int mostSteps, Effort effort)
 
         foreach (var i in behind)
         {
-            pending[i >> 6] |= (((reached[steps[i].Left] | reached[steps[i].Right]) & matters[i]) != Word.Zero ? 1UL : 0) << i;
+            var waiting = (reached[steps[i].Left] | reached[steps[i].Right]) & matters[i];
+            pending[i >> 6] |= (waiting != Word.Zero ? 1UL : 0) << i;
         }
 
-        var (hit, changes) = (Word.Zero, 0);
+        var hit = Word.Zero;
+        var changes = 0;
         for (var block = behind[0] >> 6; block <= (steps.Length - 1) >> 6; block++)
         {
             for (var bits = pending[block]; bits != 0; bits = pending[block])
@@ -80,14 +96,16 @@ internal sealed class BlockerFinder(int lots, int mostSteps, Effort effort)
                 var i = (block << 6) + BitOperations.TrailingZeroCount(bits);
                 pending[block] = bits & (bits - 1);
                 var step = steps[i];
-                var fresh = Vector256.AndNot(gates[step.Gate] & matters[i] & (reached[step.Left] | reached[step.Right]), reached[i] | hit);
+                var arriving = gates[step.Gate] & matters[i] & (reached[step.Left] | reached[step.Right]);
+                var fresh = Vector256.AndNot(arriving, reached[i] | hit);
                 if (fresh == Word.Zero)
                 {
                     continue;
                 }
 
                 reached[i] |= fresh;
-                (changed[changes], gained[changes]) = (i, fresh);
+                changed[changes] = i;
+                gained[changes] = fresh;
                 changes++;
                 if (laneAt[i] is >= 0 and var lane && (Lanes.Parts(ref gained[changes - 1])[lane >> 6] >> lane & 1) != 0)
                 {

@@ -20,7 +20,8 @@ internal sealed class BlockerPool(Circuit sample)
     public double Lightest(int target, double[] point)
     {
         var own = blockers.AsSpan(target * Depth, Depth);
-        var (least, best) = (1.0, 0);
+        var least = 1.0;
+        var best = 0;
         for (var i = 0; i < own.Length && least > 0 && own[i] is { } blocker; i++)
         {
             var sum = 0.0;
@@ -31,7 +32,8 @@ internal sealed class BlockerPool(Circuit sample)
 
             if (sum < least)
             {
-                (least, best) = (sum, i);
+                least = sum;
+                best = i;
             }
         }
 

@@ -15,7 +15,7 @@ internal sealed class BranchAndCut : IDisposable
     private readonly SampleObjective objective;
     private readonly Effort effort;
     private readonly LocalSearch search;
-    private readonly List<int> fixings = [];
+    private readonly List<Fixing> fixings = [];
     private readonly HashSet<ulong> rounded = [];
     private Tolerance tolerance;
     private PseudoCosts costs;
@@ -24,7 +24,8 @@ internal sealed class BranchAndCut : IDisposable
 
     public BranchAndCut(SampleObjective objective, IReadOnlyList<BlockerPool> pools, Effort effort, RelaxationFactory? factory = null)
     {
-        (this.objective, this.effort) = (objective, effort);
+        this.objective = objective;
+        this.effort = effort;
         search = new LocalSearch(objective, effort);
         Planes = new CuttingPlanes(objective, pools, effort, factory ?? KeyedSimplex.Factory);
         costs = PseudoCosts.None(objective.Market.Lots);
@@ -47,7 +48,14 @@ internal sealed class BranchAndCut : IDisposable
     public int Nodes { get; private set; }
 
     // With whole scores, a bound just short of the next whole number is as good as the one below.
-    private double Cutoff => tolerance.Above(Incumbent) is var enough && objective.IsWhole ? Math.Max(Math.Floor(enough) + 1 - 2e-6, enough) : enough;
+    private double Cutoff
+    {
+        get
+        {
+            var enough = tolerance.Above(Incumbent);
+            return objective.IsWhole ? Math.Max(Math.Floor(enough) + 1 - 2e-6, enough) : enough;
+        }
+    }
 
     private double Incumbent => Math.Max(Best.Score, Relaxed?.Score ?? double.MinValue);
 
@@ -73,9 +81,11 @@ internal sealed class BranchAndCut : IDisposable
     /// <summary>Searches until every node is within the tolerance or the work is spent. Always does one node, unless stopped.</summary>
     public Frontier Explore(Frontier frontier, Tolerance within, long work)
     {
-        (tolerance, costs, settled) = (within, frontier.Costs.Copy(), frontier.Settled);
+        tolerance = within;
+        costs = frontier.Costs.Copy();
+        settled = frontier.Settled;
         var end = effort.Spent + Math.Max(1, work);
-        var open = new PriorityQueue<Branch, double>(frontier.Open.Select(node => (new Branch(node, -1, 0), -node.Bound)));
+        var open = new PriorityQueue<Branch, double>(frontier.Open.Select(node => (new Branch(node, null, 0), -node.Bound)));
         Branch? next = null;
         while (effort.Before(end) && (next is not null || open.TryDequeue(out next, out _)))
         {
@@ -122,9 +132,9 @@ internal sealed class BranchAndCut : IDisposable
 
         Nodes++;
         Planes.Tighten(Cutoff);
-        if (branch.Fixing >= 0)
+        if (branch.Fixing is { } fixing)
         {
-            costs.Record(branch.Fixing, branch.Moved, branch.ParentBound - Math.Max(Planes.Bound, Cutoff));
+            costs.Record(fixing, branch.Moved, branch.ParentBound - Math.Max(Planes.Bound, Cutoff));
         }
 
         bound = Math.Min(bound, Planes.Bound);
@@ -145,20 +155,26 @@ internal sealed class BranchAndCut : IDisposable
 
         FixByPenalty();
         fractional.RemoveAll(Planes.IsFixed);
-        return fractional.Count > 0 ? BranchOnBest(fractional, bound) : Whole is null ? BranchOnAny(bound) : AcceptRelaxed(bound);
+        if (fractional.Count > 0)
+        {
+            return BranchOnBest(fractional, bound);
+        }
+
+        return Whole is null ? BranchOnAny(bound) : AcceptRelaxed(bound);
     }
 
     // Applies a node's fixings, and shuts the lots that no longer fit. False if the fixings overspend.
-    private bool Enter(int[] nodeFixings)
+    private bool Enter(Fixing[] nodeFixings)
     {
         var market = objective.Market;
-        int[] bought = [.. nodeFixings.Where(fixing => fixing % 2 == 1).Select(fixing => fixing / 2).Order()];
+        int[] bought = [.. nodeFixings.Where(fixing => fixing.Bought).Select(fixing => fixing.Lot).Order()];
         if (!market.Allows(bought))
         {
             return false;
         }
 
-        var spare = bought.Length == market.MostLots ? -1 : market.Funds - market.CostOf(bought) + (bought.Length == 0 ? 0 : 1e-12 * market.Funds);
+        var rounding = bought.Length == 0 ? 0 : 1e-12 * market.Funds;
+        var spare = bought.Length == market.MostLots ? -1 : market.Funds - market.CostOf(bought) + rounding;
         for (var lot = 0; lot < market.Lots; lot++)
         {
             Planes.Restrict(lot, 0, market.Costs[lot] <= spare ? 1 : 0);
@@ -169,10 +185,10 @@ internal sealed class BranchAndCut : IDisposable
         return true;
     }
 
-    private void Fix(int fixing)
+    private void Fix(Fixing fixing)
     {
         fixings.Add(fixing);
-        Planes.Restrict(fixing / 2, fixing % 2, fixing % 2);
+        Planes.Restrict(fixing.Lot, fixing.Share, fixing.Share);
     }
 
     private void FixByPenalty()
@@ -181,14 +197,15 @@ internal sealed class BranchAndCut : IDisposable
         {
             if (Whole?[lot] != false && !Planes.IsFixed(lot) && SetAside(Planes.Bound - Planes.PenaltyOf(lot)))
             {
-                Fix((2 * lot) + (Planes.Certificate.Slopes[lot] > 0 ? 1 : 0));
+                Fix(new Fixing(lot, Bought: Planes.Certificate.Slopes[lot] > 0));
             }
         }
     }
 
     private void ClimbFromPoint()
     {
-        var (point, before) = (Planes.Point.ToArray(), effort.Spent);
+        var point = Planes.Point.ToArray();
+        var before = effort.Spent;
         var plan = objective.Market.Round(point);
         if (rounded.Add(plan.Aggregate(0UL, (hash, lot) => SplitMix.Derive(hash, (ulong)lot))))
         {
@@ -202,7 +219,8 @@ internal sealed class BranchAndCut : IDisposable
     {
         var (lot, without, with) = ReliabilityBranching.Choose(Planes, fractional, costs, Cutoff);
         var y = Planes.Point[lot];
-        var (buy, skip) = (Child((2 * lot) + 1, Math.Min(bound, with), 1 - y), Child(2 * lot, Math.Min(bound, without), y));
+        var buy = Child(Fixing.Buy(lot), Math.Min(bound, with), 1 - y);
+        var skip = Child(Fixing.Skip(lot), Math.Min(bound, without), y);
         Branch[] children = y >= 0.5 ? [buy, skip] : [skip, buy];
         return [.. children.Where(child => !SetAside(child.Node.Bound))];
     }
@@ -233,11 +251,11 @@ internal sealed class BranchAndCut : IDisposable
         }
 
         var lot = loose.MaxBy(lot => (Planes.Point[lot] > 0.5, objective.Market.Costs[lot]));
-        return [Child((2 * lot) + 1, bound, 0), Child(2 * lot, bound, 0)];
+        return [Child(Fixing.Buy(lot), bound, 0), Child(Fixing.Skip(lot), bound, 0)];
     }
 
-    private Branch Child(int fixing, double bound, double moved) => new(new OpenNode([.. fixings, fixing], bound), fixing, moved, Planes.Bound);
+    private Branch Child(Fixing fixing, double bound, double moved) => new(new OpenNode([.. fixings, fixing], bound), fixing, moved, Planes.Bound);
 
     /// <summary>An open node, with the step that made it, for the pseudo-costs.</summary>
-    private sealed record Branch(OpenNode Node, int Fixing, double Moved, double ParentBound = 0);
+    private sealed record Branch(OpenNode Node, Fixing? Fixing, double Moved, double ParentBound = 0);
 }

@@ -33,7 +33,8 @@ internal sealed record Certificate(double Bound, double[] Slopes, List<(Cut Cut,
         {
             if (sums[group] == 0)
             {
-                weights.Add((firstRows[group], sums[group] = 1));
+                sums[group] = 1;
+                weights.Add((firstRows[group], 1));
             }
         }
 
@@ -52,7 +53,8 @@ internal sealed record Certificate(double Bound, double[] Slopes, List<(Cut Cut,
         for (var lot = 0; lot < slopes.Length; lot++)
         {
             var term = slopes[lot] * (slopes[lot] > 0 ? upper[lot] : lower[lot]);
-            (bound, magnitude) = (bound + term, magnitude + Math.Abs(term));
+            bound += term;
+            magnitude += Math.Abs(term);
         }
 
         // The margin covers rounding in these sums.

@@ -14,8 +14,16 @@ internal sealed class CircuitIndex
     public CircuitIndex(Circuit circuit, int lots)
     {
         var steps = Steps = circuit.Steps;
-        (afterStarts, after) = Index(steps.Length, 2 * steps.Length, i => i % 2 == 0 ? steps[i / 2].Left : steps[i / 2].Right == steps[i / 2].Left ? -1 : steps[i / 2].Right, 2);
+        (afterStarts, after) = Index(steps.Length, 2 * steps.Length, Input, 2);
         (gateStarts, gated) = Index(lots + 1, steps.Length, i => steps[i].Gate, 1);
+
+        // Each step has two inputs, left and then right. A right one that repeats the left is left out, as -1.
+        int Input(int input)
+        {
+            var step = steps[input / 2];
+            var right = step.Right == step.Left ? -1 : step.Right;
+            return input % 2 == 0 ? step.Left : right;
+        }
     }
 
     public Circuit.Step[] Steps { get; }

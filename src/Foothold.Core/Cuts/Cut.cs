@@ -25,7 +25,8 @@ internal sealed record Cut(int Group, double Constant, int[] Lots, double[] Coef
 
     public void AddTo(Span<double> sums, double factor)
     {
-        var (lots, coefficients) = (Lots, Coefficients);
+        var lots = Lots;
+        var coefficients = Coefficients;
         for (var i = 0; i < lots.Length; i++)
         {
             sums[lots[i]] += factor * coefficients[i];

@@ -27,7 +27,8 @@ internal sealed class CuttingPlanes : IDisposable
 
     public CuttingPlanes(SampleObjective objective, IReadOnlyList<BlockerPool> pools, Effort effort, RelaxationFactory factory)
     {
-        (this.objective, this.effort) = (objective, effort);
+        this.objective = objective;
+        this.effort = effort;
         var market = objective.Market;
         separator = new Separator(objective, pools, effort);
         gains = Array.ConvertAll(objective.Prices, price => -price / separator.Unit);
@@ -62,7 +63,8 @@ internal sealed class CuttingPlanes : IDisposable
 
     public void Restrict(int lot, double low, double high)
     {
-        (lower[lot], upper[lot]) = (low, high);
+        lower[lot] = low;
+        upper[lot] = high;
         relaxation.Restrict(lot, low, high);
     }
 
@@ -119,10 +121,12 @@ internal sealed class CuttingPlanes : IDisposable
     public double Probe(int lot, int value, double cutoff)
     {
         var duals = relaxation.Probe(lot, value, ToUnits(cutoff));
-        var (wasLower, wasUpper) = (lower[lot], upper[lot]);
+        var wasLower = lower[lot];
+        var wasUpper = upper[lot];
         lower[lot] = upper[lot] = value;
         var bound = Certify(duals).Bound;
-        (lower[lot], upper[lot]) = (wasLower, wasUpper);
+        lower[lot] = wasLower;
+        upper[lot] = wasUpper;
         return ToScore(bound);
     }
 
@@ -176,7 +180,8 @@ internal sealed class CuttingPlanes : IDisposable
     {
         var point = new double[centre.Length + 1];
         point[^1] = 1;
-        var (keys, value) = (new double[centre.Length], 0.0);
+        var keys = new double[centre.Length];
+        var value = 0.0;
         for (var lot = 0; lot < centre.Length; lot++)
         {
             point[lot] = at[lot] > 1e-9 ? Math.Min(at[lot], 1) : 0;

@@ -1,8 +1,7 @@
 namespace Foothold.Core.Cuts;
 
 /// <summary>A part of the search that is still to be done.</summary>
-/// <param name="Fixings">Each is twice a lot, plus 1 if it is bought.</param>
-internal sealed record OpenNode(int[] Fixings, double Bound);
+internal sealed record OpenNode(Fixing[] Fixings, double Bound);
 
 /// <summary>What a slice of branch-and-cut leaves for the next.</summary>
 /// <param name="Settled">The highest bound of any part that was set aside as not worth searching.</param>
@@ -11,7 +10,7 @@ internal sealed record Frontier(IReadOnlyList<OpenNode> Open, double Settled, Ps
     /// <summary>Holds for every plan that is better than the best one known.</summary>
     public double Bound => Open.Select(node => node.Bound).Append(Settled).Max();
 
-    public static Frontier Root(int lots, double bound, params int[] fixings) => new([new OpenNode(fixings, bound)], double.MinValue, PseudoCosts.None(lots));
+    public static Frontier Root(int lots, double bound, params Fixing[] fixings) => new([new OpenNode(fixings, bound)], double.MinValue, PseudoCosts.None(lots));
 
     public static Frontier Merge(Frontier start, IReadOnlyList<Frontier> parts) => new(
         [.. parts.SelectMany(part => part.Open).OrderByDescending(node => node.Bound)],
@@ -19,7 +18,7 @@ internal sealed record Frontier(IReadOnlyList<OpenNode> Open, double Settled, Ps
         PseudoCosts.Merge(start.Costs, parts.Select(part => part.Costs)));
 
     public static Frontier FromBytes(byte[] bytes) => Packing.Unpack(bytes, reader => new Frontier(
-        reader.ReadEach(() => new OpenNode(reader.ReadArray<int>(), reader.ReadDouble())),
+        reader.ReadEach(() => new OpenNode(Array.ConvertAll(reader.ReadArray<int>(), Fixing.FromIndex), reader.ReadDouble())),
         reader.ReadDouble(),
         new PseudoCosts(reader.ReadArray<double>(), reader.ReadArray<int>())));
 
@@ -27,7 +26,7 @@ internal sealed record Frontier(IReadOnlyList<OpenNode> Open, double Settled, Ps
     {
         writer.WriteEach(Open, node =>
         {
-            writer.WriteArray(node.Fixings);
+            writer.WriteArray(Array.ConvertAll(node.Fixings, fixing => fixing.Index));
             writer.Write(node.Bound);
         });
         writer.Write(Settled);

@@ -29,15 +29,18 @@ internal sealed partial class KeyedSimplex
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Violation? MostViolated()
     {
-        var (values, keys) = (basis.Values, basis.Keys);
+        var values = basis.Values;
+        var keys = basis.Keys;
         var owners = rows.Groups;
-        var (worst, worstRow) = (Feasibility, 0);
+        var worst = Feasibility;
+        var worstRow = 0;
         for (var row = 1; row < owners.Length; row++)
         {
             var amount = values[keys[owners[row]]] - values[row];
             if (amount > worst)
             {
-                (worst, worstRow) = (amount, row);
+                worst = amount;
+                worstRow = row;
             }
         }
 
@@ -48,7 +51,8 @@ internal sealed partial class KeyedSimplex
             var amount = Math.Max(basis.Point[lot] - upper[lot], lower[lot] - basis.Point[lot]);
             if (amount > 1e-9 && amount * LotWeight > worst)
             {
-                (worst, found) = (amount * LotWeight, new Violation(-1, place, amount));
+                worst = amount * LotWeight;
+                found = new Violation(-1, place, amount);
             }
         }
 
@@ -229,7 +233,8 @@ internal sealed partial class KeyedSimplex
         {
             if (rate < -SmallestPivot)
             {
-                var (slack, pace) = (room > 0 ? room : 0, -1 / rate);
+                var slack = room > 0 ? room : 0;
+                var pace = -1 / rate;
                 blocks[count++] = new Block(kind, index, -rate, slack * pace, (slack + Optimality) * pace);
             }
         }
@@ -280,7 +285,8 @@ internal sealed partial class KeyedSimplex
             basis.Working[size] = violation.Row;
         }
 
-        (basis.Free[place], basis.Places[lot]) = (lot, place);
+        basis.Free[place] = lot;
+        basis.Places[lot] = place;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

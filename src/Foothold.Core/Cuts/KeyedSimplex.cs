@@ -7,6 +7,19 @@ namespace Foothold.Core.Cuts;
 /// A general solver carries a variable for each group and reloads the model for each solve; docs/performance.md compares them.
 /// This part manages rows and solves; KeyedSimplex.Pivot.cs takes one step.
 /// </summary>
+/// <remarks>
+/// It maximises gains · y plus the worth of each group, which is the lowest of the group's rows. Row 0 is the constant
+/// 0 and the key of the limits, so that a limit is violated as any row is: by falling below its key.
+/// Between pivots, the basis is dual feasible:
+/// <list type="bullet">
+/// <item>Only keys and working rows have duals. None is negative, and each group's sum to 1.</item>
+/// <item>A lot's slope is its gain plus its coefficients, weighted by the duals.</item>
+/// <item>A free lot has slope 0. Any other lies on the limit that its slope points to.</item>
+/// <item>There are as many free lots as working rows, and each working row has the value of its key.</item>
+/// </list>
+/// So it may stop after any pivot. Rounding can make it slow but no bound wrong: <see cref="Certificate"/> works the
+/// bound out afresh from the duals.
+/// </remarks>
 internal sealed partial class KeyedSimplex : IRelaxation
 {
     private const double Feasibility = 1e-7;
@@ -30,11 +43,16 @@ internal sealed partial class KeyedSimplex : IRelaxation
     public KeyedSimplex(IReadOnlyList<Cut> firstRows, double[] gains, Effort effort)
     {
         var lots = gains.Length;
-        (groups, this.effort) = (firstRows.Count, effort);
+        groups = firstRows.Count;
+        this.effort = effort;
         rows = new CutTable(lots, groups);
-        (basis, saved) = (new SimplexBasis(lots, groups), new SimplexBasis(lots, groups));
+        basis = new SimplexBasis(lots, groups);
+        saved = new SimplexBasis(lots, groups);
         (lower, upper) = (new double[lots], [.. Enumerable.Repeat(1.0, lots)]);
-        (slopeRates, rowRates, column, scratch) = (new double[lots], new double[lots + 1], new double[lots + 1], new double[lots + 1]);
+        slopeRates = new double[lots];
+        rowRates = new double[lots + 1];
+        column = new double[lots + 1];
+        scratch = new double[lots + 1];
         keyRates = new double[groups + 1];
         blocks = new Block[(3 * lots) + 4];
 
@@ -62,7 +80,8 @@ internal sealed partial class KeyedSimplex : IRelaxation
     public void Add(Cut cut)
     {
         basis.Reserve(rows.Count + 1);
-        (basis.Values[rows.Count], basis.Duals[rows.Count]) = (cut.At(basis.Point), 0);
+        basis.Values[rows.Count] = cut.At(basis.Point);
+        basis.Duals[rows.Count] = 0;
         rows.Add(cut);
         lastUsed.Add(solves);
     }
@@ -83,7 +102,8 @@ internal sealed partial class KeyedSimplex : IRelaxation
 
     public IReadOnlyList<(Cut Cut, double Dual)> Probe(int lot, double value, double cutoff)
     {
-        var (wasLower, wasUpper) = (lower[lot], upper[lot]);
+        var wasLower = lower[lot];
+        var wasUpper = upper[lot];
         basis.CopyTo(saved, rows.Count);
         Restrict(lot, value, value);
         Iterate(cutoff, ProbePivots);
@@ -140,7 +160,8 @@ internal sealed partial class KeyedSimplex : IRelaxation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Objective()
     {
-        var (total, values) = (BasisInverse.Dot(gains, basis.Point), basis.Values);
+        var total = BasisInverse.Dot(gains, basis.Point);
+        var values = basis.Values;
         foreach (var key in basis.Keys)
         {
             total += values[key];
@@ -279,7 +300,8 @@ internal sealed partial class KeyedSimplex : IRelaxation
         for (var row = 0; row < kept.Count; row++)
         {
             renamed[kept[row]] = row;
-            (basis.Values[row], basis.Duals[row]) = (basis.Values[kept[row]], basis.Duals[kept[row]]);
+            basis.Values[row] = basis.Values[kept[row]];
+            basis.Duals[row] = basis.Duals[kept[row]];
         }
 
         for (var group = 0; group < groups; group++)

@@ -1,6 +1,6 @@
 namespace Foothold.Core.Cuts;
 
-/// <summary>How much fixing each lot has lowered the bound, per unit of y moved. Indexed like <see cref="OpenNode.Fixings"/>.</summary>
+/// <summary>How much fixing each lot has lowered the bound, per unit of y moved. By <see cref="Fixing.Index"/>.</summary>
 internal sealed record PseudoCosts(double[] Sums, int[] Counts)
 {
     public static PseudoCosts None(int lots) => new(new double[2 * lots], new int[2 * lots]);
@@ -23,15 +23,21 @@ internal sealed record PseudoCosts(double[] Sums, int[] Counts)
 
     public PseudoCosts Copy() => new([.. Sums], [.. Counts]);
 
-    public void Record(int fixing, double moved, double fall)
+    public void Record(Fixing fixing, double moved, double fall)
     {
         if (moved > 1e-3)
         {
-            Sums[fixing] += Math.Max(0, fall) / moved;
-            Counts[fixing]++;
+            Sums[fixing.Index] += Math.Max(0, fall) / moved;
+            Counts[fixing.Index]++;
         }
     }
 
     /// <summary>The expected fall; <paramref name="unknown"/> per unit where nothing has been seen.</summary>
-    public double Predict(int fixing, double moved, double unknown) => moved * (Counts[fixing] == 0 ? unknown : Sums[fixing] / Counts[fixing]);
+    public double Predict(Fixing fixing, double moved, double unknown)
+    {
+        var seen = TimesSeen(fixing);
+        return moved * (seen == 0 ? unknown : Sums[fixing.Index] / seen);
+    }
+
+    public int TimesSeen(Fixing fixing) => Counts[fixing.Index];
 }

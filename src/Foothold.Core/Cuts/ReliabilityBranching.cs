@@ -9,18 +9,26 @@ internal static class ReliabilityBranching
     /// <returns>The lot, and bounds for leaving it and for buying it.</returns>
     public static (int Lot, double Without, double With) Choose(CuttingPlanes planes, List<int> fractional, PseudoCosts costs, double cutoff)
     {
-        var (point, here) = (planes.Point.ToArray(), planes.Bound);
-        var typical = costs.Counts.Sum() is > 0 and var seen ? costs.Sums.Sum() / seen : 1;
-        var (best, bestMerit, probes) = ((fractional[0], here, here), double.MinValue, 0);
+        var point = planes.Point.ToArray();
+        var here = planes.Bound;
+        var seen = costs.Counts.Sum();
+        var typical = seen > 0 ? costs.Sums.Sum() / seen : 1;
+        var best = (fractional[0], here, here);
+        var bestMerit = double.MinValue;
+        var probes = 0;
         foreach (var lot in fractional.OrderByDescending(Predicted).ToList())
         {
-            var (merit, without, with) = (Predicted(lot), here, here);
-            if (probes < MostProbes && Math.Min(costs.Counts[2 * lot], costs.Counts[(2 * lot) + 1]) < Reliable)
+            var merit = Predicted(lot);
+            var without = here;
+            var with = here;
+            var timesSeen = Math.Min(costs.TimesSeen(Fixing.Skip(lot)), costs.TimesSeen(Fixing.Buy(lot)));
+            if (probes < MostProbes && timesSeen < Reliable)
             {
                 probes++;
-                (without, with) = (planes.Probe(lot, 0, cutoff), planes.Probe(lot, 1, cutoff));
-                costs.Record(2 * lot, point[lot], here - Math.Max(without, cutoff));
-                costs.Record((2 * lot) + 1, 1 - point[lot], here - Math.Max(with, cutoff));
+                without = planes.Probe(lot, 0, cutoff);
+                with = planes.Probe(lot, 1, cutoff);
+                costs.Record(Fixing.Skip(lot), point[lot], here - Math.Max(without, cutoff));
+                costs.Record(Fixing.Buy(lot), 1 - point[lot], here - Math.Max(with, cutoff));
                 if (Math.Min(without, with) <= cutoff)
                 {
                     return (lot, without, with);
@@ -31,13 +39,14 @@ internal static class ReliabilityBranching
 
             if (merit > bestMerit)
             {
-                (best, bestMerit) = ((lot, without, with), merit);
+                best = (lot, without, with);
+                bestMerit = merit;
             }
         }
 
         return best;
 
-        double Predicted(int lot) => Merit(costs.Predict(2 * lot, point[lot], typical), costs.Predict((2 * lot) + 1, 1 - point[lot], typical));
+        double Predicted(int lot) => Merit(costs.Predict(Fixing.Skip(lot), point[lot], typical), costs.Predict(Fixing.Buy(lot), 1 - point[lot], typical));
 
         double Merit(double one, double other) => Math.Max(one, 1e-3 * (here - cutoff)) * Math.Max(other, 1e-3 * (here - cutoff));
     }

@@ -10,6 +10,10 @@ namespace Foothold.Core.Cuts;
 /// the side of that minimum that binds at a point, over a group: all samples' targets on one lot. So the
 /// relaxation does not grow with the number of samples.
 /// </summary>
+/// <remarks>
+/// Call <see cref="Aim"/> first. After it, a target whose extent is below 1 has the blocker of that weight as the
+/// latest in its pool. Any blocker gives a valid cut, so a poor choice, or a search that was stopped, only weakens it.
+/// </remarks>
 internal sealed class Separator
 {
     private const double Tolerance = 1e-9;
@@ -22,13 +26,20 @@ internal sealed class Separator
 
     // By sample and target: the weight of the lightest known blocker at the last point.
     private readonly double[][] extents;
+
+    // By step of the sample in hand: the most that one way to it carries, where a way carries the least y along it.
     private readonly double[] widths;
+
+    // By lot: the coefficients of the cut being made. All 0 between calls.
     private readonly double[] sums;
 
     public Separator(SampleObjective objective, IReadOnlyList<BlockerPool> pools, Effort effort)
     {
-        (this.objective, this.pools, this.effort) = (objective, pools, effort);
-        var (samples, lots) = (objective.Samples, objective.Market.Lots);
+        this.objective = objective;
+        this.pools = pools;
+        this.effort = effort;
+        var samples = objective.Samples;
+        var lots = objective.Market.Lots;
         indexes = [.. samples.Select(sample => new CircuitIndex(sample, lots))];
         widths = new double[samples.Max(sample => sample.Steps.Length)];
         finder = new BlockerFinder(lots, widths.Length, effort);
@@ -64,7 +75,8 @@ internal sealed class Separator
     {
         for (var sample = 0; sample < extents.Length; sample++)
         {
-            var (pool, extent) = (pools[sample], extents[sample]);
+            var pool = pools[sample];
+            var extent = extents[sample];
             for (var target = 0; target < extent.Length; target++)
             {
                 extent[target] = pool.Lightest(target, point);
@@ -102,7 +114,8 @@ internal sealed class Separator
             var (sample, target, weight) = members[i];
             if (extents[sample][target] < 1 - Tolerance && pools[sample].Latest(target) is { } blocker)
             {
-                foreach (var lot in blockers[i] = blocker)
+                blockers[i] = blocker;
+                foreach (var lot in blocker)
                 {
                     sums[lot] += weight;
                 }
@@ -113,7 +126,8 @@ internal sealed class Separator
             }
         }
 
-        var (lots, coefficients) = (new List<int>(), new List<double>());
+        var lots = new List<int>();
+        var coefficients = new List<double>();
         for (var lot = 0; lot < sums.Length; lot++)
         {
             if (sums[lot] > 0)
@@ -149,11 +163,13 @@ internal sealed class Separator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Discover(int sample, double[] point, int[] order)
     {
-        var (circuit, extent) = (objective.Samples[sample], extents[sample]);
+        var circuit = objective.Samples[sample];
+        var extent = extents[sample];
         FindWidths(circuit.Steps, point);
 
         // Every blocker holds a lot from the widest way to its target, so none can be lighter than that way is wide.
-        var (targets, steps) = (new List<int>(), new List<int>());
+        var targets = new List<int>();
+        var steps = new List<int>();
         for (var target = 0; target < extent.Length; target++)
         {
             if (extent[target] > widths[circuit.Targets[target].Step] + Tolerance)
@@ -168,7 +184,8 @@ internal sealed class Separator
             var found = finder.Find(indexes[sample], CollectionsMarshal.AsSpan(steps).Slice(first, Math.Min(Lanes.Count, steps.Count - first)), order);
             for (var lane = 0; lane < found.Length; lane++)
             {
-                var (target, weight) = (targets[first + lane], 0.0);
+                var target = targets[first + lane];
+                var weight = 0.0;
                 foreach (var lot in found[lane])
                 {
                     weight += point[lot];

@@ -28,7 +28,8 @@ internal static class Clustering
         var totals = new long[count][];
         for (var turn = 0; left.Count > 0; turn++)
         {
-            var (members, total) = (clusters[turn % count], totals[turn % count] ??= new long[samples]);
+            var members = clusters[turn % count];
+            var total = totals[turn % count] ??= new long[samples];
             left.ForEach(sample => total[sample] += distance(members[^1], sample));
             members.Add(left.MaxBy(sample => total[sample]));
             left.Remove(members[^1]);

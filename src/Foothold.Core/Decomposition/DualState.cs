@@ -19,10 +19,12 @@ internal sealed record DualState(
 
     public static double[] Mean(IReadOnlyList<double[]> vectors, IReadOnlyList<double> weights)
     {
-        var (mean, total) = (new double[vectors[0].Length], weights.Sum());
+        var mean = new double[vectors[0].Length];
+        var total = weights.Sum();
         for (var cluster = 0; cluster < vectors.Count; cluster++)
         {
-            var (vector, weight) = (vectors[cluster], weights[cluster]);
+            var vector = vectors[cluster];
+            var weight = weights[cluster];
             for (var i = 0; i < mean.Length; i++)
             {
                 mean[i] += weight * vector[i];

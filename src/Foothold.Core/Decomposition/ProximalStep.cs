@@ -55,8 +55,14 @@ internal static class ProximalStep
     // Bolder when the bound fell about as predicted, more careful when it rose.
     private static double Adapt(DualState dual)
     {
-        var (predicted, achieved) = (dual.CentreBound - dual.Expected, dual.CentreBound - dual.Latest);
-        return dual.Step * (achieved + dual.Slack > 0.5 * predicted ? 2 : achieved + dual.Slack < 0 ? 0.6 : 1);
+        var predicted = dual.CentreBound - dual.Expected;
+        var achieved = dual.CentreBound - dual.Latest;
+        if (achieved + dual.Slack > 0.5 * predicted)
+        {
+            return 2 * dual.Step;
+        }
+
+        return achieved + dual.Slack < 0 ? 0.6 * dual.Step : dual.Step;
     }
 
     // Coordinate ascent on the step's dual: each cluster shifts share from its worst kept point to its best, then the mean follows.
@@ -65,19 +71,26 @@ internal static class ProximalStep
     {
         var blends = dual.Votes();
         double[][] shares = [.. dual.Bundles.Select(bundle => bundle.Select((_, i) => i == 0 ? 1.0 : 0).ToArray())];
-        var (prices, difference) = (new double[blends[0].Length], new double[blends[0].Length]);
+        var prices = new double[blends[0].Length];
+        var difference = new double[blends[0].Length];
         for (var sweep = 0; sweep < Sweeps; sweep++)
         {
             var mean = DualState.Mean(blends, weights);
             for (var cluster = 0; cluster < blends.Length; cluster++)
             {
-                var (bundle, share, blend, centre) = (dual.Bundles[cluster], shares[cluster], blends[cluster], dual.Centre[cluster]);
+                var bundle = dual.Bundles[cluster];
+                var share = shares[cluster];
+                var blend = blends[cluster];
+                var centre = dual.Centre[cluster];
                 for (var i = 0; i < prices.Length; i++)
                 {
                     prices[i] = centre[i] + (step * (blend[i] - mean[i]));
                 }
 
-                var (best, worst, highest, lowest) = (0, 0, double.MinValue, double.MaxValue);
+                var best = 0;
+                var worst = 0;
+                var highest = double.MinValue;
+                var lowest = double.MaxValue;
                 for (var i = 0; i < bundle.Length; i++)
                 {
                     var score = bundle[i].Value - bundle[i].Point.Dot(prices);

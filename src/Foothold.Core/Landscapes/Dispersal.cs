@@ -100,7 +100,8 @@ internal abstract class Dispersal
         public Incidence(IReadOnlyList<Patch> patches, IncidenceModel model)
             : base(patches.Count, FarCandidates / Math.Max(1, patches.Count))
         {
-            (this.patches, this.model) = (patches, model);
+            this.patches = patches;
+            this.model = model;
             positions = [.. patches.Select(patch => patch.Position)];
             pressure = [.. patches.Select(p => model.Colonization * Math.Pow(p.Area / SquareMetresPerHectare, model.EmigrationExponent))];
             pull = [.. patches.Select(p => Math.Pow(p.Area / SquareMetresPerHectare, model.ImmigrationExponent))];

@@ -32,8 +32,14 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
 
     private FlowSolution Solve(Solver solver, double relativeGap, CancellationToken stop)
     {
-        Variable[] lots = [.. Market.Everything.Select(lot => solver.MakeVar(
-            Settled?[lot] == true ? 1 : 0, Settled?[lot] == false || !Market.Allows([lot]) ? 0 : 1, Whole?[lot] != false, ""))];
+        Variable Purchase(int lot)
+        {
+            var lower = Settled?[lot] == true ? 1 : 0;
+            var upper = Settled?[lot] == false || !Market.Allows([lot]) ? 0 : 1;
+            return solver.MakeVar(lower, upper, Whole?[lot] != false, "");
+        }
+
+        Variable[] lots = [.. Market.Everything.Select(Purchase)];
         var shares = Market.Costs.Select(cost => cost <= Market.Funds && cost > Leeway * Market.Funds ? cost / Market.Funds : 0);
         FlowModel.AddRow(solver, lots, shares, 1 + Leeway);
         FlowModel.AddRow(solver, lots, lots.Select(_ => 1.0), Market.MostLots);

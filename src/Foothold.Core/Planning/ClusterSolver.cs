@@ -18,7 +18,8 @@ internal sealed class ClusterSolver : IDisposable
     /// <param name="earlier">The cuts to start from, as <see cref="KeepCuts"/> left them.</param>
     public ClusterSolver(ICascadeStore store, Market market, int[] samples, byte[]? earlier, double[]? prices, bool[]? whole, CancellationToken stop)
     {
-        (this.store, this.samples) = (store, samples);
+        this.store = store;
+        this.samples = samples;
         Objective = new SampleObjective([.. samples.Select(store.Sample)], market, prices is null ? null : Array.ConvertAll(prices, price => price * samples.Length));
         Archive = earlier is null ? null : CutArchive.FromBytes(earlier);
         pools = [.. samples.Zip(Objective.Samples, (sample, circuit) => Archive?.PoolOf(sample, circuit) ?? new BlockerPool(circuit))];

@@ -19,7 +19,12 @@ internal sealed class CutDecomposition(ICascadeStore store, Market market, Sampl
     // Near-best plans that a subproblem reports beside its best. They tell the step how fast a vote would change.
     private const int Runners = 8;
 
-    public override int StartParts => Settings.Method == Method.Greedy ? 1 : Starts.NeedsBaseline ? 3 : 2;
+    public override int StartParts => Settings.Method switch
+    {
+        Method.Greedy => 1,
+        _ when Starts.NeedsBaseline => 3,
+        _ => 2,
+    };
 
     public override ICloser? Closer => FitsOneStep ? new TreeCloser(Store, Market, Resident, Settings.Gap) : null;
 
@@ -34,7 +39,9 @@ internal sealed class CutDecomposition(ICascadeStore store, Market market, Sampl
 
     public override Answer Solve(Subproblem subproblem, CancellationToken stop)
     {
-        var (cluster, iteration, samples) = (subproblem.Cluster, subproblem.Iteration, Clusters[subproblem.Cluster]);
+        var cluster = subproblem.Cluster;
+        var iteration = subproblem.Iteration;
+        var samples = Clusters[subproblem.Cluster];
         var earlier = Store.ReadCuts(iteration == 1 ? ClusterSolver.StartCuts : $"iteration{iteration - 1}-{cluster}");
         using var solver = new ClusterSolver(Store, Market, samples, earlier, subproblem.Multipliers, WholeLots(cluster), stop);
         var tree = solver.Tree;
@@ -69,7 +76,8 @@ internal sealed class CutDecomposition(ICascadeStore store, Market market, Sampl
         solver.Resume();
         tree.Offer(FitsOneStep ? votes.Best?.Point.Indices ?? [] : []);
         tree.Offer(tree.Search.Climb(tree.Search.BestOf(plans)).Lots);
-        int[] fixings = [.. Market.Everything.Where(lot => settled[lot] is not null).Select(lot => (2 * lot) + (settled[lot] == true ? 1 : 0))];
+        var decided = Market.Everything.Where(lot => settled[lot] is not null);
+        var fixings = decided.Select(lot => new Fixing(lot, Bought: settled[lot] == true)).ToArray();
         tree.Explore(Frontier.Root(Dimension, double.MaxValue, fixings), new Tolerance(0), ExtractionWork * (solver.Objective.Size + 1000));
         var reduced = solver.Best().Point;
         if (FitsOneStep)
@@ -79,12 +87,14 @@ internal sealed class CutDecomposition(ICascadeStore store, Market market, Sampl
 
         // The resident samples cannot rank close plans, and a fan-out values 256 for the price of one.
         var near = tree.Search.Neighbours(tree.Search.Score(votes.Best?.Point.Indices ?? [])).Select(plan => plan.Lots);
-        return new Extraction([.. plans.Concat(near).Select(Point.Ones).Prepend(reduced).Distinct().Take(Lanes.Count)], undecided);
+        var candidates = plans.Concat(near).Select(Point.Ones).Prepend(reduced);
+        return new Extraction([.. candidates.Distinct().Take(Lanes.Count)], undecided);
     }
 
     private StartResult StartBySearch(CancellationToken stop)
     {
-        var (objective, effort) = (ResidentObjective(), new Effort(stop));
+        var objective = ResidentObjective();
+        var effort = new Effort(stop);
         var local = new LocalSearch(objective, effort);
         var start = Starts.Earlier is { } earlier ? local.Score(earlier) : local.Greedy();
         var work = Math.Min(10 * Effort.Second, SearchWork * objective.Size);

@@ -97,7 +97,9 @@ internal sealed class BlockerPass
         }
 
         var to = links.To.AsSpan(0, links.Count);
-        var (from, places, arrived) = (links.From, ends, arrivals);
+        var from = links.From;
+        var places = ends;
+        var arrived = arrivals;
         foreach (var site in to)
         {
             places[site]++;

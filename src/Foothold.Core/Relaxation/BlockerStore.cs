@@ -111,7 +111,9 @@ internal sealed class BlockerStore
         var known = LotsOf(heaviest);
         var start = starts[count];
         Reserve(start + known.Length + MostLots + 1);
-        var (all, marked, stamp) = (members, marks, ++mark);
+        var all = members;
+        var marked = marks;
+        var stamp = ++mark;
         var end = start;
         foreach (var lot in known)
         {

@@ -68,8 +68,11 @@ internal sealed class CutAscent
     public CutBatch? Run(FutureSeries futures, int passes, bool isQuick)
     {
         var pass = new BlockerPass(space, isQuick, effort);
-        var (sums, sweep) = (new double[space.Lots], new double[space.Lots]);
-        var (constant, sweepConstant, counted) = (0.0, 0.0, 0);
+        var sums = new double[space.Lots];
+        var sweep = new double[space.Lots];
+        var constant = 0.0;
+        var sweepConstant = 0.0;
+        var counted = 0;
         var values = Moments.None;
         var before = effort.Spent;
         while (values.Count < passes && !effort.Stopped)
@@ -82,7 +85,8 @@ internal sealed class CutAscent
             // Fixed samples must count equally, so only whole sweeps over them are kept.
             if (futures.Count is null || values.Count % futures.Count == 0)
             {
-                (constant, counted) = (sweepConstant, values.Count);
+                constant = sweepConstant;
+                counted = values.Count;
                 sweep.CopyTo(sums, 0);
             }
         }
@@ -127,7 +131,8 @@ internal sealed class CutAscent
     {
         steps++;
         budget.Follow(active, point);
-        var (shares, multipliers) = (budget.Shares, Multipliers);
+        var shares = budget.Shares;
+        var multipliers = Multipliers;
         var size = FirstStep / Math.Sqrt(steps);
         var pace = 1 / Math.Min(steps, ScaleSteps);
         foreach (var lot in active)
@@ -157,7 +162,8 @@ internal sealed class CutAscent
         var (low, high) = (0.0, double.PositiveInfinity);
         for (var attempt = 0; attempt < 12; attempt++)
         {
-            var (spent, fall) = (0.0, 0.0);
+            var spent = 0.0;
+            var fall = 0.0;
             foreach (var lot in active)
             {
                 var level = levels[lot] - (rates[lot] * price * shares[lot]);

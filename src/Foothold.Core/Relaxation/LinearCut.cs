@@ -54,7 +54,8 @@ internal sealed record LinearCut(double Constant, float[] Slopes)
         var (low, high) = (0.0, market.MostLots < market.Lots ? (double)Slopes.Max() : 0);
         for (var step = 0; step < PriceSteps && high > 0; step++)
         {
-            var (left, right) = (low + ((high - low) / 3), high - ((high - low) / 3));
+            var left = low + ((high - low) / 3);
+            var right = high - ((high - low) / 3);
             (low, high) = Knapsack(market, left) <= Knapsack(market, right) ? (low, right) : (left, high);
         }
 
@@ -71,7 +72,8 @@ internal sealed record LinearCut(double Constant, float[] Slopes)
         var costs = market.Costs;
         var lots = Array.FindAll(market.Everything, lot => Slopes[lot] > capPrice && costs[lot] <= market.Funds);
         Array.Sort(Array.ConvertAll(lots, lot => costs[lot] / (Slopes[lot] - capPrice)), lots);
-        var (total, left) = (capPrice * market.MostLots, market.Funds);
+        var total = capPrice * market.MostLots;
+        var left = market.Funds;
         foreach (var lot in lots)
         {
             if (costs[lot] > left)

@@ -47,7 +47,8 @@ internal sealed class CorridorPass(PlanSpace space, Effort effort)
             for (var i = 0; i < links.Count; i++)
             {
                 // Staying put wins a tie, so that a corridor holds no lot that it can do without.
-                var (offer, known) = (stopOf[from[i]], offers[to[i]]);
+                var offer = stopOf[from[i]];
+                var known = offers[to[i]];
                 var toll = stops[offer].Toll;
                 if (known == NoStop || toll < stops[known].Toll || (from[i] == to[i] && toll <= stops[known].Toll))
                 {

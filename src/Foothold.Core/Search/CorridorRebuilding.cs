@@ -162,7 +162,8 @@ internal sealed class CorridorRebuilding
     private double[] ValuesNear(int[] plan, List<int[]> changes)
     {
         scoring.Load(plan, changes);
-        var (values, totals) = (new double[changes.Count], new double[changes.Count]);
+        var values = new double[changes.Count];
+        var totals = new double[changes.Count];
         foreach (var future in futures)
         {
             scoring.Run(future, values);

@@ -15,7 +15,9 @@ internal sealed class CorridorSearch(SampleObjective objective, LocalSearch loca
 
     public ScoredPlan Improve(ScoredPlan start, int kicks, long work)
     {
-        var (best, current, end) = (start, start, effort.Spent + work);
+        var best = start;
+        var current = start;
+        var end = effort.Spent + work;
         for (var kick = 0; kick < kicks && effort.Before(end); kick++)
         {
             var corridor = Corridor(objective.Samples[random.NextBelow(objective.Samples.Count)], current.Lots);
@@ -49,7 +51,9 @@ internal sealed class CorridorSearch(SampleObjective objective, LocalSearch loca
         }
 
         var steps = sample.Steps;
-        var (cost, via, lastBought) = (new double[steps.Length], new int[steps.Length], new int[steps.Length]);
+        var cost = new double[steps.Length];
+        var via = new int[steps.Length];
+        var lastBought = new int[steps.Length];
         lastBought[0] = market.Lots;
         for (var i = 1; i < steps.Length; i++)
         {
@@ -68,7 +72,8 @@ internal sealed class CorridorSearch(SampleObjective objective, LocalSearch loca
         }
 
         // The nearer of two, since far targets take most of the budget and seldom pay.
-        var (first, second) = (missed[random.NextBelow(missed.Length)].Step, missed[random.NextBelow(missed.Length)].Step);
+        var first = missed[random.NextBelow(missed.Length)].Step;
+        var second = missed[random.NextBelow(missed.Length)].Step;
         var lots = new SortedSet<int>();
         for (var at = cost[first] <= cost[second] ? first : second; at != 0; at = via[at])
         {

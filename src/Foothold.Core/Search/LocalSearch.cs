@@ -13,7 +13,9 @@ internal sealed class LocalSearch
 
     public LocalSearch(SampleObjective objective, Effort effort)
     {
-        (this.objective, this.effort, costs) = (objective, effort, objective.Market.Costs);
+        this.objective = objective;
+        this.effort = effort;
+        costs = objective.Market.Costs;
         evaluator = new PlanEvaluator(objective.Samples, costs.Length, effort);
         var used = new bool[costs.Length + 1];
         foreach (var sample in objective.Samples)
@@ -138,7 +140,8 @@ internal sealed class LocalSearch
         var total = 0.0;
         foreach (var lot in change)
         {
-            total += objective.Prices[lot] == 0 ? 0 : Holds(plan, lot) ? -objective.Prices[lot] : objective.Prices[lot];
+            var price = objective.Prices[lot];
+            total += price != 0 && Holds(plan, lot) ? -price : price;
         }
 
         return total;
@@ -169,7 +172,8 @@ internal sealed class LocalSearch
     {
         var additions = Additions(plan, gains);
         var drops = plan.OrderBy(lot => PerCost(-gains[lot], lot)).ToArray();
-        var (spare, room) = (objective.Market.Funds - objective.Market.CostOf(plan), objective.Market.MostLots - plan.Length);
+        var spare = objective.Market.Funds - objective.Market.CostOf(plan);
+        var room = objective.Market.MostLots - plan.Length;
         var best = new PriorityQueue<int[], double>();
         var move = new List<int>();
         foreach (var drop in drops)
@@ -196,7 +200,9 @@ internal sealed class LocalSearch
         void Complete(int[] flip)
         {
             move.Clear();
-            var (funds, places, gain) = (spare, room, 0.0);
+            var funds = spare;
+            var places = room;
+            var gain = 0.0;
             Flip(flip[0]);
             foreach (var drop in drops.TakeWhile(_ => funds < 0 || places < 0))
             {
@@ -221,7 +227,9 @@ internal sealed class LocalSearch
             void Flip(int lot)
             {
                 var sign = Holds(plan, lot) ? 1 : -1;
-                (funds, places, gain) = (funds + (sign * costs[lot]), places + sign, gain + gains[lot]);
+                funds += sign * costs[lot];
+                places += sign;
+                gain += gains[lot];
                 move.Add(lot);
             }
         }

@@ -107,7 +107,9 @@ internal sealed class PurchaseAscent
         var factor = 1.0;
         for (var attempt = 0; attempt < 20; attempt++)
         {
-            var (all, spent, rise) = (0.0, 0.0, 0.0);
+            var all = 0.0;
+            var spent = 0.0;
+            var rise = 0.0;
             foreach (var lot in active)
             {
                 odds[lot] *= factor;
@@ -162,7 +164,8 @@ internal sealed class PurchaseAscent
         // The going rate is the value per cost among the undecided lots, with outliers cut down to the longest step.
         var shares = budget.Shares;
         var highest = goingRate > 0 ? goingRate * (1 + (LongestStep / Pace)) : double.PositiveInfinity;
-        var (value, cost) = (0.0, 0.0);
+        var value = 0.0;
+        var cost = 0.0;
         foreach (var lot in active)
         {
             var doubt = odds[lot] / ((1 + odds[lot]) * (1 + odds[lot]));
@@ -176,7 +179,8 @@ internal sealed class PurchaseAscent
         }
 
         goingRate = value / cost;
-        var (least, most) = (Math.Exp(lowestLogOdds * hardness), Math.Exp(HighestLogOdds * hardness));
+        var least = Math.Exp(lowestLogOdds * hardness);
+        var most = Math.Exp(HighestLogOdds * hardness);
         foreach (var lot in active)
         {
             var change = Math.Min(LongestStep, Pace * ((marginals[lot] / (goingRate * shares[lot])) - 1));

@@ -28,7 +28,8 @@ internal sealed class FreshFuture(StrikeTables tables, ulong key) : IFuture
     {
         const uint CountBits = (1u << StrikeTables.Counts) - 1;
         var random = stream;
-        var (limits, isPlain) = (tables.Limits, tables.IsPlain);
+        var limits = tables.Limits;
+        var isPlain = tables.IsPlain;
         var strikes = 0;
         foreach (var site in sites)
         {
@@ -96,8 +97,13 @@ internal sealed class FreshFuture(StrikeTables tables, ulong key) : IFuture
     {
         links.Reserve(links.Count + strikes + 1);
         var random = stream;
-        var (from, to, cells, sites) = (links.From, links.To, tables.Strong, strikers);
-        var (count, weak, far) = (links.Count, 0, 0);
+        var from = links.From;
+        var to = links.To;
+        var cells = tables.Strong;
+        var sites = strikers;
+        var count = links.Count;
+        var weak = 0;
+        var far = 0;
         if (farStrikers.Length < sites.Length)
         {
             farStrikers = new int[sites.Length];
@@ -115,7 +121,8 @@ internal sealed class FreshFuture(StrikeTables tables, ulong key) : IFuture
         // Rare strikes are set aside without a branch, which would often be mispredicted.
         for (var i = 0; i < struck.Length; i++)
         {
-            var (site, target) = (sites[i], struck[i]);
+            var site = sites[i];
+            var target = struck[i];
             from[count] = site;
             to[count] = target;
             count += 1 - (target >>> 31);

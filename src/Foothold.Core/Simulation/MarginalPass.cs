@@ -118,7 +118,11 @@ internal sealed class MarginalPass
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Unite()
     {
-        var (from, to, now, next, arrived) = (links.From, links.To, sets, nextSets, arrivals);
+        var from = links.From;
+        var to = links.To;
+        var now = sets;
+        var next = nextSets;
+        var arrived = arrivals;
         for (var i = 0; i < links.Count; i++)
         {
             next[to[i]] = Vector512.Max(next[to[i]], now[from[i]]);
@@ -132,7 +136,12 @@ internal sealed class MarginalPass
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Intersect()
     {
-        var (from, to, now, next, arrived, reached) = (links.From, links.To, sets, nextSets, arrivals, isReached);
+        var from = links.From;
+        var to = links.To;
+        var now = sets;
+        var next = nextSets;
+        var arrived = arrivals;
+        var reached = isReached;
         for (var i = 0; i < links.Count; i++)
         {
             var site = to[i];
@@ -150,8 +159,11 @@ internal sealed class MarginalPass
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Settle()
     {
-        var (now, next, soleLots) = (sets, nextSets, map.SoleLots);
-        var (full, hopeful) = (0, 0);
+        var now = sets;
+        var next = nextSets;
+        var soleLots = map.SoleLots;
+        var full = 0;
+        var hopeful = 0;
         var sites = arrivals.Drain();
         foreach (var site in sites)
         {
@@ -177,7 +189,8 @@ internal sealed class MarginalPass
             hopeful += (set == Vector512<ushort>.Zero ? 0 : 1) & ~isOccupied;
         }
 
-        (occupiedCount, emptyCount) = (full, hopeful);
+        occupiedCount = full;
+        emptyCount = hopeful;
         effort.Spend((8L * sites.Length) + (map.Sites / 32) + 50);
         if (Tenancy is { } tenancy)
         {
@@ -188,7 +201,9 @@ internal sealed class MarginalPass
     // For a site with several lots: the one that it depends on, or all that would protect it.
     private (Vector512<ushort> Own, bool IsProtected) Alternatives(int site)
     {
-        var (all, held, count) = (Vector512<ushort>.Zero, Vector512<ushort>.Zero, 0);
+        var all = Vector512<ushort>.Zero;
+        var held = Vector512<ushort>.Zero;
+        var count = 0;
         foreach (var lot in map.LotsOf(site))
         {
             all = Vector512.Max(all, Only(keyOf[lot]));
@@ -226,7 +241,8 @@ internal sealed class MarginalPass
         var total = 0.0;
         foreach (var site in sites)
         {
-            var (set, weight) = (sets[site], map.Weights[site]);
+            var set = sets[site];
+            var weight = map.Weights[site];
             total += weight;
             var filled = ~(uint)Vector512.Equals(set, Vector512<ushort>.Zero).ExtractMostSignificantBits();
             for (; filled != 0; filled &= filled - 1)

@@ -66,7 +66,11 @@ internal sealed class ScoringPass
         for (var year = 1; year <= horizon; year++)
         {
             future.Spread(year, occupied.AsSpan(0, count), links);
-            var (from, to, now, next, arrived) = (links.From, links.To, occupiedIn, reachedIn, arrivals);
+            var from = links.From;
+            var to = links.To;
+            var now = occupiedIn;
+            var next = reachedIn;
+            var arrived = arrivals;
             for (var i = 0; i < links.Count; i++)
             {
                 next[to[i]] |= now[from[i]];

@@ -121,7 +121,8 @@ internal sealed class StrikeTables(SiteMap map, Dispersal dispersal)
         Span<double> weights = stackalloc double[Cells];
         items.Fill(SiteMap.None);
         var (least, ties) = Weakest(hazards, Math.Min(targets.Count, Cells - 2));
-        var (strong, weak) = (0, 0);
+        var strong = 0;
+        var weak = 0;
         for (var i = 0; i < targets.Count; i++)
         {
             if (hazards[i] > least || (hazards[i] == least && ties-- > 0))

@@ -26,7 +26,9 @@ internal sealed class BendersCloser(ITwoStageProgram program, bool binary, doubl
         // The first slice also finds each scenario's best, which keeps the master bounded.
         Point?[] points = state.Slices == 0 ? [null, .. benders.ToRelax] : [.. benders.ToRelax];
         Plane?[] cuts = [.. points.Select(_ => new Plane(0, new double[program.FirstStage.Count]))];
-        var (fences, infeasible, totals) = (new List<Plane>(), new SortedSet<int>(), new double[benders.ToSolve.Length]);
+        var fences = new List<Plane>();
+        var infeasible = new SortedSet<int>();
+        var totals = new double[benders.ToSolve.Length];
         for (var scenario = part; scenario < program.Probabilities.Count; scenario += state.Parts)
         {
             if (stop.IsCancellationRequested)
@@ -34,7 +36,8 @@ internal sealed class BendersCloser(ITwoStageProgram program, bool binary, doubl
                 return new SlicePart(new BendersReport([], [], [], [.. totals.Select(_ => double.NaN)]).ToBytes(), null);
             }
 
-            var (recourse, weight) = (new Recourse(program, scenario), program.Probabilities[scenario] / program.Probabilities.Sum());
+            var recourse = new Recourse(program, scenario);
+            var weight = program.Probabilities[scenario] / program.Probabilities.Sum();
             foreach (var (i, (cut, hopeless)) in (points.Length == 0 ? [] : recourse.Relax(points, stop)).Index())
             {
                 cuts[i] = cut is null ? null : cuts[i]?.Plus(cut, weight);

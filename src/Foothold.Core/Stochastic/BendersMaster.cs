@@ -15,9 +15,18 @@ internal static class BendersMaster
     /// <returns>A bound on every point that is not excluded, and unseen points worth trying, best first.</returns>
     public static (double Bound, Point[] Points) Solve(ITwoStageProgram program, BendersState state, bool binary, double cutoff, CancellationToken stop)
     {
-        var (bound, best) = state.Fences.Any(fence => fence.Constant <= -1 && fence.Slopes.All(slope => slope == 0)) ? (double.NegativeInfinity, null)
-            : state.Cuts.Any(part => part.Length == 0) ? (double.PositiveInfinity, null)
-            : Scip.Run(solver => Optimise(solver, program, state, binary, stop), () => (double.PositiveInfinity, null), Deadline.None, stop);
+        var excludesAll = state.Fences.Any(fence => fence.Constant <= -1 && fence.Slopes.All(slope => slope == 0));
+        if (excludesAll)
+        {
+            return (double.NegativeInfinity, []);
+        }
+
+        if (state.Cuts.Any(part => part.Length == 0))
+        {
+            return (double.PositiveInfinity, []);
+        }
+
+        var (bound, best) = Scip.Run(solver => Optimise(solver, program, state, binary, stop), () => (double.PositiveInfinity, null), Deadline.None, stop);
         if (best is null || bound <= cutoff)
         {
             return (bound, []);
@@ -25,15 +34,26 @@ internal static class BendersMaster
 
         // A slice costs more to set up than a point costs to try, so the best point's neighbours go along.
         var seen = state.Seen.ToHashSet();
-        var near = binary ? Neighbours(program, best).Where(point => !seen.Contains(point)).Select(point => new Proposal(point, state.Allows(point))) : [];
-        return (bound, seen.Contains(best) ? [] : [best, .. near.Where(point => point.Value > cutoff).OrderByDescending(point => point.Value).Take(Batch - 1).Select(point => point.Point)]);
+        if (seen.Contains(best))
+        {
+            return (bound, []);
+        }
+
+        var unseen = binary ? Neighbours(program, best).Where(point => !seen.Contains(point)) : [];
+        var near = unseen.Select(point => new Proposal(point, state.Allows(point)));
+        var promising = near.Where(proposal => proposal.Value > cutoff).OrderByDescending(proposal => proposal.Value);
+        return (bound, [best, .. promising.Take(Batch - 1).Select(proposal => proposal.Point)]);
     }
 
     private static IEnumerable<Point> Neighbours(ITwoStageProgram program, Point point)
     {
         int[] movable = [.. Enumerable.Range(0, program.FirstStage.Count).Where(i => program.FirstStage[i] is { Lower: <= 0, Upper: >= 1 })];
-        var (ones, zeros) = (movable.Intersect(point.Indices).Prepend(-1).Take(40), movable.Except(point.Indices).Prepend(-1).Take(100));
-        return ones.SelectMany(drop => zeros.Select(add => Point.Ones([.. point.Indices.Append(add).Where(i => i != drop && i >= 0).Order()]))).Skip(1);
+        var ones = movable.Intersect(point.Indices).Prepend(-1).Take(40);
+        var zeros = movable.Except(point.Indices).Prepend(-1).Take(100);
+
+        // An index of -1 drops or adds nothing, so the first swap gives the point itself.
+        Point Swap(int drop, int add) => Point.Ones([.. point.Indices.Append(add).Where(i => i != drop && i >= 0).Order()]);
+        return ones.SelectMany(drop => zeros.Select(add => Swap(drop, add))).Skip(1);
     }
 
     private static (double, Point?) Optimise(Solver solver, ITwoStageProgram program, BendersState state, bool binary, CancellationToken stop)

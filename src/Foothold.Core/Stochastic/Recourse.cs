@@ -41,7 +41,13 @@ internal sealed class Recourse(ITwoStageProgram program, int scenario)
                 }
 
                 var (solved, bound) = Scip.Solve(solver, 0, Scip.Quick, stop);
-                return stop.IsCancellationRequested ? double.NaN : solved ? solver.Objective().Value() : double.IsNegativeInfinity(bound) ? bound : double.NaN;
+                if (stop.IsCancellationRequested)
+                {
+                    return double.NaN;
+                }
+
+                var unsolved = double.IsNegativeInfinity(bound) ? bound : double.NaN;
+                return solved ? solver.Objective().Value() : unsolved;
             }).ToArray();
         },
         () => Unknown(points),
@@ -63,8 +69,13 @@ internal sealed class Recourse(ITwoStageProgram program, int scenario)
             }
 
             var status = stop.IsCancellationRequested ? Solver.ResultStatus.NOT_SOLVED : solver.Solve();
-            return status != Solver.ResultStatus.OPTIMAL ? (null, status == Solver.ResultStatus.INFEASIBLE)
-                : (Plane.Through(point ?? Point.Ones([]), solver.Objective().Value(), [.. model.FirstStage.Select(x => point is null ? 0 : x.ReducedCost())]), false);
+            if (status != Solver.ResultStatus.OPTIMAL)
+            {
+                return ((Plane?)null, status == Solver.ResultStatus.INFEASIBLE);
+            }
+
+            var slopes = model.FirstStage.Select(x => point is null ? 0 : x.ReducedCost());
+            return (Plane.Through(point ?? Point.Ones([]), solver.Objective().Value(), [.. slopes]), false);
         })];
     }
 

@@ -20,7 +20,8 @@ internal sealed class ScenarioModel
         // A model that is cut short here is never solved, since the same token stops that.
         foreach (var scenario in scenarios.TakeWhile(_ => !stop.IsCancellationRequested))
         {
-            var (terms, weight) = (new Dictionary<Variable, double>(), scale * program.Probabilities[scenario]);
+            var terms = new Dictionary<Variable, double>();
+            var weight = scale * program.Probabilities[scenario];
             objective.SetOffset(objective.Offset() + (weight * program.AddScenario(scenario, solver, FirstStage).Visit(terms)));
             foreach (var (variable, coefficient) in terms)
             {

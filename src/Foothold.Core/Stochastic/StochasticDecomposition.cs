@@ -63,8 +63,17 @@ internal sealed class StochasticDecomposition(ITwoStageProgram program, ProgramS
 
     public Extraction Extract(ClusterVotes votes, CancellationToken stop)
     {
-        double?[] settled = [.. votes.Shares.Zip(program.FirstStage, double? (vote, x) =>
-            !x.IsBinary ? null : vote >= settings.Threshold - 1e-9 ? 1 : vote <= 1 - settings.Threshold + 1e-9 ? 0 : null)];
+        double? Verdict(double vote)
+        {
+            if (vote >= settings.Threshold - 1e-9)
+            {
+                return 1;
+            }
+
+            return vote <= 1 - settings.Threshold + 1e-9 ? 0 : null;
+        }
+
+        double?[] settled = [.. votes.Shares.Zip(program.FirstStage, (vote, x) => x.IsBinary ? Verdict(vote) : null)];
         var central = votes.Choices.OrderBy(choice => choice.ToDense(Dimension).Zip(votes.Shares, (x, vote) => (x - vote) * (x - vote)).Sum());
         List<Point> candidates = [Rounded(votes.Shares), .. central.Take(1).Select(choice => Rounded(choice.ToDense(Dimension)))];
 
@@ -104,7 +113,8 @@ internal sealed class StochasticDecomposition(ITwoStageProgram program, ProgramS
         solver =>
         {
             var model = new ScenarioModel(solver, program, scenarios, variant.Whole, stop);
-            var (objective, prices) = (solver.Objective(), variant.Prices ?? new double[Dimension]);
+            var objective = solver.Objective();
+            var prices = variant.Prices ?? new double[Dimension];
             foreach (var (i, variable) in model.FirstStage.Index())
             {
                 objective.SetCoefficient(variable, objective.GetCoefficient(variable) - prices[i]);

@@ -29,9 +29,13 @@ internal static class Appraiser
         var simulator = PlanSimulator.For(landscape, futures, [plan, [], greedyPlan], fewDrops ? drops.Parcels : []);
         var widened = PlanSimulator.For(landscape, futures, [plan], [.. additions.Parcels, .. fewDrops ? [] : drops.Parcels]);
 
-        var (totals, extinct, occupied) = (new double[years.Length * Plans], new int[years.Length * Plans], new int[years.Length * patches.Length]);
-        var (outcomes, paths) = (new List<double>(), new List<float>());
-        var (lanes, widenedLanes) = (new double[simulator.Lanes], new double[widened.Lanes]);
+        var totals = new double[years.Length * Plans];
+        var extinct = new int[years.Length * Plans];
+        var occupied = new int[years.Length * patches.Length];
+        var outcomes = new List<double>();
+        var paths = new List<float>();
+        var lanes = new double[simulator.Lanes];
+        var widenedLanes = new double[widened.Lanes];
         for (var sample = firstSample; PlanSimulator.GoesOn(sample - firstSample, count, stop); sample++)
         {
             simulator.Restart();
@@ -76,7 +80,9 @@ internal static class Appraiser
         var samples = parts.Sum(part => part.Samples);
         var outcomes = Concatenate(parts.Select(part => part.Outcomes));
         var paths = Concatenate(parts.Select(part => part.Paths));
-        var (plan, nothing, greedy) = (Column(outcomes, 0, Plans), Column(outcomes, 1, Plans), Column(outcomes, 2, Plans));
+        var plan = Column(outcomes, 0, Plans);
+        var nothing = Column(outcomes, 1, Plans);
+        var greedy = Column(outcomes, 2, Plans);
         var occupancy = new double[first.Occupied.Length];
         foreach (var part in parts)
         {
@@ -150,7 +156,10 @@ internal static class Appraiser
     private static Outlook OutlookOf(int lane, double[] outcomes, AppraisalTally[] parts, float[] paths)
     {
         var steps = parts[0].Years.Length;
-        var (mean, low, high, extinct) = (new double[steps], new double[steps], new double[steps], new double[steps]);
+        var mean = new double[steps];
+        var low = new double[steps];
+        var high = new double[steps];
+        var extinct = new double[steps];
         var lost = 0;
         for (var step = 0; step < steps; step++)
         {

@@ -29,13 +29,17 @@ internal sealed class PlanSimulator
     private PlanSimulator(Landscape landscape, IFutures futures, int lanes, ulong[] held)
     {
         var patches = landscape.Patches;
-        (this.futures, Lanes, words) = (futures, lanes, WidthFor(lanes));
+        this.futures = futures;
+        Lanes = lanes;
+        words = WidthFor(lanes);
         weights = [.. patches.Select(patch => patch.Weight)];
         sources = [.. Enumerable.Range(0, patches.Count).Where(patch => patches[patch].Occupied)];
         targets = new int[patches.Count];
         protectedIn = new ulong[patches.Count * words];
-        (occupiedIn, nextOccupiedIn) = (new ulong[protectedIn.Length], new ulong[protectedIn.Length]);
-        (active, nextActive) = (new ulong[WordsFor(patches.Count)], new ulong[WordsFor(patches.Count)]);
+        occupiedIn = new ulong[protectedIn.Length];
+        nextOccupiedIn = new ulong[protectedIn.Length];
+        active = new ulong[WordsFor(patches.Count)];
+        nextActive = new ulong[WordsFor(patches.Count)];
         for (var patch = 0; patch < patches.Count; patch++)
         {
             foreach (var parcel in patches[patch].Parcels)
@@ -59,7 +63,8 @@ internal sealed class PlanSimulator
         var held = new ulong[landscape.Parcels.Count * words];
         for (var lane = 0; lane < lanes; lane++)
         {
-            var (word, bit) = (lane >> 6, 1UL << lane);
+            var word = lane >> 6;
+            var bit = 1UL << lane;
             foreach (var parcel in plans[lane < plans.Count ? lane : 0])
             {
                 held[(parcel * words) + word] |= bit;
@@ -128,7 +133,9 @@ internal sealed class PlanSimulator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(int sample, int year)
     {
-        var (open, next, reached) = (protectedIn, nextOccupiedIn, nextActive);
+        var open = protectedIn;
+        var next = nextOccupiedIn;
+        var reached = nextActive;
         for (var block = 0; block < active.Length; block++)
         {
             for (var bits = active[block]; bits != 0; bits &= bits - 1)

@@ -102,7 +102,12 @@ internal static class GeoJsonLayer
         var cells = new object?[columns.Count];
         foreach (var (name, value) in Attributes(document.RootElement))
         {
-            cells[columns[name]] = value.ValueKind != JsonValueKind.Number ? value.ToString() : value.TryGetInt64(out var whole) ? whole : (object)value.GetDouble();
+            cells[columns[name]] = value.ValueKind switch
+            {
+                JsonValueKind.Number when value.TryGetInt64(out var whole) => (object)whole,
+                JsonValueKind.Number => value.GetDouble(),
+                _ => value.ToString(),
+            };
         }
 
         return new TypedRow(cells, document.RootElement.TryGetProperty("geometry", out var shape) ? shape.Deserialize<Geometry>(Shapes) : null);

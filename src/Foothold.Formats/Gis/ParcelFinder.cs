@@ -35,9 +35,14 @@ internal sealed class ParcelFinder
         }
 
         var whole = Array.FindAll(touched, parcel => outlines[parcel].Value.Covers(patch));
-        return whole.Length > 0 ? whole : [.. touched
-            .Select(parcel => (Parcel: parcel, OverlayNGRobust.Overlay(outlines[parcel].Value.Geometry, patch, OverlayNG.INTERSECTION).Area))
-            .Where(share => share.Area > 0).OrderByDescending(share => share.Area).Take(1).Select(share => share.Parcel)];
+        if (whole.Length > 0)
+        {
+            return whole;
+        }
+
+        double Overlap(int parcel) => OverlayNGRobust.Overlay(outlines[parcel].Value.Geometry, patch, OverlayNG.INTERSECTION).Area;
+        var shares = touched.Select(parcel => (Parcel: parcel, Area: Overlap(parcel))).Where(share => share.Area > 0).ToList();
+        return shares.Count == 0 ? [] : [shares.MaxBy(share => share.Area).Parcel];
     }
 
     // Overlays fail on outlines that cross themselves, and where only one of two layers has heights.

@@ -59,12 +59,14 @@ internal static class ShapefileLayer
             return type != MultiPoint || 16 * At(record, 36) <= record.Length;
         }
 
-        var (parts, points) = (At(record, 36), At(record, 40));
+        var parts = At(record, 36);
+        var points = At(record, 40);
         var sound = (4 * parts) + (16 * points) <= record.Length;
         for (var (part, start) = (0, 0L); sound && part < parts; part++)
         {
             var next = At(record, 44 + (4 * part));
-            (sound, start) = (next >= start && next <= points, next);
+            sound = next >= start && next <= points;
+            start = next;
         }
 
         return sound;
@@ -76,7 +78,12 @@ internal static class ShapefileLayer
 
         // With no .cpg, the language byte of the .dbf names the code page; if it too is silent, the text shows whether it is UTF-8.
         var text = attributes.Bytes.AsSpan(BinaryPrimitives.ReadUInt16LittleEndian(attributes.Bytes.AsSpan(8)));
-        encoding ??= attributes.Bytes[29] != 0 ? null : System.Text.Unicode.Utf8.IsValid(text) ? Encoding.UTF8 : TextEncodings.Western;
+        var namesCodePage = attributes.Bytes[29] != 0;
+        if (encoding is null && !namesCodePage)
+        {
+            encoding = System.Text.Unicode.Utf8.IsValid(text) ? Encoding.UTF8 : TextEncodings.Western;
+        }
+
         var options = new ShapefileReaderOptions { Encoding = encoding, GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes };
         using var reader = Shapefile.OpenRead(shapes.Open(), attributes.Open(), options);
         yield return new TypedRow([.. reader.Fields.Select(field => field.Name)]);

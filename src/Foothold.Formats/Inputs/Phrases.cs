@@ -10,8 +10,11 @@ internal static class Phrases
     public static string Amount(double number) =>
         number.ToString(Math.Abs(number) < 100 ? "G6" : "#,0.##", CultureInfo.InvariantCulture);
 
-    public static string Count(long count, string noun) =>
-        $"{Amount(count)} {noun}{(count == 1 ? "" : noun.EndsWith("ch", StringComparison.Ordinal) ? "es" : "s")}";
+    public static string Count(long count, string noun)
+    {
+        var plural = noun + (noun.EndsWith("ch", StringComparison.Ordinal) ? "es" : "s");
+        return $"{Amount(count)} {(count == 1 ? noun : plural)}";
+    }
 
     public static string Some(IReadOnlyList<string> items, int most = 5) =>
         string.Join(", ", items.Take(most).Select(Safe)) + (items.Count > most ? $" and {Amount(items.Count - most)} more" : "");

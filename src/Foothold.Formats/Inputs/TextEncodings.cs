@@ -14,7 +14,12 @@ internal static class TextEncodings
         name = name.Trim().ToUpperInvariant();
         if (int.TryParse(name.Replace("CP", "", StringComparison.Ordinal).Replace("ANSI", "", StringComparison.Ordinal), out var page))
         {
-            return page == 65001 ? Encoding.UTF8 : page is > 0 and < 65536 ? CodePagesEncodingProvider.Instance.GetEncoding(page) : null;
+            return page switch
+        {
+            65001 => Encoding.UTF8,
+            > 0 and < 65536 => CodePagesEncodingProvider.Instance.GetEncoding(page),
+            _ => null,
+        };
         }
 
         return name switch

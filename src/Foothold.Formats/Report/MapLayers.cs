@@ -26,7 +26,8 @@ internal sealed class MapLayers
     private MapLayers(Geography geography)
     {
         Geometry[] shapes = [.. geography.Patches.Concat(geography.Parcels.OfType<Geometry>()).Where(shape => !shape.IsEmpty)];
-        (isLonLat, firstLongitude) = (geography.IsLonLat, shapes.FirstOrDefault()?.Coordinate.X ?? 0);
+        isLonLat = geography.IsLonLat;
+        firstLongitude = shapes.FirstOrDefault()?.Coordinate.X ?? 0;
         foreach (var box in shapes.Select(shape => shape.EnvelopeInternal))
         {
             extent.ExpandToInclude(East(box.MinX), box.MinY);
@@ -56,7 +57,8 @@ internal sealed class MapLayers
         {
             ParcelStatus.Conserved => "conserved",
             ParcelStatus.Excluded => "excluded",
-            _ => chosen.Contains(parcel) ? "chosen" : gains.ContainsKey(parcel) ? "missed" : "other",
+            _ when chosen.Contains(parcel) => "chosen",
+            _ => gains.ContainsKey(parcel) ? "missed" : "other",
         };
 
         // A patch with alternatives is drawn in the parcel that protects it.
@@ -102,7 +104,8 @@ internal sealed class MapLayers
     // The first point, then the step to each next one.
     private JsonArray Steps(Coordinate[] ring)
     {
-        var (steps, last) = (new JsonArray(), new Coordinate(0, 0));
+        var steps = new JsonArray();
+        var last = new Coordinate(0, 0);
         foreach (var point in DouglasPeuckerLineSimplifier.Simplify(Array.ConvertAll(ring, Project), tolerance, true))
         {
             steps.Add((JsonNode)(point.X - last.X));

@@ -12,7 +12,13 @@ internal static class Figures
     public static string Like(double number, double scale)
     {
         var size = Math.Abs(scale);
-        var decimals = size >= 10_000 ? 0 : size >= 10 || size == 0 ? 1 : size >= 0.1 ? 2 : (int)Math.Min(12, 2 - Math.Floor(Math.Log10(size)));
+        var decimals = size switch
+        {
+            >= 10_000 => 0,
+            >= 10 or 0 => 1,
+            >= 0.1 => 2,
+            _ => (int)Math.Min(12, 2 - Math.Floor(Math.Log10(size))),
+        };
 
         // Adding zero turns the negative zero of rounding into a plain one.
         return (Math.Round(number, decimals) + 0.0).ToString("N" + decimals, CultureInfo.InvariantCulture);
@@ -21,8 +27,12 @@ internal static class Figures
     /// <summary>A stochastic program's objective, where small differences matter.</summary>
     public static string Objective(double number) => (number + 0.0).ToString(Math.Abs(number) >= 1 ? "#,0.####" : "G6", CultureInfo.InvariantCulture);
 
-    public static string Money(double amount) =>
-        amount.ToString(amount >= 10_000 || amount == Math.Round(amount) ? "N0" : amount >= 0.1 ? "N2" : "0.00####", CultureInfo.InvariantCulture);
+    public static string Money(double amount)
+    {
+        var withoutCents = amount >= 10_000 || amount == Math.Round(amount);
+        var withCents = amount >= 0.1 ? "N2" : "0.00####";
+        return amount.ToString(withoutCents ? "N0" : withCents, CultureInfo.InvariantCulture);
+    }
 
     /// <summary>Never rounds a share to 0% or 100% unless it is one.</summary>
     public static string Percent(double share) => share switch

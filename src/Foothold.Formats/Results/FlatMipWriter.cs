@@ -61,6 +61,11 @@ internal static class FlatMipWriter
         public string Name => Invariant($"{Sample + 1}_{Number}");
 
         /// <summary>Rows (7) and (6): it needs a predecessor, and its parcel.</summary>
-        public string[] Rows => Number == 0 ? [] : Gate == CascadeGraph.Open ? [$"fed{Name}"] : [$"fed{Name}", $"held{Name}"];
+        public string[] Rows => (Number, Gate) switch
+        {
+            (0, _) => [],
+            (_, CascadeGraph.Open) => [$"fed{Name}"],
+            _ => [$"fed{Name}", $"held{Name}"],
+        };
     }
 }

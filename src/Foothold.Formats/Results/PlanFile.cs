@@ -27,7 +27,8 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
         var isJson = text.TrimStart() is ['{' or '[', ..] && !index.ContainsKey(Lines(text).First(line => line.Length > 0));
         var (entries, result) = isJson ? FromJson(name, utf8) : (FromText(new SourceFile(name, utf8), text, index), null);
 
-        var (listed, problems) = (new SortedSet<int>(), new List<InputProblem>());
+        var listed = new SortedSet<int>();
+        var problems = new List<InputProblem>();
         foreach (var (id, place) in entries.TakeWhile(_ => problems.Count < MostProblems))
         {
             if (!index.TryGetValue(id, out var parcel))
@@ -98,7 +99,8 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
         rows.RemoveAll(row => row.Cells.All(string.IsNullOrEmpty));
         string[] header = rows.Count == 0 || rows[0].Cells.All(index.ContainsKey) ? [] : [.. rows[0].Cells.Select(cell => cell.ToLowerInvariant())];
         int Find(string[] names) => names.Select(name => Array.IndexOf(header, name)).FirstOrDefault(column => column >= 0, -1);
-        var (ids, choices) = (Find(IdColumns), Find(ChoiceColumns));
+        var ids = Find(IdColumns);
+        var choices = Find(ChoiceColumns);
         if (ids < 0)
         {
             return [.. rows.SelectMany(row => row.Cells

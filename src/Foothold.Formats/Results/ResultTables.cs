@@ -14,7 +14,9 @@ internal sealed class ResultTables
 
     public ResultTables(RunResult result, Landscape landscape, Appraisal? appraisal)
     {
-        (this.result, this.landscape, this.appraisal) = (result, landscape, appraisal);
+        this.result = result;
+        this.landscape = landscape;
+        this.appraisal = appraisal;
         indexOf = Enumerable.Range(0, landscape.Parcels.Count).ToDictionary(parcel => landscape.Parcels[parcel].Id);
         Chosen = [.. result.Plan.Select(id => indexOf[id])];
         PatchesOf = [.. landscape.Parcels.Select(_ => new List<int>())];
@@ -72,8 +74,12 @@ internal sealed class ResultTables
     ];
 
     /// <summary>Every parcel that some replicate bought, the steadiest first.</summary>
-    public int[] ChosenAcross(ReplicateSummary replicates) =>
-        [.. replicates.TimesChosen.Where(pair => pair.Value > 0).OrderByDescending(pair => pair.Value).ThenBy(pair => indexOf[pair.Key]).Select(pair => indexOf[pair.Key])];
+    public int[] ChosenAcross(ReplicateSummary replicates)
+    {
+        var bought = replicates.TimesChosen.Where(pair => pair.Value > 0);
+        var steadiestFirst = bought.OrderByDescending(pair => pair.Value).ThenBy(pair => indexOf[pair.Key]);
+        return [.. steadiestFirst.Select(pair => indexOf[pair.Key])];
+    }
 
     /// <summary>Has a column of ones and zeros for each budget.</summary>
     public OutputTable SweepParcels(IReadOnlyList<SweepPoint> sweep)

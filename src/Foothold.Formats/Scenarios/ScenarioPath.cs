@@ -9,9 +9,16 @@ internal sealed record ScenarioPath(string Folder, string File)
 
     /// <param name="path">A file, or a folder that holds scenario.json.</param>
     /// <exception cref="InputException">There is neither.</exception>
-    public static ScenarioPath Find(string path) => Directory.Exists(path) ? new(path, "scenario.json")
-        : System.IO.File.Exists(path) ? new(Path.GetDirectoryName(path) ?? "", Path.GetFileName(path))
+    public static ScenarioPath Find(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            return new(path, "scenario.json");
+        }
+
+        return System.IO.File.Exists(path) ? new(Path.GetDirectoryName(path) ?? "", Path.GetFileName(path))
         : throw new InputException(path, null, "There is no such file.", "Check the path; \"foothold init\" writes a scenario to start from.");
+    }
 
     /// <param name="inputs">Relative to the scenario.</param>
     /// <exception cref="InputException">One of the outputs is also an input.</exception>

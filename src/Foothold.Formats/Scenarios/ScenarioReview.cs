@@ -18,7 +18,8 @@ internal sealed class ScenarioReview
 
     public ScenarioReview(Scenario scenario)
     {
-        (this.scenario, landscape) = (scenario, scenario.Landscape);
+        this.scenario = scenario;
+        landscape = scenario.Landscape;
         var everything = landscape.ProtectedBy([.. landscape.ParcelsThatAre(ParcelStatus.Available), .. landscape.ParcelsThatAre(ParcelStatus.Required)]);
         DescribePatches();
         DescribeParcels();
@@ -93,7 +94,8 @@ internal sealed class ScenarioReview
             + (scenario.MaxParcels is { } most ? $", for at most {Phrases.Count(most, "parcel")}" : "")));
         Facts.Add(("Horizon", $"{Phrases.Count(scenario.Horizon, "year")}, {(scenario.AutoSamples ? "as many samples as it takes" : Phrases.Count(scenario.Samples, "sample"))}"));
 
-        var (available, required) = (landscape.ParcelsThatAre(ParcelStatus.Available), landscape.ParcelsThatAre(ParcelStatus.Required));
+        var available = landscape.ParcelsThatAre(ParcelStatus.Available);
+        var required = landscape.ParcelsThatAre(ParcelStatus.Required);
         var spare = budget - required.Sum(parcel => landscape.Parcels[parcel].Cost);
         if (available.Length == 0)
         {
@@ -137,7 +139,8 @@ internal sealed class ScenarioReview
             trials.Add((Trial.Follow(scenario, futures, trials.Count, everything), Trial.Follow(scenario, futures, trials.Count, nothing)));
         }
 
-        var (most, least) = (trials.Average(trial => trial.All.Value), trials.Average(trial => trial.None.Value));
+        var most = trials.Average(trial => trial.All.Value);
+        var least = trials.Average(trial => trial.None.Value);
         var tried = Phrases.Count(trials.Count, "trial future");
         Facts.Add(("Outlook", $"a value of {least:#,0.##} buying nothing{(landscape.ParcelsThatAre(ParcelStatus.Required).Length > 0 ? " more" : "")}, and {most:#,0.##} buying everything ({tried})"));
         if (!trials.Exists(trial => trial.All.Spread))

@@ -42,7 +42,8 @@ internal static class ScenarioRules
 
     private static IEnumerable<InputProblem> RequiredParcels(Scenario scenario)
     {
-        var (landscape, origin) = (scenario.Landscape, scenario.Origin);
+        var landscape = scenario.Landscape;
+        var origin = scenario.Origin;
         var required = landscape.ParcelsThatAre(ParcelStatus.Required);
         var cost = required.Sum(parcel => landscape.Parcels[parcel].Cost);
         var budget = scenario.Budget.AmountFor(landscape);

@@ -19,7 +19,8 @@ internal static class Starter
         string Relative(string path) => File.Exists(path)
             ? Path.GetRelativePath(folder, path).Replace('\\', '/')
             : throw new InputException(path, null, "There is no such file.", "Check the path.");
-        var (files, log) = (new SourceFiles(new FolderFiles(folder)), new ReadLog());
+        var files = new SourceFiles(new FolderFiles(folder));
+        var log = new ReadLog();
         var spec = new TableSpec("patches", Relative(patchesPath)) { Layer = layer };
         var parcels = parcelsPath is null ? null : Relative(parcelsPath);
         var columns = parcels is null ? Columns.OfPatchesThatAreParcels : Columns.OfPatches;
@@ -103,8 +104,10 @@ internal static class Starter
     private static double Spacing(Locations? places)
     {
         var positions = places?.Shapes.Index().Where(row => row.Item is { IsEmpty: false }).Select(row => places.PositionOf(row.Index)).ToList() ?? [];
-        var gaps = positions.Where((_, i) => i % ((positions.Count / 100) + 1) == 0)
-            .Select(from => positions.Select(from.DistanceTo).Order().ElementAt(Math.Min(4, positions.Count - 1))).Order().ToList();
+        var some = positions.Where((_, i) => i % ((positions.Count / 100) + 1) == 0);
+        var neighbour = Math.Min(4, positions.Count - 1);
+        var gaps = some.Select(from => positions.Select(from.DistanceTo).Order().ElementAt(neighbour)).ToList();
+        gaps.Sort();
         var gap = gaps.Count > 0 && gaps[gaps.Count / 2] >= 1 ? gaps[gaps.Count / 2] : 1000;
         var step = Math.Pow(10, Math.Floor(Math.Log10(gap)));
         return Math.Ceiling(gap / step) * step;

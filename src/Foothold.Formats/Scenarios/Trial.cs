@@ -12,7 +12,8 @@ internal readonly record struct Trial(double Value, bool DiedOut, bool Spread, l
         var landscape = scenario.Landscape;
         var occupied = Enumerable.Range(0, habitable.Length).Where(patch => habitable[patch] && landscape.Patches[patch].Occupied).ToHashSet();
         var targets = new int[habitable.Length];
-        var (spread, work) = (false, 0L);
+        var spread = false;
+        var work = 0L;
         for (var year = 1; year <= scenario.Horizon; year++)
         {
             var next = new HashSet<int>();

@@ -163,7 +163,8 @@ internal sealed class CoreFile
 
         line.RequireFields("type [name] column [value]", valued ? 3 : 2, 3, 4);
         var number = ColumnOf(line.Fields[valued ? line.Fields.Length - 2 : Math.Min(2, line.Fields.Length - 1)], line);
-        var (column, value) = (Columns[number] with { Line = line }, valued ? line.Limit(line.Fields.Length - 1) : 0);
+        var column = Columns[number] with { Line = line };
+        var value = valued ? line.Limit(line.Fields.Length - 1) : 0;
         Columns[number] = column = line.Keyword switch
         {
             "UP" => column with { Upper = value },

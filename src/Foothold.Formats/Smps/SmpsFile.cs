@@ -12,7 +12,8 @@ internal sealed record SmpsFile(List<SmpsSection> Sections, SmpsLine End)
     {
         var path = source.Name;
         using var reader = new StreamReader(source.Open());
-        var (sections, number) = (new List<SmpsSection>(), 0);
+        var sections = new List<SmpsSection>();
+        var number = 0;
         while (reader.ReadLine() is { } text)
         {
             number++;

@@ -23,10 +23,16 @@ internal sealed record SmpsLine(string File, int Number, bool IsHeader, string[]
     }
 
     /// <summary>A number that may stand for infinity.</summary>
-    public double Limit(int field) =>
-        double.TryParse(Fields[field].Replace('D', 'E').Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && !double.IsNaN(number)
-            ? Math.Abs(number) >= Infinite ? Math.CopySign(double.PositiveInfinity, number) : number
-            : throw Error($"\"{Fields[field]}\" is not a number.", "Write it like 12.5 or 1e-3.");
+    public double Limit(int field)
+    {
+        var text = Fields[field].Replace('D', 'E').Replace('d', 'e');
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || double.IsNaN(number))
+        {
+            throw Error($"\"{Fields[field]}\" is not a number.", "Write it like 12.5 or 1e-3.");
+        }
+
+        return Math.Abs(number) >= Infinite ? Math.CopySign(double.PositiveInfinity, number) : number;
+    }
 
     public double Finite(int field) =>
         Limit(field) is var number && double.IsFinite(number) ? number : throw Error($"{Fields[field]} is too large here.", "Only bounds can reach 1e20.");

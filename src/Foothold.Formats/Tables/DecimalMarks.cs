@@ -46,7 +46,8 @@ internal sealed class DecimalMarks(TableSpec spec, char? separator)
 
         if (read < measure.Least || read > measure.Most)
         {
-            var fault = read > measure.Most ? $"above {Phrases.Amount(measure.Most)}" : measure.Least == 0 ? "negative" : $"below {Phrases.Amount(measure.Least)}";
+            var tooLow = measure.Least == 0 ? "negative" : $"below {Phrases.Amount(measure.Least)}";
+        var fault = read > measure.Most ? $"above {Phrases.Amount(measure.Most)}" : tooLow;
             return ($"{Phrases.Quote(text)} is {fault}.", measure.Cure);
         }
 

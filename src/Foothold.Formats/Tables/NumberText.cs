@@ -48,13 +48,19 @@ internal readonly partial record struct NumberText(double WithPoint, double With
             return new(double.NaN, double.NaN, null);
         }
 
-        var (digits, symbol) = (parts.Groups["digits"].Value, parts.Groups["symbol"]);
+        var digits = parts.Groups["digits"].Value;
+        var symbol = parts.Groups["symbol"];
         var sign = parts.Groups["minus"].Success ? -1 : 1;
         return new(sign * Read(digits, '.'), sign * Read(digits, ','), symbol.Success ? symbol.Value.ToUpperInvariant() : null);
     }
 
     // East Asian keyboards type full-width digits, and word processors a true minus.
-    private static char Narrow(char letter) => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter == '−' ? '-' : letter;
+    private static char Narrow(char letter) => letter switch
+    {
+        >= '！' and <= '～' => (char)(letter - '！' + '!'),
+        '−' => '-',
+        _ => letter,
+    };
 
     private static double Read(string digits, char mark)
     {

@@ -18,7 +18,10 @@ internal sealed class Table : IDisposable
     /// <summary>Takes over <paramref name="rows"/>, which stand on the row of headings.</summary>
     public Table(TableSpec spec, TableLayout layout, RowSource rows, ReadLog log)
     {
-        (Spec, this.layout, Rows, this.log) = (spec, layout, rows, log);
+        Spec = spec;
+        this.layout = layout;
+        Rows = rows;
+        this.log = log;
         headingRow = rows.Cells();
         hasRowNames = layout.HasRowNames;
         HeadingRow = rows.Row;

@@ -27,7 +27,8 @@ internal sealed class TypedRows(SourceFile file, string format, IEnumerable<Type
             return false;
         }
 
-        (Row, Count) = (firstRow + read++, cursor.Current.Cells.Length);
+        Row = firstRow + read++;
+        Count = cursor.Current.Cells.Length;
         return true;
     }
 

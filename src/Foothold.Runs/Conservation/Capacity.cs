@@ -37,13 +37,16 @@ internal sealed record Capacity(int Samples, long FewNodes, long Nodes)
 
     public SampleLayout Divide(IReadOnlyList<SampleSummary> samples, ConservationConfig config)
     {
-        var (settings, count, nodes) = (config.Settings, samples.Count, samples.Sum(sample => (long)sample.Nodes));
+        var settings = config.Settings;
+        var count = samples.Count;
+        var nodes = samples.Sum(sample => (long)sample.Nodes);
         var method = settings.Solve.Method;
         var iterates = method is Method.Dd or Method.Paper;
         var most = (int)Math.Clamp(Nodes * count / nodes, 1, Samples);
         var resident = !iterates || nodes <= FewNodes || count <= most ? count : Math.Min(most, LargeCluster);
-        var size = !iterates ? count
-            : settings.ClusterSize ?? (method == Method.Paper ? 1 : resident < count ? resident : Math.Min(SmallCluster, ((count - 1) / FewestClusters) + 1));
+        var fitting = resident < count ? resident : Math.Min(SmallCluster, ((count - 1) / FewestClusters) + 1);
+        var usual = method == Method.Paper ? 1 : fitting;
+        var size = iterates ? settings.ClusterSize ?? usual : count;
         var clusters = Clustering.Of(count, size, config.Scenario.Seed, settings.Dissimilar ? (one, other) => Hamming(samples[one].Outcome, samples[other].Outcome) : null);
         return new SampleLayout(clusters, resident, config.Scenario.Landscape.Patches.All(patch => double.IsInteger(patch.Weight)));
     }

@@ -22,9 +22,15 @@ internal sealed class CascadeStore(RunContext context, int solve, int firstSampl
             circuit => 40L * circuit.Steps.Length);
     }
 
-    public byte[]? ReadCuts(string name) => name != ICascadeStore.Inherited ? context.Store.ReadSealed(CutsOf(solve, name))
-        : inherits ? context.Store.ReadSealed(CutsOf(0, ClusterSolver.StartCuts))
-        : null;
+    public byte[]? ReadCuts(string name)
+    {
+        if (name != ICascadeStore.Inherited)
+        {
+            return context.Store.ReadSealed(CutsOf(solve, name));
+        }
+
+        return inherits ? context.Store.ReadSealed(CutsOf(0, ClusterSolver.StartCuts)) : null;
+    }
 
     public void WriteCuts(string name, byte[] content) => context.Store.CreateSealed(CutsOf(solve, name), content);
 

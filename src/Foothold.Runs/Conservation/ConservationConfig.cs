@@ -40,7 +40,12 @@ internal sealed record ConservationConfig(Scenario Scenario, RunSettings Setting
     public int AllSamples => Scenario.Samples * Replicates;
 
     /// <summary>Chooses among the replicates' plans.</summary>
-    public SampleRange Selection => Replicates == 1 ? default : Spare is { } spare ? new(AllSamples, Math.Min(FreshSamples, spare / 2)) : new(0, FreshSamples);
+    public SampleRange Selection => Spare switch
+    {
+        _ when Replicates == 1 => default,
+        { } spare => new(AllSamples, Math.Min(FreshSamples, spare / 2)),
+        null => new(0, FreshSamples),
+    };
 
     public SampleRange Validation => Spare is { } spare ? new(AllSamples + Selection.Count, Math.Min(FreshSamples, spare - Selection.Count)) : new(0, FreshSamples);
 
@@ -50,8 +55,10 @@ internal sealed record ConservationConfig(Scenario Scenario, RunSettings Setting
     /// <exception cref="InputException">The options are wrong, or do not fit the scenario.</exception>
     public static ConservationConfig From(Scenario scenario, RunOptions options)
     {
-        var (settings, problems) = (RunSettings.From(options), new OptionProblems());
-        var (name, texts) = options.Budgets is { } several ? ("budgets", several) : ("budget", options.Budget is { } one ? [one] : []);
+        var settings = RunSettings.From(options);
+        var problems = new OptionProblems();
+        IReadOnlyList<string> single = options.Budget is { } one ? [one] : [];
+        var (name, texts) = options.Budgets is { } several ? ("budgets", several) : ("budget", single);
         foreach (var text in texts)
         {
             problems.Require(text is not null && Budget.Parse(text) is not null, name, text, "Give an amount such as 250000, or a percentage such as 10%, that is not negative.");

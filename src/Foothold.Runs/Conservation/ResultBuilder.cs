@@ -15,7 +15,9 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
 
     public IReadOnlyList<(string Name, byte[] Content)> Render(double seconds)
     {
-        var (scenario, solve, point) = (config.Scenario, state.Solves[state.Chosen], PointOf(state.Chosen));
+        var scenario = config.Scenario;
+        var solve = state.Solves[state.Chosen];
+        var point = PointOf(state.Chosen);
         var samples = state.Samples;
         var resident = state.Find<Layouts>()?.Solves[state.Chosen].Resident;
         var earlier = consensusSolves?[state.Chosen];
@@ -73,10 +75,16 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
 
     private SweepPoint PointOf(int index)
     {
-        var (solve, parcels) = (state.Solves[index], config.Scenario.Landscape.Parcels);
+        var solve = state.Solves[index];
+        var parcels = config.Scenario.Landscape.Parcels;
         var (point, value) = ConservationRun.BestOf(solve);
         var plan = config.MarketOf(index).ParcelsOf(point.Indices);
-        var validation = index == state.Chosen ? appraisal?.Plan : scores.Length > 0 ? Statistics.Estimate(scores[index]) : null;
+        var validation = appraisal?.Plan;
+        if (index != state.Chosen)
+        {
+            validation = scores.Length > 0 ? Statistics.Estimate(scores[index]) : null;
+        }
+
         return new SweepPoint(
             config.BudgetOf(index), plan.Sum(parcel => parcels[parcel].Cost), value, solve.Bound, IterationRecord.GapBetween(value, solve.Bound),
             solve.StopReason ?? StopReasons.Failed, [.. plan.Select(parcel => parcels[parcel].Id)], validation)

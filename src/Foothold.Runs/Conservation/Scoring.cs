@@ -15,7 +15,8 @@ internal static class Scoring
     {
         var landscape = scenario.Landscape;
         var training = trainingSamples ?? plans.Max(plan => plan.Result is { } result ? SamplesSeen(result) : scenario.Samples);
-        var (futures, fresh) = (new ConservationInstance(scenario).Futures(scenario.Seed, SamplePurpose.Validation), FreshSamples(scenario, samples, training));
+        var futures = new ConservationInstance(scenario).Futures(scenario.Seed, SamplePurpose.Validation);
+        var fresh = FreshSamples(scenario, samples, training);
         var shares = new double[fresh.Tasks(SampleRange.FreshPerTask)][][];
         int[][] lanes = [[], .. plans.Select(plan => plan.Parcels)];
         Parallel.For(0, shares.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, task =>
@@ -33,10 +34,12 @@ internal static class Scoring
             Statistics.Estimate(outcomes[i + 1]),
             Statistics.Difference(outcomes[i + 1], outcomes[0])))];
         string[] source = scenario.Model is null ? [$"The scenario has no model, so the samples are its cascades {training + 1} to {training + fresh.Count}."] : [];
+        var remarks = plans.Zip(scored).SelectMany(pair => Remarks(scenario, budget, pair.First, pair.Second.Cost));
+        string[] notes = [.. scenario.Notes, .. source, .. remarks];
         return new(
             scenario.Name, scenario.Seed, scenario.Horizon, ResultSummary.UnitOf(landscape), budget, scored, Statistics.Estimate(outcomes[0]),
             plans.Count == 2 ? Statistics.Difference(outcomes[1], outcomes[2]) : null,
-            [.. scenario.Notes.Concat(source).Concat(plans.Zip(scored).SelectMany(pair => Remarks(scenario, budget, pair.First, pair.Second.Cost))).Distinct()]);
+            [.. notes.Distinct()]);
     }
 
     private static int SamplesSeen(RunResult result) =>

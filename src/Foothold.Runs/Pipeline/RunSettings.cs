@@ -3,8 +3,8 @@ using Foothold.Core.Decomposition;
 
 namespace Foothold.Runs.Pipeline;
 
-/// <summary>The options that every kind of question shares, checked and with their defaults filled in.</summary>
-/// <param name="ClusterSize">Null to let the question choose.</param>
+/// <summary>The options that every kind of instance shares, checked and with their defaults filled in.</summary>
+/// <param name="ClusterSize">Null to let the instance choose.</param>
 internal sealed record RunSettings(SolveSettings Solve, double TimeLimit, int? ClusterSize, bool Dissimilar)
 {
     public const double DefaultTimeLimit = 300;
@@ -34,7 +34,7 @@ internal sealed record RunSettings(SolveSettings Solve, double TimeLimit, int? C
         return new RunSettings(solve with { Threshold = options.Threshold ?? solve.Threshold }, options.TimeLimit ?? DefaultTimeLimit, options.ClusterSize, options.Clustering != "random");
     }
 
-    /// <summary>By command-line name, for the result: these and the question's own, less any that is null.</summary>
+    /// <summary>By command-line name, for the result: these and the instance's own, less any that is null.</summary>
     public Dictionary<string, string> Describe(params (string Name, object? Value)[] own)
     {
         var isAuto = own.Contains(("samples", "auto"));

@@ -27,7 +27,8 @@ internal sealed class Stops : IDisposable
     public Stops(RunContext context, double timeLimit, double windUp, CancellationToken cancelled)
     {
         this.cancelled = cancelled;
-        var (now, soonest) = (context.Seconds(), Soonest(timeLimit));
+        var now = context.Seconds();
+        var soonest = Soonest(timeLimit);
         var solved = EndOfSolving(timeLimit, windUp);
         var finished = Math.Max(solved, Math.Max(soonest, timeLimit) + Overtime - (WritingShare * windUp));
         sampling = At(Math.Min(solved, Math.Max(soonest, 0.75 * timeLimit)));

@@ -24,7 +24,8 @@ internal sealed class StochasticInstance : Instance
         Inputs = model.Inputs;
         choose = options =>
         {
-            var (samples, seed) = (options.Samples ?? scenario.Samples, options.Seed ?? scenario.Seed ?? 1);
+            var samples = options.Samples ?? scenario.Samples;
+            var seed = options.Seed ?? scenario.Seed ?? 1;
             var problems = new OptionProblems();
             problems.Require(samples is null or (>= 1 and <= Limits.Samples), "samples", samples, $"Ask for 1 to {Limits.Samples:N0}.");
             problems.ThrowIfAny();
@@ -68,7 +69,8 @@ internal sealed class StochasticInstance : Instance
             return known.Item2;
         }
 
-        var (settings, problems) = (RunSettings.From(options), new OptionProblems());
+        var settings = RunSettings.From(options);
+        var problems = new OptionProblems();
         (string Name, object? Value)[] foreign =
             [("budget", options.Budget), ("budgets", options.Budgets is { } budgets ? string.Join(',', budgets) : null), ("max-parcels", options.MaxParcels), ("horizon", options.Horizon), ("replicates", options.Replicates),
             ("samples", options.AutoSamples == true ? "auto" : null), ("true-gap", options.TrueGap)];

@@ -31,7 +31,8 @@ internal sealed class StochasticStages(StochasticConfig config, RunContext conte
             return false;
         }
 
-        var (program, sampled) = (config.Program, config.Program is SmpsProgram { IsSampled: true });
+        var program = config.Program;
+        var sampled = config.Program is SmpsProgram { IsSampled: true };
         var count = program.Probabilities.Count;
         var result = new RunResult
         {

@@ -17,7 +17,8 @@ internal sealed class FolderStore : IRunStore, IDisposable
     {
         try
         {
-            (this.folder, scratch) = (folder, Path.Combine(folder, ".foothold"));
+            this.folder = folder;
+            scratch = Path.Combine(folder, ".foothold");
             Directory.CreateDirectory(folder);
             claim = new FileStream(scratch + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
         }

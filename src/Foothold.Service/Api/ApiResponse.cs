@@ -14,7 +14,8 @@ internal sealed partial class ApiResponse
 
     public ApiResponse(HttpStatusCode status, string? contentType = null, byte[]? body = null)
     {
-        (Status, Body) = (status, body ?? []);
+        Status = status;
+        Body = body ?? [];
         var isPage = contentType?.StartsWith("text/html", StringComparison.Ordinal) ?? false;
         Headers["Content-Security-Policy"] = isPage ? PagePolicy : "default-src 'none'; frame-ancestors 'none'";
         if (contentType is not null)

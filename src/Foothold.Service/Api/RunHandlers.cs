@@ -22,7 +22,8 @@ internal sealed class RunHandlers(RunLedger ledger, RunStarter starter)
 
     public async Task<ApiResponse> ListAsync(ApiRequest request)
     {
-        var (limit, page) = (request.Parameters["limit"] ?? "50", request.Parameters["page"]);
+        var limit = request.Parameters["limit"] ?? "50";
+        var page = request.Parameters["page"];
         if (!int.TryParse(limit, CultureInfo.InvariantCulture, out var size) || size is < 1 or > LargestPage)
         {
             throw new InputException("limit", null, $"{Phrases.Quote(limit)} is not a page size.", $"Give a whole number from 1 to {LargestPage}.");

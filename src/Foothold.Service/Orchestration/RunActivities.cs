@@ -22,7 +22,8 @@ internal sealed class RunActivities(RunLedger ledger, StoredRuns stored, TimePro
 
     private async Task<Outcome> StepAsync(string name, Step step, Func<RunSteps, CancellationToken, Round?> compute)
     {
-        var (id, round) = (step.Run.Id, step.Round);
+        var id = step.Run.Id;
+        var round = step.Round;
         using var span = Tracing.Step(name, id, round, step.Task);
         RunWatch? watch = null;
         try

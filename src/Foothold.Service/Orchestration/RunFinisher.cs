@@ -31,8 +31,14 @@ internal sealed class RunFinisher(RunLedger ledger, StoredRuns stored, LatestRun
 
     private async Task CloseAsync(RunRecord run, Ending ending)
     {
-        var status = ending.Error is not null ? RunStatus.Failed : ending.StopReason == StopReasons.Cancelled ? RunStatus.Cancelled : RunStatus.Completed;
-        var (now, iteration) = (clock.GetUtcNow(), run.Progress?.Iteration ?? 0);
+        var status = ending switch
+        {
+            { Error: not null } => RunStatus.Failed,
+            { StopReason: StopReasons.Cancelled } => RunStatus.Cancelled,
+            _ => RunStatus.Completed,
+        };
+        var now = clock.GetUtcNow();
+        var iteration = run.Progress?.Iteration ?? 0;
         if (ending.Error is { } reason)
         {
             log.RunFailed(run.Id, iteration, reason);

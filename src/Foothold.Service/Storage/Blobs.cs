@@ -60,7 +60,12 @@ internal static class Blobs
     public static BlobUploadOptions Upload(string name, ETag? expected) => new()
     {
         HttpHeaders = new BlobHttpHeaders { ContentType = ContentType(name) },
-        Conditions = expected is null ? null : expected == Absent ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = expected },
+        Conditions = expected switch
+        {
+            null => null,
+            _ when expected == Absent => new() { IfNoneMatch = ETag.All },
+            _ => new() { IfMatch = expected },
+        },
     };
 
     public static bool LostRace(RequestFailedException error) =>

@@ -64,7 +64,9 @@ internal sealed class StorageAccount
     /// <param name="aroundQueueCalls">Sees each call once, outside its retries.</param>
     public StorageAccountClientProvider ForDurableEngine(HttpPipelinePolicy aroundQueueCalls)
     {
-        var (blobs, queues, tables) = (Options(new BlobClientOptions()), Options(new QueueClientOptions()), Options(new TableClientOptions()));
+        var blobs = Options(new BlobClientOptions());
+        var queues = Options(new QueueClientOptions());
+        var tables = Options(new TableClientOptions());
         queues.AddPolicy(aroundQueueCalls, HttpPipelinePosition.PerCall);
         return connectionString is null
             ? new(

@@ -18,7 +18,9 @@ internal static class CascadeReader
         using var table = opener.Open(spec, Columns.OfCascades);
         var cells = table.Require(Columns.OfCascades);
         var years = new Dictionary<(int Sample, int Year), List<Link>>();
-        var (current, links, rows) = ((0, 0), new List<Link>(), 0);
+        var current = (0, 0);
+        var links = new List<Link>();
+        var rows = 0;
         while (table.Read())
         {
             if (++rows > Limits.CascadeRows)
@@ -52,7 +54,8 @@ internal static class CascadeReader
     private static Cascade[] Assemble(Table table, Dictionary<(int Sample, int Year), List<Link>> links, int rows, ReadLog log)
     {
         var samples = links.Keys.Select(key => key.Sample).ToHashSet();
-        var (count, years) = (samples.Max(), links.Keys.Max(key => key.Year));
+        var count = samples.Max();
+        var years = links.Keys.Max(key => key.Year);
         CheckSize(table, count * years);
         table.Describe($"{Phrases.Count(rows, "row")}, {Phrases.Count(count, "sample")} of {Phrases.Count(years, "year")}");
         if (samples.Count < count)

@@ -41,7 +41,8 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
     private void ReadList(IncompleteRows incomplete)
     {
         var cells = table.Require(Columns.From, Columns.To, values);
-        var (seen, blanks) = (new HashSet<(int, int)>(), new List<int>());
+        var seen = new HashSet<(int, int)>();
+        var blanks = new List<int>();
         while (NextRow())
         {
             var (from, to) = (patches.In(table, cells[0], log), patches.In(table, cells[1], log));
@@ -71,7 +72,8 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
                 table.File, $"row {table.HeadingRow}", unknown.Count > 0 ? $"These headings are not patches: {Phrases.Some(unknown)}." : "The headings are not distinct patches.", MatrixCure);
         }
 
-        var (waiting, blanks) = (across.ToHashSet(), 0);
+        var waiting = across.ToHashSet();
+        var blanks = 0;
         while (NextRow())
         {
             var row = patches.RowOf(table.Rows[0]);
@@ -123,7 +125,8 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
             return false;
         }
 
-        var (pair, number) = (new Pair(from, to, table.Rows.Row, cell), NumberText.Of(text, table.Rows.IsNumber(cell)));
+        var pair = new Pair(from, to, table.Rows.Row, cell);
+        var number = NumberText.Of(text, table.Rows.IsNumber(cell));
         table.Marks.Observe(values, number);
         if (number.IsAmbiguous)
         {

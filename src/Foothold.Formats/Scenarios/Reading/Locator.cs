@@ -93,7 +93,8 @@ internal static class Locator
     {
         (Field, Field)? Pair(Column x, Column y) => records[x] is { } first && records[y] is { } second ? (first, second) : null;
         var named = records.Table.Spec.Columns;
-        var (plane, degrees) = (Pair(Columns.X, Columns.Y), Pair(Columns.Longitude, Columns.Latitude));
+        var plane = Pair(Columns.X, Columns.Y);
+        var degrees = Pair(Columns.Longitude, Columns.Latitude);
         var wantsDegrees = named.GetValueOrDefault("x") is null && (named.GetValueOrDefault("lon") is not null || crs is { Method: null });
         return wantsDegrees ? degrees ?? plane : plane ?? degrees;
     }

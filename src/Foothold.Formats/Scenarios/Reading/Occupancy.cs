@@ -9,7 +9,8 @@ internal static class Occupancy
 {
     public static bool[] Read(ScenarioSettings settings, Records patches, RecordReader reader, IncompleteRows incomplete, ReadLog log)
     {
-        var (file, known) = (patches.File, new bool?[patches.Count]);
+        var file = patches.File;
+        var known = new bool?[patches.Count];
         if (settings.OccupiedIds is { } ids)
         {
             var index = new IdIndex(patches.Ids);

@@ -15,7 +15,8 @@ internal static class ParcelTable
     public static Parcel[] Read(Records records, IReadOnlyList<string> ids, ParcelStatus? lockedIn, ReadLog log)
     {
         var costs = records[Columns.Cost]?.Numbers(log);
-        var (ins, outs) = (records[Columns.LockedIn]?.Flags(log), records[Columns.LockedOut]?.Flags(log));
+        var ins = records[Columns.LockedIn]?.Flags(log);
+        var outs = records[Columns.LockedOut]?.Flags(log);
         var parcels = new Parcel[records.Count];
         var locks = 0;
         for (var i = 0; i < parcels.Length; i++)

@@ -15,7 +15,8 @@ internal sealed class PatchIds
 
     public PatchIds(Records patches, bool[] dropped)
     {
-        (rows, file) = (new IdIndex(patches.Ids), patches.File);
+        rows = new IdIndex(patches.Ids);
+        file = patches.File;
         var next = 0;
         indices = Array.ConvertAll(dropped, skipped => skipped ? None : next++);
     }

@@ -15,7 +15,9 @@ internal sealed class JsonSection
 
     public JsonSection(JsonElement element, string file, string prefix, ReadLog log)
     {
-        (this.file, this.prefix, this.log) = (file, prefix, log);
+        this.file = file;
+        this.prefix = prefix;
+        this.log = log;
         foreach (var property in element.EnumerateObject())
         {
             if (!values.TryAdd(property.Name.Trim(), property.Value))

@@ -73,7 +73,12 @@ internal static class TableSettings
 
     private static List<TableSpec> Joins(JsonSection table, IReadOnlyList<Column> columns)
     {
-        List<JsonElement> joins = table["join"] is not { } value ? [] : value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
+        List<JsonElement> joins = table["join"] switch
+        {
+            null => [],
+            { ValueKind: JsonValueKind.Array } several => [.. several.EnumerateArray()],
+            { } one => [one],
+        };
         if (joins.Count > MostJoins)
         {
             table.Refuse("join", $"There are {joins.Count} tables to join.", $"Join at most {MostJoins}.");

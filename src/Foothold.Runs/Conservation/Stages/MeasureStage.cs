@@ -151,7 +151,12 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
         }
 
         var value = values[winner].Sum() / count;
-        var bound = consensus.IsObvious ? value : isExact ? consensus.Bound : BoundOn(solve, parts, count);
+        var bound = value;
+        if (!consensus.IsObvious)
+        {
+            bound = isExact ? consensus.Bound : BoundOn(solve, parts, count);
+        }
+
         var concluded = new SolveState(Phase.Done, 0, new Proposal(Point.Ones(consensus.Best), value), Math.Max(bound, value))
         {
             History = [],
