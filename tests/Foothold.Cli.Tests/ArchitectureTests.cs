@@ -40,6 +40,15 @@ public sealed class ArchitectureTests
         Assert.Empty(uses);
     }
 
+    [Fact]
+    public void NoSourceFile_HoldsHtml()
+    {
+        var files = Directory.GetFiles(Repository.PathTo("src"), "*.cs", SearchOption.AllDirectories);
+
+        Assert.NotEmpty(files);
+        Assert.All(files, file => Assert.DoesNotMatch(@"</(a|p|div|span|table|tr|td|li|h\d|svg|script|html)>", File.ReadAllText(file)));
+    }
+
     [Theory]
     [InlineData("src/Foothold.Core", @"\b(File|Directory|Path)\.[A-Z]")]
     [InlineData("src/Foothold.Core/Decomposition", @"using Foothold\.Core\.")]

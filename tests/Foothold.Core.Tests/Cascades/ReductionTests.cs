@@ -5,6 +5,7 @@ namespace Foothold.Core.Tests.Cascades;
 public sealed class ReductionTests
 {
     [Fact]
+    [Trait("Length", "Long")]
     public void Reduce_ChangesNoPlansValue_AndRemovesMostNodes()
     {
         var (before, after) = (0, 0);

@@ -9,6 +9,7 @@ public sealed class BranchAndCutTests
     [InlineData("ours")]
     [InlineData("GLOP")]
     [InlineData("nonsense")]
+    [Trait("Length", "Long")]
     public void Explore_NodeByNode_HoldsABoundThroughout_AndEndsAtTheOptimum(string solver)
     {
         RelaxationFactory factory = solver switch

@@ -15,6 +15,7 @@ public sealed class AutoSamplesTests
     private static readonly RunOptions Short = new() { Horizon = 10, TrueGap = 0.03 };
 
     [Fact]
+    [Trait("Length", "Long")]
     public void TheTrueGap_IsWithinItsLimit_AndTheTrainingOptimumWithinItsBracket()
     {
         var (covered, stopped) = (0, 0);
@@ -40,6 +41,7 @@ public sealed class AutoSamplesTests
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void AmongNearTies_WhereThePlanIsOftenWrong_TheLimitStillHolds()
     {
         // One year from one certain source, so a parcel is worth the sum of its patches' chances. Two of six can be bought.
