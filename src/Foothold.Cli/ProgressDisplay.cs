@@ -53,7 +53,8 @@ internal sealed class ProgressDisplay : IProgress<RunProgress>, IDisposable
 
     private string Line(RunProgress progress)
     {
-        var line = string.Create(CultureInfo.InvariantCulture, $"{(DateTimeOffset.UtcNow - started).TotalSeconds,6:F1} s  {progress.Stage,-8}");
+        var seconds = (DateTimeOffset.UtcNow - started).TotalSeconds.ToString("F1", CultureInfo.InvariantCulture);
+        var line = seconds.PadLeft(6) + " s  " + progress.Stage.PadRight(8);
         if (progress.TrueGap is { } share)
         {
             return $"{line}  iteration {progress.Iteration}  expect {Number(progress.Value)}  true gap {Number(100 * share)}%";

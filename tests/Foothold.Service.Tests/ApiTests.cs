@@ -145,7 +145,8 @@ public sealed class ApiTests(IdleService idle, Emulator emulator) : IClassFixtur
         }
 
         var pages = new List<string>();
-        for (var next = "/api/runs?limit=2"; next.Length > 0;)
+        var next = "/api/runs?limit=2";
+        while (next.Length > 0)
         {
             var page = await service.Http.ReadAsync(next);
             pages.Add(string.Concat(page["runs"]!.AsArray().Select(run => run!.Text("id"))));

@@ -45,7 +45,7 @@ internal static class CheckCommand
     {
         var review = new ScenarioReview(scenario);
         Console.WriteLine();
-        review.Facts.ForEach(fact => Console.WriteLine($"{fact.Topic,-12}{fact.Text}"));
+        review.Facts.ForEach(fact => Console.WriteLine(fact.Topic.PadRight(12) + fact.Text));
         Console.WriteLine();
         foreach (var remark in scenario.Notes.Select(note => "note: " + note).Concat(review.Warnings.Select(warning => "warning: " + warning)))
         {

@@ -90,8 +90,7 @@ internal sealed class ServiceClient : IDisposable
                 var content = await response.Content.ReadAsByteArrayAsync();
                 return response.IsSuccessStatusCode ? content : throw Refusal(response.StatusCode, content);
             }
-            catch (Exception away) when (hasAnswered && attempt < 25 && away is TaskCanceledException
-                or HttpRequestException { StatusCode: null or HttpStatusCode.TooManyRequests or >= HttpStatusCode.BadGateway })
+            catch (Exception away) when (hasAnswered && attempt < 25 && IsTransient(away))
             {
                 // About five minutes in all, which covers a deployment. An address that never answered is more likely a slip.
                 var wait = Math.Min(attempt, 20);
@@ -100,4 +99,9 @@ internal sealed class ServiceClient : IDisposable
             }
         }
     }
+
+    private static bool IsTransient(Exception error) =>
+        error is HttpRequestException failed
+            ? failed.StatusCode is null or HttpStatusCode.TooManyRequests or >= HttpStatusCode.BadGateway
+            : error is TaskCanceledException;
 }

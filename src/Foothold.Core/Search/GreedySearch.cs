@@ -57,7 +57,8 @@ internal sealed class GreedySearch
         var bought = space.Mask(plan);
         List<int> order = [.. plan];
         var left = market.Funds - market.CostOf(plan);
-        for (var isLast = false; !isLast;)
+        var isLast = false;
+        while (!isLast)
         {
             if (order.Count == market.MostLots || !market.Everything.Any(Fits))
             {

@@ -48,7 +48,8 @@ internal static class GeoJsonLayer
             reader.Read();
             if (key == "features" && reader.TokenType == JsonTokenType.StartArray)
             {
-                for (features = []; reader.Read() && reader.TokenType != JsonTokenType.EndArray;)
+                features = [];
+                while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
                 {
                     features.Add(features.Count < Limits.Rows
                         ? Value(file, json, ref reader)

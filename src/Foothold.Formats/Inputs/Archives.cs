@@ -19,7 +19,8 @@ internal static class Archives
         using (var measured = new GZipStream(file.Open(), CompressionMode.Decompress))
         {
             var buffer = new byte[1 << 16];
-            for (int read; (read = measured.Read(buffer)) > 0;)
+            int read;
+            while ((read = measured.Read(buffer)) > 0)
             {
                 CheckSize(file, length += read);
             }

@@ -48,7 +48,8 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
         var steps = new RunSteps(store, () => Instance, Options, Started, TimeProvider.System, new StepCache(CacheBytes), "");
         try
         {
-            for (var round = steps.Latest(); !round.IsLast;)
+            var round = steps.Latest();
+            while (!round.IsLast)
             {
                 FanOut(steps, round, stop);
                 round = steps.FanIn(round, stop);

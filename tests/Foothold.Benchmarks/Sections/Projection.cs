@@ -45,7 +45,8 @@ internal static class Projection
         var instance = new ConservationInstance(ScenarioReader.ReadFile(Bench.Example));
         var steps = new RunSteps(new MemoryStore(), () => instance, options, DateTimeOffset.UtcNow, TimeProvider.System, new StepCache(0), "");
         var rounds = new List<(double[], double)>();
-        for (var round = Round.First; !round.IsLast;)
+        var round = Round.First;
+        while (!round.IsLast)
         {
             double[] tasks = [.. Enumerable.Range(0, round.Tasks).Select(task => Time(() => steps.Work(round, task, default)))];
             rounds.Add((tasks, Time(() => round = steps.FanIn(round, default))));

@@ -28,7 +28,8 @@ public sealed class BranchAndCutTests
             var slack = 1e-9 * (1 + objective.Ceiling);
             using var tree = new BranchAndCut(objective, [.. objective.Samples.Select(sample => new BlockerPool(sample))], new Effort(default), factory);
 
-            for (var frontier = Frontier.Root(test.Market.Lots, double.MaxValue); frontier.Open.Count > 0;)
+            var frontier = Frontier.Root(test.Market.Lots, double.MaxValue);
+            while (frontier.Open.Count > 0)
             {
                 frontier = Frontier.FromBytes(tree.Explore(frontier, new Tolerance(0), work: 1).ToBytes());
                 Assert.True(Math.Max(frontier.Bound, tree.Best.Score) >= optimum - slack, $"seed {seed}");

@@ -20,7 +20,8 @@ public sealed class RunStepsTests
     public void Steps_RepeatedAtOnce_OutOfOrder_WithNoCache_GiveTheSameResult()
     {
         var stages = new HashSet<string>();
-        for (var round = Round.First; !round.IsLast;)
+        var round = Round.First;
+        while (!round.IsLast)
         {
             stages.Add(round.Progress.Stage);
             Parallel.ForEach(Enumerable.Range(0, 2 * round.Tasks).Reverse(), task => Steps().Work(round, task / 2, Stop));
