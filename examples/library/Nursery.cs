@@ -2,7 +2,9 @@ using Google.OrTools.LinearSolver;
 
 namespace Foothold.Examples;
 
-/// <summary>Sow trays of ten seedlings at 20 each, before knowing whether 30, 50 or 90 seedlings will sell at 5.</summary>
+/// <summary>
+/// Sow trays of ten seedlings at 20 each, before knowing whether 30, 50 or 90 seedlings will sell at 5.
+/// </summary>
 internal sealed class Nursery : ITwoStageProgram
 {
     private static readonly double[] Demand = [30, 50, 90];

@@ -12,4 +12,6 @@ if (args is [var scenarioFile])
 
 // Any two-stage program, from code.
 var order = planner.Solve(new Nursery(), new RunOptions { Gap = 0 });
-Console.WriteLine($"Sow {order.FirstStage?["trays"]} trays for a profit of {order.Value:F2}; no order beats {order.Bound:F2}.");
+Console.WriteLine(
+    $"Sow {order.FirstStage?["trays"]} trays for a profit of {order.Value:F2}; no order beats {order.Bound:F2}."
+);

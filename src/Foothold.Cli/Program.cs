@@ -6,7 +6,9 @@ using Foothold.Formats.Inputs;
 const int BadInput = 2;
 const int OtherError = 1;
 
-var root = new RootCommand("Choose the parcels to buy so that a species spreads as far as possible.\nExample: foothold init --example demo && foothold plan demo/scenario.json --out demo/results")
+var root = new RootCommand(
+    "Choose the parcels to buy so that a species spreads as far as possible.\nExample: foothold init --example demo && foothold plan demo/scenario.json --out demo/results"
+)
 {
     PlanCommand.Create(),
     CheckCommand.Create(),
@@ -27,13 +29,21 @@ if (args is [])
 }
 
 // A path may begin with @, which would otherwise name a file of further arguments.
-var parsed = root.Parse(args is ["help", .. var topic] ? [.. topic, "--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+var parsed = root.Parse(
+    args is ["help", .. var topic] ? [.. topic, "--help"] : args,
+    new ParserConfiguration { ResponseFileTokenReplacer = null }
+);
 if (parsed.Errors.Count > 0)
 {
     var command = parsed.CommandResult.Command;
-    Complain(command == root && !args[0].StartsWith('-')
-        ? [$"There is no command {Phrases.Quote(args[0])}.{Phrases.Suggestion(args[0], root.Subcommands.Select(known => known.Name))}"]
-        : parsed.Errors.Select(error => error.Message));
+    Complain(
+        command == root && !args[0].StartsWith('-')
+            ?
+            [
+                $"There is no command {Phrases.Quote(args[0])}.{Phrases.Suggestion(args[0], root.Subcommands.Select(known => known.Name))}",
+            ]
+            : parsed.Errors.Select(error => error.Message)
+    );
     Console.Error.WriteLine($"See foothold{(command == root ? "" : " " + command.Name)} --help.");
     return BadInput;
 }
@@ -41,14 +51,17 @@ if (parsed.Errors.Count > 0)
 try
 {
     // Commands wind themselves up on Ctrl-C.
-    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    return await parsed.InvokeAsync(
+        new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+    );
 }
 catch (InputException bad)
 {
     Complain(bad.Problems.Select(problem => problem.ToString()));
     return BadInput;
 }
-catch (Exception error) when (error is NoAnswerException or InvalidDataException or IOException or UnauthorizedAccessException)
+catch (Exception error)
+    when (error is NoAnswerException or InvalidDataException or IOException or UnauthorizedAccessException)
 {
     Complain([error.Message]);
     return OtherError;

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Foothold.Cli;
 
-/// <summary>Shows a run's progress on standard error: one line that ticks on a terminal, a plain line a round elsewhere.</summary>
+/// <summary>
+/// Shows a run's progress on standard error: one line that ticks on a terminal, a plain line a round elsewhere.
+/// </summary>
 internal sealed class ProgressDisplay : IProgress<RunProgress>, IDisposable
 {
     private readonly DateTimeOffset started;
@@ -60,9 +62,12 @@ internal sealed class ProgressDisplay : IProgress<RunProgress>, IDisposable
             return $"{line}  iteration {progress.Iteration}  expect {Number(progress.Value)}  true gap {Number(100 * share)}%";
         }
 
-        return progress is { Value: null, Bound: null } ? line.TrimEnd() : string.Create(
-            CultureInfo.InvariantCulture,
-            $"{line}  iteration {progress.Iteration}  value {Number(progress.Value)}  bound {Number(progress.Bound)}  gap {Number(100 * progress.Gap)}{(progress.Gap is null ? "" : "%")}");
+        return progress is { Value: null, Bound: null }
+            ? line.TrimEnd()
+            : string.Create(
+                CultureInfo.InvariantCulture,
+                $"{line}  iteration {progress.Iteration}  value {Number(progress.Value)}  bound {Number(progress.Bound)}  gap {Number(100 * progress.Gap)}{(progress.Gap is null ? "" : "%")}"
+            );
     }
 
     private static string Number(double? value) => value?.ToString("F2", CultureInfo.InvariantCulture) ?? "-";

@@ -8,9 +8,7 @@ public sealed class InputException : Exception
         : base(string.Join(Environment.NewLine, problems)) => Problems = problems;
 
     internal InputException(string file, string? place, string cause, string cure)
-        : this([new InputProblem(file, place, cause, cure)])
-    {
-    }
+        : this([new InputProblem(file, place, cause, cure)]) { }
 
     /// <summary>The problems, in the order in which they were found.</summary>
     public IReadOnlyList<InputProblem> Problems { get; }

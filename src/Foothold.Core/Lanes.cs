@@ -16,5 +16,6 @@ internal static class Lanes
     public static void Flip(ref Word word, int lane) => Parts(ref word)[lane >> 6] ^= 1UL << lane;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<ulong> Parts(ref Word word) => MemoryMarshal.CreateSpan(ref Unsafe.As<Word, ulong>(ref word), Count / 64);
+    public static Span<ulong> Parts(ref Word word) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<Word, ulong>(ref word), Count / 64);
 }

@@ -10,7 +10,9 @@ internal struct SplitMix(ulong state)
 {
     private const ulong Gamma = 0x9E3779B97F4A7C15;
 
-    /// <summary>The key of an independent sequence, the <paramref name="branch"/>th below <paramref name="key"/>.</summary>
+    /// <summary>
+    /// The key of an independent sequence, the <paramref name="branch"/>th below <paramref name="key"/>.
+    /// </summary>
     public static ulong Derive(ulong key, ulong branch) => Mix(Mix(key + Gamma) ^ ((branch + 1) * Gamma));
 
     public ulong Next() => Mix(state += Gamma);

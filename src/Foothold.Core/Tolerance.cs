@@ -8,5 +8,6 @@ internal readonly record struct Tolerance(double Relative, double Absolute = 0)
     public const double Negligible = 1e-9;
 
     /// <summary>The highest bound that is close enough to a score.</summary>
-    public double Above(double score) => score + Math.Max(Absolute, Math.Abs(score) * Math.Max(Relative / (1 - Relative), Negligible / 2));
+    public double Above(double score) =>
+        score + Math.Max(Absolute, Math.Abs(score) * Math.Max(Relative / (1 - Relative), Negligible / 2));
 }

@@ -8,14 +8,23 @@ using Foothold.Formats.Scenarios;
 namespace Foothold.Formats;
 
 /// <summary>Turns what a run found into its output files.</summary>
-/// <remarks>The scenario is null for a stochastic program, and the appraisal where there were no fresh samples.</remarks>
+/// <remarks>
+/// The scenario is null for a stochastic program, and the appraisal where there were no fresh samples.
+/// </remarks>
 internal static class RunOutputs
 {
     // How far the training value may lie above the validated interval before the samples count as too few.
     private const double TolerableOptimism = 0.05;
 
-    /// <summary>Adds what the scenario and the fresh samples say: inputs, comparisons, extinction risk and advice.</summary>
-    public static RunResult Complete(RunResult result, Scenario? scenario, Appraisal? appraisal, bool isGreedyFinished = true)
+    /// <summary>
+    /// Adds what the scenario and the fresh samples say: inputs, comparisons, extinction risk and advice.
+    /// </summary>
+    public static RunResult Complete(
+        RunResult result,
+        Scenario? scenario,
+        Appraisal? appraisal,
+        bool isGreedyFinished = true
+    )
     {
         if (scenario is null)
         {
@@ -27,7 +36,16 @@ internal static class RunOutputs
             result = result with
             {
                 Validation = plan.Value,
-                Comparison = new(nothing.Value, greedy.Value, appraisal.GreedyCost, appraisal.GainOverNothing, appraisal.GainOverGreedy) { GreedyUnfinished = !isGreedyFinished },
+                Comparison = new(
+                    nothing.Value,
+                    greedy.Value,
+                    appraisal.GreedyCost,
+                    appraisal.GainOverNothing,
+                    appraisal.GainOverGreedy
+                )
+                {
+                    GreedyUnfinished = !isGreedyFinished,
+                },
                 ExtinctionRisk = new(plan.ExtinctionRisk, nothing.ExtinctionRisk, greedy.ExtinctionRisk),
             };
         }
@@ -37,20 +55,42 @@ internal static class RunOutputs
             Horizon = scenario.Horizon,
             Unit = ResultSummary.UnitOf(scenario.Landscape),
             Inputs = [.. scenario.Inputs.Select(input => new RunInput(input.Path, input.Bytes, input.Sha256))],
-            Notes = [.. scenario.Notes.Concat(result.Notes).Concat(Advice(result, scenario.Model is not null)).Distinct()],
+            Notes =
+            [
+                .. scenario.Notes.Concat(result.Notes).Concat(Advice(result, scenario.Model is not null)).Distinct(),
+            ],
         };
     }
 
     /// <summary>Every output file. result.json comes last, so that whoever sees it can count on the others.</summary>
-    public static IReadOnlyList<(string Name, byte[] Content)> Render(RunResult result, IReadOnlyList<IterationRecord> iterations, Scenario? scenario, Appraisal? appraisal)
+    public static IReadOnlyList<(string Name, byte[] Content)> Render(
+        RunResult result,
+        IReadOnlyList<IterationRecord> iterations,
+        Scenario? scenario,
+        Appraisal? appraisal
+    )
     {
         (string, byte[])[] files = scenario is null
-            ? [("plan.csv", ResultTables.FirstStage(result).ToCsv()), ("report.html", ReportPage.Write(result, iterations))]
+            ?
+            [
+                ("plan.csv", ResultTables.FirstStage(result).ToCsv()),
+                ("report.html", ReportPage.Write(result, iterations)),
+            ]
             : [.. LandscapeFiles(result, iterations, scenario, appraisal)];
-        return [.. files, ("iterations.csv", ResultTables.Iterations(iterations).ToCsv()), ("result.json", ResultJson.Write(result))];
+        return
+        [
+            .. files,
+            ("iterations.csv", ResultTables.Iterations(iterations).ToCsv()),
+            ("result.json", ResultJson.Write(result)),
+        ];
     }
 
-    private static IEnumerable<(string, byte[])> LandscapeFiles(RunResult result, IReadOnlyList<IterationRecord> iterations, Scenario scenario, Appraisal? appraisal)
+    private static IEnumerable<(string, byte[])> LandscapeFiles(
+        RunResult result,
+        IReadOnlyList<IterationRecord> iterations,
+        Scenario scenario,
+        Appraisal? appraisal
+    )
     {
         var tables = new ResultTables(result, scenario.Landscape, appraisal);
         yield return ("plan.csv", tables.Plan().ToCsv());

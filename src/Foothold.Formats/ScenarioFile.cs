@@ -14,8 +14,9 @@ internal sealed record ScenarioFile(Scenario? Landscape, SmpsScenario? Program)
     {
         log ??= new ReadLog();
         var sources = new SourceFiles(files);
-        var settings = ScenarioReader.ReadSettings<object>(
-            sources, name, log, root => SmpsSettings.In(root) ?? (object)new ScenarioSettings(root, name));
+        var settings = ScenarioReader.ReadSettings<object>(sources, name, log, root =>
+            SmpsSettings.In(root) ?? (object)new ScenarioSettings(root, name)
+        );
         return settings is SmpsSettings program
             ? new ScenarioFile(null, SmpsScenario.Read(program, sources, log))
             : new ScenarioFile(ScenarioReader.Read((ScenarioSettings)settings, sources, log), null);

@@ -8,7 +8,8 @@ namespace Foothold.Functions;
 internal sealed class DurableTriggers(PlanningService service)
 {
     [Function(RunOrchestrator.Name)]
-    public static Task RunAsync([OrchestrationTrigger] TaskOrchestrationContext context) => RunOrchestrator.RunAsync(context, context.GetInput<Step>()!);
+    public static Task RunAsync([OrchestrationTrigger] TaskOrchestrationContext context) =>
+        RunOrchestrator.RunAsync(context, context.GetInput<Step>()!);
 
     [Function(RunOrchestrator.Work)]
     public Task<Outcome> WorkAsync([ActivityTrigger] Step step) => service.Activities.WorkAsync(step);

@@ -13,16 +13,26 @@ internal sealed class HttpTriggers(PlanningService service)
     /// <summary>The host checks the function key before this runs.</summary>
     [Function("Api")]
     public async Task<HttpResponseData> ApiAsync(
-        [HttpTrigger(AuthorizationLevel.Function, Route = "api/{*path}")] HttpRequestData request, [DurableClient] DurableTaskClient client)
+        [HttpTrigger(AuthorizationLevel.Function, Route = "api/{*path}")] HttpRequestData request,
+        [DurableClient] DurableTaskClient client
+    )
     {
-        var asked = new ApiRequest(request.Method, request.Url.AbsolutePath, request.Url.Query, request.Body, null, new ClientOrchestrations(client));
+        var asked = new ApiRequest(
+            request.Method,
+            request.Url.AbsolutePath,
+            request.Url.Query,
+            request.Body,
+            null,
+            new ClientOrchestrations(client)
+        );
         return await SendAsync(request, await service.Api.HandleAsync(asked));
     }
 
     /// <summary>The host takes an empty route to mean the function's name; this one matches the root alone.</summary>
     [Function("Page")]
     public static Task<HttpResponseData> PageAsync(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "{root:maxlength(0)?}")] HttpRequestData request) => SendAsync(request, HttpApi.Page());
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "{root:maxlength(0)?}")] HttpRequestData request
+    ) => SendAsync(request, HttpApi.Page());
 
     private static async Task<HttpResponseData> SendAsync(HttpRequestData request, ApiResponse answer)
     {

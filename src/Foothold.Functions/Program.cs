@@ -15,13 +15,21 @@ await new HostBuilder()
     .ConfigureFunctionsWorkerDefaults()
     .ConfigureServices(services =>
     {
-        services.AddSingleton(provider => new PlanningService(account, settings, TimeProvider.System, provider.GetRequiredService<ILoggerFactory>()));
+        services.AddSingleton(provider => new PlanningService(
+            account,
+            settings,
+            TimeProvider.System,
+            provider.GetRequiredService<ILoggerFactory>()
+        ));
         if (Environment.GetEnvironmentVariable(Tracing.InsightsSetting) is { Length: > 0 } insights)
         {
-            services.AddOpenTelemetry()
+            services
+                .AddOpenTelemetry()
                 .UseFunctionsWorkerDefaults()
                 .WithTracing(tracing => tracing.AddSource(Tracing.SourceName))
-                .UseAzureMonitorExporter(exporter => (exporter.ConnectionString, exporter.Credential) = (insights, account.Credential));
+                .UseAzureMonitorExporter(exporter =>
+                    (exporter.ConnectionString, exporter.Credential) = (insights, account.Credential)
+                );
         }
     })
     .Build()

@@ -9,8 +9,10 @@ namespace Foothold.Functions;
 internal sealed class TimerTriggers(PlanningService service)
 {
     [Function("Tick")]
-    public Task TickAsync([TimerTrigger("%FOOTHOLD_TICK%")] TimerInfo timer, [DurableClient] DurableTaskClient client) =>
-        service.TickAsync(new ClientOrchestrations(client));
+    public Task TickAsync(
+        [TimerTrigger("%FOOTHOLD_TICK%")] TimerInfo timer,
+        [DurableClient] DurableTaskClient client
+    ) => service.TickAsync(new ClientOrchestrations(client));
 
     [Function("Purge")]
     public Task PurgeAsync([TimerTrigger("0 30 2 * * *")] TimerInfo timer, [DurableClient] DurableTaskClient client) =>

@@ -32,28 +32,45 @@ public sealed record Planner
     public RunResult Plan(string scenarioFile, RunOptions? options = null, CancellationToken stop = default) =>
         Run(ScenarioPath.Find(scenarioFile), path => InstanceReader.Read(path.Files, path.File), options, stop);
 
-    /// <summary>Solves a two-stage stochastic program in SMPS format. Value and bound are in the program's own sense.</summary>
+    /// <summary>
+    /// Solves a two-stage stochastic program in SMPS format. Value and bound are in the program's own sense.
+    /// </summary>
     /// <param name="coreFile">The path of the .cor file. Its .tim and .sto files lie beside it.</param>
     /// <param name="options">Those that concern landscapes must be left out.</param>
     /// <param name="stop">Ends the run early with its best solution and a valid bound.</param>
-    /// <exception cref="InputException">The files or the options cannot be used, or the program is infeasible.</exception>
+    /// <exception cref="InputException">
+    /// The files or the options cannot be used, or the program is infeasible.
+    /// </exception>
     /// <exception cref="NoAnswerException">The run ended before it had a solution and a bound.</exception>
-    public RunResult SolveSmps(string coreFile, RunOptions? options = null, CancellationToken stop = default) => Run(
-        new ScenarioPath(Path.GetDirectoryName(coreFile) ?? "", Path.GetFileName(coreFile)),
-        path => new StochasticInstance(new SmpsScenario(SmpsModel.Read(new SourceFiles(path.Files), path.File), null, null)),
-        options,
-        stop);
+    public RunResult SolveSmps(string coreFile, RunOptions? options = null, CancellationToken stop = default) =>
+        Run(
+            new ScenarioPath(Path.GetDirectoryName(coreFile) ?? "", Path.GetFileName(coreFile)),
+            path => new StochasticInstance(
+                new SmpsScenario(SmpsModel.Read(new SourceFiles(path.Files), path.File), null, null)
+            ),
+            options,
+            stop
+        );
 
-    /// <summary>Solves a two-stage stochastic program that is written in code. Value and bound are in the program's own sense.</summary>
+    /// <summary>
+    /// Solves a two-stage stochastic program that is written in code. Value and bound are in the program's own sense.
+    /// </summary>
     /// <param name="program">The program.</param>
     /// <param name="options">Those that concern landscapes must be left out.</param>
     /// <param name="stop">Ends the run early with its best solution and a valid bound.</param>
-    /// <exception cref="InputException">The program or the options cannot be used, or the program is infeasible.</exception>
+    /// <exception cref="InputException">
+    /// The program or the options cannot be used, or the program is infeasible.
+    /// </exception>
     /// <exception cref="NoAnswerException">The run ended before it had a solution and a bound.</exception>
     public RunResult Solve(ITwoStageProgram program, RunOptions? options = null, CancellationToken stop = default) =>
         Run(new ScenarioPath("", ""), _ => new StochasticInstance(program), options, stop);
 
-    private RunResult Run(ScenarioPath path, Func<ScenarioPath, Instance> read, RunOptions? options, CancellationToken stop)
+    private RunResult Run(
+        ScenarioPath path,
+        Func<ScenarioPath, Instance> read,
+        RunOptions? options,
+        CancellationToken stop
+    )
     {
         var started = Started ?? DateTimeOffset.UtcNow;
         var problems = new OptionProblems();
@@ -65,7 +82,15 @@ public sealed record Planner
         }
 
         var instance = read(path);
-        path.Protect(instance.Inputs.Select(input => input.Path), OutputFolder is null ? [] : OutputFiles.In(OutputFolder));
-        return new LocalRunner(instance, options ?? new RunOptions()) { Threads = Threads, Progress = Progress, Started = started }.Run(OutputFolder, stop);
+        path.Protect(
+            instance.Inputs.Select(input => input.Path),
+            OutputFolder is null ? [] : OutputFiles.In(OutputFolder)
+        );
+        return new LocalRunner(instance, options ?? new RunOptions())
+        {
+            Threads = Threads,
+            Progress = Progress,
+            Started = started,
+        }.Run(OutputFolder, stop);
     }
 }

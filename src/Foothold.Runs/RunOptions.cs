@@ -15,10 +15,14 @@ public sealed record RunOptions
     /// <summary>How many samples to plan on.</summary>
     public int? Samples { get; init; }
 
-    /// <summary>Seeks the best plan in expectation, on as many futures as that takes, in place of <see cref="Samples"/>.</summary>
+    /// <summary>
+    /// Seeks the best plan in expectation, on as many futures as that takes, in place of <see cref="Samples"/>.
+    /// </summary>
     public bool? AutoSamples { get; init; }
 
-    /// <summary>With automatic samples, stops once no plan can be truly better by more than this share. The default is 0.01.</summary>
+    /// <summary>
+    /// With automatic samples, stops once no plan can be truly better by more than this share. The default is 0.01.
+    /// </summary>
     public double? TrueGap { get; init; }
 
     /// <summary>The seed of every random draw.</summary>
@@ -36,7 +40,10 @@ public sealed record RunOptions
     /// <summary>Seconds for the whole run. The default is 300.</summary>
     public double? TimeLimit { get; init; }
 
-    /// <summary>How many fresh samples score the plan. The default is 2,000, or with automatic samples as few as are precise enough; 0 skips validation.</summary>
+    /// <summary>
+    /// How many fresh samples score the plan. The default is 2,000, or with automatic samples as few as are precise
+    /// enough; 0 skips validation.
+    /// </summary>
     public int? ValidationSamples { get; init; }
 
     /// <summary>The most subgradient iterations to run.</summary>
@@ -45,10 +52,14 @@ public sealed record RunOptions
     /// <summary>Runs the decomposition alone, with no branching after it.</summary>
     public bool? NoClose { get; init; }
 
-    /// <summary>How many independent sets of samples to solve. Two or more give a confidence limit on the true gap.</summary>
+    /// <summary>
+    /// How many independent sets of samples to solve. Two or more give a confidence limit on the true gap.
+    /// </summary>
     public int? Replicates { get; init; }
 
-    /// <summary>How many samples share a subproblem. The default depends on the method and the number of samples.</summary>
+    /// <summary>
+    /// How many samples share a subproblem. The default depends on the method and the number of samples.
+    /// </summary>
     public int? ClusterSize { get; init; }
 
     /// <summary>How samples are put into clusters: "dissimilar" or "random".</summary>

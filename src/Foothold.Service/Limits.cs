@@ -23,7 +23,9 @@ internal static class Limits
     /// <summary>One step may use all of it, so functionTimeout in host.json is longer.</summary>
     public const int TimeLimitSeconds = 4 * 3600;
 
-    /// <summary>How long a run may outlast its time limit, waiting for workers or winding up, before it is given up.</summary>
+    /// <summary>
+    /// How long a run may outlast its time limit, waiting for workers or winding up, before it is given up.
+    /// </summary>
     public static readonly TimeSpan Grace = TimeSpan.FromHours(1);
 
     public static void Check(RunSize size)
@@ -38,9 +40,14 @@ internal static class Limits
             ("budgets or replicates", size.Solves, Solves),
             ("timeLimit", size.TimeLimit, TimeLimitSeconds),
         ];
-        var problems = measures.Where(m => m.Asked > m.Most)
+        var problems = measures
+            .Where(m => m.Asked > m.Most)
             .Select(m => new InputProblem(
-                m.Name, null, $"{m.Asked:N0} is above the service's limit of {m.Most:N0}.", "Ask for less, or use `foothold plan` on a machine of your own."))
+                m.Name,
+                null,
+                $"{m.Asked:N0} is above the service's limit of {m.Most:N0}.",
+                "Ask for less, or use `foothold plan` on a machine of your own."
+            ))
             .ToList();
         if (problems.Count > 0)
         {

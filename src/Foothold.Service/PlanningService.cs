@@ -9,7 +9,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Foothold.Service;
 
-/// <summary>The whole service, put together once per process. A host only forwards requests, ticks and activities to it.</summary>
+/// <summary>
+/// The whole service, put together once per process. A host only forwards requests, ticks and activities to it.
+/// </summary>
 internal sealed class PlanningService
 {
     private readonly Containers containers;
@@ -36,7 +38,8 @@ internal sealed class PlanningService
             new ScenarioHandlers(scenarios),
             new RunHandlers(ledger, starter),
             new ScheduleHandlers(schedules, scenarios, latest, clock),
-            log);
+            log
+        );
     }
 
     public HttpApi Api { get; }
@@ -48,7 +51,10 @@ internal sealed class PlanningService
     /// <summary>Makes the containers now, rather than on first use, and so finds out whether storage answers.</summary>
     public Task PrepareAsync() => containers.EnsureAsync();
 
-    /// <summary>Starts the schedules that are due, and tends runs that have lost their way. Any number of hosts may tick at once.</summary>
+    /// <summary>
+    /// Starts the schedules that are due, and tends runs that have lost their way. Any number of hosts may tick at
+    /// once.
+    /// </summary>
     public async Task TickAsync(IOrchestrations orchestrations)
     {
         await containers.EnsureAsync();

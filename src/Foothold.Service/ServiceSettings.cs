@@ -25,10 +25,19 @@ internal sealed record ServiceSettings
         };
     }
 
-    public static int? Whole(Func<string, string?> setting, string name, int least, int most) => setting(name) switch
-    {
-        null or "" => null,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most => number,
-        _ => throw new InputException(name, null, "The setting is out of range or not a number.", $"Give a whole number from {least} to {most}."),
-    };
+    public static int? Whole(Func<string, string?> setting, string name, int least, int most) =>
+        setting(name) switch
+        {
+            null or "" => null,
+            var text
+                when int.TryParse(text, CultureInfo.InvariantCulture, out var number)
+                    && number >= least
+                    && number <= most => number,
+            _ => throw new InputException(
+                name,
+                null,
+                "The setting is out of range or not a number.",
+                $"Give a whole number from {least} to {most}."
+            ),
+        };
 }

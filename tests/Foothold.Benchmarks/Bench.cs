@@ -7,7 +7,12 @@ namespace Foothold.Benchmarks;
 /// <param name="Result">Null if the run had no answer.</param>
 /// <param name="Seconds">For the whole process.</param>
 /// <param name="Rounds">The rows of iterations.csv.</param>
-internal sealed record Measurement(RunResult? Result, double Seconds, double Megabytes, List<Dictionary<string, string>> Rounds)
+internal sealed record Measurement(
+    RunResult? Result,
+    double Seconds,
+    double Megabytes,
+    List<Dictionary<string, string>> Rounds
+)
 {
     /// <summary>Where the run wrote its files.</summary>
     public required string Folder { get; init; }
@@ -19,11 +24,13 @@ internal sealed record Measurement(RunResult? Result, double Seconds, double Meg
 
     public string Bracket => Result is null ? "none" : $"{Result.Value:F2} / {Result.Bound:F2}";
 
-    public string PerIteration => Rounds.FindLast(row => row["stage"] == "iterate") is { } last
-        ? $"{(Number(last, "seconds") - Number(Rounds[0], "seconds")) / Number(last, "iteration"):F2}"
-        : "";
+    public string PerIteration =>
+        Rounds.FindLast(row => row["stage"] == "iterate") is { } last
+            ? $"{(Number(last, "seconds") - Number(Rounds[0], "seconds")) / Number(last, "iteration"):F2}"
+            : "";
 
-    public static double Number(Dictionary<string, string> row, string column) => row[column] == "" ? double.NaN : double.Parse(row[column], CultureInfo.InvariantCulture);
+    public static double Number(Dictionary<string, string> row, string column) =>
+        row[column] == "" ? double.NaN : double.Parse(row[column], CultureInfo.InvariantCulture);
 }
 
 /// <summary>Runs the command line as a user would, one process at a time.</summary>
@@ -38,12 +45,17 @@ internal sealed class Bench : IDisposable
 
     /// <exception cref="FileNotFoundException">The data set is absent.</exception>
     public static string Data(string name) =>
-        Path.Combine(Environment.GetEnvironmentVariable("FOOTHOLD_DATA") ?? "../shared/data", name) is var path && File.Exists(path)
+        Path.Combine(Environment.GetEnvironmentVariable("FOOTHOLD_DATA") ?? "../shared/data", name) is var path
+        && File.Exists(path)
             ? path
             : throw new FileNotFoundException($"The data set {name} is absent; FOOTHOLD_DATA names its folder.");
 
-    public static string Table(string[] header, IEnumerable<object?[]> rows) => string.Concat(
-        rows.Prepend([.. header.Select((_, i) => i == 0 ? "---" : "--:")]).Prepend(header).Select(cells => $"| {string.Join(" | ", cells)} |\n"));
+    public static string Table(string[] header, IEnumerable<object?[]> rows) =>
+        string.Concat(
+            rows.Prepend([.. header.Select((_, i) => i == 0 ? "---" : "--:")])
+                .Prepend(header)
+                .Select(cells => $"| {string.Join(" | ", cells)} |\n")
+        );
 
     /// <param name="options">Split at blanks.</param>
     public Measurement Plan(string scenario, string options) => Run("foothold.dll", "plan", scenario, options);
@@ -51,10 +63,23 @@ internal sealed class Bench : IDisposable
     public Measurement Run(string program, string command, string input, string options)
     {
         var output = Path.Combine(Folder, Path.GetRandomFileName());
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, program), command, input, "--out", output, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        string[] arguments =
+        [
+            Path.Combine(AppContext.BaseDirectory, program),
+            command,
+            input,
+            "--out",
+            output,
+            .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        ];
         var watch = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        var (said, peak) = (Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()), 0L);
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
+        var (said, peak) = (
+            Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()),
+            0L
+        );
         while (!process.WaitForExit(50))
         {
             peak = Math.Max(peak, PeakOf(process));
@@ -69,7 +94,11 @@ internal sealed class Bench : IDisposable
         var (result, rounds) = (Path.Combine(output, "result.json"), Path.Combine(output, "iterations.csv"));
         var lines = File.Exists(rounds) ? File.ReadAllLines(rounds).Select(line => line.Split(',')).ToList() : [];
         var measured = new Measurement(
-            File.Exists(result) ? ResultJson.Read(File.ReadAllBytes(result)) : null, seconds, peak / 1e6, [.. lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary())])
+            File.Exists(result) ? ResultJson.Read(File.ReadAllBytes(result)) : null,
+            seconds,
+            peak / 1e6,
+            [.. lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary())]
+        )
         {
             Folder = output,
         };

@@ -22,9 +22,23 @@ public class KernelBenchmarks
         var (market, effort) = (opened.Market, new Effort(default));
         circuits = opened.Circuits();
         var greedy = new LocalSearch(new SampleObjective(circuits, market), effort).Greedy().Lots;
-        plans = [.. Enumerable.Range(0, 256).Select(i => greedy.Where((_, place) => i == 0 || place != i % greedy.Length).Union([i % market.Lots]).Order().ToArray())];
+        plans =
+        [
+            .. Enumerable
+                .Range(0, 256)
+                .Select(i =>
+                    greedy
+                        .Where((_, place) => i == 0 || place != i % greedy.Length)
+                        .Union([i % market.Lots])
+                        .Order()
+                        .ToArray()
+                ),
+        ];
         bought = [.. plans.Select(plan => market.Everything.Select(plan.Contains).ToArray())];
-        (evaluator, fresh) = (new PlanEvaluator(circuits, market.Lots, effort), opened.Instance.Futures(1, SamplePurpose.Validation));
+        (evaluator, fresh) = (
+            new PlanEvaluator(circuits, market.Lots, effort),
+            opened.Instance.Futures(1, SamplePurpose.Validation)
+        );
     }
 
     [Benchmark(Description = "Value 256 plans on 10 samples, one at a time")]
@@ -38,5 +52,15 @@ public class KernelBenchmarks
 
     [Benchmark(Description = "Validate a plan on 2,000 samples")]
     public double Validate() =>
-        PlanSimulator.Score(opened.Scenario.Landscape, fresh, opened.Scenario.Horizon, [opened.Market.ParcelsOf(plans[0])], 0, 2000, default)[0].Sum();
+        PlanSimulator
+            .Score(
+                opened.Scenario.Landscape,
+                fresh,
+                opened.Scenario.Horizon,
+                [opened.Market.ParcelsOf(plans[0])],
+                0,
+                2000,
+                default
+            )[0]
+            .Sum();
 }

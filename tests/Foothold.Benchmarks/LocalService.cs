@@ -15,10 +15,17 @@ internal sealed class LocalService : IDisposable
     {
         string[] arguments =
         [
-            "node_modules/azurite/dist/src/azurite.js", "--location", Path.Combine(bench.Folder, Path.GetRandomFileName()),
-            "--skipApiVersionCheck", "--disableTelemetry", "--silent",
-            .. Services.Select(service => (Name: service.Name.ToLowerInvariant(), service.Port))
-                .SelectMany(service => new[] { $"--{service.Name}Host", "127.0.0.1", $"--{service.Name}Port", $"{service.Port}" }),
+            "node_modules/azurite/dist/src/azurite.js",
+            "--location",
+            Path.Combine(bench.Folder, Path.GetRandomFileName()),
+            "--skipApiVersionCheck",
+            "--disableTelemetry",
+            "--silent",
+            .. Services
+                .Select(service => (Name: service.Name.ToLowerInvariant(), service.Port))
+                .SelectMany(service =>
+                    new[] { $"--{service.Name}Host", "127.0.0.1", $"--{service.Name}Port", $"{service.Port}" }
+                ),
         ];
         Directory.CreateDirectory(arguments[2]);
         Start("node", arguments, ("AZURITE_ACCOUNTS", $"bench:{Key}"), "Table service is successfully");
@@ -41,7 +48,15 @@ internal sealed class LocalService : IDisposable
     {
         var endpoints = Services.Select(service => $"{service.Name}Endpoint=http://127.0.0.1:{service.Port}/bench");
         var storage = $"DefaultEndpointsProtocol=http;AccountName=bench;AccountKey={Key};{string.Join(';', endpoints)}";
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "foothold.dll"), "serve", "--port", $"{port}", "--threads", "1"];
+        string[] arguments =
+        [
+            Path.Combine(AppContext.BaseDirectory, "foothold.dll"),
+            "serve",
+            "--port",
+            $"{port}",
+            "--threads",
+            "1",
+        ];
         Start("dotnet", arguments, ("AzureWebJobsStorage", storage), "Listening on");
     }
 
@@ -51,9 +66,7 @@ internal sealed class LocalService : IDisposable
         start.Environment[setting.Name] = setting.Value;
         var process = Process.Start(start)!;
         processes.Add(process);
-        while (process.StandardOutput.ReadLine() is { } line && !line.Contains(ready, StringComparison.Ordinal))
-        {
-        }
+        while (process.StandardOutput.ReadLine() is { } line && !line.Contains(ready, StringComparison.Ordinal)) { }
 
         _ = process.StandardOutput.ReadToEndAsync();
     }

@@ -17,7 +17,10 @@ internal sealed class OpenedScenario
         var config = ConservationConfig.From(ScenarioReader.ReadFile(path), options);
         (Scenario, Market, Instance) = (config.Scenario, config.MarketOf(0), new ConservationInstance(config.Scenario));
         sampler = Instance.TrainingSampler(config);
-        (unroller, reducer) = (new CascadeUnroller(Scenario.Landscape, Market, Scenario.Horizon), new CascadeReducer(Market));
+        (unroller, reducer) = (
+            new CascadeUnroller(Scenario.Landscape, Market, Scenario.Horizon),
+            new CascadeReducer(Market)
+        );
     }
 
     public Scenario Scenario { get; }
@@ -28,5 +31,6 @@ internal sealed class OpenedScenario
 
     public CascadeGraph Reduced(int sample) => reducer.Reduce(unroller.Unroll(sampler.Draw(sample)));
 
-    public Circuit[] Circuits() => [.. Enumerable.Range(0, Scenario.Samples).Select(sample => new Circuit(Reduced(sample), Market.Lots))];
+    public Circuit[] Circuits() =>
+        [.. Enumerable.Range(0, Scenario.Samples).Select(sample => new Circuit(Reduced(sample), Market.Lots))];
 }

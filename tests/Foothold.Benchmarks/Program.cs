@@ -42,7 +42,10 @@ foreach (var name in args.Length == 0 ? [.. sections.Keys] : args)
     {
         var table = sections[name](bench);
         Console.WriteLine(table);
-        File.WriteAllText(Page, Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", _ => $"\n{table}\n"));
+        File.WriteAllText(
+            Page,
+            Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", _ => $"\n{table}\n")
+        );
     }
     catch (FileNotFoundException missing)
     {

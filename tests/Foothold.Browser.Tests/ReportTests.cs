@@ -5,7 +5,8 @@ namespace Foothold.Browser.Tests;
 
 public sealed class ReportTests(Chromium chromium, Reports reports) : IClassFixture<Reports>
 {
-    private const string Picture = "async canvas => { await new Promise(requestAnimationFrame); return canvas.toDataURL(); }";
+    private const string Picture =
+        "async canvas => { await new Promise(requestAnimationFrame); return canvas.toDataURL(); }";
 
     [Fact]
     public async Task Map_ZoomsPansAndReturns()
@@ -18,7 +19,14 @@ public sealed class ReportTests(Chromium chromium, Reports reports) : IClassFixt
         await visit["#zoom-in"].ClickAsync(new() { ClickCount = 3 });
         await Expect(scale).ToHaveTextAsync("2 km");
         var zoomed = await canvas.EvaluateAsync<string>(Picture);
-        await canvas.DragToAsync(canvas, new() { SourcePosition = new() { X = 300, Y = 300 }, TargetPosition = new() { X = 500, Y = 200 } });
+        await canvas.DragToAsync(
+            canvas,
+            new()
+            {
+                SourcePosition = new() { X = 300, Y = 300 },
+                TargetPosition = new() { X = 500, Y = 200 },
+            }
+        );
         await visit.Page.Mouse.MoveAsync(0, 0);
         Assert.NotEqual(zoomed, await canvas.EvaluateAsync<string>(Picture));
         await canvas.HoverAsync();
@@ -57,7 +65,12 @@ public sealed class ReportTests(Chromium chromium, Reports reports) : IClassFixt
     public async Task Table_SortsByNumberInBothDirections()
     {
         await using var visit = await chromium.OpenAsync(await reports.Example);
-        async Task<double[]> Costs() => [.. (await visit["#chosen td:nth-child(2)"].AllTextContentsAsync()).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
+        async Task<double[]> Costs() =>
+            [
+                .. (await visit["#chosen td:nth-child(2)"].AllTextContentsAsync()).Select(cell =>
+                    double.Parse(cell, CultureInfo.InvariantCulture)
+                ),
+            ];
         var before = await Costs();
         var header = visit["#chosen"].GetByRole(AriaRole.Button, new() { Name = "Cost" });
 
@@ -91,7 +104,17 @@ public sealed class ReportTests(Chromium chromium, Reports reports) : IClassFixt
     [Fact]
     public async Task Sweep_DrawsAPointForEachBudget_AndFitsAPhone()
     {
-        await using var visit = await chromium.OpenAsync(await reports.RunAsync("sweep", reports.RowScenario(), "--budgets", "10,30,60", "--validation-samples", "20"), width: 360);
+        await using var visit = await chromium.OpenAsync(
+            await reports.RunAsync(
+                "sweep",
+                reports.RowScenario(),
+                "--budgets",
+                "10,30,60",
+                "--validation-samples",
+                "20"
+            ),
+            width: 360
+        );
 
         await visit["#sweep-chart svg"].HoverAsync();
 

@@ -30,8 +30,15 @@ public sealed class ServicePageTests(Chromium chromium)
         await Expect(visit["#run-status"]).ToHaveTextAsync("cancelled");
         await Expect(visit["#runs .status"]).ToHaveTextAsync(["cancelled", "completed"]);
 
-        var schedule = new { cron = "0 3 29 2 *", timeZone = "Europe/Helsinki", run = new { scenario = "woodpecker" } };
-        (await service.Http.PutAsJsonAsync("/api/schedules/leap", schedule, TestContext.Current.CancellationToken)).EnsureSuccessStatusCode();
+        var schedule = new
+        {
+            cron = "0 3 29 2 *",
+            timeZone = "Europe/Helsinki",
+            run = new { scenario = "woodpecker" },
+        };
+        (
+            await service.Http.PutAsJsonAsync("/api/schedules/leap", schedule, TestContext.Current.CancellationToken)
+        ).EnsureSuccessStatusCode();
         await visit.Page.ReloadAsync();
         await Expect(visit["#schedules tbody"]).ToContainTextAsync("leapwoodpecker0 3 29 2 * (Europe/Helsinki)");
         await Expect(visit["#run-status"]).ToHaveTextAsync("cancelled");
@@ -43,7 +50,11 @@ public sealed class ServicePageTests(Chromium chromium)
     {
         const string Key = "a-key-made-up-for-this-test-only";
         using var folder = new TempFolder();
-        await ZipFile.CreateFromDirectoryAsync(Example, folder.PathTo("woodpecker.zip"), TestContext.Current.CancellationToken);
+        await ZipFile.CreateFromDirectoryAsync(
+            Example,
+            folder.PathTo("woodpecker.zip"),
+            TestContext.Current.CancellationToken
+        );
         using var azurite = await Azurite.StartAsync();
         using var service = await ServeProcess.StartAsync(azurite.ConnectionString, Key);
         await using var visit = await chromium.OpenAsync(service.Url);
@@ -58,7 +69,10 @@ public sealed class ServicePageTests(Chromium chromium)
         await RunToReportAsync(visit);
         var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.Page.GetByText("plan.csv").ClickAsync());
 
-        Assert.StartsWith("id,cost,", await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken));
+        Assert.StartsWith(
+            "id,cost,",
+            await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken)
+        );
 
         // The browser itself logs the refusals that this test asked for.
         Assert.All(visit.Problems, problem => Assert.Matches("status of 40[01]", problem));
@@ -100,7 +114,9 @@ public sealed class ServicePageTests(Chromium chromium)
         await Expect(visit["#run-status"]).ToHaveTextAsync("completed");
         await Expect(visit["#chart circle"]).ToHaveCountAsync(2);
 
-        var report = await visit.Page.RunAndWaitForPopupAsync(() => visit.Page.GetByRole(AriaRole.Link, new() { Name = "Open the report" }).ClickAsync());
+        var report = await visit.Page.RunAndWaitForPopupAsync(() =>
+            visit.Page.GetByRole(AriaRole.Link, new() { Name = "Open the report" }).ClickAsync()
+        );
         await Expect(report.Locator("#scale span")).ToHaveTextAsync("10 km");
         await Expect(visit["#run-answer"]).ToContainTextAsync(await report.Locator("h1").InnerTextAsync());
         await report.CloseAsync();

@@ -11,10 +11,19 @@ internal sealed class Visit : IAsyncDisposable
     public Visit(IBrowserContext context, IPage page, Uri home)
     {
         (this.context, Page) = (context, page);
-        string[] allowed = [home.IsFile ? home.AbsoluteUri : home.GetLeftPart(UriPartial.Authority) + "/", "blob:", "data:"];
+        string[] allowed =
+        [
+            home.IsFile ? home.AbsoluteUri : home.GetLeftPart(UriPartial.Authority) + "/",
+            "blob:",
+            "data:",
+        ];
         context.WebError += (_, error) => Problems.Enqueue(error.Error);
         context.Console += (_, message) => Note(message.Type == "error", message.Text);
-        context.Request += (_, request) => Note(!allowed.Any(start => request.Url.StartsWith(start, StringComparison.Ordinal)), "Outside request: " + request.Url);
+        context.Request += (_, request) =>
+            Note(
+                !allowed.Any(start => request.Url.StartsWith(start, StringComparison.Ordinal)),
+                "Outside request: " + request.Url
+            );
     }
 
     public IPage Page { get; }

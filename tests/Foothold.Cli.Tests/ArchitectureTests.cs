@@ -8,13 +8,31 @@ public sealed class ArchitectureTests
     [Fact]
     public void ProjectReferences_PointOneWay()
     {
-        var layers = new Dictionary<string, int> { ["Core"] = 0, ["Formats"] = 1, ["Runs"] = 2, ["Service"] = 3, ["Cli"] = 4, ["Functions"] = 4 };
+        var layers = new Dictionary<string, int>
+        {
+            ["Core"] = 0,
+            ["Formats"] = 1,
+            ["Runs"] = 2,
+            ["Service"] = 3,
+            ["Cli"] = 4,
+            ["Functions"] = 4,
+        };
 
-        foreach (var project in Directory.GetDirectories(Repository.PathTo("src")).SelectMany(folder => Directory.GetFiles(folder, "*.csproj")))
+        foreach (
+            var project in Directory
+                .GetDirectories(Repository.PathTo("src"))
+                .SelectMany(folder => Directory.GetFiles(folder, "*.csproj"))
+        )
         {
             var xml = XDocument.Load(project);
-            Assert.All(xml.Descendants("ProjectReference"), reference => Assert.True(Layer((string)reference.Attribute("Include")!) < Layer(project), $"{project}: {reference}"));
-            Assert.True(Layer(project) >= layers["Service"] || !Regex.IsMatch(xml.ToString(), "Include=\"[^\"]*(Azure|DurableTask)"), project);
+            Assert.All(xml.Descendants("ProjectReference"), reference =>
+                Assert.True(Layer((string)reference.Attribute("Include")!) < Layer(project), $"{project}: {reference}")
+            );
+            Assert.True(
+                Layer(project) >= layers["Service"]
+                    || !Regex.IsMatch(xml.ToString(), "Include=\"[^\"]*(Azure|DurableTask)"),
+                project
+            );
         }
 
         int Layer(string path) => layers[Path.GetFileNameWithoutExtension(path).Split('.')[1]];
@@ -29,13 +47,16 @@ public sealed class ArchitectureTests
             let folder = Regex.Match(code, @"^namespace (Foothold\.\w+\.\w+)", RegexOptions.Multiline).Groups[1].Value
             from used in Regex.Matches(code, @"\bFoothold\.\w+\.\w+").Select(match => match.Value)
             where folder.Length > 0 && used != folder
-            select (From: folder, To: used)).ToHashSet();
+            select (From: folder, To: used)
+        ).ToHashSet();
         Assert.Contains(("Foothold.Core.Cuts", "Foothold.Core.Search"), uses);
 
         // What is left once nothing more can be peeled off either end is a cycle.
-        while (uses.RemoveWhere(use => !uses.Any(next => next.From == use.To) || !uses.Any(before => before.To == use.From)) > 0)
-        {
-        }
+        while (
+            uses.RemoveWhere(use =>
+                !uses.Any(next => next.From == use.To) || !uses.Any(before => before.To == use.From)
+            ) > 0
+        ) { }
 
         Assert.Empty(uses);
     }
@@ -46,7 +67,9 @@ public sealed class ArchitectureTests
         var files = Directory.GetFiles(Repository.PathTo("src"), "*.cs", SearchOption.AllDirectories);
 
         Assert.NotEmpty(files);
-        Assert.All(files, file => Assert.DoesNotMatch(@"</(a|p|div|span|table|tr|td|li|h\d|svg|script|html)>", File.ReadAllText(file)));
+        Assert.All(files, file =>
+            Assert.DoesNotMatch(@"</(a|p|div|span|table|tr|td|li|h\d|svg|script|html)>", File.ReadAllText(file))
+        );
     }
 
     [Theory]

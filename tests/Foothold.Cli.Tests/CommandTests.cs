@@ -16,7 +16,10 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task Help_OfEveryCommand_HasAnExample_AndTheManualNamesItsOptions()
     {
-        var commands = Regex.Matches((await Cli.ExpectAsync(0, "--help")).Split("Commands:")[1], @"(?m)^  ([a-z-]+)").Select(match => match.Groups[1].Value).ToList();
+        var commands = Regex
+            .Matches((await Cli.ExpectAsync(0, "--help")).Split("Commands:")[1], @"(?m)^  ([a-z-]+)")
+            .Select(match => match.Groups[1].Value)
+            .ToList();
         var manual = string.Concat(Directory.GetFiles(Repository.PathTo("docs"), "*.md").Select(File.ReadAllText));
 
         Assert.Equal(10, commands.Count);
@@ -24,7 +27,9 @@ public sealed class CommandTests : IDisposable
         {
             var help = await Cli.ExpectAsync(0, command, "--help");
             Assert.Matches($@"Examples?:\s+foothold {command} ", help);
-            Assert.All(Regex.Matches(help, @"(?m)^  (--[a-z-]+)"), option => Assert.Contains(option.Groups[1].Value, manual, StringComparison.Ordinal));
+            Assert.All(Regex.Matches(help, @"(?m)^  (--[a-z-]+)"), option =>
+                Assert.Contains(option.Groups[1].Value, manual, StringComparison.Ordinal)
+            );
         }
 
         Assert.Matches(@"^\d+\.\d+\.\d+", await Cli.ExpectAsync(0, "--version"));
@@ -51,18 +56,42 @@ public sealed class CommandTests : IDisposable
 
     [Fact]
     public async Task Check_DescribesAStochasticProgramToo() =>
-        Assert.Contains("9 variables, 3 of them in the first stage, 6 rows and 4 scenarios", await Cli.ExpectAsync(0, "check", "examples/smps"), StringComparison.Ordinal);
+        Assert.Contains(
+            "9 variables, 3 of them in the first stage, 6 rows and 4 scenarios",
+            await Cli.ExpectAsync(0, "check", "examples/smps"),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public async Task Sample_WritesTheCascadesThatPlanDraws()
     {
         await Cli.ExpectAsync(0, "init", "--example", folder.Path);
-        await Cli.ExpectAsync(0, "sample", folder.PathTo("scenario.json"), "--samples", "3", "--horizon", "15", "--out", folder.PathTo("drawn.csv.gz"));
+        await Cli.ExpectAsync(
+            0,
+            "sample",
+            folder.PathTo("scenario.json"),
+            "--samples",
+            "3",
+            "--horizon",
+            "15",
+            "--out",
+            folder.PathTo("drawn.csv.gz")
+        );
         var scenario = JsonNode.Parse(File.ReadAllText(folder.PathTo("scenario.json")))!;
         (scenario["cascades"], scenario["seed"]) = ("drawn.csv.gz", 99);
-        var options = new RunOptions { Samples = 3, Horizon = 15, Gap = 0, ValidationSamples = 0 };
+        var options = new RunOptions
+        {
+            Samples = 3,
+            Horizon = 15,
+            Gap = 0,
+            ValidationSamples = 0,
+        };
 
-        var replayed = new Planner().Plan(folder.Write("fixed.json", scenario.ToJsonString()), options, TestContext.Current.CancellationToken);
+        var replayed = new Planner().Plan(
+            folder.Write("fixed.json", scenario.ToJsonString()),
+            options,
+            TestContext.Current.CancellationToken
+        );
 
         var drawn = new Planner().Plan(Cli.Example, options, TestContext.Current.CancellationToken);
         Assert.Equal(drawn.Plan, replayed.Plan);
@@ -92,14 +121,19 @@ public sealed class CommandTests : IDisposable
     public async Task ASignal_StillWritesAPlanAndABound(string signal, string method, string stage)
     {
         // A process that is started in the background of a script inherits "ignore Ctrl-C".
-        Assert.SkipWhen(OperatingSystem.IsWindows() || (signal == "INT" && IgnoresInterrupts()), "The signal cannot be delivered here.");
+        Assert.SkipWhen(
+            OperatingSystem.IsWindows() || (signal == "INT" && IgnoresInterrupts()),
+            "The signal cannot be delivered here."
+        );
         var process = Cli.Start("plan", Cli.Example, "--method", method, "--gap", "0", "--out", Out);
         await process.LineAsync(stage);
 
         await Cli.ExpectAsync(0, new ChildProcess("sh", ["-c", $"kill -{signal} {process.Id}"]));
 
         await Cli.ExpectAsync(0, process);
-        var optimum = new Planner().Plan(Cli.Example, new RunOptions { Gap = 0, ValidationSamples = 0 }, TestContext.Current.CancellationToken).Value;
+        var optimum = new Planner()
+            .Plan(Cli.Example, new RunOptions { Gap = 0, ValidationSamples = 0 }, TestContext.Current.CancellationToken)
+            .Value;
         Assert.Equal("cancelled", Result().StopReason);
         Assert.InRange(optimum, Result().Value, Result().Bound);
     }
@@ -107,7 +141,22 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task AKilledRun_GoesOnFromItsFolder()
     {
-        string[] command = ["plan", Cli.Example, "--samples", "20", "--no-close", "--cluster-size", "1", "--max-iterations", "6", "--gap", "0", "--out", Out];
+        string[] command =
+        [
+            "plan",
+            Cli.Example,
+            "--samples",
+            "20",
+            "--no-close",
+            "--cluster-size",
+            "1",
+            "--max-iterations",
+            "6",
+            "--gap",
+            "0",
+            "--out",
+            Out,
+        ];
         using (var process = Cli.Start(command))
         {
             await process.LineAsync("iteration 1");
@@ -119,8 +168,16 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(6, Result().Iterations);
     }
 
-    private static bool IgnoresInterrupts() => File.Exists("/proc/self/status")
-        && (Convert.ToUInt64(File.ReadLines("/proc/self/status").Single(line => line.StartsWith("SigIgn:", StringComparison.Ordinal))[7..].Trim(), 16) & 2) != 0;
+    private static bool IgnoresInterrupts() =>
+        File.Exists("/proc/self/status")
+        && (
+            Convert.ToUInt64(
+                File.ReadLines("/proc/self/status")
+                    .Single(line => line.StartsWith("SigIgn:", StringComparison.Ordinal))[7..]
+                    .Trim(),
+                16
+            ) & 2
+        ) != 0;
 
     private RunResult Result() => ResultJson.Read(File.ReadAllBytes(Path.Combine(Out, "result.json")));
 }

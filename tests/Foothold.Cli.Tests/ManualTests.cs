@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Foothold.Cli.Tests;
 
-/// <summary>Does what the README and the manual tell a new user to do, with the tool installed from a package built here.</summary>
+/// <summary>
+/// Does what the README and the manual tell a new user to do, with the tool installed from a package built here.
+/// </summary>
 public sealed class ManualTests : IDisposable
 {
     private readonly TempFolder folder = new();
@@ -16,7 +18,8 @@ public sealed class ManualTests : IDisposable
         string[] pages = ["README.md", "docs/tutorial.md", "docs/command-line.md", "docs/stochastic-programs.md"];
         var commands = pages
             .SelectMany(page => Regex.Matches(File.ReadAllText(Repository.PathTo(page)), "(?s)```sh\n(.*?)```"))
-            .SelectMany(block => block.Groups[1].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries)).ToList();
+            .SelectMany(block => block.Groups[1].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries))
+            .ToList();
 
         // That one is running now.
         Assert.Equal(1, commands.RemoveAll(command => command.StartsWith("scripts/test", StringComparison.Ordinal)));
@@ -25,33 +28,55 @@ public sealed class ManualTests : IDisposable
             await ShellAsync(command.Replace(" out/", $" {folder.Path}/", StringComparison.Ordinal), Repository.Root);
         }
 
-        await ShellAsync("foothold init --example away && foothold plan away/scenario.json --out away/results", folder.Path);
-        Assert.All((string[])["example/report.html", "away/results/report.html", "ponds/plan/plan.geojson"], file => Assert.True(File.Exists(folder.PathTo(file)), file));
+        await ShellAsync(
+            "foothold init --example away && foothold plan away/scenario.json --out away/results",
+            folder.Path
+        );
+        Assert.All((string[])["example/report.html", "away/results/report.html", "ponds/plan/plan.geojson"], file =>
+            Assert.True(File.Exists(folder.PathTo(file)), file)
+        );
         await UseTheLibraryAsync();
     }
 
     [Fact]
     public void EveryLink_LeadsToAFileAndAHeading()
     {
-        foreach (var page in Directory.GetFiles(Repository.PathTo("docs"), "*.md").Append(Repository.PathTo("README.md")))
+        foreach (
+            var page in Directory.GetFiles(Repository.PathTo("docs"), "*.md").Append(Repository.PathTo("README.md"))
+        )
         {
             foreach (Match link in Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)"))
             {
-                var target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
+                var target =
+                    link.Groups[1].Length == 0
+                        ? page
+                        : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
                 Assert.True(Path.Exists(target), $"{page}: {link}");
-                Assert.True(!link.Groups[2].Success || Anchors(target).Contains(link.Groups[2].Value), $"{page}: {link}");
+                Assert.True(
+                    !link.Groups[2].Success || Anchors(target).Contains(link.Groups[2].Value),
+                    $"{page}: {link}"
+                );
             }
         }
 
-        static IEnumerable<string> Anchors(string page) => File.ReadLines(page).Where(line => line.StartsWith('#'))
-            .Select(heading => Regex.Replace(heading.TrimStart('#', ' ').ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
+        static IEnumerable<string> Anchors(string page) =>
+            File.ReadLines(page)
+                .Where(line => line.StartsWith('#'))
+                .Select(heading =>
+                    Regex.Replace(heading.TrimStart('#', ' ').ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-')
+                );
     }
 
     // Dependencies come from this machine's package folder, and Foothold's own packages are never unpacked into it.
     private async Task UseTheLibraryAsync()
     {
-        var cache = (await ShellAsync("dotnet nuget locals global-packages --list", folder.Path)).Split(": ", 2)[1].Trim();
-        await ShellAsync("dotnet new console --no-restore --no-update-check -o app && cd app && dotnet add package Foothold.Engine --no-restore", folder.Path);
+        var cache = (await ShellAsync("dotnet nuget locals global-packages --list", folder.Path))
+            .Split(": ", 2)[1]
+            .Trim();
+        await ShellAsync(
+            "dotnet new console --no-restore --no-update-check -o app && cd app && dotnet add package Foothold.Engine --no-restore",
+            folder.Path
+        );
         foreach (var source in Directory.GetFiles(Repository.PathTo("examples/library"), "*.cs"))
         {
             File.Copy(source, folder.PathTo($"app/{Path.GetFileName(source)}"), overwrite: true);
@@ -59,22 +84,33 @@ public sealed class ManualTests : IDisposable
 
         var output = await ShellAsync(
             $"dotnet restore --packages ../packages --source '{Repository.PathTo("artifacts/packages")}' --source '{cache}' '-p:RestoreFallbackFolders={cache}' -p:NuGetAudit=false"
-            + " && dotnet run --no-restore -- ../away/scenario.json",
-            folder.PathTo("app"));
+                + " && dotnet run --no-restore -- ../away/scenario.json",
+            folder.PathTo("app")
+        );
 
         Assert.Matches(@"Buy \d+ parcels, and expect \d", output);
         Assert.Contains("Sow 5 trays for a profit of 120.00; no order beats 120.00.", output, StringComparison.Ordinal);
     }
 
     // A "global" tool goes into the test's own folder.
-    private Task<string> ShellAsync(string command, string where) => Cli.ExpectAsync(0, new ChildProcess(
-        "bash",
-        ["-ec", command.StartsWith("dotnet tool ", StringComparison.Ordinal) ? $"DOTNET_CLI_HOME='{folder.Path}' DOTNET_ADD_GLOBAL_TOOLS_TO_PATH=0 {command}" : command],
-        new Dictionary<string, string?>
-        {
-            ["PATH"] = $"{folder.PathTo(".dotnet/tools")}:{Environment.GetEnvironmentVariable("PATH")}",
-            ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
-            ["MSBUILDDISABLENODEREUSE"] = "1",
-        },
-        where));
+    private Task<string> ShellAsync(string command, string where) =>
+        Cli.ExpectAsync(
+            0,
+            new ChildProcess(
+                "bash",
+                [
+                    "-ec",
+                    command.StartsWith("dotnet tool ", StringComparison.Ordinal)
+                        ? $"DOTNET_CLI_HOME='{folder.Path}' DOTNET_ADD_GLOBAL_TOOLS_TO_PATH=0 {command}"
+                        : command,
+                ],
+                new Dictionary<string, string?>
+                {
+                    ["PATH"] = $"{folder.PathTo(".dotnet/tools")}:{Environment.GetEnvironmentVariable("PATH")}",
+                    ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
+                    ["MSBUILDDISABLENODEREUSE"] = "1",
+                },
+                where
+            )
+        );
 }

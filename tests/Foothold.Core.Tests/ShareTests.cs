@@ -11,5 +11,6 @@ public sealed class ShareTests
     [InlineData("1,5%", null)]
     [InlineData("NaN", null)]
     [InlineData("1e999%", null)]
-    public void Parse_ReadsAPercentageOrAFraction_AndNothingElse(string text, double? share) => Assert.Equal(share, Share.Parse(text));
+    public void Parse_ReadsAPercentageOrAFraction_AndNothingElse(string text, double? share) =>
+        Assert.Equal(share, Share.Parse(text));
 }

@@ -22,31 +22,48 @@ public sealed class DeploymentTests(PublishedApp app)
     {
         await BicepAsync("lint");
 
-        var given = JsonNode.Parse(File.ReadAllText(Repository.PathTo("infra/main.parameters.json")))!["parameters"]!.AsObject();
-        Assert.Equal((await Template.Value)["parameters"]!.AsObject().Select(p => p.Key).Order(), given.Select(p => p.Key).Order());
+        var given = JsonNode.Parse(File.ReadAllText(Repository.PathTo("infra/main.parameters.json")))![
+            "parameters"
+        ]!.AsObject();
+        Assert.Equal(
+            (await Template.Value)["parameters"]!.AsObject().Select(p => p.Key).Order(),
+            given.Select(p => p.Key).Order()
+        );
     }
 
     [Fact]
     public async Task AppSettings_AreTheOnesThatTheCodeReads()
     {
-        var settings = (await ResourceAsync("Microsoft.Web/sites"))["siteConfig"]!["appSettings"]!.AsArray().Select(setting => setting!.Text("name")).ToList();
+        var settings = (await ResourceAsync("Microsoft.Web/sites"))["siteConfig"]!["appSettings"]!
+            .AsArray()
+            .Select(setting => setting!.Text("name"))
+            .ToList();
         var read = new HashSet<string> { Tracing.InsightsSetting };
         string? Setting(string name)
         {
             read.Add(name);
-            return !settings.Contains(name) ? null : name.EndsWith("Uri", StringComparison.Ordinal) ? "https://storage.invalid/" : "20";
+            return !settings.Contains(name) ? null
+                : name.EndsWith("Uri", StringComparison.Ordinal) ? "https://storage.invalid/"
+                : "20";
         }
 
         ServiceSettings.Read(Setting);
         var credential = DelegatedTokenCredential.Create((_, _) => throw new NotSupportedException());
-        var account = StorageAccount.Read(Setting, clientId => clientId == "20" ? credential : throw new InvalidOperationException("No client id."));
-        read.UnionWith(app.Triggers.Values.Select(trigger => trigger.Text("schedule")).Where(cron => cron.StartsWith('%')).Select(cron => cron.Trim('%')));
+        var account = StorageAccount.Read(Setting, clientId =>
+            clientId == "20" ? credential : throw new InvalidOperationException("No client id.")
+        );
+        read.UnionWith(
+            app.Triggers.Values.Select(trigger => trigger.Text("schedule"))
+                .Where(cron => cron.StartsWith('%'))
+                .Select(cron => cron.Trim('%'))
+        );
 
         // A connection string would win over the identity, so that one setting must be absent.
         Assert.Same(credential, account.Credential);
         string[] readByTheHost =
         [
-            "AzureWebJobsStorage__credential", "APPLICATIONINSIGHTS_AUTHENTICATION_STRING",
+            "AzureWebJobsStorage__credential",
+            "APPLICATIONINSIGHTS_AUTHENTICATION_STRING",
             "AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions",
         ];
         Assert.Equal(read.Except([StorageAccount.Setting]).Concat(readByTheHost).Order(), settings.Order());
@@ -61,9 +78,13 @@ public sealed class DeploymentTests(PublishedApp app)
     }
 
     [Fact]
-    public void EveryHttpTrigger_NeedsAFunctionKey_ExceptThePage() => Assert.Equal(
-        ["Api Function api/{*path}", "Page Anonymous {root:maxlength(0)?}"],
-        app.Triggers.Where(t => t.Value.Text("type") == "httpTrigger").Select(t => $"{t.Key} {t.Value.Text("authLevel")} {t.Value.Text("route")}").Order());
+    public void EveryHttpTrigger_NeedsAFunctionKey_ExceptThePage() =>
+        Assert.Equal(
+            ["Api Function api/{*path}", "Page Anonymous {root:maxlength(0)?}"],
+            app.Triggers.Where(t => t.Value.Text("type") == "httpTrigger")
+                .Select(t => $"{t.Key} {t.Value.Text("authLevel")} {t.Value.Text("route")}")
+                .Order()
+        );
 
     [Fact]
     public void HostJson_AgreesWithTheCode()
@@ -78,20 +99,27 @@ public sealed class DeploymentTests(PublishedApp app)
     /// <summary>A misspelt property is only a warning to Bicep, so any output at all is a failure.</summary>
     private static async Task BicepAsync(string command, params string[] more)
     {
-        var folder = typeof(DeploymentTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "BicepFolder").Value!;
+        var folder = typeof(DeploymentTests)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(a => a.Key == "BicepFolder")
+            .Value!;
         using var bicep = new ChildProcess(
             Path.Combine(folder, "bicep"),
             [command, Repository.PathTo("infra/main.bicep"), "--no-restore", .. more],
-            new Dictionary<string, string?> { ["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1" });
+            new Dictionary<string, string?> { ["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1" }
+        );
         Assert.True(await bicep.ExitAsync() == 0 && bicep.Output.Length == 0, bicep.Output);
     }
 
     /// <summary>The properties of the one resource of a type, in whichever module.</summary>
-    private static async Task<JsonNode> ResourceAsync(string type) => Resources(await Template.Value)
-        .SelectMany(module => Resources(module!["properties"]?["template"]))
-        .Single(resource => resource!.Text("type") == type && resource!["existing"] is null)!["properties"]!;
+    private static async Task<JsonNode> ResourceAsync(string type) =>
+        Resources(await Template.Value)
+            .SelectMany(module => Resources(module!["properties"]?["template"]))
+            .Single(resource => resource!.Text("type") == type && resource!["existing"] is null)!["properties"]!;
 
     /// <summary>Bicep writes a list or a map, by the features that a file uses.</summary>
     private static IEnumerable<JsonNode?> Resources(JsonNode? template) =>
-        template?["resources"] is JsonObject named ? named.Select(resource => resource.Value) : template?["resources"]?.AsArray() ?? [];
+        template?["resources"] is JsonObject named
+            ? named.Select(resource => resource.Value)
+            : template?["resources"]?.AsArray() ?? [];
 }

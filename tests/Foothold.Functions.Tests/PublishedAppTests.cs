@@ -15,7 +15,10 @@ public sealed class PublishedAppTests : IClassFixture<FunctionsHost>, IDisposabl
 
     public PublishedAppTests(FunctionsHost host)
     {
-        Assert.SkipUnless(RuntimeInformation.IsOSPlatform(OSPlatform.Linux) && RuntimeInformation.OSArchitecture == Architecture.X64, "The app is published for linux-x64.");
+        Assert.SkipUnless(
+            RuntimeInformation.IsOSPlatform(OSPlatform.Linux) && RuntimeInformation.OSArchitecture == Architecture.X64,
+            "The app is published for linux-x64."
+        );
         (this.host, http, blobs) = (host, host.Http, new Containers(new BlobServiceClient(host.Storage)));
     }
 
@@ -32,14 +35,26 @@ public sealed class PublishedAppTests : IClassFixture<FunctionsHost>, IDisposabl
         Assert.Equal(Meadow.Iterations, (int)result["iterations"]!);
         Assert.InRange((double)result["value"]!, 1, (double)result["bound"]!);
         Assert.False(host.CrashesOn(RunOrchestrator.Work));
-        Assert.Contains(host.Worker.Logs, log => log.StartsWith("Run by-http is at iterate, iteration 2", StringComparison.Ordinal));
+        Assert.Contains(host.Worker.Logs, log =>
+            log.StartsWith("Run by-http is at iterate, iteration 2", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public async Task Timer_StartsTheScheduleThatIsDue_Once()
     {
-        await http.ExpectAsync(201, "PUT", "/api/schedules/yearly", new JsonObject { ["cron"] = "0 0 1 1 *", ["run"] = Meadow.Quick() });
-        await blobs.Schedules.UpdateAsync<Service.Schedules.Schedule>("yearly.json", stored => stored! with { SettledUntil = stored.SettledUntil.AddYears(-3) });
+        await http.ExpectAsync(
+            201,
+            "PUT",
+            "/api/schedules/yearly",
+            new JsonObject { ["cron"] = "0 0 1 1 *", ["run"] = Meadow.Quick() }
+        );
+        await blobs.Schedules.UpdateAsync<Service.Schedules.Schedule>("yearly.json", stored =>
+            stored! with
+            {
+                SettledUntil = stored.SettledUntil.AddYears(-3),
+            }
+        );
 
         await Task.WhenAll(host.FireAsync("Tick"), host.FireAsync("Tick"));
 
@@ -49,7 +64,10 @@ public sealed class PublishedAppTests : IClassFixture<FunctionsHost>, IDisposabl
 
         // A run this young keeps its history.
         var instance = (await new RunLedger(blobs).ReadAsync(id))!.Launch.InstanceId;
-        await Eventually.Async(() => host.Client.GetStatusAsync(instance), status => status.RuntimeStatus == OrchestrationRuntimeStatus.Completed);
+        await Eventually.Async(
+            () => host.Client.GetStatusAsync(instance),
+            status => status.RuntimeStatus == OrchestrationRuntimeStatus.Completed
+        );
         await host.FireAsync("Purge");
         Assert.NotNull(await host.Client.GetStatusAsync(instance));
     }
@@ -61,7 +79,13 @@ public sealed class PublishedAppTests : IClassFixture<FunctionsHost>, IDisposabl
 
         Assert.Equal("text/html", page.Content.Headers.ContentType?.MediaType);
         Assert.Contains("Foothold", await page.Content.ReadAsStringAsync());
-        await http.RefusesAsync(400, "POST", "/api/runs", """{"scenario": "meadow", "sampels": 3}""", "Did you mean \"samples\"?");
+        await http.RefusesAsync(
+            400,
+            "POST",
+            "/api/runs",
+            """{"scenario": "meadow", "sampels": 3}""",
+            "Did you mean \"samples\"?"
+        );
         await http.RefusesAsync(400, "GET", "/api/runs?limit=0", null, "page size");
     }
 

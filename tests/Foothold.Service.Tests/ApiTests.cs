@@ -14,13 +14,23 @@ public sealed class ApiTests(IdleService idle, Emulator emulator) : IClassFixtur
     public async Task OpenApi_NamesExactlyTheRoutesAndFieldsThatThereAre()
     {
         var document = await http.ReadAsync("/api/openapi.json");
-        IEnumerable<string> Fields(string schema) => document["components"]!["schemas"]![schema]!["properties"]!.AsObject().Select(field => field.Key).Order();
-        static IEnumerable<string> Members<T>() => typeof(T).GetProperties().Select(member => JsonNamingPolicy.CamelCase.ConvertName(member.Name)).Order();
+        IEnumerable<string> Fields(string schema) =>
+            document["components"]!["schemas"]![schema]!["properties"]!.AsObject().Select(field => field.Key).Order();
+        static IEnumerable<string> Members<T>() =>
+            typeof(T).GetProperties().Select(member => JsonNamingPolicy.CamelCase.ConvertName(member.Name)).Order();
 
-        var documented = document["paths"]!.AsObject().SelectMany(
-            path => path.Value!.AsObject().Where(item => item.Key != "parameters").Select(item => $"{item.Key.ToUpperInvariant()} {path.Key}"));
+        var documented = document["paths"]!
+            .AsObject()
+            .SelectMany(path =>
+                path.Value!.AsObject()
+                    .Where(item => item.Key != "parameters")
+                    .Select(item => $"{item.Key.ToUpperInvariant()} {path.Key}")
+            );
 
-        var routes = idle.Service.Host.Service.Api.Routes.Select(route => $"{route.Method} {route.Template}").Order().ToList();
+        var routes = idle
+            .Service.Host.Service.Api.Routes.Select(route => $"{route.Method} {route.Template}")
+            .Order()
+            .ToList();
         Assert.Equal(routes, documented.Order());
         Assert.Equal(RunBody.Keys.Order(), Fields("RunRequest"));
         Assert.Equal(Members<RunView>(), Fields("Run"));
@@ -32,18 +42,35 @@ public sealed class ApiTests(IdleService idle, Emulator emulator) : IClassFixtur
     [Fact]
     public async Task Answers_FitTheirSchemas()
     {
-        var schemas = (await http.ReadAsync("/api/openapi.json"))["components"]!["schemas"]!.ToJsonString().Replace("#/components/schemas/", "#/$defs/");
+        var schemas = (await http.ReadAsync("/api/openapi.json"))["components"]!["schemas"]!
+            .ToJsonString()
+            .Replace("#/components/schemas/", "#/$defs/");
         (string Schema, JsonNode Answer)[] answers =
         [
             ("Scenario", await http.ReadAsync("/api/scenarios/meadow")),
             ("Run", await http.ExpectAsync(202, "POST", "/api/runs", Meadow.Iterating("shaped"))),
-            ("Schedule", await http.ExpectAsync(201, "PUT", "/api/schedules/shaped", """{"cron": "0 3 * * 1", "run": {"scenario": "meadow", "budget": 500}}""")),
+            (
+                "Schedule",
+                await http.ExpectAsync(
+                    201,
+                    "PUT",
+                    "/api/schedules/shaped",
+                    """{"cron": "0 3 * * 1", "run": {"scenario": "meadow", "budget": 500}}"""
+                )
+            ),
             ("Problem", await http.ExpectAsync(400, "POST", "/api/runs", "{}")),
         ];
 
-        Assert.All(answers, answer => Assert.True(
-            JsonSchema.FromText($$"""{"$defs": {{schemas}}, "$ref": "#/$defs/{{answer.Schema}}", "unevaluatedProperties": false}""")
-                .Evaluate(JsonSerializer.SerializeToElement(answer.Answer)).IsValid));
+        Assert.All(answers, answer =>
+            Assert.True(
+                JsonSchema
+                    .FromText(
+                        $$"""{"$defs": {{schemas}}, "$ref": "#/$defs/{{answer.Schema}}", "unevaluatedProperties": false}"""
+                    )
+                    .Evaluate(JsonSerializer.SerializeToElement(answer.Answer))
+                    .IsValid
+            )
+        );
     }
 
     [Theory]
@@ -64,7 +91,8 @@ public sealed class ApiTests(IdleService idle, Emulator emulator) : IClassFixtur
     [InlineData("{scenario: meadow}", "line 1, column 2")]
     [InlineData("[]", "not a JSON object")]
     [InlineData("", "not a JSON object")]
-    public Task BadRun_IsRefusedWithItsCause(string body, string saying) => http.RefusesAsync(400, "POST", "/api/runs", body, saying);
+    public Task BadRun_IsRefusedWithItsCause(string body, string saying) =>
+        http.RefusesAsync(400, "POST", "/api/runs", body, saying);
 
     [Theory]
     [InlineData("""{"cron": "0 0 3 * * 1", "run": {"scenario": "meadow"}}""", "five fields")]
@@ -72,11 +100,15 @@ public sealed class ApiTests(IdleService idle, Emulator emulator) : IClassFixtur
     [InlineData("""{"cron": "0 0 30 2 *", "run": {"scenario": "meadow"}}""", "never occurs")]
     [InlineData("""{"cron": "@daily", "timeZone": "Europe/Atlantis", "run": {"scenario": "meadow"}}""", "time zone")]
     [InlineData("""{"cron": "@daily", "timeZone": "../zoneinfo/UTC", "run": {"scenario": "meadow"}}""", "time zone")]
-    [InlineData("""{"cron": "@daily", "timezone": "UTC", "run": {"scenario": "meadow"}}""", "Did you mean \"timeZone\"?")]
+    [InlineData(
+        """{"cron": "@daily", "timezone": "UTC", "run": {"scenario": "meadow"}}""",
+        "Did you mean \"timeZone\"?"
+    )]
     [InlineData("""{"cron": "@daily", "run": {"scenario": "meadow", "id": "x"}}""", "run.id")]
     [InlineData("""{"cron": "@daily", "run": {"scenario": "meadow", "samples": -1}}""", "samples")]
     [InlineData("""{"cron": "@daily"}""", "run: This is required")]
-    public Task BadSchedule_IsRefusedWithItsCause(string body, string saying) => http.RefusesAsync(400, "PUT", "/api/schedules/bad", body, saying);
+    public Task BadSchedule_IsRefusedWithItsCause(string body, string saying) =>
+        http.RefusesAsync(400, "PUT", "/api/schedules/bad", body, saying);
 
     [Theory]
     [InlineData(404, "GET", "/api/runs/none")]
@@ -91,7 +123,8 @@ public sealed class ApiTests(IdleService idle, Emulator emulator) : IClassFixtur
     [InlineData(405, "PUT", "/api/runs")]
     [InlineData(400, "GET", "/api/runs?limit=0")]
     [InlineData(400, "GET", "/api/runs?page=*")]
-    public Task Error_IsAProblemDocument(int status, string method, string path) => http.ExpectAsync(status, method, path);
+    public Task Error_IsAProblemDocument(int status, string method, string path) =>
+        http.ExpectAsync(status, method, path);
 
     [Fact]
     public async Task BadScenario_IsRefusedWithFileAndRow_AndTheStoredOneStays()
@@ -121,14 +154,19 @@ public sealed class ApiTests(IdleService idle, Emulator emulator) : IClassFixtur
         var second = await http.ExpectAsync(200, "PUT", "/api/scenarios/folder", Meadow.Zip());
 
         Assert.Equal(Meadow.Files().Keys.Order(), second["files"]!.AsArray().Select(file => file!.Text("path")));
-        Assert.Contains("folder", (await http.ReadAsync("/api/scenarios"))["scenarios"]!.AsArray().Select(scenario => scenario!.Text("name")));
+        Assert.Contains(
+            "folder",
+            (await http.ReadAsync("/api/scenarios"))["scenarios"]!.AsArray().Select(scenario => scenario!.Text("name"))
+        );
     }
 
     [Fact]
     public async Task HalfReplacedScenario_StartsNoRun()
     {
         await http.ExpectAsync(201, "PUT", "/api/scenarios/half", Meadow.Zip());
-        await idle.Service.Blobs.Scenarios.GetBlobClient("half/patches.csv").SetMetadataAsync(new Dictionary<string, string> { ["upload"] = "another" });
+        await idle
+            .Service.Blobs.Scenarios.GetBlobClient("half/patches.csv")
+            .SetMetadataAsync(new Dictionary<string, string> { ["upload"] = "another" });
 
         await http.RefusesAsync(409, "POST", "/api/runs", Meadow.Quick().With("scenario", "half"), "cut short");
     }

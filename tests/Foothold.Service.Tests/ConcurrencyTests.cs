@@ -32,7 +32,9 @@ public sealed class ConcurrencyTests(Emulator emulator)
         await using var second = await first.AnotherAsync();
         await first.Http.StoreMeadowAsync();
 
-        var ids = await Task.WhenAll(Enumerable.Range(0, 20).Select(n => (n % 2 == 0 ? first : second).Http.StartAsync(Meadow.Quick("one"))));
+        var ids = await Task.WhenAll(
+            Enumerable.Range(0, 20).Select(n => (n % 2 == 0 ? first : second).Http.StartAsync(Meadow.Quick("one")))
+        );
 
         Assert.All(ids, id => Assert.Equal("one", id));
         Assert.Single(first.Logged("RunAccepted").Concat(second.Logged("RunAccepted")));
@@ -42,7 +44,16 @@ public sealed class ConcurrencyTests(Emulator emulator)
         Assert.Equal(["one"], await second.Http.RunIdsAsync());
         Assert.Single(first.Logged("StepBegun"), step => step.Contains("of round 0", StringComparison.Ordinal));
 
-        Assert.Equal("completed", (await second.Http.ExpectAsync(202, "POST", "/api/runs", Meadow.Quick("one"))).Text("status"));
-        await second.Http.RefusesAsync(409, "POST", "/api/runs", Meadow.Quick("one").With("seed", 2), "another request");
+        Assert.Equal(
+            "completed",
+            (await second.Http.ExpectAsync(202, "POST", "/api/runs", Meadow.Quick("one"))).Text("status")
+        );
+        await second.Http.RefusesAsync(
+            409,
+            "POST",
+            "/api/runs",
+            Meadow.Quick("one").With("seed", 2),
+            "another request"
+        );
     }
 }

@@ -11,7 +11,10 @@ public sealed class CrashTests(Emulator emulator)
     {
         const int Iterations = 5;
         var storage = emulator.NewAccount();
-        var starting = await Task.WhenAll(ServeProcess.StartAsync(storage, Key, threads: 1), ServeProcess.StartAsync(storage, Key, threads: 1));
+        var starting = await Task.WhenAll(
+            ServeProcess.StartAsync(storage, Key, threads: 1),
+            ServeProcess.StartAsync(storage, Key, threads: 1)
+        );
         using var first = starting[0];
         using var second = starting[1];
         await first.Http.StoreMeadowAsync();
@@ -41,8 +44,11 @@ public sealed class CrashTests(Emulator emulator)
     }
 
     /// <summary>Counts from the structured fields of the log, as an operator's query would.</summary>
-    private static int Steps(ServeProcess serve) => serve.Process.Lines
-        .Where(line => line.StartsWith('{'))
-        .Select(line => JsonNode.Parse(line)!["State"])
-        .Count(state => state?.Text("RunId") == "shaken" && state.Text("Step") == "Work" && state["Iteration"] is not null);
+    private static int Steps(ServeProcess serve) =>
+        serve
+            .Process.Lines.Where(line => line.StartsWith('{'))
+            .Select(line => JsonNode.Parse(line)!["State"])
+            .Count(state =>
+                state?.Text("RunId") == "shaken" && state.Text("Step") == "Work" && state["Iteration"] is not null
+            );
 }

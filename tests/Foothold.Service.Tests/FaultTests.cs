@@ -10,26 +10,28 @@ public sealed class FaultTests(Emulator emulator)
     public async Task Result_IsUnchanged_WhenStorageFailsOneCallInTen()
     {
         var (random, failures) = (new Random(1), 0);
-        var tap = new StorageTap(async (_, send) =>
-        {
-            int draw;
-            lock (random)
+        var tap = new StorageTap(
+            async (_, send) =>
             {
-                draw = random.Next(20);
-                failures += draw < 2 ? 1 : 0;
-            }
+                int draw;
+                lock (random)
+                {
+                    draw = random.Next(20);
+                    failures += draw < 2 ? 1 : 0;
+                }
 
-            // Half of the failures come after storage has acted, which is the harder kind.
-            if (draw != 0)
-            {
-                await send();
-            }
+                // Half of the failures come after storage has acted, which is the harder kind.
+                if (draw != 0)
+                {
+                    await send();
+                }
 
-            if (draw < 2)
-            {
-                throw new IOException("The connection was lost.");
+                if (draw < 2)
+                {
+                    throw new IOException("The connection was lost.");
+                }
             }
-        });
+        );
         await using var service = await TestService.StartAsync(emulator.NewAccount(), tap);
 
         var result = await service.Http.ResultAsync(await service.Http.StartAsync(Meadow.Iterating("flaky")));
@@ -43,16 +45,21 @@ public sealed class FaultTests(Emulator emulator)
     public async Task Result_IsUnchanged_WhenEveryActivityIsDeliveredTwice()
     {
         var doubled = 0;
-        var tap = new StorageTap(async (call, send) =>
-        {
-            if (call.Request.Method == RequestMethod.Post && StorageTap.PathOf(call).EndsWith("-workitems/messages", StringComparison.Ordinal))
+        var tap = new StorageTap(
+            async (call, send) =>
             {
-                Interlocked.Increment(ref doubled);
+                if (
+                    call.Request.Method == RequestMethod.Post
+                    && StorageTap.PathOf(call).EndsWith("-workitems/messages", StringComparison.Ordinal)
+                )
+                {
+                    Interlocked.Increment(ref doubled);
+                    await send();
+                }
+
                 await send();
             }
-
-            await send();
-        });
+        );
         await using var service = await TestService.StartAsync(emulator.NewAccount(), tap);
 
         var result = await service.Http.ResultAsync(await service.Http.StartAsync(Meadow.Iterating("twice")));
@@ -65,10 +72,14 @@ public sealed class FaultTests(Emulator emulator)
     public async Task Step_IsTriedAgain_AfterAnErrorThatTheStorageClientGaveUpOn()
     {
         var left = 1;
-        var tap = new StorageTap((call, send) => StorageTap.PathOf(call).EndsWith("/result.json", StringComparison.Ordinal)
-            && call.Request.Method == RequestMethod.Put && Interlocked.Decrement(ref left) >= 0
-            ? throw new RequestFailedException(503, "The server is busy.")
-            : send());
+        var tap = new StorageTap(
+            (call, send) =>
+                StorageTap.PathOf(call).EndsWith("/result.json", StringComparison.Ordinal)
+                && call.Request.Method == RequestMethod.Put
+                && Interlocked.Decrement(ref left) >= 0
+                    ? throw new RequestFailedException(503, "The server is busy.")
+                    : send()
+        );
         await using var service = await TestService.StartAsync(emulator.NewAccount(), tap);
 
         var result = await service.Http.ResultAsync(await service.Http.StartAsync(Meadow.Quick()));
@@ -80,16 +91,20 @@ public sealed class FaultTests(Emulator emulator)
     [Fact]
     public async Task Run_FailsWithTheReason_WhenItsOrchestrationIsOfAnUnknownVersion()
     {
-        var tap = new StorageTap((call, send) =>
-        {
-            if (StorageTap.Enqueued(call)?.Contains("ExecutionStartedEvent", StringComparison.Ordinal) == true)
+        var tap = new StorageTap(
+            (call, send) =>
             {
-                // The length stays, and with it the request's signature.
-                call.Request.Content = StorageTap.BodyOf(call).Replace("\"Version\":\"1\"", "\"Version\":\"9\"", StringComparison.Ordinal);
-            }
+                if (StorageTap.Enqueued(call)?.Contains("ExecutionStartedEvent", StringComparison.Ordinal) == true)
+                {
+                    // The length stays, and with it the request's signature.
+                    call.Request.Content = StorageTap
+                        .BodyOf(call)
+                        .Replace("\"Version\":\"1\"", "\"Version\":\"9\"", StringComparison.Ordinal);
+                }
 
-            return send();
-        });
+                return send();
+            }
+        );
         await using var service = await TestService.StartAsync(emulator.NewAccount(), tap);
 
         var run = await service.Http.EndAsync(await service.Http.StartAsync(Meadow.Quick()), "failed");
@@ -100,9 +115,13 @@ public sealed class FaultTests(Emulator emulator)
     [Fact]
     public async Task Run_FailsWithItsBestPlan_WhenAStepHasUsedUpItsAttempts()
     {
-        var tap = new StorageTap((call, send) => call.Request.Method == RequestMethod.Put && StorageTap.PathOf(call).EndsWith("/states/6", StringComparison.Ordinal)
-            ? throw new RequestFailedException(503, "The server is busy.", "ServerBusy", null)
-            : send());
+        var tap = new StorageTap(
+            (call, send) =>
+                call.Request.Method == RequestMethod.Put
+                && StorageTap.PathOf(call).EndsWith("/states/6", StringComparison.Ordinal)
+                    ? throw new RequestFailedException(503, "The server is busy.", "ServerBusy", null)
+                    : send()
+        );
         await using var service = await TestService.StartAsync(emulator.NewAccount(), tap);
 
         var run = await service.Http.EndAsync(await service.Http.StartAsync(Meadow.Iterating("worn")), "failed");
@@ -147,7 +166,10 @@ public sealed class FaultTests(Emulator emulator)
         await using var service = await TestService.ListenAsync(emulator.NewAccount());
         await service.Http.StoreMeadowAsync();
         var id = await service.Http.StartAsync(Meadow.Quick());
-        await service.Blobs.Runs.WriteAsync((await service.RecordAsync(id)).SnapshotBlob, Meadow.Zip(Meadow.Files(budget: "1")));
+        await service.Blobs.Runs.WriteAsync(
+            (await service.RecordAsync(id)).SnapshotBlob,
+            Meadow.Zip(Meadow.Files(budget: "1"))
+        );
 
         await using var worker = await service.AnotherAsync();
         await worker.Host.WorkAsync();
@@ -176,7 +198,11 @@ public sealed class FaultTests(Emulator emulator)
     {
         var down = false;
         await using var service = await TestService.ListenAsync(
-            emulator.NewAccount(), new StorageTap((_, send) => down ? throw new RequestFailedException(500, "sig=secret", "InternalError", null) : send()));
+            emulator.NewAccount(),
+            new StorageTap(
+                (_, send) => down ? throw new RequestFailedException(500, "sig=secret", "InternalError", null) : send()
+            )
+        );
         down = true;
 
         var problem = await service.Http.ExpectAsync(503, "GET", "/api/health");

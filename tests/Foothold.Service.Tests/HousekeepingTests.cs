@@ -13,11 +13,17 @@ public sealed class HousekeepingTests(Emulator emulator)
     public async Task AcceptedRun_IsStartedLater_IfItsStartWasLost()
     {
         var lost = true;
-        var tap = new StorageTap((call, send) => lost && StorageTap.Enqueued(call) is not null ? throw new RequestFailedException(500, "Down.") : send());
+        var tap = new StorageTap(
+            (call, send) =>
+                lost && StorageTap.Enqueued(call) is not null ? throw new RequestFailedException(500, "Down.") : send()
+        );
         await using var service = await TestService.ListenAsync(emulator.NewAccount(), tap, clock);
         await service.Http.StoreMeadowAsync();
         var id = await service.Http.StartAsync(Meadow.Quick());
-        Assert.Equal(OrchestrationState.Missing, await service.Host.Engine.StateAsync((await service.RecordAsync(id)).Launch));
+        Assert.Equal(
+            OrchestrationState.Missing,
+            await service.Host.Engine.StateAsync((await service.RecordAsync(id)).Launch)
+        );
 
         lost = false;
         clock.Advance(TimeSpan.FromMinutes(15));
@@ -58,7 +64,8 @@ public sealed class HousekeepingTests(Emulator emulator)
                 await service.Host.Engine.TerminateAsync(launch);
                 return await service.Host.Engine.StateAsync(launch);
             },
-            state => state == OrchestrationState.Ended);
+            state => state == OrchestrationState.Ended
+        );
         clock.Advance(TimeSpan.FromMinutes(15));
 
         Assert.Contains("orchestration ended", (await service.Http.EndAsync(id, "failed")).Text("error"));
@@ -71,7 +78,10 @@ public sealed class HousekeepingTests(Emulator emulator)
         await using var service = await TestService.StartAsync(emulator.NewAccount());
         var id = await service.Http.StartAsync(Meadow.Quick());
         var launch = (await service.RecordAsync(id)).Launch;
-        await Eventually.Async(() => service.Host.Engine.StateAsync(launch), state => state == OrchestrationState.Ended);
+        await Eventually.Async(
+            () => service.Host.Engine.StateAsync(launch),
+            state => state == OrchestrationState.Ended
+        );
         await using var later = await service.AnotherAsync(clock);
 
         clock.Advance(TimeSpan.FromDays(6));

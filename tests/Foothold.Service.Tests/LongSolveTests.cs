@@ -9,11 +9,15 @@ public sealed class LongSolveTests(Emulator emulator)
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
         await using var service = await TestService.StartAsync(emulator.NewAccount(), clock: clock);
-        var example = Directory.GetFiles(Repository.PathTo("examples/woodpecker")).Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)));
+        var example = Directory
+            .GetFiles(Repository.PathTo("examples/woodpecker"))
+            .Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)));
         await service.Http.ExpectAsync(201, "PUT", "/api/scenarios/woodpecker", Meadow.Zip(example));
 
         // The flat MIP of the example is one step, which does not end within this time limit by itself.
-        var id = await service.Http.StartAsync(Meadow.Quick().With("scenario", "woodpecker").With("method", "flat").With("samples", 5).With("gap", 0));
+        var id = await service.Http.StartAsync(
+            Meadow.Quick().With("scenario", "woodpecker").With("method", "flat").With("samples", 5).With("gap", 0)
+        );
 
         // The timeout is ten seconds, and a second thread is free to take the message, should it reappear.
         var (steps, since) = (0, TimeProvider.System.GetTimestamp());
@@ -43,6 +47,9 @@ public sealed class LongSolveTests(Emulator emulator)
         var result = await service.Http.ResultAsync(id, "cancelled");
         Assert.Equal("cancelled", result.Text("stopReason"));
         Assert.InRange((double)result["value"]!, 0, (double)result["bound"]!);
-        Assert.Equal("cancelled", (await service.Http.ExpectAsync(200, "POST", $"/api/runs/{id}/cancel")).Text("status"));
+        Assert.Equal(
+            "cancelled",
+            (await service.Http.ExpectAsync(200, "POST", $"/api/runs/{id}/cancel")).Text("status")
+        );
     }
 }

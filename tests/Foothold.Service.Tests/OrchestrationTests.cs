@@ -12,15 +12,18 @@ public sealed class OrchestrationTests(Emulator emulator)
 {
     private readonly ConcurrentQueue<string> messages = new();
 
-    private StorageTap Recording => new((call, send) =>
-    {
-        if (StorageTap.Enqueued(call) is { } message)
-        {
-            messages.Enqueue(message);
-        }
+    private StorageTap Recording =>
+        new(
+            (call, send) =>
+            {
+                if (StorageTap.Enqueued(call) is { } message)
+                {
+                    messages.Enqueue(message);
+                }
 
-        return send();
-    });
+                return send();
+            }
+        );
 
     [Fact]
     public async Task Run_EqualsTheCommandLine_WithAFanOutAndAFanInForEachIteration()
@@ -39,16 +42,32 @@ public sealed class OrchestrationTests(Emulator emulator)
 
         var result = JsonNode.Parse((await service.Blobs.Runs.ReadAsync("traced/result.json"))!.Content)!;
         Assert.Equal(await CommandLine.Undisturbed.Value, result.Answer());
-        Assert.Equal(((double)result["value"]!, (double)result["bound"]!, Meadow.Iterations), ((double)run["value"]!, (double)run["bound"]!, (int)run["iteration"]!));
-        Assert.Superset(new HashSet<string?> { "result.json", "plan.csv", "iterations.csv", "report.html" }, run["files"]!.AsArray().Select(f => (string?)f).ToHashSet());
+        Assert.Equal(
+            ((double)result["value"]!, (double)result["bound"]!, Meadow.Iterations),
+            ((double)run["value"]!, (double)run["bound"]!, (int)run["iteration"]!)
+        );
+        Assert.Superset(
+            new HashSet<string?> { "result.json", "plan.csv", "iterations.csv", "report.html" },
+            run["files"]!.AsArray().Select(f => (string?)f).ToHashSet()
+        );
 
         // ContinueAsNew empties the history table each round, so the history is read as it is made, from the queues.
-        var iterations = Scheduled().Where(call => call.Step.Round.Progress.Stage == "iterate").GroupBy(call => call.Step.Round).ToList();
-        Assert.Equal(Enumerable.Range(0, Meadow.Iterations), iterations.Select(calls => calls.Key.Progress.Iteration).Distinct());
-        Assert.All(iterations, calls => Assert.Equal([.. Enumerable.Repeat("Work", calls.Key.Tasks), "FanIn"], calls.Select(call => call.Name)));
+        var iterations = Scheduled()
+            .Where(call => call.Step.Round.Progress.Stage == "iterate")
+            .GroupBy(call => call.Step.Round)
+            .ToList();
+        Assert.Equal(
+            Enumerable.Range(0, Meadow.Iterations),
+            iterations.Select(calls => calls.Key.Progress.Iteration).Distinct()
+        );
+        Assert.All(iterations, calls =>
+            Assert.Equal([.. Enumerable.Repeat("Work", calls.Key.Tasks), "FanIn"], calls.Select(call => call.Name))
+        );
         Assert.InRange(iterations.Count(calls => calls.Key.Tasks > 1), Meadow.Iterations, int.MaxValue);
 
-        Assert.Contains(spans, span => span.GetTagItem("foothold.run.id") is "traced" && span.GetTagItem("foothold.iteration") is 2);
+        Assert.Contains(spans, span =>
+            span.GetTagItem("foothold.run.id") is "traced" && span.GetTagItem("foothold.iteration") is 2
+        );
         await service.IdleAsync();
         Assert.Empty(await service.Blobs.Runs.ListAsync("traced/work/"));
         Assert.NotEmpty(await service.Blobs.Runs.ListAsync("traced/cascades/"));
@@ -59,15 +78,28 @@ public sealed class OrchestrationTests(Emulator emulator)
     {
         using var folder = new TempFolder();
         Meadow.Files().ToList().ForEach(file => folder.Write(file.Key, file.Value));
-        var local = new Planner().Plan(folder.Path, new RunOptions { AutoSamples = true, TrueGap = 0.05 }, TestContext.Current.CancellationToken);
+        var local = new Planner().Plan(
+            folder.Path,
+            new RunOptions { AutoSamples = true, TrueGap = 0.05 },
+            TestContext.Current.CancellationToken
+        );
         await using var service = await TestService.StartAsync(emulator.NewAccount(), Recording);
-        var request = new JsonObject { ["scenario"] = "meadow", ["samples"] = "auto", ["trueGap"] = "5%", ["timeLimit"] = 3000 };
+        var request = new JsonObject
+        {
+            ["scenario"] = "meadow",
+            ["samples"] = "auto",
+            ["trueGap"] = "5%",
+            ["timeLimit"] = 3000,
+        };
 
         var id = await service.Http.StartAsync(request);
 
         var (run, result) = (await service.Http.EndAsync(id), await service.Http.ResultAsync(id));
         Assert.Equal(local.Plan, result["plan"]!.AsArray().Select(parcel => (string)parcel!));
-        Assert.Equal((local.Value, local.TrueGap!.Limit), ((double)result["value"]!, (double)result["trueGap"]!["limit"]!));
+        Assert.Equal(
+            (local.Value, local.TrueGap!.Limit),
+            ((double)result["value"]!, (double)result["trueGap"]!["limit"]!)
+        );
         Assert.InRange((double)run["trueGap"]!, 0, 0.05);
         Assert.Contains(Scheduled(), call => call.Step.Round is { Progress.Stage: "iterate", Tasks: >= 8 });
     }
@@ -78,14 +110,19 @@ public sealed class OrchestrationTests(Emulator emulator)
         var storage = emulator.NewAccount();
         await using var service = await TestService.StartAsync(storage, Recording);
 
-        var result = await service.Http.ResultAsync(await service.Http.StartAsync(
-            Meadow.Quick().With("method", "dd").With("samples", 1000).With("maxIterations", 1).With("noClose", true)));
+        var result = await service.Http.ResultAsync(
+            await service.Http.StartAsync(
+                Meadow.Quick().With("method", "dd").With("samples", 1000).With("maxIterations", 1).With("noClose", true)
+            )
+        );
 
         Assert.Equal((1000, 1), ((int)result["samples"]!, (int)result["iterations"]!));
 
         // The engine counts two bytes a character against its 45 KB, and moves what is larger into a container.
         Assert.InRange(2 * messages.Max(message => message.Length), 1, 45 * 1024 / 4);
-        Assert.DoesNotContain(new BlobServiceClient(storage).GetBlobContainers(), container => container.Name.EndsWith("largemessages", StringComparison.Ordinal));
+        Assert.DoesNotContain(new BlobServiceClient(storage).GetBlobContainers(), container =>
+            container.Name.EndsWith("largemessages", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -115,10 +152,15 @@ public sealed class OrchestrationTests(Emulator emulator)
     {
         await using var service = await TestService.StartAsync(emulator.NewAccount());
 
-        var id = await service.Http.StartAsync(Meadow.Quick().With("budgets", new JsonArray(300, "50%")).With("gap", "1%"));
+        var id = await service.Http.StartAsync(
+            Meadow.Quick().With("budgets", new JsonArray(300, "50%")).With("gap", "1%")
+        );
 
         await service.Http.EndAsync(id);
-        var rows = (await service.Http.GetStringAsync($"/api/runs/{id}/files/sweep.csv")).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var rows = (await service.Http.GetStringAsync($"/api/runs/{id}/files/sweep.csv")).Split(
+            '\n',
+            StringSplitOptions.RemoveEmptyEntries
+        );
         Assert.Equal(3, rows.Length);
         Assert.StartsWith("300,", rows[1]);
     }
@@ -130,7 +172,8 @@ public sealed class OrchestrationTests(Emulator emulator)
         var files = new Dictionary<string, string>
         {
             ["scenario.json"] = """{"smps": "stock.cor"}""",
-            ["stock.cor"] = "NAME stock\nROWS\n N cost\n L room\n G demand\nCOLUMNS\n now cost 1 room 1\n now demand 1\n later cost 3 demand 1\n"
+            ["stock.cor"] =
+                "NAME stock\nROWS\n N cost\n L room\n G demand\nCOLUMNS\n now cost 1 room 1\n now demand 1\n later cost 3 demand 1\n"
                 + "RHS\n rhs room 10 demand 2\nBOUNDS\n UP bounds now 10\nENDATA\n",
             ["stock.tim"] = "TIME stock\nPERIODS\n now room first\n later demand second\nENDATA\n",
             ["stock.sto"] = "STOCH stock\nINDEP DISCRETE\n rhs demand 2 second 0.5\n rhs demand 6 second 0.5\nENDATA\n",
@@ -146,7 +189,9 @@ public sealed class OrchestrationTests(Emulator emulator)
 
         await service.Host.WorkAsync();
 
-        var solved = await service.Http.ResultAsync(await service.Http.StartAsync(new JsonObject { ["scenario"] = "stock", ["gap"] = 0 }));
+        var solved = await service.Http.ResultAsync(
+            await service.Http.StartAsync(new JsonObject { ["scenario"] = "stock", ["gap"] = 0 })
+        );
         Assert.Equal(6, (double)solved["value"]!, 1e-6);
         await service.Http.EndAsync("stock", "cancelled");
         Assert.Equal("cancelled", (await service.Http.ResultAsync("meadow", "cancelled")).Text("stopReason"));
@@ -163,7 +208,13 @@ public sealed class OrchestrationTests(Emulator emulator)
         Assert.Empty(await service.Blobs.Runs.ListAsync(""));
         Assert.Empty(await service.Blobs.Index.ListAsync(""));
         await service.Http.ExpectAsync(404, "GET", "/api/runs/again");
-        Assert.Equal(2, (int)(await service.Http.ResultAsync(await service.Http.StartAsync(Meadow.Quick("again").With("seed", 2))))["seed"]!);
+        Assert.Equal(
+            2,
+            (int)
+                (await service.Http.ResultAsync(await service.Http.StartAsync(Meadow.Quick("again").With("seed", 2))))[
+                    "seed"
+                ]!
+        );
     }
 
     private IEnumerable<(string Name, Step Step)> Scheduled() =>

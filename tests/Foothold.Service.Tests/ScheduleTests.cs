@@ -22,9 +22,15 @@ public sealed class ScheduleTests(Emulator emulator)
             await Task.WhenAll(first.TickAsync(), second.TickAsync());
         }
 
-        Assert.Equal(["nightly-20261026T0130Z", "nightly-20261025T0030Z", "nightly-20261024T0030Z"], await first.Http.RunIdsAsync());
+        Assert.Equal(
+            ["nightly-20261026T0130Z", "nightly-20261025T0030Z", "nightly-20261024T0030Z"],
+            await first.Http.RunIdsAsync()
+        );
         Assert.Equal(3, first.Logged("RunAccepted").Count + second.Logged("RunAccepted").Count);
-        Assert.Equal("nightly-20261026T0130Z", (await second.Http.ReadAsync("/api/schedules/nightly"))["last"]!.Text("id"));
+        Assert.Equal(
+            "nightly-20261026T0130Z",
+            (await second.Http.ReadAsync("/api/schedules/nightly"))["last"]!.Text("id")
+        );
     }
 
     [Fact]
@@ -49,7 +55,12 @@ public sealed class ScheduleTests(Emulator emulator)
     {
         await using var service = await ListenAsync();
         await service.Http.ExpectAsync(201, "PUT", "/api/scenarios/gone", Meadow.Zip());
-        await service.Http.ExpectAsync(201, "PUT", "/api/schedules/b-orphan", Nightly(Meadow.Quick().With("scenario", "gone")));
+        await service.Http.ExpectAsync(
+            201,
+            "PUT",
+            "/api/schedules/b-orphan",
+            Nightly(Meadow.Quick().With("scenario", "gone"))
+        );
         await service.Http.ExpectAsync(204, "DELETE", "/api/scenarios/gone");
         await service.Blobs.Schedules.WriteAsync("a-torn.json", "{"u8.ToArray());
         await service.Http.ExpectAsync(201, "PUT", "/api/schedules/c-sound", Nightly());
@@ -86,9 +97,21 @@ public sealed class ScheduleTests(Emulator emulator)
     {
         await using var service = await TestService.StartAsync(emulator.NewAccount(), clock: clock);
         var plans = new List<List<string>>();
-        foreach (var (status, budget, id) in new[] { (201, 300, "nightly-20261024T0030Z"), (200, 1200, "nightly-20261025T0030Z"), (200, 150, "nightly-20261026T0130Z") })
+        foreach (
+            var (status, budget, id) in new[]
+            {
+                (201, 300, "nightly-20261024T0030Z"),
+                (200, 1200, "nightly-20261025T0030Z"),
+                (200, 150, "nightly-20261026T0130Z"),
+            }
+        )
         {
-            await service.Http.ExpectAsync(status, "PUT", "/api/schedules/nightly", Nightly(Meadow.Quick().With("budget", budget)));
+            await service.Http.ExpectAsync(
+                status,
+                "PUT",
+                "/api/schedules/nightly",
+                Nightly(Meadow.Quick().With("budget", budget))
+            );
 
             // Nothing ticks here but the host's own timer.
             clock.Advance(TimeSpan.FromDays(1));
@@ -110,7 +133,13 @@ public sealed class ScheduleTests(Emulator emulator)
 
     private static List<string> Ids(JsonNode? array) => [.. array!.AsArray().Select(id => (string)id!)];
 
-    private static JsonObject Nightly(JsonObject? run = null) => new() { ["cron"] = "30 3 * * *", ["timeZone"] = "Europe/Helsinki", ["run"] = run ?? Meadow.Quick() };
+    private static JsonObject Nightly(JsonObject? run = null) =>
+        new()
+        {
+            ["cron"] = "30 3 * * *",
+            ["timeZone"] = "Europe/Helsinki",
+            ["run"] = run ?? Meadow.Quick(),
+        };
 
     private async Task<TestService> ListenAsync(ServiceSettings? settings = null)
     {

@@ -18,7 +18,11 @@ public sealed class SecurityTests(IdleService idle, Emulator emulator) : IClassF
 
         foreach (var route in idle.Service.Host.Service.Api.Routes)
         {
-            await stranger.ExpectAsync(401, route.Method, route.Template.Replace("{name}", "meadow").Replace("{id}", "any"));
+            await stranger.ExpectAsync(
+                401,
+                route.Method,
+                route.Template.Replace("{name}", "meadow").Replace("{id}", "any")
+            );
         }
 
         await http.ReadAsync("/api/scenarios/meadow");
@@ -42,7 +46,10 @@ public sealed class SecurityTests(IdleService idle, Emulator emulator) : IClassF
     [InlineData("::")]
     public void Gate_BeyondLoopback_NeedsAKey(string address)
     {
-        Assert.Contains("FOOTHOLD_KEY", Assert.Throws<InputException>(() => new Gate(IPAddress.Parse(address), " ")).Message);
+        Assert.Contains(
+            "FOOTHOLD_KEY",
+            Assert.Throws<InputException>(() => new Gate(IPAddress.Parse(address), " ")).Message
+        );
         Assert.Null(new Gate(IPAddress.Parse(address), "key").Refuse("key", "planner.example:7071", null));
     }
 
@@ -54,7 +61,10 @@ public sealed class SecurityTests(IdleService idle, Emulator emulator) : IClassF
     [InlineData("127.0.0.1:7071", "null", false)]
     [InlineData("other.example:7071", "http://other.example:7071", false)]
     public void Gate_WithoutAKey_AdmitsOnlyLocalCallersAndItsOwnPage(string host, string? origin, bool admitted) =>
-        Assert.Equal(admitted ? null : HttpStatusCode.Forbidden, new Gate(IPAddress.Loopback, null).Refuse(null, host, origin)?.Status);
+        Assert.Equal(
+            admitted ? null : HttpStatusCode.Forbidden,
+            new Gate(IPAddress.Loopback, null).Refuse(null, host, origin)?.Status
+        );
 
     [Theory]
     [InlineData("PUT", "/api/scenarios/a%2F..%2Fmeadow")]
@@ -87,12 +97,22 @@ public sealed class SecurityTests(IdleService idle, Emulator emulator) : IClassF
     {
         using var folder = new TempFolder();
         var onDisk = folder.Write("patches.csv", Meadow.Files()["patches.csv"]);
-        string[] paths = [onDisk, new Uri(onDisk).AbsoluteUri, $"{idle.Service.Blobs.Scenarios.Uri}/meadow/patches.csv", "../meadow/patches.csv"];
+        string[] paths =
+        [
+            onDisk,
+            new Uri(onDisk).AbsoluteUri,
+            $"{idle.Service.Blobs.Scenarios.Uri}/meadow/patches.csv",
+            "../meadow/patches.csv",
+        ];
 
         foreach (var path in paths)
         {
             var files = Meadow.Files();
-            files["scenario.json"] = JsonNode.Parse(files["scenario.json"])!.AsObject().With("patches", path).ToJsonString();
+            files["scenario.json"] = JsonNode
+                .Parse(files["scenario.json"])!
+                .AsObject()
+                .With("patches", path)
+                .ToJsonString();
             await http.RefusesAsync(400, "PUT", "/api/scenarios/reach", Meadow.Zip(files), "own folder");
         }
     }
@@ -100,7 +120,13 @@ public sealed class SecurityTests(IdleService idle, Emulator emulator) : IClassF
     [Fact]
     public async Task Serve_DoesNotRepeatABadConnectionString()
     {
-        using var serve = CommandLine.Start("serve", "--port", "0", "--storage", emulator.NewAccount().Replace(Azurite.Key, "not*base64*secret"));
+        using var serve = CommandLine.Start(
+            "serve",
+            "--port",
+            "0",
+            "--storage",
+            emulator.NewAccount().Replace(Azurite.Key, "not*base64*secret")
+        );
 
         Assert.Equal(2, await serve.ExitAsync());
         Assert.Contains("not a storage connection string", serve.Output);

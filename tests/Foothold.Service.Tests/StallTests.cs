@@ -21,28 +21,35 @@ public sealed class StallTests(Emulator emulator)
     public async Task Run_GoesOn_WhenAStaleMessageCannotBePutBack(string because)
     {
         var (firstResult, failures) = (new TaskCompletionSource<string>(), 0);
-        var tap = new StorageTap(async (call, send) =>
-        {
-            if (StorageTap.Enqueued(call) is { } message && message.Contains("TaskCompletedEvent", StringComparison.Ordinal))
+        var tap = new StorageTap(
+            async (call, send) =>
             {
-                firstResult.TrySetResult(message);
-            }
+                if (
+                    StorageTap.Enqueued(call) is { } message
+                    && message.Contains("TaskCompletedEvent", StringComparison.Ordinal)
+                )
+                {
+                    firstResult.TrySetResult(message);
+                }
 
-            var putsBack = call.Request.Method == RequestMethod.Put && StorageTap.PathOf(call).Contains($"{ControlQueue}/messages/", StringComparison.Ordinal);
-            if (putsBack && because == "storage is down")
-            {
-                Interlocked.Increment(ref failures);
-                throw new RequestFailedException(503, "The server is busy.");
-            }
+                var putsBack =
+                    call.Request.Method == RequestMethod.Put
+                    && StorageTap.PathOf(call).Contains($"{ControlQueue}/messages/", StringComparison.Ordinal);
+                if (putsBack && because == "storage is down")
+                {
+                    Interlocked.Increment(ref failures);
+                    throw new RequestFailedException(503, "The server is busy.");
+                }
 
-            await send();
-            if (putsBack && !call.Response.IsError)
-            {
-                // The message has a new receipt now, so the client's next try is refused.
-                Interlocked.Increment(ref failures);
-                throw new IOException("The connection was lost.");
+                await send();
+                if (putsBack && !call.Response.IsError)
+                {
+                    // The message has a new receipt now, so the client's next try is refused.
+                    Interlocked.Increment(ref failures);
+                    throw new IOException("The connection was lost.");
+                }
             }
-        });
+        );
         var storage = emulator.NewAccount();
         await using var service = await TestService.StartAsync(storage, tap);
         var id = await service.Http.StartAsync(Meadow.Iterating("stale").With("maxIterations", 1000));
@@ -62,16 +69,18 @@ public sealed class StallTests(Emulator emulator)
     {
         // The first host gets as far as handing out the second iteration.
         var (storage, stuck) = (emulator.NewAccount(), false);
-        var tap = new StorageTap((call, send) =>
-        {
-            if (!Regex.IsMatch(StorageTap.Enqueued(call) ?? "", @"TaskScheduledEvent.*Iteration\W+1\b"))
+        var tap = new StorageTap(
+            (call, send) =>
             {
-                return send();
-            }
+                if (!Regex.IsMatch(StorageTap.Enqueued(call) ?? "", @"TaskScheduledEvent.*Iteration\W+1\b"))
+                {
+                    return send();
+                }
 
-            stuck = true;
-            throw new RequestFailedException(503, "The server is busy.");
-        });
+                stuck = true;
+                throw new RequestFailedException(503, "The server is busy.");
+            }
+        );
         await using (var first = await TestService.StartAsync(storage, tap, clock))
         {
             await first.Http.StartAsync(Meadow.Iterating("lost"));
@@ -88,7 +97,9 @@ public sealed class StallTests(Emulator emulator)
 
         Assert.Equal(await CommandLine.Undisturbed.Value, (await service.Http.ResultAsync("lost")).Answer());
         Assert.Equal(1, (await service.RecordAsync("lost")).Relaunches);
-        Assert.DoesNotContain(service.Logged("StepBegun"), step => step.Contains("of round 1 ", StringComparison.Ordinal));
+        Assert.DoesNotContain(service.Logged("StepBegun"), step =>
+            step.Contains("of round 1 ", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -99,7 +110,9 @@ public sealed class StallTests(Emulator emulator)
         await service.Http.StartAsync(Meadow.Quick("busy"));
         await service.Http.StartAsync(Meadow.Quick("waiting"));
         clock.Advance(TimeSpan.FromMinutes(10));
-        await new RunLedger(service.Blobs).UpdateAsync((await service.RecordAsync("busy")).Key, run => run.AtWork(clock.GetUtcNow()));
+        await new RunLedger(service.Blobs).UpdateAsync((await service.RecordAsync("busy")).Key, run =>
+            run.AtWork(clock.GetUtcNow())
+        );
 
         await service.TickAsync();
         Assert.Empty(service.Logged("RunRelaunched"));

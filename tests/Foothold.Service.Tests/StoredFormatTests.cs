@@ -27,12 +27,22 @@ public sealed class StoredFormatTests(Emulator emulator)
         await service.Blobs.Runs.WriteAsync("weekly-20261207T0100Z/run.json", Fixture("run-v1.json"));
 
         var run = await service.Http.ExpectAsync(
-            202, "POST", "/api/runs", """{"id": "weekly-20261207T0100Z", "scenario": "meadow", "budgets": ["10%", 500], "samples": 3, "seed": 7, "gap": "1%", "noClose": true}""");
+            202,
+            "POST",
+            "/api/runs",
+            """{"id": "weekly-20261207T0100Z", "scenario": "meadow", "budgets": ["10%", 500], "samples": 3, "seed": 7, "gap": "1%", "noClose": true}"""
+        );
 
-        Assert.Equal(("completed", "weekly", 2, 5.0), (run.Text("status"), run.Text("schedule"), (int)run["iteration"]!, (double)run["bound"]!));
+        Assert.Equal(
+            ("completed", "weekly", 2, 5.0),
+            (run.Text("status"), run.Text("schedule"), (int)run["iteration"]!, (double)run["bound"]!)
+        );
 
         // A run under way during an upgrade must still be found in the Durable engine.
-        Assert.Equal("weekly-20261207T0100Z~5d0c7a91be34", (await service.RecordAsync("weekly-20261207T0100Z")).Launch.InstanceId);
+        Assert.Equal(
+            "weekly-20261207T0100Z~5d0c7a91be34",
+            (await service.RecordAsync("weekly-20261207T0100Z")).Launch.InstanceId
+        );
     }
 
     [Fact]
@@ -40,10 +50,13 @@ public sealed class StoredFormatTests(Emulator emulator)
     {
         var later = JsonNode.Parse(Fixture("schedule-v1.json"))!.AsObject().With("formatVersion", 2);
 
-        var error = Assert.Throws<InvalidDataException>(() => Documents.Decode<Schedule>("weekly.json", new BinaryData(later.ToJsonString())));
+        var error = Assert.Throws<InvalidDataException>(() =>
+            Documents.Decode<Schedule>("weekly.json", new BinaryData(later.ToJsonString()))
+        );
 
         Assert.Contains("later release", error.Message);
     }
 
-    private static byte[] Fixture(string name) => File.ReadAllBytes(Repository.PathTo($"tests/Foothold.Service.Tests/Fixtures/{name}"));
+    private static byte[] Fixture(string name) =>
+        File.ReadAllBytes(Repository.PathTo($"tests/Foothold.Service.Tests/Fixtures/{name}"));
 }

@@ -16,14 +16,35 @@ public sealed class SubmitTests(IdleService idle, Emulator emulator) : IClassFix
         folder.Write("out/sweep.csv", "earlier");
 
         using var submit = CommandLine.Start(
-            "submit", folder.PathTo("variant.json"), "--url", $"{service.Host.Url}", "--name", "sent", "--out", folder.PathTo("out"), "--budget", "400", "--method", "greedy");
+            "submit",
+            folder.PathTo("variant.json"),
+            "--url",
+            $"{service.Host.Url}",
+            "--name",
+            "sent",
+            "--out",
+            folder.PathTo("out"),
+            "--budget",
+            "400",
+            "--method",
+            "greedy"
+        );
 
         Assert.True(await submit.ExitAsync() == 0, submit.Output);
         var result = JsonNode.Parse(File.ReadAllText(folder.PathTo("out/result.json")))!;
         Assert.Equal(400, (double)result["budget"]!);
-        Assert.Equal((await service.Http.ResultAsync(Assert.Single(await service.Http.RunIdsAsync()))).Answer(), result.Answer());
-        Assert.Equal((true, false), (File.Exists(folder.PathTo("out/report.html")), File.Exists(folder.PathTo("out/sweep.csv"))));
-        Assert.Equal(Meadow.Files().Keys.Select(name => $"sent/{name}").Order(), (await service.Blobs.Scenarios.ListAsync("sent/")).Select(blob => blob.Name));
+        Assert.Equal(
+            (await service.Http.ResultAsync(Assert.Single(await service.Http.RunIdsAsync()))).Answer(),
+            result.Answer()
+        );
+        Assert.Equal(
+            (true, false),
+            (File.Exists(folder.PathTo("out/report.html")), File.Exists(folder.PathTo("out/sweep.csv")))
+        );
+        Assert.Equal(
+            Meadow.Files().Keys.Select(name => $"sent/{name}").Order(),
+            (await service.Blobs.Scenarios.ListAsync("sent/")).Select(blob => blob.Name)
+        );
     }
 
     [Fact]
@@ -38,11 +59,26 @@ public sealed class SubmitTests(IdleService idle, Emulator emulator) : IClassFix
         var scenario = folder.Write("scenario.json", """{"smps": "sslp_5_25_50.cor"}""");
         await using var service = await TestService.StartAsync(emulator.NewAccount());
 
-        using var submit = CommandLine.Start("submit", scenario, "--url", $"{service.Host.Url}", "--gap", "0", "--out", folder.PathTo("out"));
+        using var submit = CommandLine.Start(
+            "submit",
+            scenario,
+            "--url",
+            $"{service.Host.Url}",
+            "--gap",
+            "0",
+            "--out",
+            folder.PathTo("out")
+        );
 
         Assert.True(await submit.ExitAsync() == 0, submit.Output);
-        var (served, local) = (ResultJson.Read(File.ReadAllBytes(folder.PathTo("out/result.json"))), new Planner().Plan(scenario, new RunOptions { Gap = 0 }));
-        Assert.Equal((local.Value, local.Bound, string.Join(' ', local.Plan)), (served.Value, served.Bound, string.Join(' ', served.Plan)));
+        var (served, local) = (
+            ResultJson.Read(File.ReadAllBytes(folder.PathTo("out/result.json"))),
+            new Planner().Plan(scenario, new RunOptions { Gap = 0 })
+        );
+        Assert.Equal(
+            (local.Value, local.Bound, string.Join(' ', local.Plan)),
+            (served.Value, served.Bound, string.Join(' ', served.Plan))
+        );
         Assert.Equal(-121.6, served.Bound, 1e-6);
     }
 
@@ -54,7 +90,17 @@ public sealed class SubmitTests(IdleService idle, Emulator emulator) : IClassFix
         using var folder = new TempFolder();
 
         using var submit = CommandLine.Start(
-            "submit", CommandLine.WriteMeadow(folder), "--url", $"{idle.Service.Host.Url}", "--key", key, "--time-limit", seconds, "--out", folder.PathTo("out"));
+            "submit",
+            CommandLine.WriteMeadow(folder),
+            "--url",
+            $"{idle.Service.Host.Url}",
+            "--key",
+            key,
+            "--time-limit",
+            seconds,
+            "--out",
+            folder.PathTo("out")
+        );
 
         Assert.Equal(2, await submit.ExitAsync());
         Assert.Contains(saying, submit.Output);

@@ -9,7 +9,11 @@ public sealed class TimetableTests
     [InlineData("30 3 * * *", "2026-03-28T12:00Z", "2026-03-29T01:00Z 2026-03-30T00:30Z")]
     [InlineData("30 3 * * *", "2026-10-24T12:00Z", "2026-10-25T00:30Z 2026-10-26T01:30Z")]
     [InlineData("0 3 * * 1", "2026-10-18T12:00Z", "2026-10-19T00:00Z 2026-10-26T01:00Z")]
-    public void TickingEveryMinute_FindsEachOccurrenceOnce_AcrossDaylightSavingChanges(string cron, string from, string expected)
+    public void TickingEveryMinute_FindsEachOccurrenceOnce_AcrossDaylightSavingChanges(
+        string cron,
+        string from,
+        string expected
+    )
     {
         var timetable = new Timetable(cron, "Europe/Helsinki");
         var wanted = expected.Split(' ').Select(Time).ToList();
@@ -31,7 +35,10 @@ public sealed class TimetableTests
     [InlineData("* * * * *", "2026-06-01T10:17Z")]
     [InlineData("0 0 29 2 *", "2024-02-29T00:00Z")]
     public void LatestDue_AfterYears_IsTheLastOne(string cron, string expected) =>
-        Assert.Equal(Time(expected), new Timetable(cron, "UTC").LatestDue(Time("2015-01-01T00:00Z"), Time("2026-06-01T10:17:30Z")));
+        Assert.Equal(
+            Time(expected),
+            new Timetable(cron, "UTC").LatestDue(Time("2015-01-01T00:00Z"), Time("2026-06-01T10:17:30Z"))
+        );
 
     [Theory]
     [InlineData("Europe/Helsinki")]

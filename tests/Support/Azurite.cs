@@ -20,20 +20,40 @@ internal sealed class Azurite : IDisposable
     public static async Task<Azurite> StartAsync()
     {
         var script = Repository.PathTo("node_modules/azurite/dist/src/azurite.js");
-        Assert.True(File.Exists(script), "Azurite is not installed. Run `npm ci` at the root of the checkout, as scripts/test does.");
+        Assert.True(
+            File.Exists(script),
+            "Azurite is not installed. Run `npm ci` at the root of the checkout, as scripts/test does."
+        );
         string[] services = ["Blob", "Queue", "Table"];
-        var azurite = new Azurite(new ChildProcess(
-            "node",
-            [
-                script, "--inMemoryPersistence", "--skipApiVersionCheck", "--disableTelemetry", "--silent",
-                .. services.Select(s => s.ToLowerInvariant()).SelectMany(s => new[] { $"--{s}Host", "127.0.0.1", $"--{s}Port", "0" }),
-            ],
-            new Dictionary<string, string?> { ["AZURITE_ACCOUNTS"] = string.Join(';', Enumerable.Range(0, Accounts).Select(n => $"account{n}:{Key}")) }));
+        var azurite = new Azurite(
+            new ChildProcess(
+                "node",
+                [
+                    script,
+                    "--inMemoryPersistence",
+                    "--skipApiVersionCheck",
+                    "--disableTelemetry",
+                    "--silent",
+                    .. services
+                        .Select(s => s.ToLowerInvariant())
+                        .SelectMany(s => new[] { $"--{s}Host", "127.0.0.1", $"--{s}Port", "0" }),
+                ],
+                new Dictionary<string, string?>
+                {
+                    ["AZURITE_ACCOUNTS"] = string.Join(
+                        ';',
+                        Enumerable.Range(0, Accounts).Select(n => $"account{n}:{Key}")
+                    ),
+                }
+            )
+        );
         try
         {
             foreach (var service in services)
             {
-                azurite.endpoints[service] = (await azurite.process.LineAsync($"{service} service is successfully listening at")).Split(' ')[^1];
+                azurite.endpoints[service] = (
+                    await azurite.process.LineAsync($"{service} service is successfully listening at")
+                ).Split(' ')[^1];
             }
 
             return azurite;

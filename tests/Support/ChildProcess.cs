@@ -12,13 +12,27 @@ internal sealed class ChildProcess : IDisposable
     private readonly Process process;
     private readonly ConcurrentQueue<string> lines = new();
 
-    public ChildProcess(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null, string? folder = null)
+    public ChildProcess(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string?>? environment = null,
+        string? folder = null
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder,
+        };
 
         // The developer's own settings could point a test at a real account or service.
         string[] ours = ["AzureWebJobs", "APPLICATIONINSIGHTS_", "FOOTHOLD_"];
-        foreach (var name in start.Environment.Keys.Where(name => ours.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))).ToList())
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name => ours.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)))
+                .ToList()
+        )
         {
             start.Environment.Remove(name);
         }
@@ -59,7 +73,10 @@ internal sealed class ChildProcess : IDisposable
                 return found;
             }
 
-            Assert.False(over || waited.Elapsed > Patience, $"{process.StartInfo.FileName} never printed '{text}':\n{Output}");
+            Assert.False(
+                over || waited.Elapsed > Patience,
+                $"{process.StartInfo.FileName} never printed '{text}':\n{Output}"
+            );
         }
     }
 

@@ -1,6 +1,8 @@
 namespace Foothold.Tests;
 
-/// <summary>`foothold serve` as a process of its own, on a free loopback port. The test project must reference Foothold.Cli.</summary>
+/// <summary>
+/// `foothold serve` as a process of its own, on a free loopback port. The test project must reference Foothold.Cli.
+/// </summary>
 internal sealed class ServeProcess : IDisposable
 {
     private ServeProcess(ChildProcess process, Uri url, string? key)
@@ -25,7 +27,13 @@ internal sealed class ServeProcess : IDisposable
         var process = new ChildProcess(
             "dotnet",
             [Program, "serve", "--port", "0", "--threads", $"{threads}", "--json-logs", "--verbose"],
-            new Dictionary<string, string?> { ["AzureWebJobsStorage"] = storage, ["FOOTHOLD_KEY"] = key, ["FOOTHOLD_RECOVERY_SECONDS"] = "10" });
+            new Dictionary<string, string?>
+            {
+                ["AzureWebJobsStorage"] = storage,
+                ["FOOTHOLD_KEY"] = key,
+                ["FOOTHOLD_RECOVERY_SECONDS"] = "10",
+            }
+        );
         try
         {
             return new ServeProcess(process, new Uri((await process.LineAsync("Listening on ")).Split(' ')[^1]), key);
@@ -39,7 +47,11 @@ internal sealed class ServeProcess : IDisposable
 
     public static HttpClient Client(Uri url, string? key)
     {
-        var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = url, Timeout = ChildProcess.Patience };
+        var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = url,
+            Timeout = ChildProcess.Patience,
+        };
         if (key is not null)
         {
             http.DefaultRequestHeaders.Add("x-functions-key", key);

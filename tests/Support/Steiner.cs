@@ -8,12 +8,20 @@ internal static class Steiner
     /// <summary>From Sinnl and Ljubić (2016).</summary>
     public static IReadOnlyList<(string Name, int Optimum)> Instances { get; } =
     [
-        ("C08-10-20-5", 230), ("C09-100-20-5", 3133), ("C10-100-50-5", 1940),
-        ("C03-100-30-15", 1343), ("C13-10-100-5", 257), ("C08-10-50-15", 171),
-        ("C10-100-50-25", 2683), ("C15-100-100-15", 5889), ("C18-10-1000-15", 341),
+        ("C08-10-20-5", 230),
+        ("C09-100-20-5", 3133),
+        ("C10-100-50-5", 1940),
+        ("C03-100-30-15", 1343),
+        ("C13-10-100-5", 257),
+        ("C08-10-50-15", 171),
+        ("C10-100-50-25", 2683),
+        ("C15-100-100-15", 5889),
+        ("C18-10-1000-15", 341),
     ];
 
-    /// <summary>Vertices become conserved patches, and edges the land for sale between them, so a hop is two years.</summary>
+    /// <summary>
+    /// Vertices become conserved patches, and edges the land for sale between them, so a hop is two years.
+    /// </summary>
     /// <returns>The path of a scenario with the instance's optimum.</returns>
     public static string WriteScenario(string instance, string folder)
     {
@@ -42,12 +50,15 @@ internal static class Steiner
         File.WriteAllLines(Path.Combine(folder, "patches.csv"), patches);
         File.WriteAllLines(Path.Combine(folder, "links.csv"), links);
         var scenario = Path.Combine(folder, "scenario.json");
-        File.WriteAllText(scenario, $$"""
+        File.WriteAllText(
+            scenario,
+            $$"""
             {
               "patches": "patches.csv", "model": { "type": "links", "links": "links.csv", "extinction": 0 },
               "horizon": {{2 * Given("HopLimit")}}, "budget": {{Given("Budget")}}, "samples": 1
             }
-            """);
+            """
+        );
         return scenario;
     }
 }

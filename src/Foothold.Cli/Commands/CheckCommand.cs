@@ -10,7 +10,13 @@ internal static class CheckCommand
     public static Command Create()
     {
         var scenario = LocalRun.Scenario();
-        var command = new Command("check", "Read a scenario, say what was understood and list every problem.\nExample: foothold check scenario.json") { scenario };
+        var command = new Command(
+            "check",
+            "Read a scenario, say what was understood and list every problem.\nExample: foothold check scenario.json"
+        )
+        {
+            scenario,
+        };
         command.SetAction(parsed => Check(parsed.GetRequiredValue(scenario)));
         return command;
     }
@@ -36,8 +42,10 @@ internal static class CheckCommand
         }
         else if (file.Program is { Model: var model })
         {
-            Console.WriteLine($"A two-stage program with {model.Core.Columns.Count:N0} variables, {model.Stages.FirstColumns:N0} of them in the first stage, "
-                + $"{model.Core.Rows.Count:N0} rows and {model.Scenarios:G6} scenarios.\nNo problems found.");
+            Console.WriteLine(
+                $"A two-stage program with {model.Core.Columns.Count:N0} variables, {model.Stages.FirstColumns:N0} of them in the first stage, "
+                    + $"{model.Core.Rows.Count:N0} rows and {model.Scenarios:G6} scenarios.\nNo problems found."
+            );
         }
     }
 
@@ -47,12 +55,20 @@ internal static class CheckCommand
         Console.WriteLine();
         review.Facts.ForEach(fact => Console.WriteLine(fact.Topic.PadRight(12) + fact.Text));
         Console.WriteLine();
-        foreach (var remark in scenario.Notes.Select(note => "note: " + note).Concat(review.Warnings.Select(warning => "warning: " + warning)))
+        foreach (
+            var remark in scenario
+                .Notes.Select(note => "note: " + note)
+                .Concat(review.Warnings.Select(warning => "warning: " + warning))
+        )
         {
             Console.WriteLine(remark);
         }
 
         ScenarioRules.Check(scenario);
-        Console.WriteLine(review.Warnings.Count == 0 ? "No problems found." : $"No errors, and {Phrases.Count(review.Warnings.Count, "warning")}.");
+        Console.WriteLine(
+            review.Warnings.Count == 0
+                ? "No problems found."
+                : $"No errors, and {Phrases.Count(review.Warnings.Count, "warning")}."
+        );
     }
 }

@@ -9,10 +9,19 @@ namespace Foothold.Cli.Commands;
 /// <summary>What the commands that write a scenario's training samples to one file share.</summary>
 internal static class Export
 {
-    public static Command Define(string name, string description, string[] flags, Action<Stream, ConservationConfig, IEnumerable<Cascade>> write)
+    public static Command Define(
+        string name,
+        string description,
+        string[] flags,
+        Action<Stream, ConservationConfig, IEnumerable<Cascade>> write
+    )
     {
         var input = LocalRun.Scenario();
-        var output = new Option<string>("--out") { Description = "The file to write; gzipped if its name ends in .gz.", Required = true };
+        var output = new Option<string>("--out")
+        {
+            Description = "The file to write; gzipped if its name ends in .gz.",
+            Required = true,
+        };
         var command = new Command(name, description) { input, output };
         var options = new RunOptionSet(command, flags);
         command.SetAction(parsed =>
@@ -40,11 +49,18 @@ internal static class Export
             var full = Path.GetFullPath(path);
             Directory.CreateDirectory(Path.GetDirectoryName(full) ?? full);
             var file = File.Create(full);
-            return path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal) : file;
+            return path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                ? new GZipStream(file, CompressionLevel.Optimal)
+                : file;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(path, null, $"The file cannot be written: {error.Message}", "Name a file in a folder that you may write to.");
+            throw new InputException(
+                path,
+                null,
+                $"The file cannot be written: {error.Message}",
+                "Name a file in a folder that you may write to."
+            );
         }
     }
 }

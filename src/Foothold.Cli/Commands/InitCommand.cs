@@ -7,30 +7,67 @@ internal static class InitCommand
 {
     public static Command Create()
     {
-        var table = new Argument<string?>("file") { Description = "Your table or GIS layer of patches.", Arity = ArgumentArity.ZeroOrOne };
-        var parcels = new Option<string?>("--parcels") { Description = "Your table or layer of parcels, if they are not the patches themselves.", HelpName = "file" };
-        var layer = new Option<string?>("--layer") { Description = "The sheet or layer that holds the patches, if the file has several.", HelpName = "name" };
-        var output = new Option<string?>("--out") { Description = "The scenario file to write. Default: scenario.json beside your file.", HelpName = "file" };
-        var example = new Option<string?>("--example") { Description = "Write the synthetic woodpecker example to this folder instead.", HelpName = "folder" };
-        var command = new Command("init", "Write a scenario to start from. No file is ever replaced.\nExample: foothold init ponds.xlsx")
+        var table = new Argument<string?>("file")
         {
-            table, parcels, layer, output, example,
+            Description = "Your table or GIS layer of patches.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var parcels = new Option<string?>("--parcels")
+        {
+            Description = "Your table or layer of parcels, if they are not the patches themselves.",
+            HelpName = "file",
+        };
+        var layer = new Option<string?>("--layer")
+        {
+            Description = "The sheet or layer that holds the patches, if the file has several.",
+            HelpName = "name",
+        };
+        var output = new Option<string?>("--out")
+        {
+            Description = "The scenario file to write. Default: scenario.json beside your file.",
+            HelpName = "file",
+        };
+        var example = new Option<string?>("--example")
+        {
+            Description = "Write the synthetic woodpecker example to this folder instead.",
+            HelpName = "folder",
+        };
+        var command = new Command(
+            "init",
+            "Write a scenario to start from. No file is ever replaced.\nExample: foothold init ponds.xlsx"
+        )
+        {
+            table,
+            parcels,
+            layer,
+            output,
+            example,
         };
         command.SetAction(parsed =>
         {
             switch (parsed.GetValue(table), parsed.GetValue(example))
             {
-                case (null, { Length: > 0 } folder) when (parsed.GetValue(parcels) ?? parsed.GetValue(layer) ?? parsed.GetValue(output)) is null:
+                case (null, { Length: > 0 } folder)
+                    when (parsed.GetValue(parcels) ?? parsed.GetValue(layer) ?? parsed.GetValue(output)) is null:
                     var written = PackagedExample.Write(folder);
-                    Console.WriteLine($"Wrote the example. Next: foothold plan {Quoted(written)} --out {Quoted(Path.Combine(folder, "plan"))}");
+                    Console.WriteLine(
+                        $"Wrote the example. Next: foothold plan {Quoted(written)} --out {Quoted(Path.Combine(folder, "plan"))}"
+                    );
                     break;
                 case ({ Length: > 0 } file, null):
-                    var path = parsed.GetValue(output) is { Length: > 0 } given ? given : Path.Combine(Path.GetDirectoryName(file) ?? "", "scenario.json");
+                    var path = parsed.GetValue(output) is { Length: > 0 } given
+                        ? given
+                        : Path.Combine(Path.GetDirectoryName(file) ?? "", "scenario.json");
                     Starter.WriteFor(file, parsed.GetValue(parcels), parsed.GetValue(layer), path);
                     Advise(path);
                     break;
                 default:
-                    throw new InputException("init", null, "It takes either a file of patches, or --example alone.", "Try: foothold init ponds.xlsx, or foothold init --example demo.");
+                    throw new InputException(
+                        "init",
+                        null,
+                        "It takes either a file of patches, or --example alone.",
+                        "Try: foothold init ponds.xlsx, or foothold init --example demo."
+                    );
             }
         });
         return command;

@@ -5,10 +5,18 @@ using Foothold.Formats.Results;
 
 namespace Foothold.Cli.Commands;
 
-/// <summary>What the commands that solve on this machine share: the output folder, progress, Ctrl-C and the summary.</summary>
+/// <summary>
+/// What the commands that solve on this machine share: the output folder, progress, Ctrl-C and the summary.
+/// </summary>
 internal static class LocalRun
 {
-    public static Command Define(string name, string description, Argument<string> input, string[] flags, Func<Planner, string, RunOptions, CancellationToken, RunResult> run)
+    public static Command Define(
+        string name,
+        string description,
+        Argument<string> input,
+        string[] flags,
+        Func<Planner, string, RunOptions, CancellationToken, RunResult> run
+    )
     {
         var output = new Option<string>("--out") { Description = "The folder for the results.", Required = true };
         var threads = Threads();
@@ -34,7 +42,9 @@ internal static class LocalRun
             }
 
             Console.WriteLine(ResultSummary.Text(result).TrimEnd());
-            Console.WriteLine($"\nOpen {Path.Combine(parsed.GetRequiredValue(output), "report.html")}; the figures are in result.json beside it.");
+            Console.WriteLine(
+                $"\nOpen {Path.Combine(parsed.GetRequiredValue(output), "report.html")}; the figures are in result.json beside it."
+            );
 
             // `dotnet run` and shells pass one Ctrl-C on more than once, so a repeat must not end the process.
             void WindUp(PosixSignalContext signal)
@@ -46,7 +56,9 @@ internal static class LocalRun
         return command;
     }
 
-    public static Argument<string> Scenario() => new("scenario") { Description = "The scenario file, or a folder that holds scenario.json." };
+    public static Argument<string> Scenario() =>
+        new("scenario") { Description = "The scenario file, or a folder that holds scenario.json." };
 
-    public static Option<int?> Threads() => new("--threads") { Description = "How many cores to use (default: all). The result is the same." };
+    public static Option<int?> Threads() =>
+        new("--threads") { Description = "How many cores to use (default: all). The result is the same." };
 }

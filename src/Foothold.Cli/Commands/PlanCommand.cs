@@ -4,10 +4,20 @@ namespace Foothold.Cli.Commands;
 
 internal static class PlanCommand
 {
-    public static Command Create() => LocalRun.Define(
-        "plan",
-        "Choose the parcels to buy, and write the plan, a bound and a report.\nExample: foothold plan scenario.json --budget 20% --out results",
-        LocalRun.Scenario(),
-        ["--budget", "--max-parcels", "--validation-samples", "--true-gap", "--replicates", .. RunOptionSet.Sampling, .. RunOptionSet.Solving],
-        (planner, scenario, options, stop) => planner.Plan(scenario, options, stop));
+    public static Command Create() =>
+        LocalRun.Define(
+            "plan",
+            "Choose the parcels to buy, and write the plan, a bound and a report.\nExample: foothold plan scenario.json --budget 20% --out results",
+            LocalRun.Scenario(),
+            [
+                "--budget",
+                "--max-parcels",
+                "--validation-samples",
+                "--true-gap",
+                "--replicates",
+                .. RunOptionSet.Sampling,
+                .. RunOptionSet.Solving,
+            ],
+            (planner, scenario, options, stop) => planner.Plan(scenario, options, stop)
+        );
 }

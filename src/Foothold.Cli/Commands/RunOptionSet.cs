@@ -8,32 +8,103 @@ namespace Foothold.Cli.Commands;
 /// <summary>The flags that stand for <see cref="RunOptions"/>.</summary>
 internal sealed class RunOptionSet
 {
-    private readonly Option<string> budget = new("--budget") { Description = "An amount, or a share of all the land for sale, such as 10%." };
-    private readonly Option<string> budgets = new("--budgets") { Description = "The budgets of a sweep, such as 5%,10%,20%." };
-    private readonly Option<int?> maxParcels = new("--max-parcels") { Description = "The most parcels to buy, required ones included." };
-    private readonly Option<SampleCount> samples = new("--samples") { Description = "How many samples to plan on, or auto for the best plan in expectation.", CustomParser = Samples };
-    private readonly Option<double?> trueGap = new("--true-gap") { Description = "With auto samples, the true gap to stop at, as 1% (default) or 0.01.", CustomParser = ParseShare };
+    private readonly Option<string> budget = new("--budget")
+    {
+        Description = "An amount, or a share of all the land for sale, such as 10%.",
+    };
+    private readonly Option<string> budgets = new("--budgets")
+    {
+        Description = "The budgets of a sweep, such as 5%,10%,20%.",
+    };
+    private readonly Option<int?> maxParcels = new("--max-parcels")
+    {
+        Description = "The most parcels to buy, required ones included.",
+    };
+    private readonly Option<SampleCount> samples = new("--samples")
+    {
+        Description = "How many samples to plan on, or auto for the best plan in expectation.",
+        CustomParser = Samples,
+    };
+    private readonly Option<double?> trueGap = new("--true-gap")
+    {
+        Description = "With auto samples, the true gap to stop at, as 1% (default) or 0.01.",
+        CustomParser = ParseShare,
+    };
     private readonly Option<long?> seed = new("--seed") { Description = "The seed of every random draw." };
-    private readonly Option<int?> horizon = new("--horizon") { Description = "The year in which occupied patches are counted." };
-    private readonly Option<string> method = new("--method") { Description = "dd (default), paper, exact, flat or greedy." };
-    private readonly Option<double?> gap = new("--gap") { Description = "The gap to stop at, as 1% (default) or 0.01; 0 proves optimality.", CustomParser = ParseShare };
-    private readonly Option<double?> timeLimit = new("--time-limit") { Description = "Seconds for the whole run (default 300)." };
-    private readonly Option<int?> validationSamples = new("--validation-samples") { Description = "How many fresh samples score the plan (default 2000)." };
-    private readonly Option<int?> replicates = new("--replicates") { Description = "Solve this many independent sets of samples, and limit the true gap." };
-    private readonly Option<int?> maxIterations = new("--max-iterations") { Description = "The most iterations of the decomposition." };
-    private readonly Option<bool> noClose = new("--no-close") { Description = "Run the decomposition alone, with no branching after it." };
-    private readonly Option<int?> clusterSize = new("--cluster-size") { Description = "How many samples share a subproblem." };
-    private readonly Option<string> clustering = new("--clustering") { Description = "How clusters are formed: dissimilar (default) or random." };
-    private readonly Option<bool> integerPartition = new("--integer-partition") { Description = "Keep only a share of the choices whole in each subproblem." };
-    private readonly Option<double?> threshold = new("--threshold") { Description = "The share of the votes that settles a choice (default 0.9).", CustomParser = ParseShare };
+    private readonly Option<int?> horizon = new("--horizon")
+    {
+        Description = "The year in which occupied patches are counted.",
+    };
+    private readonly Option<string> method = new("--method")
+    {
+        Description = "dd (default), paper, exact, flat or greedy.",
+    };
+    private readonly Option<double?> gap = new("--gap")
+    {
+        Description = "The gap to stop at, as 1% (default) or 0.01; 0 proves optimality.",
+        CustomParser = ParseShare,
+    };
+    private readonly Option<double?> timeLimit = new("--time-limit")
+    {
+        Description = "Seconds for the whole run (default 300).",
+    };
+    private readonly Option<int?> validationSamples = new("--validation-samples")
+    {
+        Description = "How many fresh samples score the plan (default 2000).",
+    };
+    private readonly Option<int?> replicates = new("--replicates")
+    {
+        Description = "Solve this many independent sets of samples, and limit the true gap.",
+    };
+    private readonly Option<int?> maxIterations = new("--max-iterations")
+    {
+        Description = "The most iterations of the decomposition.",
+    };
+    private readonly Option<bool> noClose = new("--no-close")
+    {
+        Description = "Run the decomposition alone, with no branching after it.",
+    };
+    private readonly Option<int?> clusterSize = new("--cluster-size")
+    {
+        Description = "How many samples share a subproblem.",
+    };
+    private readonly Option<string> clustering = new("--clustering")
+    {
+        Description = "How clusters are formed: dissimilar (default) or random.",
+    };
+    private readonly Option<bool> integerPartition = new("--integer-partition")
+    {
+        Description = "Keep only a share of the choices whole in each subproblem.",
+    };
+    private readonly Option<double?> threshold = new("--threshold")
+    {
+        Description = "The share of the votes that settles a choice (default 0.9).",
+        CustomParser = ParseShare,
+    };
 
     /// <param name="only">The names of the flags that the command takes; all of them if empty.</param>
     public RunOptionSet(Command command, params string[] only)
     {
         Option[] all =
         [
-            budget, budgets, maxParcels, samples, seed, horizon, method, gap, trueGap, timeLimit, validationSamples, replicates,
-            maxIterations, noClose, clusterSize, clustering, integerPartition, threshold,
+            budget,
+            budgets,
+            maxParcels,
+            samples,
+            seed,
+            horizon,
+            method,
+            gap,
+            trueGap,
+            timeLimit,
+            validationSamples,
+            replicates,
+            maxIterations,
+            noClose,
+            clusterSize,
+            clustering,
+            integerPartition,
+            threshold,
         ];
         foreach (var option in all.Where(option => only.Length == 0 || only.Contains(option.Name)))
         {
@@ -46,30 +117,41 @@ internal sealed class RunOptionSet
 
     /// <summary>The flags that say how to solve, whatever the question.</summary>
     public static string[] Solving =>
-        ["--method", "--gap", "--time-limit", "--max-iterations", "--no-close", "--cluster-size", "--clustering", "--integer-partition", "--threshold"];
+        [
+            "--method",
+            "--gap",
+            "--time-limit",
+            "--max-iterations",
+            "--no-close",
+            "--cluster-size",
+            "--clustering",
+            "--integer-partition",
+            "--threshold",
+        ];
 
-    public RunOptions Read(ParseResult parsed) => new()
-    {
-        Budget = parsed.GetValue(budget),
-        Budgets = parsed.GetValue(budgets)?.Split(',', StringSplitOptions.TrimEntries),
-        MaxParcels = parsed.GetValue(maxParcels),
-        Samples = parsed.GetValue(samples)?.Number,
-        AutoSamples = parsed.GetValue(samples) is { Number: null } ? true : null,
-        TrueGap = parsed.GetValue(trueGap),
-        Seed = parsed.GetValue(seed),
-        Horizon = parsed.GetValue(horizon),
-        Method = parsed.GetValue(method),
-        Gap = parsed.GetValue(gap),
-        TimeLimit = parsed.GetValue(timeLimit),
-        ValidationSamples = parsed.GetValue(validationSamples),
-        Replicates = parsed.GetValue(replicates),
-        MaxIterations = parsed.GetValue(maxIterations),
-        NoClose = parsed.GetValue(noClose) ? true : null,
-        ClusterSize = parsed.GetValue(clusterSize),
-        Clustering = parsed.GetValue(clustering),
-        IntegerPartition = parsed.GetValue(integerPartition) ? true : null,
-        Threshold = parsed.GetValue(threshold),
-    };
+    public RunOptions Read(ParseResult parsed) =>
+        new()
+        {
+            Budget = parsed.GetValue(budget),
+            Budgets = parsed.GetValue(budgets)?.Split(',', StringSplitOptions.TrimEntries),
+            MaxParcels = parsed.GetValue(maxParcels),
+            Samples = parsed.GetValue(samples)?.Number,
+            AutoSamples = parsed.GetValue(samples) is { Number: null } ? true : null,
+            TrueGap = parsed.GetValue(trueGap),
+            Seed = parsed.GetValue(seed),
+            Horizon = parsed.GetValue(horizon),
+            Method = parsed.GetValue(method),
+            Gap = parsed.GetValue(gap),
+            TimeLimit = parsed.GetValue(timeLimit),
+            ValidationSamples = parsed.GetValue(validationSamples),
+            Replicates = parsed.GetValue(replicates),
+            MaxIterations = parsed.GetValue(maxIterations),
+            NoClose = parsed.GetValue(noClose) ? true : null,
+            ClusterSize = parsed.GetValue(clusterSize),
+            Clustering = parsed.GetValue(clustering),
+            IntegerPartition = parsed.GetValue(integerPartition) ? true : null,
+            Threshold = parsed.GetValue(threshold),
+        };
 
     private static SampleCount Samples(ArgumentResult argument)
     {
@@ -95,7 +177,9 @@ internal sealed class RunOptionSet
             return share;
         }
 
-        argument.AddError($"{(argument.Parent as OptionResult)?.Option.Name}: \"{text}\" is not a share. Write it like 1% or 0.01.");
+        argument.AddError(
+            $"{(argument.Parent as OptionResult)?.Option.Name}: \"{text}\" is not a share. Write it like 1% or 0.01."
+        );
         return null;
     }
 

@@ -9,11 +9,28 @@ namespace Foothold.Cli.Commands;
 
 internal static class ServeCommand
 {
-    private static readonly Option<string> Host = new("--host") { Description = "The address to listen on. Any but loopback needs a key.", DefaultValueFactory = _ => "127.0.0.1" };
-    private static readonly Option<int> Port = new("--port") { Description = "The port; 0 takes a free one.", DefaultValueFactory = _ => 7071 };
-    private static readonly Option<string> Storage = new("--storage") { Description = "A storage connection string. The variable AzureWebJobsStorage keeps it out of the process list." };
-    private static readonly Option<string> Key = new("--key") { Description = "The key that callers must send. The variable FOOTHOLD_KEY keeps it out of the process list." };
-    private static readonly Option<int?> Threads = new("--threads") { Description = "How many steps to compute at once. The default is one for each core." };
+    private static readonly Option<string> Host = new("--host")
+    {
+        Description = "The address to listen on. Any but loopback needs a key.",
+        DefaultValueFactory = _ => "127.0.0.1",
+    };
+    private static readonly Option<int> Port = new("--port")
+    {
+        Description = "The port; 0 takes a free one.",
+        DefaultValueFactory = _ => 7071,
+    };
+    private static readonly Option<string> Storage = new("--storage")
+    {
+        Description = "A storage connection string. The variable AzureWebJobsStorage keeps it out of the process list.",
+    };
+    private static readonly Option<string> Key = new("--key")
+    {
+        Description = "The key that callers must send. The variable FOOTHOLD_KEY keeps it out of the process list.",
+    };
+    private static readonly Option<int?> Threads = new("--threads")
+    {
+        Description = "How many steps to compute at once. The default is one for each core.",
+    };
     private static readonly Option<bool> JsonLogs = new("--json-logs") { Description = "Log one JSON object a line." };
     private static readonly Option<bool> Verbose = new("--verbose") { Description = "Log every step." };
 
@@ -21,9 +38,16 @@ internal static class ServeCommand
     {
         var command = new Command(
             "serve",
-            "Run the HTTP service and its schedules on a storage account or Azurite.\nExample: foothold serve --storage UseDevelopmentStorage=true")
+            "Run the HTTP service and its schedules on a storage account or Azurite.\nExample: foothold serve --storage UseDevelopmentStorage=true"
+        )
         {
-            Host, Port, Storage, Key, Threads, JsonLogs, Verbose,
+            Host,
+            Port,
+            Storage,
+            Key,
+            Threads,
+            JsonLogs,
+            Verbose,
         };
         command.SetAction((parsed, _) => RunAsync(parsed));
         return command;
@@ -31,7 +55,9 @@ internal static class ServeCommand
 
     private static async Task<int> RunAsync(ParseResult parsed)
     {
-        await using var host = new ServiceHost(Read(parsed), logging => ConsoleLogs.Add(logging, parsed.GetValue(JsonLogs), parsed.GetValue(Verbose)));
+        await using var host = new ServiceHost(Read(parsed), logging =>
+            ConsoleLogs.Add(logging, parsed.GetValue(JsonLogs), parsed.GetValue(Verbose))
+        );
         await host.ListenAsync();
         await host.WorkAsync();
         Console.WriteLine($"Listening on {host.Url.GetLeftPart(UriPartial.Authority)}");
@@ -44,8 +70,14 @@ internal static class ServeCommand
         var host = parsed.GetRequiredValue(Host);
         return new ServeOptions
         {
-            Address = IPAddress.TryParse(host == "localhost" ? "127.0.0.1" : host, out var address) ? address
-                : throw new InputException("--host", null, $"{Phrases.Quote(host)} is not an IP address.", "Give one of this machine's, such as 127.0.0.1."),
+            Address = IPAddress.TryParse(host == "localhost" ? "127.0.0.1" : host, out var address)
+                ? address
+                : throw new InputException(
+                    "--host",
+                    null,
+                    $"{Phrases.Quote(host)} is not an IP address.",
+                    "Give one of this machine's, such as 127.0.0.1."
+                ),
             Port = parsed.GetValue(Port) is >= 0 and <= IPEndPoint.MaxPort and var port
                 ? port
                 : throw new InputException("--port", null, "There is no such port.", "Give a number from 0 to 65535."),
@@ -53,11 +85,16 @@ internal static class ServeCommand
                 ? threads
                 : throw new InputException("--threads", null, "The service needs a thread.", "Give 1 or more."),
             Key = parsed.GetValue(Key) ?? Environment.GetEnvironmentVariable("FOOTHOLD_KEY"),
-            Recovery = TimeSpan.FromSeconds(ServiceSettings.Whole(Environment.GetEnvironmentVariable, "FOOTHOLD_RECOVERY_SECONDS", 10, 600) ?? 30),
+            Recovery = TimeSpan.FromSeconds(
+                ServiceSettings.Whole(Environment.GetEnvironmentVariable, "FOOTHOLD_RECOVERY_SECONDS", 10, 600) ?? 30
+            ),
             Settings = ServiceSettings.Read(Environment.GetEnvironmentVariable),
             Storage = StorageAccount.Read(
-                name => (name == StorageAccount.Setting ? parsed.GetValue(Storage) : null) ?? Environment.GetEnvironmentVariable(name),
-                StorageAccount.ManagedIdentity),
+                name =>
+                    (name == StorageAccount.Setting ? parsed.GetValue(Storage) : null)
+                    ?? Environment.GetEnvironmentVariable(name),
+                StorageAccount.ManagedIdentity
+            ),
         };
     }
 }

@@ -10,8 +10,16 @@ internal static class SweepCommand
             "sweep",
             "Plan for several budgets on the same samples, to show what more money buys.\nExample: foothold sweep scenario.json --budgets 5%,10%,20% --out results",
             LocalRun.Scenario(),
-            ["--budgets", "--max-parcels", "--validation-samples", "--true-gap", .. RunOptionSet.Sampling, .. RunOptionSet.Solving],
-            (planner, scenario, options, stop) => planner.Plan(scenario, options, stop));
+            [
+                "--budgets",
+                "--max-parcels",
+                "--validation-samples",
+                "--true-gap",
+                .. RunOptionSet.Sampling,
+                .. RunOptionSet.Solving,
+            ],
+            (planner, scenario, options, stop) => planner.Plan(scenario, options, stop)
+        );
         command.Options.Single(option => option.Name == "--budgets").Required = true;
         return command;
     }

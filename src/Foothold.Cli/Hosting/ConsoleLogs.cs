@@ -8,7 +8,8 @@ internal static class ConsoleLogs
     public static void Add(ILoggingBuilder logging, bool json, bool verbose)
     {
         // Below Error the engine reports each lease that changes hands, and the web server each URL.
-        logging.SetMinimumLevel(LogLevel.Error)
+        logging
+            .SetMinimumLevel(LogLevel.Error)
             .AddFilter("Foothold", verbose ? LogLevel.Debug : LogLevel.Information)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
@@ -18,7 +19,9 @@ internal static class ConsoleLogs
         }
         else
         {
-            logging.AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "));
+            logging.AddSimpleConsole(format =>
+                (format.SingleLine, format.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss ")
+            );
         }
     }
 }

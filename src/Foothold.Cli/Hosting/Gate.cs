@@ -18,7 +18,11 @@ internal sealed class Gate
         if (keyHash is null && !IPAddress.IsLoopback(listening))
         {
             throw new InputException(
-                "--host", null, $"Other machines could reach {listening}, and there is no key.", "Set FOOTHOLD_KEY to a long random text, or leave --host out.");
+                "--host",
+                null,
+                $"Other machines could reach {listening}, and there is no key.",
+                "Set FOOTHOLD_KEY to a long random text, or leave --host out."
+            );
         }
     }
 
@@ -30,14 +34,23 @@ internal sealed class Gate
         {
             return CryptographicOperations.FixedTimeEquals(keyHash, Hash(key ?? ""))
                 ? null
-                : ApiResponse.Problem(HttpStatusCode.Unauthorized, $"The key is missing or wrong. Send it in the {Header} header.");
+                : ApiResponse.Problem(
+                    HttpStatusCode.Unauthorized,
+                    $"The key is missing or wrong. Send it in the {Header} header."
+                );
         }
 
         // Any web page that the user opens can aim the browser at loopback, directly or through a name of its own.
         var own = $"http://{host}";
-        return Uri.TryCreate(own, UriKind.Absolute, out var address) && address.IsLoopback && (origin is null || origin == own)
+        return
+            Uri.TryCreate(own, UriKind.Absolute, out var address)
+            && address.IsLoopback
+            && (origin is null || origin == own)
             ? null
-            : ApiResponse.Problem(HttpStatusCode.Forbidden, "Without a key the service answers only its own page and programs on this machine. Set FOOTHOLD_KEY.");
+            : ApiResponse.Problem(
+                HttpStatusCode.Forbidden,
+                "Without a key the service answers only its own page and programs on this machine. Set FOOTHOLD_KEY."
+            );
     }
 
     /// <summary>Hashes are compared, so that the time taken says nothing of the key's length.</summary>

@@ -13,7 +13,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Foothold.Cli.Hosting;
 
-/// <summary>Stands in for the Functions host: a web server, a Durable engine and a timer around the same service.</summary>
+/// <summary>
+/// Stands in for the Functions host: a web server, a Durable engine and a timer around the same service.
+/// </summary>
 internal sealed class ServiceHost : IAsyncDisposable
 {
     private readonly Gate gate;
@@ -28,14 +30,16 @@ internal sealed class ServiceHost : IAsyncDisposable
 
         // The empty builder reads no settings file or variable, so nothing can add an address behind the gate's back.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
 
-            // The API applies its own limits, and answers with a problem document.
-            kestrel.Limits.MaxRequestBodySize = null;
-            kestrel.Listen(options.Address, options.Port);
-        });
+                // The API applies its own limits, and answers with a problem document.
+                kestrel.Limits.MaxRequestBodySize = null;
+                kestrel.Listen(options.Address, options.Port);
+            });
         logging(builder.Logging);
         web = builder.Build();
         web.Run(AnswerAsync);
@@ -64,7 +68,12 @@ internal sealed class ServiceHost : IAsyncDisposable
         }
         catch (Exception error)
         {
-            throw new InputException(StorageAccount.Setting, null, Failure.Describe(error.GetBaseException()), "Check the setting, and that the account or Azurite is up.");
+            throw new InputException(
+                StorageAccount.Setting,
+                null,
+                Failure.Describe(error.GetBaseException()),
+                "Check the setting, and that the account or Azurite is up."
+            );
         }
 
         try
@@ -73,7 +82,12 @@ internal sealed class ServiceHost : IAsyncDisposable
         }
         catch (Exception error) when (error is IOException or SocketException)
         {
-            throw new InputException("--port", null, $"The service cannot listen there: {error.GetBaseException().Message}.", "Choose another port or host.");
+            throw new InputException(
+                "--port",
+                null,
+                $"The service cannot listen there: {error.GetBaseException().Message}.",
+                "Choose another port or host."
+            );
         }
     }
 
@@ -113,8 +127,7 @@ internal sealed class ServiceHost : IAsyncDisposable
             {
                 log.TickFailed(error);
             }
-        }
-        while (await timer.WaitForNextTickAsync());
+        } while (await timer.WaitForNextTickAsync());
     }
 
     private async Task<ApiResponse> RouteAsync(HttpRequest request)
@@ -130,8 +143,17 @@ internal sealed class ServiceHost : IAsyncDisposable
         }
 
         var refusal = gate.Refuse(request.Headers[Gate.Header], request.Host.Value ?? "", request.Headers.Origin);
-        return refusal ?? await Service.Api.HandleAsync(
-            new ApiRequest(request.Method, request.Path.ToUriComponent(), request.QueryString.Value ?? "", request.Body, request.ContentLength, Engine));
+        return refusal
+            ?? await Service.Api.HandleAsync(
+                new ApiRequest(
+                    request.Method,
+                    request.Path.ToUriComponent(),
+                    request.QueryString.Value ?? "",
+                    request.Body,
+                    request.ContentLength,
+                    Engine
+                )
+            );
     }
 
     private async Task AnswerAsync(HttpContext context)

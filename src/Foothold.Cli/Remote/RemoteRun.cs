@@ -16,7 +16,9 @@ internal sealed class RemoteRun(ServiceClient client, string id)
     {
         // A second Ctrl-C ends the program as usual.
         var interrupted = new TaskCompletionSource();
-        using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => context.Cancel = interrupted.TrySetResult());
+        using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
+            context.Cancel = interrupted.TrySetResult()
+        );
         using var display = new ProgressDisplay(DateTimeOffset.UtcNow);
         RunProgress? shown = null;
         for (var wait = 200; ; wait = Math.Min(wait + 50, 2000))
@@ -33,7 +35,11 @@ internal sealed class RemoteRun(ServiceClient client, string id)
             }
 
             var stage = Phrases.Printable(run.CancelRequested ? "stopping" : run.Stage ?? "queued");
-            if (new RunProgress(stage, run.Iteration, run.Value, run.Bound, run.Gap) { TrueGap = run.TrueGap } is var progress && progress != shown)
+            if (
+                new RunProgress(stage, run.Iteration, run.Value, run.Bound, run.Gap) { TrueGap = run.TrueGap }
+                    is var progress
+                && progress != shown
+            )
             {
                 display.Report(shown = progress);
             }
@@ -69,7 +75,9 @@ internal sealed class RemoteRun(ServiceClient client, string id)
 
         if (run.Status == RunStatus.Failed || !files.Contains(OutputFiles.Result))
         {
-            await Console.Error.WriteLineAsync($"error: {Phrases.Printable(run.Error is null ? "The run ended before it had a result." : $"The run failed. {run.Error}")}");
+            await Console.Error.WriteLineAsync(
+                $"error: {Phrases.Printable(run.Error is null ? "The run ended before it had a result." : $"The run failed. {run.Error}")}"
+            );
             return 1;
         }
 

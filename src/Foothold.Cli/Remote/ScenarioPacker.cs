@@ -5,7 +5,9 @@ using Foothold.Service.Scenarios;
 
 namespace Foothold.Cli.Remote;
 
-/// <summary>Gathers the files that a scenario reads, and no others: its folder may hold results, or things that are private.</summary>
+/// <summary>
+/// Gathers the files that a scenario reads, and no others: its folder may hold results, or things that are private.
+/// </summary>
 internal sealed class ScenarioPacker(FolderFiles folder, string scenarioFile) : IScenarioFiles
 {
     private readonly Dictionary<string, byte[]> opened = [];
@@ -22,6 +24,8 @@ internal sealed class ScenarioPacker(FolderFiles folder, string scenarioFile) : 
     {
         var name = path == scenarioFile ? ScenarioBundle.Root : ScenarioBundle.Inside(path);
         using var stream = folder.Open(path);
-        return stream is null ? null : new MemoryStream(opened[name] = BinaryData.FromStream(stream).ToArray(), writable: false);
+        return stream is null
+            ? null
+            : new MemoryStream(opened[name] = BinaryData.FromStream(stream).ToArray(), writable: false);
     }
 }

@@ -9,7 +9,9 @@ using Foothold.Service.Storage;
 
 namespace Foothold.Cli.Remote;
 
-/// <summary>Calls a Foothold service. Every call is safe to repeat, and is repeated while the service is away or busy.</summary>
+/// <summary>
+/// Calls a Foothold service. Every call is safe to repeat, and is repeated while the service is away or busy.
+/// </summary>
 internal sealed class ServiceClient : IDisposable
 {
     private readonly HttpClient http;
@@ -32,7 +34,8 @@ internal sealed class ServiceClient : IDisposable
         }
     }
 
-    public Task StoreScenarioAsync(string name, byte[] zip) => SendAsync(HttpMethod.Put, $"api/scenarios/{name}", zip, "application/zip");
+    public Task StoreScenarioAsync(string name, byte[] zip) =>
+        SendAsync(HttpMethod.Put, $"api/scenarios/{name}", zip, "application/zip");
 
     public Task<RunView> StartAsync(string id, RunRequest request)
     {
@@ -64,24 +67,44 @@ internal sealed class ServiceClient : IDisposable
         var detail = Phrases.Printable(problem?["detail"]?.ToString() ?? "Check the address.");
         return status switch
         {
-            HttpStatusCode.Unauthorized => new InputException("--key", null, "The service refused the key.", "Give the right one, or set FOOTHOLD_KEY."),
-            HttpStatusCode.BadRequest when problem?["problems"]?.Deserialize<InputProblem[]>(Documents.Json) is [_, ..] problems => new InputException(problems),
-            HttpStatusCode.Conflict or HttpStatusCode.RequestEntityTooLarge => new InputException("request", null, "The service refused it.", detail),
+            HttpStatusCode.Unauthorized => new InputException(
+                "--key",
+                null,
+                "The service refused the key.",
+                "Give the right one, or set FOOTHOLD_KEY."
+            ),
+            HttpStatusCode.BadRequest
+                when problem?["problems"]?.Deserialize<InputProblem[]>(Documents.Json) is [_, ..] problems =>
+                new InputException(problems),
+            HttpStatusCode.Conflict or HttpStatusCode.RequestEntityTooLarge => new InputException(
+                "request",
+                null,
+                "The service refused it.",
+                detail
+            ),
             _ => new HttpRequestException($"The service answered {(int)status}. {detail}", null, status),
         };
     }
 
     private async Task<RunView> ViewAsync(HttpMethod method, string path, byte[]? body = null) =>
-        JsonSerializer.Deserialize<RunView>(await SendAsync(method, path, body), Documents.Json) ?? throw new JsonException();
+        JsonSerializer.Deserialize<RunView>(await SendAsync(method, path, body), Documents.Json)
+        ?? throw new JsonException();
 
-    private async Task<byte[]> SendAsync(HttpMethod method, string path, byte[]? body = null, string type = "application/json")
+    private async Task<byte[]> SendAsync(
+        HttpMethod method,
+        string path,
+        byte[]? body = null,
+        string type = "application/json"
+    )
     {
         for (var attempt = 1; ; attempt++)
         {
             try
             {
                 using var request = new HttpRequestMessage(method, path);
-                request.Content = body is null ? null : new ByteArrayContent(body) { Headers = { ContentType = new(type) } };
+                request.Content = body is null
+                    ? null
+                    : new ByteArrayContent(body) { Headers = { ContentType = new(type) } };
 
                 // Lets a refusal arrive before a large body is sent.
                 request.Headers.ExpectContinue = body?.Length > 1 << 20;
@@ -92,7 +115,8 @@ internal sealed class ServiceClient : IDisposable
             }
             catch (Exception away) when (hasAnswered && attempt < 25 && IsTransient(away))
             {
-                // About five minutes in all, which covers a deployment. An address that never answered is more likely a slip.
+                // About five minutes in all, which covers a deployment. An address that never answered is more likely a
+                // slip.
                 var wait = Math.Min(attempt, 20);
                 await notes.WriteLineAsync($"{away.Message} Trying again in {wait} s.");
                 await Task.Delay(TimeSpan.FromSeconds(wait));

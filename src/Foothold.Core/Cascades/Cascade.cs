@@ -1,6 +1,9 @@
 namespace Foothold.Core.Cascades;
 
-/// <summary>If patch <paramref name="From"/> is occupied one year and <paramref name="To"/> is protected, it is occupied the next.</summary>
+/// <summary>
+/// If patch <paramref name="From"/> is occupied one year and <paramref name="To"/> is protected, it is occupied the
+/// next.
+/// </summary>
 internal readonly record struct Link(int From, int To);
 
 /// <summary>One possible future: the links that are live in each year.</summary>

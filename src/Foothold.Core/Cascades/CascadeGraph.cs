@@ -5,7 +5,9 @@ namespace Foothold.Core.Cascades;
 /// predecessor is reached. Node 0 is always reached, and every node comes after its predecessors.
 /// </summary>
 /// <param name="Gates">The lot that each node needs, or <see cref="Open"/>.</param>
-/// <param name="Starts">Where each node's predecessors begin in <paramref name="Edges"/>, and where the last node's end.</param>
+/// <param name="Starts">
+/// Where each node's predecessors begin in <paramref name="Edges"/>, and where the last node's end.
+/// </param>
 /// <param name="Weights">What reaching each node is worth.</param>
 internal sealed record CascadeGraph(int[] Gates, int[] Starts, int[] Edges, double[] Weights)
 {

@@ -15,7 +15,9 @@ internal sealed class CascadeReducer(Market market)
     private const int MostTwins = 3;
     private readonly Word[] lotSignatures = Implications.DrawSignatures(market.Lots);
 
-    /// <param name="settled">By lot: bought, ruled out, or (null) still to choose. Only plans that agree keep their value.</param>
+    /// <param name="settled">
+    /// By lot: bought, ruled out, or (null) still to choose. Only plans that agree keep their value.
+    /// </param>
     /// <param name="stop">Gives up, and returns the graph as it is.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CascadeGraph Reduce(CascadeGraph source, bool?[]? settled = null, CancellationToken stop = default)
@@ -75,7 +77,10 @@ internal sealed class CascadeReducer(Market market)
         public int Place(int gate, List<int> before)
         {
             DropNeedless(gate, before);
-            if (before is [var only] && (gate == CascadeGraph.Open || implications.NeedsOf(only).AsSpan().Contains(gate)))
+            if (
+                before is [var only]
+                && (gate == CascadeGraph.Open || implications.NeedsOf(only).AsSpan().Contains(gate))
+            )
             {
                 return only;
             }

@@ -6,8 +6,10 @@ namespace Foothold.Core.Cascades;
 /// <summary>Follows a future from the occupied patches, across all the land that could be protected.</summary>
 internal sealed class CascadeSampler(Landscape landscape, IFutures futures, int horizon)
 {
-    private readonly bool[] habitable =
-        landscape.ProtectedBy([.. landscape.ParcelsThatAre(ParcelStatus.Available), .. landscape.ParcelsThatAre(ParcelStatus.Required)]);
+    private readonly bool[] habitable = landscape.ProtectedBy([
+        .. landscape.ParcelsThatAre(ParcelStatus.Available),
+        .. landscape.ParcelsThatAre(ParcelStatus.Required),
+    ]);
 
     /// <summary>The live links of a sample (from 0) that some plan could use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

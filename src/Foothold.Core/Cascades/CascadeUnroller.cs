@@ -3,7 +3,9 @@ using Foothold.Core.Landscapes;
 
 namespace Foothold.Core.Cascades;
 
-/// <summary>Turns cascades into graphs of (patch, year) nodes, keeping those on a path from a source to a target.</summary>
+/// <summary>
+/// Turns cascades into graphs of (patch, year) nodes, keeping those on a path from a source to a target.
+/// </summary>
 internal sealed class CascadeUnroller
 {
     private readonly Landscape landscape;
@@ -18,8 +20,15 @@ internal sealed class CascadeUnroller
         this.horizon = horizon;
         var lotOf = market.Everything.ToDictionary(market.ParcelOf);
         var free = landscape.ProtectedBy(market.ParcelsOf([]));
-        gates = [.. landscape.Patches.Select((patch, i) =>
-            free[i] ? [CascadeGraph.Open] : patch.Parcels.Distinct().Where(lotOf.ContainsKey).Select(p => lotOf[p]).ToArray())];
+        gates =
+        [
+            .. landscape.Patches.Select(
+                (patch, i) =>
+                    free[i]
+                        ? [CascadeGraph.Open]
+                        : patch.Parcels.Distinct().Where(lotOf.ContainsKey).Select(p => lotOf[p]).ToArray()
+            ),
+        ];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,7 +39,8 @@ internal sealed class CascadeUnroller
         var feeds = new List<int>?[gates.Length];
         for (var patch = 0; patch < gates.Length; patch++)
         {
-            nodeOf[patch] = landscape.Patches[patch].Occupied && gates[patch].Length > 0 ? AddPatch(graph, patch, [0]) : -1;
+            nodeOf[patch] =
+                landscape.Patches[patch].Occupied && gates[patch].Length > 0 ? AddPatch(graph, patch, [0]) : -1;
         }
 
         for (var year = 1; year <= horizon; year++)

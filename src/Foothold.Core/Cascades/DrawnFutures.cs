@@ -38,9 +38,7 @@ internal sealed class DrawnFutures : IFutures
     private readonly ulong key;
 
     public DrawnFutures(Dispersal dispersal, long seed, SamplePurpose purpose)
-        : this(dispersal, new Source?[dispersal.Patches], seed, purpose)
-    {
-    }
+        : this(dispersal, new Source?[dispersal.Patches], seed, purpose) { }
 
     private DrawnFutures(Dispersal dispersal, Source?[] sources, long seed, SamplePurpose purpose)
     {
@@ -118,7 +116,13 @@ internal sealed class DrawnFutures : IFutures
 
         var total = hazards.Sum();
         var parts = (int)Math.Ceiling(total / MostHazard);
-        return new Source(dispersal.Survival(patch), [.. likely], parts, Math.Exp(-total / Math.Max(1, parts)), new AliasTable(targets, hazards));
+        return new Source(
+            dispersal.Survival(patch),
+            [.. likely],
+            parts,
+            Math.Exp(-total / Math.Max(1, parts)),
+            new AliasTable(targets, hazards)
+        );
     }
 
     /// <param name="Calm">The chance that one of the parts has no strike.</param>

@@ -6,7 +6,9 @@ namespace Foothold.Core.Cascades;
 /// </summary>
 internal interface IFutures
 {
-    /// <summary>Finds where a patch that is occupied in <c>year - 1</c> has live links to; itself, if it survives.</summary>
+    /// <summary>
+    /// Finds where a patch that is occupied in <c>year - 1</c> has live links to; itself, if it survives.
+    /// </summary>
     /// <param name="sample">From 0.</param>
     /// <param name="year">From 1.</param>
     /// <param name="targets">Receives distinct patches. Has room for every patch of the landscape.</param>

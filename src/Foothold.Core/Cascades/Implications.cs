@@ -30,7 +30,9 @@ internal sealed class Implications
         needs[0] = [];
     }
 
-    /// <summary>Random plans that buy from half to nearly all of the lots, since sparser ones reach no deep node.</summary>
+    /// <summary>
+    /// Random plans that buy from half to nearly all of the lots, since sparser ones reach no deep node.
+    /// </summary>
     public static Word[] DrawSignatures(int lots)
     {
         var random = new SplitMix(1);
@@ -62,7 +64,10 @@ internal sealed class Implications
         needs[node] = needed;
     }
 
-    /// <summary>True only if every plan that opens <paramref name="gate"/> and reaches <paramref name="node"/> reaches <paramref name="other"/>.</summary>
+    /// <summary>
+    /// True only if every plan that opens <paramref name="gate"/> and reaches <paramref name="node"/> reaches
+    /// <paramref name="other"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Holds(int node, int other, int gate = CascadeGraph.Open)
     {

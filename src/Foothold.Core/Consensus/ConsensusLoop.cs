@@ -12,7 +12,11 @@ namespace Foothold.Core.Consensus;
 /// </summary>
 /// <param name="clock">Seconds since the run began. Only recorded; no decision depends on it.</param>
 internal sealed class ConsensusLoop(
-    PlanSpace space, FutureSupply supply, ConsensusSettings settings, Func<double> clock)
+    PlanSpace space,
+    FutureSupply supply,
+    ConsensusSettings settings,
+    Func<double> clock
+)
 {
     private readonly IterationSchedule schedule = new(space, supply, settings);
 
@@ -60,12 +64,14 @@ internal sealed class ConsensusLoop(
     {
         var evidence = state.Evidence?.AfterRace(race, winner, state.Rounds);
         state = state with { Evidence = evidence, Value = (evidence?.Scores ?? race.Values[winner]).Mean };
-        return winner == 0 ? state : state with
-        {
-            Best = state.Runners[winner],
-            ImprovedIn = state.Rounds,
-            BestFoundAt = state.History[^1].Seconds,
-        };
+        return winner == 0
+            ? state
+            : state with
+            {
+                Best = state.Runners[winner],
+                ImprovedIn = state.Rounds,
+                BestFoundAt = state.History[^1].Seconds,
+            };
     }
 
     private ConsensusState PoolCuts(ConsensusState state, IReadOnlyList<ConsensusOutput> outputs)
@@ -91,16 +97,24 @@ internal sealed class ConsensusLoop(
         return state with { Relaxation = pooled, Evidence = evidence, Bound = evidence.Ceiling };
     }
 
-    private static ConsensusState PoolReplicates(ConsensusState state, IReadOnlyList<ConsensusOutput> outputs, int winner)
+    private static ConsensusState PoolReplicates(
+        ConsensusState state,
+        IReadOnlyList<ConsensusOutput> outputs,
+        int winner
+    )
     {
         // The sets that a stop spares are the easy ones, so all count or none.
         ReplicateBound[] sets = [.. outputs.Select(output => output.Replicate).OfType<ReplicateBound>()];
-        return sets.Length < IterationSchedule.Replicates ? state : state with
-        {
-            Evidence = state.Evidence?.AfterReplicates(Moments.Of(sets.Select(set => set.Bound - set.Values[winner]))),
-            ReplicateSamples = (int)state.Tasks[0].Size,
-            ReplicateWork = sets.Max(set => set.Work),
-        };
+        return sets.Length < IterationSchedule.Replicates
+            ? state
+            : state with
+            {
+                Evidence = state.Evidence?.AfterReplicates(
+                    Moments.Of(sets.Select(set => set.Bound - set.Values[winner]))
+                ),
+                ReplicateSamples = (int)state.Tasks[0].Size,
+                ReplicateWork = sets.Max(set => set.Work),
+            };
     }
 
     // The primal: the tasks' own plans, and the plan that most of them agree on.

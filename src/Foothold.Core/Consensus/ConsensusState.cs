@@ -35,7 +35,9 @@ internal enum TaskKind
 
 /// <summary>One part of an iteration's fan-out.</summary>
 /// <param name="Place">Among the iteration's tasks of its kind, from 0.</param>
-/// <param name="Size">Passes over a future; samples for a replicate; units of <see cref="Effort"/> for corridors.</param>
+/// <param name="Size">
+/// Passes over a future; samples for a replicate; units of <see cref="Effort"/> for corridors.
+/// </param>
 internal sealed record ConsensusTask(TaskKind Kind, int Place, long Size)
 {
     /// <summary>On how many futures it scores the candidates first.</summary>
@@ -61,7 +63,9 @@ internal sealed record ConsensusOutput
 
 /// <summary>All that a solve by consensus carries from one round to the next.</summary>
 /// <param name="Best">The plan that has won the races so far.</param>
-/// <param name="Bound">For fixed samples, on their mean. Otherwise an upper confidence limit on the best plan's value.</param>
+/// <param name="Bound">
+/// For fixed samples, on their mean. Otherwise an upper confidence limit on the best plan's value.
+/// </param>
 internal sealed record ConsensusState(int[] Best, double Bound)
 {
     /// <summary>The next round's; none once the solve has stopped.</summary>
@@ -74,7 +78,9 @@ internal sealed record ConsensusState(int[] Best, double Bound)
 
     public required PooledCuts Relaxation { get; init; }
 
-    /// <summary>The best plan's mean: exact for fixed samples, and else an estimate. Null before the first race.</summary>
+    /// <summary>
+    /// The best plan's mean: exact for fixed samples, and else an estimate. Null before the first race.
+    /// </summary>
     public double? Value { get; init; }
 
     /// <summary>Null for fixed samples.</summary>
@@ -108,7 +114,12 @@ internal sealed record ConsensusState(int[] Best, double Bound)
     public int[][] Runners => [Best, .. Candidates];
 
     public ConsensusState Settle(int[] obvious) =>
-        Finish(StopReasons.Gap) with { Best = obvious, Greedy = new GreedyPlan(obvious, true), IsObvious = true };
+        Finish(StopReasons.Gap) with
+        {
+            Best = obvious,
+            Greedy = new GreedyPlan(obvious, true),
+            IsObvious = true,
+        };
 
     public ConsensusState Finish(string reason) => this with { Tasks = [], StopReason = reason };
 }

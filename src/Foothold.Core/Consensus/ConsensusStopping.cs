@@ -32,7 +32,9 @@ internal static class ConsensusStopping
         // Every result is compared with the greedy plan, so that must have been made, and raced.
         if (state.Rounds < (settings.IsGreedy ? 2 : 3))
         {
-            return state.Greedy is not null && state.Iterations >= settings.MaxIterations ? StopReasons.IterationLimit : null;
+            return state.Greedy is not null && state.Iterations >= settings.MaxIterations
+                ? StopReasons.IterationLimit
+                : null;
         }
 
         if (settings.IsGreedy)

@@ -7,7 +7,11 @@ namespace Foothold.Core.Consensus;
 /// <summary>Does one task of a fan-out. Its random numbers follow from the round and the task alone.</summary>
 /// <param name="replicates">Needed only with automatic samples.</param>
 internal sealed class ConsensusWorker(
-    PlanSpace space, FutureSupply supply, ConsensusSettings settings, Func<ReplicateSolver> replicates)
+    PlanSpace space,
+    FutureSupply supply,
+    ConsensusSettings settings,
+    Func<ReplicateSolver> replicates
+)
 {
     // The share of the target gap that a replicate's search may leave open.
     private const double ReplicateTolerance = 0.1;
@@ -99,7 +103,8 @@ internal sealed class ConsensusWorker(
     {
         var set = (state.Evidence?.ReplicateSets ?? 0) * IterationSchedule.Replicates;
         var first = (set + task.Place) * IterationSchedule.MostReplicateSamples;
-        var solved = replicates().Solve(first, (int)task.Size, state.Runners, ReplicateTolerance * settings.Gap, effort);
+        var solved = replicates()
+            .Solve(first, (int)task.Size, state.Runners, ReplicateTolerance * settings.Gap, effort);
         return output with { Plan = solved?.Plan, Replicate = solved?.Bound };
     }
 }

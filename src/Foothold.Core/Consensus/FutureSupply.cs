@@ -5,7 +5,9 @@ namespace Foothold.Core.Consensus;
 
 /// <summary>Where the tasks of one solve get their futures.</summary>
 /// <param name="Samples">How many training samples there are.</param>
-/// <param name="Load">Gives a training sample, from 0. Throws <see cref="OperationCanceledException"/> if stopped.</param>
+/// <param name="Load">
+/// Gives a training sample, from 0. Throws <see cref="OperationCanceledException"/> if stopped.
+/// </param>
 internal sealed record FutureSupply(long Seed, int Samples, Func<int, CancellationToken, IFuture> Load)
 {
     // The most training samples that a search holds.
@@ -22,9 +24,10 @@ internal sealed record FutureSupply(long Seed, int Samples, Func<int, Cancellati
         SplitMix.Derive(SplitMix.Derive((ulong)Seed, (ulong)SamplePurpose.Search), ((ulong)round << 32) | (uint)task);
 
     /// <summary>Fresh futures if there is a model, since a search on them cannot fit their luck.</summary>
-    public FutureSeries ForSearch(ulong key, CancellationToken stop) => Model is { } model && !IsCertain
-        ? FutureSeries.Fresh(model, key)
-        : Training(0, IsCertain ? 1 : Math.Min(Samples, MostSearched), stop);
+    public FutureSeries ForSearch(ulong key, CancellationToken stop) =>
+        Model is { } model && !IsCertain
+            ? FutureSeries.Fresh(model, key)
+            : Training(0, IsCertain ? 1 : Math.Min(Samples, MostSearched), stop);
 
     public FutureSeries Training(int first, int count, CancellationToken stop) =>
         FutureSeries.Fixed(count, place => Load(first + place, stop));

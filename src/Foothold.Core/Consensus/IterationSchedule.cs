@@ -41,10 +41,10 @@ internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, Co
     private const int MostCorridorSamples = 3;
 
     public ConsensusTask[] First() =>
-    [
-        new ConsensusTask(settings.IsGreedy ? TaskKind.Greedy : TaskKind.HastyPlan, 0, 0),
-        .. settings.IsAuto ? [new ConsensusTask(TaskKind.Cuts, 0, 16)] : Clusters(4),
-    ];
+        [
+            new ConsensusTask(settings.IsGreedy ? TaskKind.Greedy : TaskKind.HastyPlan, 0, 0),
+            .. settings.IsAuto ? [new ConsensusTask(TaskKind.Cuts, 0, 16)] : Clusters(4),
+        ];
 
     /// <param name="state">Still lists the tasks of the round that has just ended.</param>
     public ConsensusTask[] Next(ConsensusState state)
@@ -104,7 +104,11 @@ internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, Co
     private IEnumerable<ConsensusTask> Clusters(int cuts)
     {
         var samples = supply.Samples;
-        var largest = Math.Clamp(MostClusterNodes / Math.Max(1, (long)space.Map.Sites * space.Horizon), 1, LargestCluster);
+        var largest = Math.Clamp(
+            MostClusterNodes / Math.Max(1, (long)space.Map.Sites * space.Horizon),
+            1,
+            LargestCluster
+        );
         var count = Math.Max(Math.Min(samples, FewestClusters), (int)((samples + largest - 1) / largest));
         for (var cluster = 0; cluster < count; cluster++)
         {

@@ -28,11 +28,13 @@ internal sealed record RaceTally(Moments[] Values, Moments[] Leads)
     public static RaceTally Empty(int plans) =>
         new([.. Enumerable.Repeat(Moments.None, plans)], [.. Enumerable.Repeat(Moments.None, plans)]);
 
-    public static RaceTally Sum(int plans, IEnumerable<RaceTally> parts) => parts.Aggregate(
-        Empty(plans),
-        (sum, part) => new RaceTally(
-            [.. sum.Values.Zip(part.Values, (one, other) => one.With(other))],
-            [.. sum.Leads.Zip(part.Leads, (one, other) => one.With(other))]));
+    public static RaceTally Sum(int plans, IEnumerable<RaceTally> parts) =>
+        parts.Aggregate(Empty(plans), (sum, part) =>
+            new RaceTally(
+                [.. sum.Values.Zip(part.Values, (one, other) => one.With(other))],
+                [.. sum.Leads.Zip(part.Leads, (one, other) => one.With(other))]
+            )
+        );
 
     /// <param name="values">By plan, in one more future.</param>
     public void Add(ReadOnlySpan<double> values)
@@ -44,12 +46,19 @@ internal sealed record RaceTally(Moments[] Values, Moments[] Leads)
         }
     }
 
-    /// <summary>The plan with the greatest lead, of those ahead by this many standard errors; or else the first.</summary>
-    /// <param name="share">Of the first plan's value, by which the winner must lead besides. The default is for rounding.</param>
+    /// <summary>
+    /// The plan with the greatest lead, of those ahead by this many standard errors; or else the first.
+    /// </summary>
+    /// <param name="share">
+    /// Of the first plan's value, by which the winner must lead besides. The default is for rounding.
+    /// </param>
     public int Winner(double errors, double share = 1e-12)
     {
-        return Enumerable.Range(0, Leads.Length)
-            .Where(plan => plan == 0 || Leads[plan].Mean > (errors * Leads[plan].StandardError) + (share * Values[0].Mean))
+        return Enumerable
+            .Range(0, Leads.Length)
+            .Where(plan =>
+                plan == 0 || Leads[plan].Mean > (errors * Leads[plan].StandardError) + (share * Values[0].Mean)
+            )
             .MaxBy(plan => Leads[plan].Mean);
     }
 }

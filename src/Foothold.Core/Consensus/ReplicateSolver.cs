@@ -10,7 +10,9 @@ namespace Foothold.Core.Consensus;
 /// <param name="Work">In units of <see cref="Effort"/>.</param>
 internal sealed record ReplicateBound(double Bound, double[] Values, long Work);
 
-/// <summary>Solves a set of new samples by branch-and-cut, which sees past the relaxation's part-bought parcels.</summary>
+/// <summary>
+/// Solves a set of new samples by branch-and-cut, which sees past the relaxation's part-bought parcels.
+/// </summary>
 /// <param name="futures">A series that nothing else uses.</param>
 internal sealed class ReplicateSolver(Landscape landscape, Market market, int horizon, IFutures futures)
 {
@@ -23,7 +25,13 @@ internal sealed class ReplicateSolver(Landscape landscape, Market market, int ho
 
     /// <param name="tolerance">The share by which the bound may be left above the set's optimum.</param>
     /// <returns>The set's best plan and its bound; null if it was stopped.</returns>
-    public (int[] Plan, ReplicateBound Bound)? Solve(int first, int count, int[][] plans, double tolerance, Effort effort)
+    public (int[] Plan, ReplicateBound Bound)? Solve(
+        int first,
+        int count,
+        int[][] plans,
+        double tolerance,
+        Effort effort
+    )
     {
         var before = effort.Spent;
         var sampler = new CascadeSampler(landscape, futures, horizon);

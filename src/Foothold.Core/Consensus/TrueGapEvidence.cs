@@ -72,7 +72,9 @@ internal sealed record TrueGapEvidence(double Ceiling, double Floor, double Limi
     }
 
     /// <summary>After Mak, Morton and Wood (1999): on average, a set of samples overstates the true gap.</summary>
-    /// <param name="gaps">For each set, its bound less the value there of the best plan, which it has not helped to choose.</param>
+    /// <param name="gaps">
+    /// For each set, its bound less the value there of the best plan, which it has not helped to choose.
+    /// </param>
     public TrueGapEvidence AfterReplicates(Moments gaps)
     {
         var limit = Math.Max(0, gaps.Mean + gaps.Margin(ReplicateRisk / Math.Pow(2, ReplicateSets + 1)));

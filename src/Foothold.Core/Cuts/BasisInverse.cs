@@ -201,7 +201,9 @@ internal sealed class BasisInverse
         }
     }
 
-    /// <summary>Subtracts row <paramref name="at"/> from the other <paramref name="rows"/>, which include it, and negates it.</summary>
+    /// <summary>
+    /// Subtracts row <paramref name="at"/> from the other <paramref name="rows"/>, which include it, and negates it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rebase(int at, ReadOnlySpan<int> rows)
     {

@@ -107,7 +107,10 @@ internal sealed class BlockerFinder(int lots, int mostSteps, Effort effort)
                 changed[changes] = i;
                 gained[changes] = fresh;
                 changes++;
-                if (laneAt[i] is >= 0 and var lane && (Lanes.Parts(ref gained[changes - 1])[lane >> 6] >> lane & 1) != 0)
+                if (
+                    laneAt[i] is >= 0 and var lane
+                    && (Lanes.Parts(ref gained[changes - 1])[lane >> 6] >> lane & 1) != 0
+                )
                 {
                     var bit = Word.Zero;
                     Lanes.Flip(ref bit, lane);

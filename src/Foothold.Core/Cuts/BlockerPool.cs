@@ -15,7 +15,9 @@ internal sealed class BlockerPool(Circuit sample)
     /// <summary>The blocker that <see cref="Lightest"/> or <see cref="Add"/> last chose.</summary>
     public int[]? Latest(int target) => blockers[target * Depth];
 
-    /// <summary>The least Σ y over a target's blockers, or 1 if none is lighter. The lightest becomes the latest.</summary>
+    /// <summary>
+    /// The least Σ y over a target's blockers, or 1 if none is lighter. The lightest becomes the latest.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Lightest(int target, double[] point)
     {

@@ -2,7 +2,9 @@ using Foothold.Core.Search;
 
 namespace Foothold.Core.Cuts;
 
-/// <summary>Best-first branch-and-cut with plunging, in slices. Solves the whole problem, a subproblem or a reduced one.</summary>
+/// <summary>
+/// Best-first branch-and-cut with plunging, in slices. Solves the whole problem, a subproblem or a reduced one.
+/// </summary>
 internal sealed class BranchAndCut : IDisposable
 {
     private const double Integrality = 1e-6;
@@ -22,7 +24,12 @@ internal sealed class BranchAndCut : IDisposable
     private double settled;
     private long searched;
 
-    public BranchAndCut(SampleObjective objective, IReadOnlyList<BlockerPool> pools, Effort effort, RelaxationFactory? factory = null)
+    public BranchAndCut(
+        SampleObjective objective,
+        IReadOnlyList<BlockerPool> pools,
+        Effort effort,
+        RelaxationFactory? factory = null
+    )
     {
         this.objective = objective;
         this.effort = effort;
@@ -76,16 +83,21 @@ internal sealed class BranchAndCut : IDisposable
         return Frontier.Root(objective.Market.Lots, Sharpen(Planes.Bound));
     }
 
-    public void SearchCorridors(int kicks, long work, ulong seed) => Keep(new CorridorSearch(objective, search, effort, seed).Improve(Best, kicks, work));
+    public void SearchCorridors(int kicks, long work, ulong seed) =>
+        Keep(new CorridorSearch(objective, search, effort, seed).Improve(Best, kicks, work));
 
-    /// <summary>Searches until every node is within the tolerance or the work is spent. Always does one node, unless stopped.</summary>
+    /// <summary>
+    /// Searches until every node is within the tolerance or the work is spent. Always does one node, unless stopped.
+    /// </summary>
     public Frontier Explore(Frontier frontier, Tolerance within, long work)
     {
         tolerance = within;
         costs = frontier.Costs.Copy();
         settled = frontier.Settled;
         var end = effort.Spent + Math.Max(1, work);
-        var open = new PriorityQueue<Branch, double>(frontier.Open.Select(node => (new Branch(node, null, 0), -node.Bound)));
+        var open = new PriorityQueue<Branch, double>(
+            frontier.Open.Select(node => (new Branch(node, null, 0), -node.Bound))
+        );
         Branch? next = null;
         while (effort.Before(end) && (next is not null || open.TryDequeue(out next, out _)))
         {
@@ -93,12 +105,19 @@ internal sealed class BranchAndCut : IDisposable
 
             // A child is cheap to solve right after its parent, so follow one while its bound is among the high ones.
             var highest = open.TryPeek(out var top, out _) ? top.Node.Bound : Cutoff;
-            next = children.FirstOrDefault() is { } child && child.Node.Bound - Cutoff >= Plunge * (highest - Cutoff) ? child : null;
+            next =
+                children.FirstOrDefault() is { } child && child.Node.Bound - Cutoff >= Plunge * (highest - Cutoff)
+                    ? child
+                    : null;
             open.EnqueueRange(children.Skip(next is null ? 0 : 1).Select(branch => (branch, -branch.Node.Bound)));
         }
 
         var left = open.UnorderedItems.Select(item => item.Element.Node).Concat(next is null ? [] : [next.Node]);
-        return new Frontier([.. left.Where(node => !SetAside(node.Bound)).OrderByDescending(node => node.Bound)], settled, costs);
+        return new Frontier(
+            [.. left.Where(node => !SetAside(node.Bound)).OrderByDescending(node => node.Bound)],
+            settled,
+            costs
+        );
     }
 
     public void Dispose() => Planes.Dispose();
@@ -108,7 +127,11 @@ internal sealed class BranchAndCut : IDisposable
     private void Keep(ScoredPlan plan) => Best = plan.Score > Best.Score ? plan : Best;
 
     private List<int> Fractional() =>
-        [.. objective.Market.Everything.Where(lot => Whole?[lot] != false && !Planes.IsFixed(lot) && Planes.Point[lot] is > Integrality and < 1 - Integrality)];
+        [
+            .. objective.Market.Everything.Where(lot =>
+                Whole?[lot] != false && !Planes.IsFixed(lot) && Planes.Point[lot] is > Integrality and < 1 - Integrality
+            ),
+        ];
 
     // The only way in which a part of the search is dropped, and it remembers the bound.
     private bool SetAside(double bound)
@@ -254,7 +277,8 @@ internal sealed class BranchAndCut : IDisposable
         return [Child(Fixing.Buy(lot), bound, 0), Child(Fixing.Skip(lot), bound, 0)];
     }
 
-    private Branch Child(Fixing fixing, double bound, double moved) => new(new OpenNode([.. fixings, fixing], bound), fixing, moved, Planes.Bound);
+    private Branch Child(Fixing fixing, double bound, double moved) =>
+        new(new OpenNode([.. fixings, fixing], bound), fixing, moved, Planes.Bound);
 
     /// <summary>An open node, with the step that made it, for the pseudo-costs.</summary>
     private sealed record Branch(OpenNode Node, Fixing? Fixing, double Moved, double ParentBound = 0);

@@ -3,17 +3,25 @@ using System.Runtime.CompilerServices;
 namespace Foothold.Core.Cuts;
 
 /// <summary>
-/// A bound that follows from weak duality alone. Each group's cuts are averaged with the duals as weights, which gives a
-/// linear function above the objective; its maximum over the box is the bound. A poor or failed LP solve can
-/// make it weak, but never wrong.
+/// A bound that follows from weak duality alone. Each group's cuts are averaged with the duals as weights, which gives
+/// a linear function above the objective; its maximum over the box is the bound. A poor or failed LP solve can make it
+/// weak, but never wrong.
 /// </summary>
-/// <param name="Slopes">The linear function's coefficients: what moving a lot off its better limit takes from the bound.</param>
+/// <param name="Slopes">
+/// The linear function's coefficients: what moving a lot off its better limit takes from the bound.
+/// </param>
 /// <param name="Weights">The duals as used, summing to one in each group.</param>
 internal sealed record Certificate(double Bound, double[] Slopes, List<(Cut Cut, double Weight)> Weights)
 {
     /// <param name="firstRows">Stand in for a group that has no usable dual.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Certificate From(IEnumerable<(Cut Cut, double Dual)> duals, IReadOnlyList<Cut> firstRows, double[] gains, double[] lower, double[] upper)
+    public static Certificate From(
+        IEnumerable<(Cut Cut, double Dual)> duals,
+        IReadOnlyList<Cut> firstRows,
+        double[] gains,
+        double[] lower,
+        double[] upper
+    )
     {
         var weights = new List<(Cut Cut, double Weight)>();
         var sums = new double[firstRows.Count];

@@ -28,9 +28,11 @@ internal sealed class CircuitIndex
 
     public Circuit.Step[] Steps { get; }
 
-    public ReadOnlySpan<int> After(int step) => after.AsSpan(afterStarts[step], afterStarts[step + 1] - afterStarts[step]);
+    public ReadOnlySpan<int> After(int step) =>
+        after.AsSpan(afterStarts[step], afterStarts[step + 1] - afterStarts[step]);
 
-    public ReadOnlySpan<int> BehindGate(int gate) => gated.AsSpan(gateStarts[gate], gateStarts[gate + 1] - gateStarts[gate]);
+    public ReadOnlySpan<int> BehindGate(int gate) =>
+        gated.AsSpan(gateStarts[gate], gateStarts[gate + 1] - gateStarts[gate]);
 
     // A counting sort of the steps after step 0, each of which has `perStep` keys; a key of -1 is left out.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -12,27 +12,41 @@ internal sealed record CutArchive(int[] Samples, byte[][] Pools, WarmStart Start
     public static CutArchive Of(int[] samples, IEnumerable<BlockerPool> pools, WarmStart start) =>
         new(samples, [.. pools.Select(pool => Packing.Pack(pool.Write))], start);
 
-    public static CutArchive FromBytes(byte[] bytes) => Packing.Unpack(bytes, reader => new CutArchive(
-        reader.ReadArray<int>(),
-        reader.ReadEach(reader.ReadArray<byte>),
-        new WarmStart(
-            reader.ReadEach(() => new Cut(reader.ReadInt32(), reader.ReadDouble(), reader.ReadArray<int>(), reader.ReadArray<double>(), [])),
-            reader.ReadArray<double>())));
+    public static CutArchive FromBytes(byte[] bytes) =>
+        Packing.Unpack(bytes, reader => new CutArchive(
+            reader.ReadArray<int>(),
+            reader.ReadEach(reader.ReadArray<byte>),
+            new WarmStart(
+                reader.ReadEach(() =>
+                    new Cut(
+                        reader.ReadInt32(),
+                        reader.ReadDouble(),
+                        reader.ReadArray<int>(),
+                        reader.ReadArray<double>(),
+                        []
+                    )
+                ),
+                reader.ReadArray<double>()
+            )
+        ));
 
     public BlockerPool? PoolOf(int sample, Circuit circuit) =>
-        Array.IndexOf(Samples, sample) is >= 0 and var at ? Packing.Unpack(Pools[at], reader => BlockerPool.Read(reader, circuit)) : null;
+        Array.IndexOf(Samples, sample) is >= 0 and var at
+            ? Packing.Unpack(Pools[at], reader => BlockerPool.Read(reader, circuit))
+            : null;
 
-    public byte[] ToBytes() => Packing.Pack(writer =>
-    {
-        writer.WriteArray(Samples);
-        writer.WriteEach(Pools, writer.WriteArray);
-        writer.WriteEach(Start.Cuts, cut =>
+    public byte[] ToBytes() =>
+        Packing.Pack(writer =>
         {
-            writer.Write(cut.Group);
-            writer.Write(cut.Constant);
-            writer.WriteArray(cut.Lots);
-            writer.WriteArray(cut.Coefficients);
+            writer.WriteArray(Samples);
+            writer.WriteEach(Pools, writer.WriteArray);
+            writer.WriteEach(Start.Cuts, cut =>
+            {
+                writer.Write(cut.Group);
+                writer.Write(cut.Constant);
+                writer.WriteArray(cut.Lots);
+                writer.WriteArray(cut.Coefficients);
+            });
+            writer.WriteArray(Start.Centre);
         });
-        writer.WriteArray(Start.Centre);
-    });
 }

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Foothold.Core.Cuts;
 
-/// <summary>The rows of the relaxation, by row and by lot. Row 0 is the constant zero that limits are measured from.</summary>
+/// <summary>
+/// The rows of the relaxation, by row and by lot. Row 0 is the constant zero that limits are measured from.
+/// </summary>
 internal sealed class CutTable
 {
     private readonly List<Entry>[] columns;

@@ -2,7 +2,9 @@ using Foothold.Core.Search;
 
 namespace Foothold.Core.Cuts;
 
-/// <summary>Bounds a problem under some fixings, by solving the relaxation and cutting in turn. Bounds are in units of score.</summary>
+/// <summary>
+/// Bounds a problem under some fixings, by solving the relaxation and cutting in turn. Bounds are in units of score.
+/// </summary>
 internal sealed class CuttingPlanes : IDisposable
 {
     private const int RootRounds = 100;
@@ -25,7 +27,12 @@ internal sealed class CuttingPlanes : IDisposable
     // A running average of the LP's points. Cuts aimed a little towards it are deeper, and it breaks ties between lots.
     private readonly double[] centre;
 
-    public CuttingPlanes(SampleObjective objective, IReadOnlyList<BlockerPool> pools, Effort effort, RelaxationFactory factory)
+    public CuttingPlanes(
+        SampleObjective objective,
+        IReadOnlyList<BlockerPool> pools,
+        Effort effort,
+        RelaxationFactory factory
+    )
     {
         this.objective = objective;
         this.effort = effort;
@@ -39,11 +46,30 @@ internal sealed class CuttingPlanes : IDisposable
 
         // Limits are scaled like the objective, so that their violations compare with those of cuts.
         var scale = Math.Max(1, separator.FirstRows.Sum(cut => cut.Constant) / 4);
-        int[] affordable = [.. market.Everything.Where(lot => market.Costs[lot] > 0 && market.Costs[lot] <= market.Funds)];
-        relaxation.Add(new Cut(Cut.Limit, scale, affordable, Array.ConvertAll(affordable, lot => -scale * market.Costs[lot] / market.Funds), []));
+        int[] affordable =
+        [
+            .. market.Everything.Where(lot => market.Costs[lot] > 0 && market.Costs[lot] <= market.Funds),
+        ];
+        relaxation.Add(
+            new Cut(
+                Cut.Limit,
+                scale,
+                affordable,
+                Array.ConvertAll(affordable, lot => -scale * market.Costs[lot] / market.Funds),
+                []
+            )
+        );
         if (market.MostLots > 0 && market.MostLots < market.Lots)
         {
-            relaxation.Add(new Cut(Cut.Limit, scale, market.Everything, [.. Enumerable.Repeat(-scale / market.MostLots, market.Lots)], []));
+            relaxation.Add(
+                new Cut(
+                    Cut.Limit,
+                    scale,
+                    market.Everything,
+                    [.. Enumerable.Repeat(-scale / market.MostLots, market.Lots)],
+                    []
+                )
+            );
         }
     }
 
@@ -68,7 +94,9 @@ internal sealed class CuttingPlanes : IDisposable
         relaxation.Restrict(lot, low, high);
     }
 
-    /// <summary>Cuts until further cuts could take at most <paramref name="precision"/> (a share) off the bound.</summary>
+    /// <summary>
+    /// Cuts until further cuts could take at most <paramref name="precision"/> (a share) off the bound.
+    /// </summary>
     public void Converge(double precision)
     {
         AddCuts(centre, fresh: true);
@@ -79,7 +107,11 @@ internal sealed class CuttingPlanes : IDisposable
             AddCuts(centre, fresh: true);
             AddCuts(Point, fresh: round % 2 == 1);
             Solve(double.NegativeInfinity);
-            if (round > 2 && Bound - ValueAt(Point, fresh: false) <= precision * Math.Abs(Bound) && Bound - AddCuts(Point, fresh: true) <= precision * Math.Abs(Bound))
+            if (
+                round > 2
+                && Bound - ValueAt(Point, fresh: false) <= precision * Math.Abs(Bound)
+                && Bound - AddCuts(Point, fresh: true) <= precision * Math.Abs(Bound)
+            )
             {
                 break;
             }
@@ -133,7 +165,11 @@ internal sealed class CuttingPlanes : IDisposable
     public double[][] SlopesBySample() => separator.SlopesBySample(Certificate.Weights);
 
     /// <summary>The cuts behind the last bound, from which another search of the same samples can go on.</summary>
-    public WarmStart Save() => new([.. Certificate.Weights.Select(row => row.Cut).Where(cut => cut.Group != Cut.Limit && cut.Lots.Length > 0)], [.. centre]);
+    public WarmStart Save() =>
+        new(
+            [.. Certificate.Weights.Select(row => row.Cut).Where(cut => cut.Group != Cut.Limit && cut.Lots.Length > 0)],
+            [.. centre]
+        );
 
     public void Resume(WarmStart start)
     {

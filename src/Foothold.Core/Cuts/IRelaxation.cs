@@ -22,7 +22,9 @@ internal interface IRelaxation : IDisposable
     /// <summary>Solves, or stops early once the optimum is known to be below <paramref name="cutoff"/>.</summary>
     void Solve(double cutoff);
 
-    /// <summary>Tries fixing one lot, for a limited time, and returns the duals reached. Leaves the program as it was.</summary>
+    /// <summary>
+    /// Tries fixing one lot, for a limited time, and returns the duals reached. Leaves the program as it was.
+    /// </summary>
     IReadOnlyList<(Cut Cut, double Dual)> Probe(int lot, double value, double cutoff);
 }
 

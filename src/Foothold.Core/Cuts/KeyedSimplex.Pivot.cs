@@ -347,6 +347,9 @@ internal sealed partial class KeyedSimplex
     /// <summary>A row that does not hold, or else the place of a free lot outside its limits.</summary>
     private readonly record struct Violation(int Row, int Place, double Amount);
 
-    /// <summary>A dual that reaches zero after a step of <paramref name="Ratio"/>, or of <paramref name="Reach"/> within tolerance.</summary>
+    /// <summary>
+    /// A dual that reaches zero after a step of <paramref name="Ratio"/>, or of <paramref name="Reach"/> within
+    /// tolerance.
+    /// </summary>
     private readonly record struct Block(Kind Kind, int Index, double Rate, double Ratio, double Reach);
 }

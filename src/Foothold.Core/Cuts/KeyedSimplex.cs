@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Foothold.Core.Cuts;
 
 /// <summary>
-/// A dual simplex method for the relaxation, with key rows as in generalised upper bounding (Dantzig and Van Slyke 1967).
-/// A general solver carries a variable for each group and reloads the model for each solve; docs/performance.md compares them.
-/// This part manages rows and solves; KeyedSimplex.Pivot.cs takes one step.
+/// A dual simplex method for the relaxation, with key rows as in generalised upper bounding (Dantzig and Van Slyke
+/// 1967). A general solver carries a variable for each group and reloads the model for each solve; docs/performance.md
+/// compares them. This part manages rows and solves; KeyedSimplex.Pivot.cs takes one step.
 /// </summary>
 /// <remarks>
 /// It maximises gains · y plus the worth of each group, which is the lowest of the group's rows. Row 0 is the constant
@@ -69,7 +69,8 @@ internal sealed partial class KeyedSimplex : IRelaxation
         Restart();
     }
 
-    public static RelaxationFactory Factory { get; } = (firstRows, gains, effort) => new KeyedSimplex(firstRows, gains, effort);
+    public static RelaxationFactory Factory { get; } =
+        (firstRows, gains, effort) => new KeyedSimplex(firstRows, gains, effort);
 
     public ReadOnlySpan<double> Point => basis.Point;
 
@@ -113,9 +114,7 @@ internal sealed partial class KeyedSimplex : IRelaxation
         return duals;
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private List<(Cut Cut, double Dual)> Duals()
     {
@@ -179,7 +178,12 @@ internal sealed partial class KeyedSimplex : IRelaxation
             if (basis.Places[lot] < 0)
             {
                 var slope = basis.Slopes[lot];
-                Move(lot, slope > Optimality || (slope >= -Optimality && basis.Point[lot] >= upper[lot]) ? upper[lot] : lower[lot]);
+                Move(
+                    lot,
+                    slope > Optimality || (slope >= -Optimality && basis.Point[lot] >= upper[lot])
+                        ? upper[lot]
+                        : lower[lot]
+                );
             }
         }
 
@@ -295,7 +299,10 @@ internal sealed partial class KeyedSimplex : IRelaxation
         }
 
         var oldest = lastUsed.OrderDescending().ElementAt(wanted);
-        var kept = Enumerable.Range(0, rows.Count).Where(row => lastUsed[row] > oldest || rows[row].Group == Cut.Limit).ToList();
+        var kept = Enumerable
+            .Range(0, rows.Count)
+            .Where(row => lastUsed[row] > oldest || rows[row].Group == Cut.Limit)
+            .ToList();
         var renamed = new int[rows.Count];
         for (var row = 0; row < kept.Count; row++)
         {

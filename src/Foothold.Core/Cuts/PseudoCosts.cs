@@ -1,6 +1,8 @@
 namespace Foothold.Core.Cuts;
 
-/// <summary>How much fixing each lot has lowered the bound, per unit of y moved. By <see cref="Fixing.Index"/>.</summary>
+/// <summary>
+/// How much fixing each lot has lowered the bound, per unit of y moved. By <see cref="Fixing.Index"/>.
+/// </summary>
 internal sealed record PseudoCosts(double[] Sums, int[] Counts)
 {
     public static PseudoCosts None(int lots) => new(new double[2 * lots], new int[2 * lots]);

@@ -1,13 +1,20 @@
 namespace Foothold.Core.Cuts;
 
-/// <summary>Picks the lot to branch on, probing each until its pseudo-costs can be trusted (Achterberg, Koch and Martin 2005).</summary>
+/// <summary>
+/// Picks the lot to branch on, probing each until its pseudo-costs can be trusted (Achterberg, Koch and Martin 2005).
+/// </summary>
 internal static class ReliabilityBranching
 {
     private const int Reliable = 4;
     private const int MostProbes = 8;
 
     /// <returns>The lot, and bounds for leaving it and for buying it.</returns>
-    public static (int Lot, double Without, double With) Choose(CuttingPlanes planes, List<int> fractional, PseudoCosts costs, double cutoff)
+    public static (int Lot, double Without, double With) Choose(
+        CuttingPlanes planes,
+        List<int> fractional,
+        PseudoCosts costs,
+        double cutoff
+    )
     {
         var point = planes.Point.ToArray();
         var here = planes.Bound;
@@ -46,8 +53,13 @@ internal static class ReliabilityBranching
 
         return best;
 
-        double Predicted(int lot) => Merit(costs.Predict(Fixing.Skip(lot), point[lot], typical), costs.Predict(Fixing.Buy(lot), 1 - point[lot], typical));
+        double Predicted(int lot) =>
+            Merit(
+                costs.Predict(Fixing.Skip(lot), point[lot], typical),
+                costs.Predict(Fixing.Buy(lot), 1 - point[lot], typical)
+            );
 
-        double Merit(double one, double other) => Math.Max(one, 1e-3 * (here - cutoff)) * Math.Max(other, 1e-3 * (here - cutoff));
+        double Merit(double one, double other) =>
+            Math.Max(one, 1e-3 * (here - cutoff)) * Math.Max(other, 1e-3 * (here - cutoff));
     }
 }

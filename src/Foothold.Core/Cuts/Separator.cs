@@ -60,16 +60,27 @@ internal sealed class Separator
         }
 
         groups = [.. byHome.Values.Select(members => members.ToArray())];
-        FirstRows = [.. groups.Select((members, group) => new Cut(group, members.Sum(member => member.Weight), [], [], new int[members.Length][]))];
+        FirstRows =
+        [
+            .. groups.Select(
+                (members, group) =>
+                    new Cut(group, members.Sum(member => member.Weight), [], [], new int[members.Length][])
+            ),
+        ];
     }
 
-    /// <summary>The mean weight of a target. Cuts count in this unit, so that tolerances suit any scale of weights.</summary>
+    /// <summary>
+    /// The mean weight of a target. Cuts count in this unit, so that tolerances suit any scale of weights.
+    /// </summary>
     public double Unit { get; }
 
     /// <summary>For each group, the cut that counts every target in full.</summary>
     public IReadOnlyList<Cut> FirstRows { get; }
 
-    /// <summary>Chooses each target's lightest blocker at a point, from the pools and, given an order of lots, from the cascades.</summary>
+    /// <summary>
+    /// Chooses each target's lightest blocker at a point, from the pools and, given an order of lots, from the
+    /// cascades.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Aim(double[] point, int[]? order)
     {
@@ -181,7 +192,11 @@ internal sealed class Separator
 
         for (var first = 0; first < targets.Count; first += Lanes.Count)
         {
-            var found = finder.Find(indexes[sample], CollectionsMarshal.AsSpan(steps).Slice(first, Math.Min(Lanes.Count, steps.Count - first)), order);
+            var found = finder.Find(
+                indexes[sample],
+                CollectionsMarshal.AsSpan(steps).Slice(first, Math.Min(Lanes.Count, steps.Count - first)),
+                order
+            );
             for (var lane = 0; lane < found.Length; lane++)
             {
                 var target = targets[first + lane];
@@ -206,7 +221,10 @@ internal sealed class Separator
         widths[0] = 1;
         for (var i = 1; i < steps.Length; i++)
         {
-            widths[i] = double.MinNative(point[steps[i].Gate], double.MaxNative(widths[steps[i].Left], widths[steps[i].Right]));
+            widths[i] = double.MinNative(
+                point[steps[i].Gate],
+                double.MaxNative(widths[steps[i].Left], widths[steps[i].Right])
+            );
         }
 
         effort.Spend(2L * steps.Length);

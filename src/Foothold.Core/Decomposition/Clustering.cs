@@ -8,14 +8,21 @@ internal static class Clustering
 
     /// <param name="distance">Null for random clusters.</param>
     public static int[][] Of(int samples, int size, long seed, Func<int, int, int>? distance) =>
-        distance is not null && size < samples && samples <= MostCompared ? Dissimilar(samples, size, distance) : Random(samples, size, seed);
+        distance is not null && size < samples && samples <= MostCompared
+            ? Dissimilar(samples, size, distance)
+            : Random(samples, size, seed);
 
     public static int[][] Random(int samples, int size, long seed)
     {
         int[] order = [.. Enumerable.Range(0, samples)];
         new SplitMix((ulong)seed).Shuffle<int>(order);
         var count = CountOf(samples, size);
-        return [.. Enumerable.Range(0, count).Select(cluster => order.Where((_, i) => i % count == cluster).Order().ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(cluster => order.Where((_, i) => i % count == cluster).Order().ToArray()),
+        ];
     }
 
     /// <summary>Section 3.5 of the paper: samples that would disagree settle it inside one subproblem.</summary>
@@ -39,7 +46,8 @@ internal static class Clustering
     }
 
     /// <summary>Section 3.5 again: the first-stage variables that stay whole in a cluster's subproblem.</summary>
-    public static bool[] WholeShare(int dimension, int cluster, int clusters) => [.. Enumerable.Range(0, dimension).Select(i => i % clusters == cluster)];
+    public static bool[] WholeShare(int dimension, int cluster, int clusters) =>
+        [.. Enumerable.Range(0, dimension).Select(i => i % clusters == cluster)];
 
     private static int CountOf(int samples, int size) => ((samples - 1) / size) + 1;
 }

@@ -9,12 +9,31 @@ namespace Foothold.Core.Decomposition;
 /// <param name="Latest">The last iteration's bound.</param>
 /// <param name="Slack">How much of that bound was left by subproblems that stopped short.</param>
 internal sealed record DualState(
-    double[][] Multipliers, double[][] Centre, double CentreBound, Proposal[][] Bundles, double Step, double Expected, double Latest, double Slack, double Patience)
+    double[][] Multipliers,
+    double[][] Centre,
+    double CentreBound,
+    Proposal[][] Bundles,
+    double Step,
+    double Expected,
+    double Latest,
+    double Slack,
+    double Patience
+)
 {
     public static DualState Starting(double[][] multipliers, IReadOnlyList<double> weights)
     {
         var balanced = Balance(multipliers, weights);
-        return new DualState(balanced, balanced, double.PositiveInfinity, [.. weights.Select(_ => Array.Empty<Proposal>())], 0, 0, 0, 0, 1);
+        return new DualState(
+            balanced,
+            balanced,
+            double.PositiveInfinity,
+            [.. weights.Select(_ => Array.Empty<Proposal>())],
+            0,
+            0,
+            0,
+            0,
+            1
+        );
     }
 
     public static double[] Mean(IReadOnlyList<double[]> vectors, IReadOnlyList<double> weights)
@@ -34,31 +53,68 @@ internal sealed record DualState(
         return Array.ConvertAll(mean, sum => sum / total);
     }
 
-    public static double Mean(IEnumerable<double> values, IReadOnlyList<double> weights) => values.Zip(weights, (value, weight) => value * weight).Sum() / weights.Sum();
+    public static double Mean(IEnumerable<double> values, IReadOnlyList<double> weights) =>
+        values.Zip(weights, (value, weight) => value * weight).Sum() / weights.Sum();
 
     /// <summary>Update (18): moves each cluster's multipliers by its disagreement with the mean.</summary>
-    public static double[][] Moved(double[][] from, IReadOnlyList<double[]> votes, double step, IReadOnlyList<double> weights) =>
-        Balance([.. from.Select((multipliers, cluster) => multipliers.Zip(votes[cluster], (multiplier, vote) => multiplier + (step * vote)).ToArray())], weights);
+    public static double[][] Moved(
+        double[][] from,
+        IReadOnlyList<double[]> votes,
+        double step,
+        IReadOnlyList<double> weights
+    ) =>
+        Balance(
+            [
+                .. from.Select(
+                    (multipliers, cluster) =>
+                        multipliers.Zip(votes[cluster], (multiplier, vote) => multiplier + (step * vote)).ToArray()
+                ),
+            ],
+            weights
+        );
 
     /// <summary>Each cluster's latest vote, dense; zero for one that has none.</summary>
-    public double[][] Votes() => [.. Bundles.Select(bundle => (bundle.FirstOrDefault()?.Point ?? Point.Ones([])).ToDense(Multipliers[0].Length))];
+    public double[][] Votes() =>
+        [
+            .. Bundles.Select(bundle =>
+                (bundle.FirstOrDefault()?.Point ?? Point.Ones([])).ToDense(Multipliers[0].Length)
+            ),
+        ];
 
     /// <summary>Takes in the answers to <see cref="Multipliers"/>.</summary>
     public DualState With(IReadOnlyList<Answer> answers, IReadOnlyList<double> weights)
     {
         var bound = Mean(answers.Select(answer => answer.Bound), weights);
-        var reached = answers.Select((answer, cluster) => answer.Proposals is [var best, ..] ? best.Value - best.Point.Dot(Multipliers[cluster]) : answer.Bound);
+        var reached = answers.Select(
+            (answer, cluster) =>
+                answer.Proposals is [var best, ..] ? best.Value - best.Point.Dot(Multipliers[cluster]) : answer.Bound
+        );
         return this with
         {
             Latest = bound,
             Slack = double.IsFinite(bound) ? bound - Mean(reached, weights) : 0,
-            Bundles = [.. answers.Select((answer, cluster) => answer.Proposals.Concat(Bundles[cluster]).DistinctBy(kept => kept.Point).ToArray())],
+            Bundles =
+            [
+                .. answers.Select(
+                    (answer, cluster) =>
+                        answer.Proposals.Concat(Bundles[cluster]).DistinctBy(kept => kept.Point).ToArray()
+                ),
+            ],
         };
     }
 
     /// <summary>Keeps a point whose mean value is known on every cluster.</summary>
     public DualState With(Point point, IReadOnlyList<double> values) =>
-        this with { Bundles = [.. Bundles.Select((bundle, cluster) => bundle.Append(new Proposal(point, values[cluster])).DistinctBy(kept => kept.Point).ToArray())] };
+        this with
+        {
+            Bundles =
+            [
+                .. Bundles.Select(
+                    (bundle, cluster) =>
+                        bundle.Append(new Proposal(point, values[cluster])).DistinctBy(kept => kept.Point).ToArray()
+                ),
+            ],
+        };
 
     // The projection onto (13).
     private static double[][] Balance(double[][] multipliers, IReadOnlyList<double> weights)

@@ -29,7 +29,9 @@ internal interface IDecomposable
     /// <summary>Turns an iteration's answers into points that are worth valuing in full.</summary>
     Extraction Extract(ClusterVotes votes, CancellationToken stop);
 
-    /// <summary>Each candidate's value on a cluster times the cluster's weight; minus infinity if infeasible or unknown.</summary>
+    /// <summary>
+    /// Each candidate's value on a cluster times the cluster's weight; minus infinity if infeasible or unknown.
+    /// </summary>
     double[] Evaluate(int cluster, IReadOnlyList<Point> candidates, CancellationToken stop);
 
     /// <summary>Lowers a bound to the next value that a point can have.</summary>
@@ -53,7 +55,9 @@ internal sealed record StartResult(Point[] Candidates, double Bound)
     /// <summary>By cluster, to start the iterations from. They need not sum to zero.</summary>
     public double[][]? Multipliers { get; init; }
 
-    /// <summary>A point with a value that it is known to reach on the whole program, in case no time is left to value it.</summary>
+    /// <summary>
+    /// A point with a value that it is known to reach on the whole program, in case no time is left to value it.
+    /// </summary>
     public Proposal? Found { get; init; }
 
     /// <summary>The usual practice's answer, to compare with. Not a candidate unless listed as one.</summary>
@@ -63,13 +67,22 @@ internal sealed record StartResult(Point[] Candidates, double Bound)
 /// <param name="Iteration">From 1.</param>
 /// <param name="Accuracy">How far the bound may be left above the best point.</param>
 /// <param name="Patience">A multiple of the usual limit on work.</param>
-internal sealed record Subproblem(int Cluster, int Iteration, double[] Multipliers, double Accuracy, double Patience, Point? Hint);
+internal sealed record Subproblem(
+    int Cluster,
+    int Iteration,
+    double[] Multipliers,
+    double Accuracy,
+    double Patience,
+    Point? Hint
+);
 
 /// <param name="Bound">No point's value less multipliers is higher. Never just the best value found.</param>
 /// <param name="Proposals">The best first, which is the cluster's vote. May be empty.</param>
 internal sealed record Answer(double Bound, Proposal[] Proposals);
 
-/// <param name="Shares">The weighted mean of the clusters' best points: (19) in Kumar, Wu and Zilberstein (2012).</param>
+/// <param name="Shares">
+/// The weighted mean of the clusters' best points: (19) in Kumar, Wu and Zilberstein (2012).
+/// </param>
 internal sealed record ClusterVotes(int Iteration, double[] Shares, IReadOnlyList<Point> Choices, Proposal? Best);
 
 /// <param name="Undecided">How many first-stage variables the votes left to the reduced MIP.</param>

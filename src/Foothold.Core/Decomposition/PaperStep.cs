@@ -12,7 +12,12 @@ internal static class PaperStep
         var squares = DualState.Mean(votes.Select(vote => vote.Sum(y => y * y)), weights);
         var step = (dual.Latest - target) / squares;
         return double.IsFinite(step) && step > 0 && votes.Any(vote => !vote.SequenceEqual(votes[0]))
-            ? dual with { Multipliers = DualState.Moved(dual.Multipliers, votes, step, weights), Step = step, Bundles = [.. dual.Bundles.Select(_ => Array.Empty<Proposal>())] }
+            ? dual with
+            {
+                Multipliers = DualState.Moved(dual.Multipliers, votes, step, weights),
+                Step = step,
+                Bundles = [.. dual.Bundles.Select(_ => Array.Empty<Proposal>())],
+            }
             : null;
     }
 }

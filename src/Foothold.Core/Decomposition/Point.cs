@@ -39,7 +39,10 @@ internal sealed record Point(int[] Indices, double[] Values)
         return dense;
     }
 
-    public bool Equals(Point? other) => other is not null && Indices.AsSpan().SequenceEqual(other.Indices) && Values.AsSpan().SequenceEqual(other.Values);
+    public bool Equals(Point? other) =>
+        other is not null
+        && Indices.AsSpan().SequenceEqual(other.Indices)
+        && Values.AsSpan().SequenceEqual(other.Values);
 
     public override int GetHashCode() => Indices.Aggregate(0, HashCode.Combine);
 }

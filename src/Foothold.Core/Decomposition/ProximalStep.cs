@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Foothold.Core.Decomposition;
 
 /// <summary>
-/// Update (18), stabilised as in proximal bundle methods (Kiwiel 1990). The step starts from the best multipliers so far,
-/// and a cluster's vote is the blend of its kept points that would be best after the step. With one point each, it is (18).
+/// Update (18), stabilised as in proximal bundle methods (Kiwiel 1990). The step starts from the best multipliers so
+/// far, and a cluster's vote is the blend of its kept points that would be best after the step. With one point each, it
+/// is (18).
 /// </summary>
 internal static class ProximalStep
 {
@@ -29,18 +30,44 @@ internal static class ProximalStep
 
         var (blends, shares) = Blend(dual, weights, step);
         var multipliers = DualState.Moved(dual.Centre, blends, step, weights);
-        var expected = DualState.Mean(dual.Bundles.Select((bundle, cluster) => bundle.Max(kept => kept.Value - kept.Point.Dot(multipliers[cluster]))), weights);
+        var expected = DualState.Mean(
+            dual.Bundles.Select(
+                (bundle, cluster) => bundle.Max(kept => kept.Value - kept.Point.Dot(multipliers[cluster]))
+            ),
+            weights
+        );
         var hurried = dual.Slack > 0.25 * (dual.CentreBound - target);
-        return dual.CentreBound - expected <= 1e-9 * Math.Abs(dual.CentreBound) && expected <= dual.CentreBound && !hurried ? null : dual with
-        {
-            Multipliers = multipliers,
-            Step = step,
-            Expected = expected,
-            Patience = Math.Min(MostPatience, dual.Patience * (hurried ? 2 : 1)),
-            Bundles = [.. dual.Bundles.Select((bundle, cluster) => bundle
-                .Select((kept, i) => (Kept: kept, Rank: (shares[cluster][i], kept.Value - kept.Point.Dot(multipliers[cluster]))))
-                .OrderByDescending(entry => entry.Rank).Take(MostKept).Select(entry => entry.Kept).ToArray())],
-        };
+        return
+            dual.CentreBound - expected <= 1e-9 * Math.Abs(dual.CentreBound) && expected <= dual.CentreBound && !hurried
+            ? null
+            : dual with
+            {
+                Multipliers = multipliers,
+                Step = step,
+                Expected = expected,
+                Patience = Math.Min(MostPatience, dual.Patience * (hurried ? 2 : 1)),
+                Bundles =
+                [
+                    .. dual.Bundles.Select(
+                        (bundle, cluster) =>
+                            bundle
+                                .Select(
+                                    (kept, i) =>
+                                        (
+                                            Kept: kept,
+                                            Rank: (
+                                                shares[cluster][i],
+                                                kept.Value - kept.Point.Dot(multipliers[cluster])
+                                            )
+                                        )
+                                )
+                                .OrderByDescending(entry => entry.Rank)
+                                .Take(MostKept)
+                                .Select(entry => entry.Kept)
+                                .ToArray()
+                    ),
+                ],
+            };
     }
 
     // Polyak's step towards the best value.
@@ -48,7 +75,10 @@ internal static class ProximalStep
     {
         var votes = dual.Votes();
         var mean = DualState.Mean(votes, weights);
-        var spread = DualState.Mean(votes.Select(vote => vote.Zip(mean, (y, common) => (y - common) * (y - common)).Sum()), weights);
+        var spread = DualState.Mean(
+            votes.Select(vote => vote.Zip(mean, (y, common) => (y - common) * (y - common)).Sum()),
+            weights
+        );
         return (dual.Latest - target) / spread is > 0 and < double.PositiveInfinity and var step ? step : 1;
     }
 
@@ -65,9 +95,14 @@ internal static class ProximalStep
         return achieved + dual.Slack < 0 ? 0.6 * dual.Step : dual.Step;
     }
 
-    // Coordinate ascent on the step's dual: each cluster shifts share from its worst kept point to its best, then the mean follows.
+    // Coordinate ascent on the step's dual: each cluster shifts share from its worst kept point to its best, then the
+    // mean follows.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double[][] Blends, double[][] Shares) Blend(DualState dual, IReadOnlyList<double> weights, double step)
+    private static (double[][] Blends, double[][] Shares) Blend(
+        DualState dual,
+        IReadOnlyList<double> weights,
+        double step
+    )
     {
         var blends = dual.Votes();
         double[][] shares = [.. dual.Bundles.Select(bundle => bundle.Select((_, i) => i == 0 ? 1.0 : 0).ToArray())];

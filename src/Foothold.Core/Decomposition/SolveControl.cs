@@ -10,7 +10,8 @@ internal sealed class SolveControl(IDecomposable decomposition, SolveSettings se
 
     public SolveSettings Settings => settings;
 
-    public ICloser? Closer => settings is { Close: true, Method: Method.Dd or Method.Exact } ? decomposition.Closer : null;
+    public ICloser? Closer =>
+        settings is { Close: true, Method: Method.Dd or Method.Exact } ? decomposition.Closer : null;
 
     public double Seconds() => clock();
 
@@ -23,7 +24,9 @@ internal sealed class SolveControl(IDecomposable decomposition, SolveSettings se
         return state with { History = [.. state.History, row] };
     }
 
-    /// <summary>Values candidates in this step if it may hold all samples, and otherwise in a round of their own.</summary>
+    /// <summary>
+    /// Values candidates in this step if it may hold all samples, and otherwise in a round of their own.
+    /// </summary>
     public SolveState Value(SolveState state, IEnumerable<Point> offered, CancellationToken stop)
     {
         Point[] candidates = [.. offered.Distinct()];
@@ -37,7 +40,10 @@ internal sealed class SolveControl(IDecomposable decomposition, SolveSettings se
             return state with { Phase = Phase.Evaluate, Parts = decomposition.Weights.Count, Candidates = candidates };
         }
 
-        double[][] totals = [.. decomposition.Weights.Select((_, cluster) => decomposition.Evaluate(cluster, candidates, stop))];
+        double[][] totals =
+        [
+            .. decomposition.Weights.Select((_, cluster) => decomposition.Evaluate(cluster, candidates, stop)),
+        ];
         return Decide(Absorb(state, candidates, totals), stop);
     }
 
@@ -63,7 +69,14 @@ internal sealed class SolveControl(IDecomposable decomposition, SolveSettings se
         }
 
         state = state with { Candidates = null };
-        return state.AmendLastRow(row => row with { Value = state.Best?.Value, Bound = Known(state.Bound), Seconds = clock() });
+        return state.AmendLastRow(row =>
+            row with
+            {
+                Value = state.Best?.Value,
+                Bound = Known(state.Bound),
+                Seconds = clock(),
+            }
+        );
     }
 
     /// <summary>Stops, moves the multipliers for another iteration, or hands over to closing.</summary>
@@ -93,9 +106,10 @@ internal sealed class SolveControl(IDecomposable decomposition, SolveSettings se
 
         // With no feasible point yet, aim a tenth below the bound.
         var target = state.Best?.Value ?? state.Bound - (0.1 * Math.Abs(state.Bound)) - 1e-6;
-        var moved = settings.Method == Method.Paper
-            ? PaperStep.Take(dual, decomposition.Weights, target)
-            : ProximalStep.Take(dual, decomposition.Weights, target);
+        var moved =
+            settings.Method == Method.Paper
+                ? PaperStep.Take(dual, decomposition.Weights, target)
+                : ProximalStep.Take(dual, decomposition.Weights, target);
         return moved is null
             ? HandOver(state, StopReasons.Stalled, stop)
             : (iterating with { Dual = moved }).AmendLastRow(row => row with { Step = moved.Step });
@@ -116,7 +130,12 @@ internal sealed class SolveControl(IDecomposable decomposition, SolveSettings se
 
         return slice.Parts == 0
             ? state.Finish(StopReasons.Stalled)
-            : state with { Phase = Phase.Close, Parts = slice.Parts, CloserState = slice.CloserState };
+            : state with
+            {
+                Phase = Phase.Close,
+                Parts = slice.Parts,
+                CloserState = slice.CloserState,
+            };
     }
 
     private static double? Known(double bound) => double.IsFinite(bound) ? bound : null;

@@ -15,18 +15,30 @@ internal sealed class SolveLoop
     public SolveLoop(IDecomposable decomposition, SolveSettings settings, Func<double> clock)
     {
         control = new SolveControl(decomposition, settings, clock);
-        phases = [new StartPhase(control), new IteratePhase(control), new EvaluatePhase(control), new ClosePhase(control)];
+        phases =
+        [
+            new StartPhase(control),
+            new IteratePhase(control),
+            new EvaluatePhase(control),
+            new ClosePhase(control),
+        ];
     }
 
     /// <param name="fallback">What to answer if the solve is stopped at once.</param>
     public SolveState Begin(Proposal? fallback, double bound) =>
-        new(Phase.Start, control.Decomposition.StartParts, fallback, bound) { History = [], BestFoundAt = control.Seconds() };
+        new(Phase.Start, control.Decomposition.StartParts, fallback, bound)
+        {
+            History = [],
+            BestFoundAt = control.Seconds(),
+        };
 
     /// <returns>Null if it was stopped before it began.</returns>
     public JsonElement? Work(SolveState state, int part, CancellationToken stop) =>
         stop.IsCancellationRequested ? null : PhaseOf(state).Work(state, part, stop);
 
-    /// <returns>A state that is done if <paramref name="stop"/> has struck, by the time limit unless it reached its gap.</returns>
+    /// <returns>
+    /// A state that is done if <paramref name="stop"/> has struck, by the time limit unless it reached its gap.
+    /// </returns>
     public SolveState Gather(SolveState state, IReadOnlyList<JsonElement?> parts, CancellationToken stop)
     {
         var next = PhaseOf(state).Gather(state, parts, stop);
@@ -38,6 +50,7 @@ internal sealed class SolveLoop
         return next.Finish(StoppingRules.GapReached(next, control.Settings) ? StopReasons.Gap : StopReasons.TimeLimit);
     }
 
-    private ISolvePhase PhaseOf(SolveState state) => Array.Find(phases, phase => phase.Phase == state.Phase)
+    private ISolvePhase PhaseOf(SolveState state) =>
+        Array.Find(phases, phase => phase.Phase == state.Phase)
         ?? throw new InvalidOperationException($"There is no work in phase {state.Phase}.");
 }

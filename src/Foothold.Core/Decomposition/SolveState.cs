@@ -74,12 +74,15 @@ internal sealed record SolveState(Phase Phase, int Parts, Proposal? Best, double
 
     public string? StopReason { get; init; }
 
-    public double? Gap() => Best is not null && double.IsFinite(Bound) ? IterationRecord.GapBetween(Best.Value, Bound) : null;
+    public double? Gap() =>
+        Best is not null && double.IsFinite(Bound) ? IterationRecord.GapBetween(Best.Value, Bound) : null;
 
     /// <summary>Takes a proposal if it is better, and a bound if it is lower.</summary>
     public SolveState Improve(Proposal? found, double bound, double seconds)
     {
-        var better = found is not null && double.IsFinite(found.Value)
+        var better =
+            found is not null
+            && double.IsFinite(found.Value)
             && (Best is null || found.Value > Best.Value + (1e-13 * Math.Abs(Best.Value)));
         var best = better ? found : Best;
         return this with
@@ -91,7 +94,19 @@ internal sealed record SolveState(Phase Phase, int Parts, Proposal? Best, double
     }
 
     public SolveState AmendLastRow(Func<IterationRecord, IterationRecord> change) =>
-        this with { History = [.. History.SkipLast(1), change(History[^1])] };
+        this with
+        {
+            History = [.. History.SkipLast(1), change(History[^1])],
+        };
 
-    public SolveState Finish(string reason) => this with { Phase = Phase.Done, Parts = 0, StopReason = reason, Dual = null, CloserState = null, Candidates = null };
+    public SolveState Finish(string reason) =>
+        this with
+        {
+            Phase = Phase.Done,
+            Parts = 0,
+            StopReason = reason,
+            Dual = null,
+            CloserState = null,
+            Candidates = null,
+        };
 }

@@ -10,8 +10,15 @@ internal readonly record struct Budget(double Number, bool IsPercentage)
     {
         var trimmed = text.AsSpan().Trim();
         var percentage = trimmed.EndsWith('%');
-        return double.TryParse(percentage ? trimmed[..^1] : trimmed, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && double.IsFinite(number) && number >= 0
+        return
+            double.TryParse(
+                percentage ? trimmed[..^1] : trimmed,
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var number
+            )
+            && double.IsFinite(number)
+            && number >= 0
             ? new Budget(number, percentage)
             : null;
     }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Foothold.Core.Landscapes;
 
-/// <summary>What a set of costs can sum to. A relaxation would spend the rest of a budget on part of a parcel.</summary>
+/// <summary>
+/// What a set of costs can sum to. A relaxation would spend the rest of a budget on part of a parcel.
+/// </summary>
 internal static class CostSums
 {
     // Relative. The first forgives how a cost was stored, the second how thousands of them add up.
@@ -52,9 +54,10 @@ internal static class CostSums
         return null;
     }
 
-    private static bool AreMultiples(double[] costs, double unit) => Array.TrueForAll(
-        costs,
-        cost => cost / unit is < 1e12 and var times && Math.Abs(times - Math.Round(times)) <= Rounding * times);
+    private static bool AreMultiples(double[] costs, double unit) =>
+        Array.TrueForAll(costs, cost =>
+            cost / unit is < 1e12 and var times && Math.Abs(times - Math.Round(times)) <= Rounding * times
+        );
 
     private static long Divisor(long one, long other) => other == 0 ? one : Divisor(other, one % other);
 

@@ -18,13 +18,14 @@ internal abstract class Dispersal
 
     public double FarLimit { get; }
 
-    public static Dispersal Of(Landscape landscape, SpreadModel model) => model switch
-    {
-        TerritorialModel territorial => new Territorial(landscape.Patches, territorial),
-        IncidenceModel incidence => new Incidence(landscape.Patches, incidence),
-        LinksModel links => new Listed(links),
-        _ => throw new ArgumentException($"{model.GetType().Name} is not a known model.", nameof(model)),
-    };
+    public static Dispersal Of(Landscape landscape, SpreadModel model) =>
+        model switch
+        {
+            TerritorialModel territorial => new Territorial(landscape.Patches, territorial),
+            IncidenceModel incidence => new Incidence(landscape.Patches, incidence),
+            LinksModel links => new Listed(links),
+            _ => throw new ArgumentException($"{model.GetType().Name} is not a known model.", nameof(model)),
+        };
 
     /// <summary>The chance that an occupied patch is still occupied a year later, without help from others.</summary>
     public abstract double Survival(int patch);
@@ -32,7 +33,9 @@ internal abstract class Dispersal
     /// <summary>The near links from a patch to others, each once.</summary>
     public abstract IEnumerable<LinkChance> Near(int patch);
 
-    /// <summary>The chance of a link that <see cref="Near"/> does not list; 0 for one that it does, and for survival.</summary>
+    /// <summary>
+    /// The chance of a link that <see cref="Near"/> does not list; 0 for one that it does, and for survival.
+    /// </summary>
     public abstract double Far(int from, int to);
 
     /// <summary>Thins a strike that fell on a pair as if its chance were <see cref="FarLimit"/>.</summary>
@@ -64,7 +67,10 @@ internal abstract class Dispersal
         {
             this.model = model;
             positions = [.. patches.Select(patch => patch.Position)];
-            reach = Math.Max(model.Radius, model.Alpha <= FarLimit ? 0 : Math.Log(model.Alpha / FarLimit) / model.Decay);
+            reach = Math.Max(
+                model.Radius,
+                model.Alpha <= FarLimit ? 0 : Math.Log(model.Alpha / FarLimit) / model.Decay
+            );
             grid = new PatchGrid(positions, reach);
         }
 
@@ -74,7 +80,11 @@ internal abstract class Dispersal
         {
             var near = grid.Around(patch, reach);
             var neighbours = near.Count(to => Distance(patch, to) <= model.Radius);
-            return near.Select(to => new LinkChance(patch, to, Distance(patch, to) is var d && d <= model.Radius ? 1.0 / neighbours : Tail(d)));
+            return near.Select(to => new LinkChance(
+                patch,
+                to,
+                Distance(patch, to) is var d && d <= model.Radius ? 1.0 / neighbours : Tail(d)
+            ));
         }
 
         public override double Far(int from, int to) => Distance(from, to) is var d && d > reach ? Tail(d) : 0;
@@ -103,21 +113,37 @@ internal abstract class Dispersal
             this.patches = patches;
             this.model = model;
             positions = [.. patches.Select(patch => patch.Position)];
-            pressure = [.. patches.Select(p => model.Colonization * Math.Pow(p.Area / SquareMetresPerHectare, model.EmigrationExponent))];
+            pressure =
+            [
+                .. patches.Select(p =>
+                    model.Colonization * Math.Pow(p.Area / SquareMetresPerHectare, model.EmigrationExponent)
+                ),
+            ];
             pull = [.. patches.Select(p => Math.Pow(p.Area / SquareMetresPerHectare, model.ImmigrationExponent))];
             var strongestPull = pull.DefaultIfEmpty().Max();
-            reach = [.. pressure.Select(p => model.DispersalDistance * Math.Log(Math.Max(1, p * strongestPull / FarLimit)))];
+            reach =
+            [
+                .. pressure.Select(p => model.DispersalDistance * Math.Log(Math.Max(1, p * strongestPull / FarLimit))),
+            ];
             grid = new PatchGrid(positions, reach.DefaultIfEmpty().Max());
         }
 
-        public override double Survival(int patch) => model.Extinction == 0
-            ? 1
-            : 1 - Math.Min(1, model.Extinction / Math.Pow(patches[patch].Area / SquareMetresPerHectare, model.ExtinctionExponent));
+        public override double Survival(int patch) =>
+            model.Extinction == 0
+                ? 1
+                : 1
+                    - Math.Min(
+                        1,
+                        model.Extinction
+                            / Math.Pow(patches[patch].Area / SquareMetresPerHectare, model.ExtinctionExponent)
+                    );
 
         public override IEnumerable<LinkChance> Near(int patch) =>
-            grid.Around(patch, reach[patch]).Select(to => new LinkChance(patch, to, Chance(patch, to, Distance(patch, to))));
+            grid.Around(patch, reach[patch])
+                .Select(to => new LinkChance(patch, to, Chance(patch, to, Distance(patch, to))));
 
-        public override double Far(int from, int to) => Distance(from, to) is var d && d > reach[from] ? Chance(from, to, d) : 0;
+        public override double Far(int from, int to) =>
+            Distance(from, to) is var d && d > reach[from] ? Chance(from, to, d) : 0;
 
         protected override double Remoteness(int from, int to) =>
             (Distance(from, to) - reach[from]) / model.DispersalDistance;
@@ -133,10 +159,14 @@ internal abstract class Dispersal
         private readonly ILookup<int, LinkChance> bySource = model.Links.ToLookup(link => link.From);
 
         public override double Survival(int patch) =>
-            1 - bySource[patch].Where(link => link.To == patch).Aggregate(model.Extinction[patch], (lost, link) => lost * (1 - link.Probability));
+            1
+            - bySource[patch]
+                .Where(link => link.To == patch)
+                .Aggregate(model.Extinction[patch], (lost, link) => lost * (1 - link.Probability));
 
         // Ordered, so that the order of a file's rows does not change the cascades.
-        public override IEnumerable<LinkChance> Near(int patch) => bySource[patch].Where(link => link.To != patch).OrderBy(link => link.To);
+        public override IEnumerable<LinkChance> Near(int patch) =>
+            bySource[patch].Where(link => link.To != patch).OrderBy(link => link.To);
 
         public override double Far(int from, int to) => 0;
 

@@ -21,12 +21,16 @@ internal sealed record Parcel(string Id, double Cost, ParcelStatus Status = Parc
 /// <param name="Parcels">Indices of the parcels of which any one protects the patch.</param>
 internal sealed record Patch(string Id, Position Position, double Area, double Weight, bool Occupied, int[] Parcels);
 
-/// <summary>Metres, on a plane (Z = 0) or from the Earth's centre, so that a straight line is the distance in both.</summary>
+/// <summary>
+/// Metres, on a plane (Z = 0) or from the Earth's centre, so that a straight line is the distance in both.
+/// </summary>
 internal readonly record struct Position(double X, double Y, double Z = 0)
 {
     public double DistanceTo(Position other)
     {
-        double x = X - other.X, y = Y - other.Y, z = Z - other.Z;
+        double x = X - other.X,
+            y = Y - other.Y,
+            z = Z - other.Z;
         return Math.Sqrt((x * x) + (y * y) + (z * z));
     }
 }
@@ -35,11 +39,15 @@ internal readonly record struct Position(double X, double Y, double Z = 0)
 internal sealed record Landscape(IReadOnlyList<Patch> Patches, IReadOnlyList<Parcel> Parcels)
 {
     /// <summary>The total that a percentage budget is a share of.</summary>
-    public double CostOfEverything => Parcels.Where(p => p.Status is ParcelStatus.Available or ParcelStatus.Required).Sum(p => p.Cost);
+    public double CostOfEverything =>
+        Parcels.Where(p => p.Status is ParcelStatus.Available or ParcelStatus.Required).Sum(p => p.Cost);
 
-    public int[] ParcelsThatAre(ParcelStatus status) => [.. Enumerable.Range(0, Parcels.Count).Where(p => Parcels[p].Status == status)];
+    public int[] ParcelsThatAre(ParcelStatus status) =>
+        [.. Enumerable.Range(0, Parcels.Count).Where(p => Parcels[p].Status == status)];
 
-    /// <summary>For each patch, whether it is conserved or protected by one of the parcels in <paramref name="plan"/>.</summary>
+    /// <summary>
+    /// For each patch, whether it is conserved or protected by one of the parcels in <paramref name="plan"/>.
+    /// </summary>
     public bool[] ProtectedBy(IEnumerable<int> plan)
     {
         var held = plan.Concat(ParcelsThatAre(ParcelStatus.Conserved)).ToHashSet();

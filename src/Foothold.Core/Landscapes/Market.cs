@@ -9,7 +9,9 @@ internal sealed class Market
     private readonly int[] parcels;
     private readonly int[] required;
 
-    /// <param name="budget">For the whole plan. The required parcels must fit it, and <paramref name="maxParcels"/> too.</param>
+    /// <param name="budget">
+    /// For the whole plan. The required parcels must fit it, and <paramref name="maxParcels"/> too.
+    /// </param>
     public Market(Landscape landscape, double budget, int? maxParcels = null)
     {
         parcels = landscape.ParcelsThatAre(ParcelStatus.Available);
@@ -57,7 +59,8 @@ internal sealed class Market
     public bool Allows(ReadOnlySpan<int> plan) => plan.Length <= MostLots && CostOf(plan) <= Funds;
 
     /// <summary>A plan near a fractional point: its lots from the largest share down, as far as they fit.</summary>
-    public int[] Round(double[] point) => Fill(Everything.Where(lot => point[lot] > 1e-6).OrderByDescending(lot => point[lot]));
+    public int[] Round(double[] point) =>
+        Fill(Everything.Where(lot => point[lot] > 1e-6).OrderByDescending(lot => point[lot]));
 
     /// <summary>Buys lots in the order given, passing over those that no longer fit.</summary>
     public int[] Fill(IEnumerable<int> preferred)

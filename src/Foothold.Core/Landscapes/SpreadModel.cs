@@ -7,7 +7,9 @@ internal abstract record SpreadModel
     public virtual bool IsCertain => false;
 }
 
-/// <summary>After Sheldon et al. (2010): one disperser shared among the neighbours, and a thin tail beyond them.</summary>
+/// <summary>
+/// After Sheldon et al. (2010): one disperser shared among the neighbours, and a thin tail beyond them.
+/// </summary>
 /// <param name="Radius">Metres.</param>
 /// <param name="Decay">Per metre.</param>
 internal sealed record TerritorialModel(double Radius, double Alpha, double Decay, double Extinction) : SpreadModel;
@@ -20,10 +22,13 @@ internal sealed record IncidenceModel(
     double EmigrationExponent,
     double ImmigrationExponent,
     double Extinction,
-    double ExtinctionExponent) : SpreadModel;
+    double ExtinctionExponent
+) : SpreadModel;
 
 /// <summary>Chances given pair by pair.</summary>
-/// <param name="Links">Directed. One from a patch to itself is recolonisation from within, independent of survival.</param>
+/// <param name="Links">
+/// Directed. One from a patch to itself is recolonisation from within, independent of survival.
+/// </param>
 /// <param name="Extinction">One chance for each patch.</param>
 internal sealed record LinksModel(IReadOnlyList<LinkChance> Links, IReadOnlyList<double> Extinction) : SpreadModel
 {

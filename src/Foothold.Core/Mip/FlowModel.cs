@@ -3,13 +3,24 @@ using Google.OrTools.LinearSolver;
 
 namespace Foothold.Core.Mip;
 
-/// <summary>MIP (3) of Kumar, Wu and Zilberstein (2012), without its budget row. For one sample it is (5) to (8).</summary>
+/// <summary>
+/// MIP (3) of Kumar, Wu and Zilberstein (2012), without its budget row. For one sample it is (5) to (8).
+/// </summary>
 internal static class FlowModel
 {
-    /// <summary>Adds a variable for each node, its rows and its term of the objective. The rows are right only because the graphs have no cycle.</summary>
+    /// <summary>
+    /// Adds a variable for each node, its rows and its term of the objective. The rows are right only because the
+    /// graphs have no cycle.
+    /// </summary>
     /// <param name="scale">What a unit of weight adds to the objective.</param>
     /// <returns>False if it was stopped halfway.</returns>
-    public static bool Add(Solver solver, Variable[] lots, IEnumerable<CascadeGraph> samples, double scale, CancellationToken stop)
+    public static bool Add(
+        Solver solver,
+        Variable[] lots,
+        IEnumerable<CascadeGraph> samples,
+        double scale,
+        CancellationToken stop
+    )
     {
         var objective = solver.Objective();
         objective.SetMaximization();
@@ -55,7 +66,12 @@ internal static class FlowModel
         }
     }
 
-    public static void AddRow(Solver solver, IEnumerable<Variable> variables, IEnumerable<double> coefficients, double most)
+    public static void AddRow(
+        Solver solver,
+        IEnumerable<Variable> variables,
+        IEnumerable<double> coefficients,
+        double most
+    )
     {
         var row = solver.MakeConstraint(double.NegativeInfinity, most);
         foreach (var (variable, coefficient) in variables.Zip(coefficients))

@@ -28,7 +28,8 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
     /// <summary>By lot, whether it is an integer variable. Null for every lot.</summary>
     public bool[]? Whole { get; init; }
 
-    public FlowSolution Solve(double relativeGap, CancellationToken stop) => Scip.Run(solver => Solve(solver, relativeGap, stop), () => FlowSolution.None, Deadline, stop);
+    public FlowSolution Solve(double relativeGap, CancellationToken stop) =>
+        Scip.Run(solver => Solve(solver, relativeGap, stop), () => FlowSolution.None, Deadline, stop);
 
     private FlowSolution Solve(Solver solver, double relativeGap, CancellationToken stop)
     {
@@ -40,12 +41,17 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
         }
 
         Variable[] lots = [.. Market.Everything.Select(Purchase)];
-        var shares = Market.Costs.Select(cost => cost <= Market.Funds && cost > Leeway * Market.Funds ? cost / Market.Funds : 0);
+        var shares = Market.Costs.Select(cost =>
+            cost <= Market.Funds && cost > Leeway * Market.Funds ? cost / Market.Funds : 0
+        );
         FlowModel.AddRow(solver, lots, shares, 1 + Leeway);
         FlowModel.AddRow(solver, lots, lots.Select(_ => 1.0), Market.MostLots);
 
         // The lightest target counts 1, well above SCIP's tolerances, unless that would make the heaviest enormous.
-        var weights = Samples.SelectMany(graph => graph.Weights.Where(weight => weight > 0)).DefaultIfEmpty(1).ToArray();
+        var weights = Samples
+            .SelectMany(graph => graph.Weights.Where(weight => weight > 0))
+            .DefaultIfEmpty(1)
+            .ToArray();
         var unit = Math.Max(weights.Min(), weights.Max() * 1e-9);
         if (!FlowModel.Add(solver, lots, Samples, 1 / unit, stop))
         {
@@ -60,8 +66,18 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
         var solution = FlowSolution.None;
         while (Scip.Solve(solver, relativeGap, Scip.Until(Deadline), stop) is (true, var bound))
         {
-            double[] point = [.. lots.Select((lot, i) => lot.SolutionValue() is var y && Whole?[i] != false ? Math.Round(y) : Math.Clamp(y, 0, 1 - 1e-12))];
-            var found = new FlowSolution(point, solver.Objective().Value() * unit, Math.Min(solution.Bound, bound * unit));
+            double[] point =
+            [
+                .. lots.Select(
+                    (lot, i) =>
+                        lot.SolutionValue() is var y && Whole?[i] != false ? Math.Round(y) : Math.Clamp(y, 0, 1 - 1e-12)
+                ),
+            ];
+            var found = new FlowSolution(
+                point,
+                solver.Objective().Value() * unit,
+                Math.Min(solution.Bound, bound * unit)
+            );
             if (Market.Allows(found.Plan))
             {
                 return found;
@@ -77,5 +93,8 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
 
     // Some of a plan's lots that overspend together, of which none can be spared.
     private int[] MinimalCover(int[] plan) =>
-        plan.OrderBy(lot => Market.Costs[lot]).Aggregate(plan, (cover, lot) => cover.Except([lot]).ToArray() is var fewer && !Market.Allows(fewer) ? fewer : cover);
+        plan.OrderBy(lot => Market.Costs[lot])
+            .Aggregate(plan, (cover, lot) =>
+                cover.Except([lot]).ToArray() is var fewer && !Market.Allows(fewer) ? fewer : cover
+            );
 }

@@ -7,52 +7,86 @@ namespace Foothold.Core.Mip;
 internal static class Scip
 {
     /// <summary>Settings with less of the root work that only hard models repay.</summary>
-    public const string Lean = "separating/maxroundsroot = 5\nseparating/maxrounds = 1\npresolving/maxrestarts = 0\npropagating/probing/maxprerounds = 0\n";
+    public const string Lean =
+        "separating/maxroundsroot = 5\nseparating/maxrounds = 1\npresolving/maxrestarts = 0\npropagating/probing/maxprerounds = 0\n";
 
     /// <summary><see cref="Lean"/>, and no diving or sub-MIP heuristics: for models that are small and many.</summary>
-    public static readonly string Quick = Lean + string.Concat(
-        ("alns rens rins crossover gins feaspump farkasdiving conflictdiving distributiondiving fracdiving guideddiving linesearchdiving pscostdiving "
-        + "veclendiving adaptivediving objpscostdiving rootsoldiving locks clique vbounds intshifting lpface padm").Split(' ').Select(name => Setting($"heuristics/{name}/freq", -1)));
+    public static readonly string Quick =
+        Lean
+        + string.Concat(
+            (
+                "alns rens rins crossover gins feaspump farkasdiving conflictdiving distributiondiving fracdiving guideddiving linesearchdiving pscostdiving "
+                + "veclendiving adaptivediving objpscostdiving rootsoldiving locks clique vbounds intshifting lpface padm"
+            )
+                .Split(' ')
+                .Select(name => Setting($"heuristics/{name}/freq", -1))
+        );
 
     // Seconds. SCIP does not look up from presolving or a long LP at once.
     private const double LeastGrace = 0.7;
 
-    /// <summary>Does some work with a fresh solver, on a thread that is left behind if it ignores <paramref name="stop"/>.</summary>
+    /// <summary>
+    /// Does some work with a fresh solver, on a thread that is left behind if it ignores <paramref name="stop"/>.
+    /// </summary>
     /// <param name="work">Must copy its results out: variables point into memory that is freed afterwards.</param>
     /// <param name="abandoned">Gives the result if the work is left behind.</param>
     public static T Run<T>(Func<Solver, T> work, Func<T> abandoned, Deadline deadline, CancellationToken stop)
     {
         var done = new TaskCompletionSource<T>();
-        var thread = new Thread(() =>
+        var thread = new Thread(
+            () =>
+            {
+                try
+                {
+                    using var solver = Create("SCIP");
+                    done.SetResult(work(solver));
+                }
+                catch (Exception error)
+                {
+                    done.TrySetException(error);
+                }
+            },
+            maxStackSize: 64 << 20
+        )
         {
-            try
-            {
-                using var solver = Create("SCIP");
-                done.SetResult(work(solver));
-            }
-            catch (Exception error)
-            {
-                done.TrySetException(error);
-            }
-        }, maxStackSize: 64 << 20)
-        { IsBackground = true };
+            IsBackground = true,
+        };
         thread.Start();
         var finished = ((IAsyncResult)done.Task).AsyncWaitHandle;
-        return WaitHandle.WaitAny([finished, stop.WaitHandle]) == 0 || finished.WaitOne(Grace()) ? done.Task.GetAwaiter().GetResult() : abandoned();
+        return WaitHandle.WaitAny([finished, stop.WaitHandle]) == 0 || finished.WaitOne(Grace())
+            ? done.Task.GetAwaiter().GetResult()
+            : abandoned();
 
         // A user who cancels should not wait as long as a time limit allows.
-        TimeSpan Grace() => TimeSpan.FromSeconds(Math.Max(LeastGrace, deadline.SecondsLeft() is < 0.1 and var left ? left + deadline.Grace : 0));
+        TimeSpan Grace() =>
+            TimeSpan.FromSeconds(
+                Math.Max(LeastGrace, deadline.SecondsLeft() is < 0.1 and var left ? left + deadline.Grace : 0)
+            );
     }
 
-    public static Solver Create(string name) => Solver.CreateSolver(name) ?? throw new InvalidOperationException($"This build of OR-Tools has no {name} solver.");
+    public static Solver Create(string name) =>
+        Solver.CreateSolver(name)
+        ?? throw new InvalidOperationException($"This build of OR-Tools has no {name} solver.");
 
-    /// <summary>An interruption cannot break into an LP, but SCIP's own time limit can. It falls just after the deadline, which so is seen first.</summary>
-    public static string Until(Deadline deadline) => Setting("limits/time", Math.Clamp(deadline.SecondsLeft() + 0.05, 0.05, 1e20));
+    /// <summary>
+    /// An interruption cannot break into an LP, but SCIP's own time limit can. It falls just after the deadline, which
+    /// so is seen first.
+    /// </summary>
+    public static string Until(Deadline deadline) =>
+        Setting("limits/time", Math.Clamp(deadline.SecondsLeft() + 0.05, 0.05, 1e20));
 
     /// <summary>Solves a maximisation.</summary>
     /// <param name="settings">Further lines of SCIP parameters.</param>
-    /// <returns>Whether a solution can be read, and a bound: infinity if there is none, minus infinity if the model is infeasible.</returns>
-    public static (bool Solved, double Bound) Solve(Solver solver, double relativeGap, string settings, CancellationToken stop)
+    /// <returns>
+    /// Whether a solution can be read, and a bound: infinity if there is none, minus infinity if the model is
+    /// infeasible.
+    /// </returns>
+    public static (bool Solved, double Bound) Solve(
+        Solver solver,
+        double relativeGap,
+        string settings,
+        CancellationToken stop
+    )
     {
         if (stop.IsCancellationRequested)
         {
@@ -80,12 +114,15 @@ internal static class Scip
         // OPTIMAL only means within the gap, so the bound is never taken from the objective.
         return status switch
         {
-            Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE =>
-                (true, solver.Objective().BestBound() is < 1e19 and var bound ? bound : double.PositiveInfinity),
+            Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE => (
+                true,
+                solver.Objective().BestBound() is < 1e19 and var bound ? bound : double.PositiveInfinity
+            ),
             Solver.ResultStatus.INFEASIBLE => (false, double.NegativeInfinity),
             _ => (false, double.PositiveInfinity),
         };
     }
 
-    public static string Setting(string name, double value) => string.Create(CultureInfo.InvariantCulture, $"{name} = {value}\n");
+    public static string Setting(string name, double value) =>
+        string.Create(CultureInfo.InvariantCulture, $"{name} = {value}\n");
 }

@@ -16,13 +16,30 @@ internal sealed class ClusterSolver : IDisposable
 
     /// <param name="prices">Per sample.</param>
     /// <param name="earlier">The cuts to start from, as <see cref="KeepCuts"/> left them.</param>
-    public ClusterSolver(ICascadeStore store, Market market, int[] samples, byte[]? earlier, double[]? prices, bool[]? whole, CancellationToken stop)
+    public ClusterSolver(
+        ICascadeStore store,
+        Market market,
+        int[] samples,
+        byte[]? earlier,
+        double[]? prices,
+        bool[]? whole,
+        CancellationToken stop
+    )
     {
         this.store = store;
         this.samples = samples;
-        Objective = new SampleObjective([.. samples.Select(store.Sample)], market, prices is null ? null : Array.ConvertAll(prices, price => price * samples.Length));
+        Objective = new SampleObjective(
+            [.. samples.Select(store.Sample)],
+            market,
+            prices is null ? null : Array.ConvertAll(prices, price => price * samples.Length)
+        );
         Archive = earlier is null ? null : CutArchive.FromBytes(earlier);
-        pools = [.. samples.Zip(Objective.Samples, (sample, circuit) => Archive?.PoolOf(sample, circuit) ?? new BlockerPool(circuit))];
+        pools =
+        [
+            .. samples.Zip(Objective.Samples, (sample, circuit) =>
+                Archive?.PoolOf(sample, circuit) ?? new BlockerPool(circuit)
+            ),
+        ];
         Tree = new BranchAndCut(Objective, pools, new Effort(stop)) { Whole = whole };
     }
 
@@ -44,9 +61,11 @@ internal sealed class ClusterSolver : IDisposable
     /// <summary>The best plan, without the lots that add nothing.</summary>
     public Proposal Best() => ToProposal(Tree.Search.Trim(Tree.Best));
 
-    public Proposal ToProposal(ScoredPlan plan) => new(Point.Ones(plan.Lots), (plan.Score + Objective.PriceOf(plan.Lots)) / samples.Length);
+    public Proposal ToProposal(ScoredPlan plan) =>
+        new(Point.Ones(plan.Lots), (plan.Score + Objective.PriceOf(plan.Lots)) / samples.Length);
 
-    public void KeepCuts(string name) => store.WriteCuts(name, CutArchive.Of(samples, pools, Tree.Planes.Save()).ToBytes());
+    public void KeepCuts(string name) =>
+        store.WriteCuts(name, CutArchive.Of(samples, pools, Tree.Planes.Save()).ToBytes());
 
     public void Dispose() => Tree.Dispose();
 }

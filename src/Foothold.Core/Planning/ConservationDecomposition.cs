@@ -11,7 +11,13 @@ namespace Foothold.Core.Planning;
 internal sealed record SampleLayout(int[][] Clusters, int Resident, bool IsWhole);
 
 /// <summary>The choice of parcels as a two-stage program. The first-stage vector has an entry for each lot.</summary>
-internal abstract class ConservationDecomposition(ICascadeStore store, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts) : IDecomposable
+internal abstract class ConservationDecomposition(
+    ICascadeStore store,
+    Market market,
+    SampleLayout layout,
+    SolveSettings settings,
+    StartingPlans starts
+) : IDecomposable
 {
     public int Dimension => market.Lots;
 
@@ -37,8 +43,16 @@ internal abstract class ConservationDecomposition(ICascadeStore store, Market ma
 
     protected int[] Resident => [.. Enumerable.Range(0, layout.Resident)];
 
-    public static ConservationDecomposition For(ICascadeStore store, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts) =>
-        settings.Method is Method.Paper or Method.Flat ? new FlowDecomposition(store, market, layout, settings, starts) : new CutDecomposition(store, market, layout, settings, starts);
+    public static ConservationDecomposition For(
+        ICascadeStore store,
+        Market market,
+        SampleLayout layout,
+        SolveSettings settings,
+        StartingPlans starts
+    ) =>
+        settings.Method is Method.Paper or Method.Flat
+            ? new FlowDecomposition(store, market, layout, settings, starts)
+            : new CutDecomposition(store, market, layout, settings, starts);
 
     public abstract StartResult Start(int part, CancellationToken stop);
 
@@ -50,12 +64,19 @@ internal abstract class ConservationDecomposition(ICascadeStore store, Market ma
     {
         var evaluator = new PlanEvaluator([.. Clusters[cluster].Select(store.Sample)], market.Lots, new Effort(stop));
         var totals = evaluator.ValuesOf([.. candidates.Select(candidate => candidate.Indices)]);
-        return [.. totals.Zip(candidates, (total, candidate) => market.Allows(candidate.Indices) ? total : double.NegativeInfinity)];
+        return
+        [
+            .. totals.Zip(candidates, (total, candidate) =>
+                market.Allows(candidate.Indices) ? total : double.NegativeInfinity
+            ),
+        ];
     }
 
     public double Sharpen(double bound) => WholeValues.RoundDown(bound, Samples, layout.IsWhole);
 
-    /// <summary>The greedy plan that every result is compared with. Only the greedy method takes it as its own.</summary>
+    /// <summary>
+    /// The greedy plan that every result is compared with. Only the greedy method takes it as its own.
+    /// </summary>
     protected StartResult StartGreedily(CancellationToken stop)
     {
         var greedy = starts.Greedy(stop);
@@ -68,5 +89,6 @@ internal abstract class ConservationDecomposition(ICascadeStore store, Market ma
 
     protected SampleObjective ResidentObjective() => new([.. Resident.Select(store.Sample)], market);
 
-    protected bool[]? WholeLots(int cluster) => settings.IntegerPartition ? Clustering.WholeShare(market.Lots, cluster, Clusters.Length) : null;
+    protected bool[]? WholeLots(int cluster) =>
+        settings.IntegerPartition ? Clustering.WholeShare(market.Lots, cluster, Clusters.Length) : null;
 }

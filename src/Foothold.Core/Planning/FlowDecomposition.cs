@@ -6,9 +6,16 @@ using Foothold.Core.Search;
 
 namespace Foothold.Core.Planning;
 
-/// <summary>The methods that leave the solving to SCIP: <c>paper</c> and <c>flat</c>. No search of ours improves their plans.</summary>
-internal sealed class FlowDecomposition(ICascadeStore store, Market market, SampleLayout layout, SolveSettings settings, StartingPlans starts)
-    : ConservationDecomposition(store, market, layout, settings, starts)
+/// <summary>
+/// The methods that leave the solving to SCIP: <c>paper</c> and <c>flat</c>. No search of ours improves their plans.
+/// </summary>
+internal sealed class FlowDecomposition(
+    ICascadeStore store,
+    Market market,
+    SampleLayout layout,
+    SolveSettings settings,
+    StartingPlans starts
+) : ConservationDecomposition(store, market, layout, settings, starts)
 {
     // The default of CPLEX, which the paper used.
     private const double SubproblemGap = 1e-4;
@@ -35,9 +42,10 @@ internal sealed class FlowDecomposition(ICascadeStore store, Market market, Samp
             Whole = WholeLots(subproblem.Cluster),
         };
         var solution = solver.Solve(SubproblemGap, stop);
-        Proposal[] proposals = solution.Point is { } dense && Point.Of(dense) is var point
-            ? [new Proposal(point, (solution.Score / samples.Length) + point.Dot(subproblem.Multipliers))]
-            : [];
+        Proposal[] proposals =
+            solution.Point is { } dense && Point.Of(dense) is var point
+                ? [new Proposal(point, (solution.Score / samples.Length) + point.Dot(subproblem.Multipliers))]
+                : [];
         return new Answer(solution.Bound / samples.Length, proposals);
     }
 
@@ -45,8 +53,16 @@ internal sealed class FlowDecomposition(ICascadeStore store, Market market, Samp
     {
         var settled = Thresholds.Settle(votes.Shares, Settings.Threshold, Market);
         var reducer = new CascadeReducer(Market);
-        CascadeGraph[] reduced = [.. Graphs(Resident).TakeWhile(_ => !stop.IsCancellationRequested).Select(graph => reducer.Reduce(graph, settled, stop))];
-        var solution = new FlowSolver(Market, reduced, Settings.Deadline) { Settled = settled }.Solve(SubproblemGap, stop);
+        CascadeGraph[] reduced =
+        [
+            .. Graphs(Resident)
+                .TakeWhile(_ => !stop.IsCancellationRequested)
+                .Select(graph => reducer.Reduce(graph, settled, stop)),
+        ];
+        var solution = new FlowSolver(Market, reduced, Settings.Deadline) { Settled = settled }.Solve(
+            SubproblemGap,
+            stop
+        );
         int[] plan = solution.Point is null ? [.. Market.Everything.Where(lot => settled[lot] == true)] : solution.Plan;
         return new Extraction([Trimmed(plan)], settled.Count(lot => lot is null));
     }

@@ -5,7 +5,9 @@ namespace Foothold.Core.Planning;
 /// <summary>Where the steps of a solve find their samples, and leave cuts for later steps.</summary>
 internal interface ICascadeStore
 {
-    /// <summary>The name under which to recall the cuts of another solve on the same samples, if there is one.</summary>
+    /// <summary>
+    /// The name under which to recall the cuts of another solve on the same samples, if there is one.
+    /// </summary>
     const string Inherited = "inherited";
 
     /// <param name="sample">From 0, within this solve.</param>

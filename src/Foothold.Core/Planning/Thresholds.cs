@@ -6,12 +6,18 @@ namespace Foothold.Core.Planning;
 internal static class Thresholds
 {
     /// <summary>By lot: bought, ruled out, or (null) left to the reduced MIP.</summary>
-    /// <remarks>Rule (20) alone can overspend, so lots are bought in falling order of votes and those that do not fit stay free.</remarks>
+    /// <remarks>
+    /// Rule (20) alone can overspend, so lots are bought in falling order of votes and those that do not fit stay free.
+    /// </remarks>
     public static bool?[] Settle(double[] votes, double threshold, Market market)
     {
         const double Rounding = 1e-9;
         var settled = Array.ConvertAll(votes, vote => vote <= 1 - threshold + Rounding ? false : (bool?)null);
-        foreach (var lot in market.Fill(market.Everything.Where(lot => votes[lot] >= threshold - Rounding).OrderByDescending(lot => votes[lot])))
+        foreach (
+            var lot in market.Fill(
+                market.Everything.Where(lot => votes[lot] >= threshold - Rounding).OrderByDescending(lot => votes[lot])
+            )
+        )
         {
             settled[lot] = true;
         }

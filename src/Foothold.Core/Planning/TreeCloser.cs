@@ -23,11 +23,17 @@ internal sealed class TreeCloser(ICascadeStore store, Market market, int[] sampl
     public SlicePart Work(SolveState state, int part, CancellationToken stop)
     {
         // Part 0 of a slice always exists; it stands in for a part that the last slice did not have.
-        var earlier = state.Slices == 0 ? store.ReadCuts(ClusterSolver.StartCuts) : store.ReadCuts(CutsOf(state.Slices - 1, part)) ?? store.ReadCuts(CutsOf(state.Slices - 1, 0));
+        var earlier =
+            state.Slices == 0
+                ? store.ReadCuts(ClusterSolver.StartCuts)
+                : store.ReadCuts(CutsOf(state.Slices - 1, part)) ?? store.ReadCuts(CutsOf(state.Slices - 1, 0));
         using var solver = new ClusterSolver(store, market, samples, earlier, null, null, stop);
         solver.Resume();
         solver.Tree.Offer(state.Best?.Point.Indices ?? []);
-        var work = Math.Min(MostWork, (FirstWork * (solver.Objective.Size + 50_000)) << Math.Min(state.Slices, Doublings));
+        var work = Math.Min(
+            MostWork,
+            (FirstWork * (solver.Objective.Size + 50_000)) << Math.Min(state.Slices, Doublings)
+        );
         var left = solver.Tree.Explore(FrontierOf(state).Share(part, state.Parts), new Tolerance(gap), work);
         solver.KeepCuts(CutsOf(state.Slices, part));
         return new SlicePart(left.ToBytes(), solver.Best());
@@ -36,7 +42,14 @@ internal sealed class TreeCloser(ICascadeStore store, Market market, int[] sampl
     public Slice Gather(SolveState state, IReadOnlyList<SlicePart?> parts, CancellationToken stop)
     {
         var before = FrontierOf(state);
-        var frontier = Frontier.Merge(before, [.. parts.Select((part, i) => part is null ? before.Share(i, parts.Count) : Frontier.FromBytes(part.CloserState))]);
+        var frontier = Frontier.Merge(
+            before,
+            [
+                .. parts.Select(
+                    (part, i) => part is null ? before.Share(i, parts.Count) : Frontier.FromBytes(part.CloserState)
+                ),
+            ]
+        );
         var found = parts.Select(part => part?.Found).OfType<Proposal>().MaxBy(proposal => proposal.Value);
 
         // A part costs some setting up, so it should have a few nodes; pairs suit the usual core counts.

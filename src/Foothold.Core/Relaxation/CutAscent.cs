@@ -60,7 +60,9 @@ internal sealed class CutAscent
         steps = start.Steps;
     }
 
-    /// <summary>By lot: what this copy pays for it besides its price. They steer the point, and are in no cut.</summary>
+    /// <summary>
+    /// By lot: what this copy pays for it besides its price. They steer the point, and are in no cut.
+    /// </summary>
     public float[]? Multipliers { get; init; }
 
     /// <param name="passes">For fixed samples, a multiple of their number.</param>

@@ -50,7 +50,8 @@ internal sealed record PooledCuts(RelaxedPoint Point, LinearCut Cut)
         var isPriced = clusterSizes is { Count: > 1 and <= MostPricedClusters };
         return new PooledCuts(
             RelaxedPoint.Mean([.. batches.Select(batch => batch.Point)]),
-            LinearCut.Mean([(Cut, Weight), (latest, each * values.Count)]))
+            LinearCut.Mean([(Cut, Weight), (latest, each * values.Count)])
+        )
         {
             Multipliers = isPriced ? [.. batches.Select((batch, cluster) => Moved(cluster, batch.Cut, latest))] : null,
             Cuts = cuts,

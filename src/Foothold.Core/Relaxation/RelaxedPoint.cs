@@ -3,7 +3,9 @@ using Foothold.Core.Landscapes;
 namespace Foothold.Core.Relaxation;
 
 /// <summary>Where the ascent on the relaxation stands: a fractional plan, and what its next step needs.</summary>
-/// <param name="Levels">By lot: its share of being bought, which may run a little past 0 or 1 before it is cut off.</param>
+/// <param name="Levels">
+/// By lot: its share of being bought, which may run a little past 0 or 1 before it is cut off.
+/// </param>
 /// <param name="Scales">By lot: the mean square of its slope less its price. 0 for a lot that no cut has held.</param>
 /// <param name="Price">The multiplier of the budget: the value of the whole of it, at the margin.</param>
 /// <param name="CapWeight">See <see cref="BudgetShares.CapWeight"/>.</param>
@@ -19,12 +21,14 @@ internal sealed record RelaxedPoint(float[] Levels, float[] Scales, double Price
     }
 
     /// <summary>The mean of the tasks' copies: (19) in Kumar, Wu and Zilberstein (2012).</summary>
-    public static RelaxedPoint Mean(IReadOnlyList<RelaxedPoint> copies) => new(
-        Mean([.. copies.Select(copy => copy.Levels)]),
-        Mean([.. copies.Select(copy => copy.Scales)]),
-        copies.Average(copy => copy.Price),
-        copies.Average(copy => copy.CapWeight),
-        copies.Average(copy => copy.Steps));
+    public static RelaxedPoint Mean(IReadOnlyList<RelaxedPoint> copies) =>
+        new(
+            Mean([.. copies.Select(copy => copy.Levels)]),
+            Mean([.. copies.Select(copy => copy.Scales)]),
+            copies.Average(copy => copy.Price),
+            copies.Average(copy => copy.CapWeight),
+            copies.Average(copy => copy.Steps)
+        );
 
     /// <summary>By lot, from 0 to 1.</summary>
     public double[] Shares() => Array.ConvertAll(Levels, level => Math.Clamp((double)level, 0, 1));

@@ -3,7 +3,9 @@ using Foothold.Core.Simulation;
 
 namespace Foothold.Core.Search;
 
-/// <summary>Finds the cheapest corridor to every site in one future, given a toll for each lot. For one thread.</summary>
+/// <summary>
+/// Finds the cheapest corridor to every site in one future, given a toll for each lot. For one thread.
+/// </summary>
 /// <remarks>A lot that a corridor meets twice is charged twice unless in a row, which is near enough.</remarks>
 internal sealed class CorridorPass(PlanSpace space, Effort effort)
 {
@@ -114,6 +116,8 @@ internal sealed class CorridorPass(PlanSpace space, Effort effort)
         return cheapest;
     }
 
-    /// <summary>A lot on a corridor, the stop before it, and the tolls up to and with it. Stop 0 is the start.</summary>
+    /// <summary>
+    /// A lot on a corridor, the stop before it, and the tolls up to and with it. Stop 0 is the start.
+    /// </summary>
     private readonly record struct Stop(int Before, int Lot, double Toll);
 }

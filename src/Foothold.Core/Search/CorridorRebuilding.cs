@@ -61,7 +61,12 @@ internal sealed class CorridorRebuilding
         random.Shuffle<int>(drawn);
         drawn = drawn[..Math.Min(drawn.Length, count * (1 + random.NextBelow(4)))];
         var values = ValuesNear(plan, [.. drawn.Select(lot => new[] { lot })]);
-        return [.. plan.Except(drawn.Index().OrderByDescending(lot => values[lot.Index]).Take(count).Select(lot => lot.Item))];
+        return
+        [
+            .. plan.Except(
+                drawn.Index().OrderByDescending(lot => values[lot.Index]).Take(count).Select(lot => lot.Item)
+            ),
+        ];
     }
 
     private ScoredPlan Build(int[] plan)
@@ -85,7 +90,15 @@ internal sealed class CorridorRebuilding
             }
         }
 
-        return new ScoredPlan(plan, ValuesNear(plan, [[]])[0]);
+        return new ScoredPlan(
+            plan,
+            ValuesNear(
+                plan,
+                [
+                    [],
+                ]
+            )[0]
+        );
     }
 
     private int[]? BestCorridor(int[] plan, ulong noise, double blur)
@@ -103,8 +116,13 @@ internal sealed class CorridorRebuilding
         corridors.Run(futures[random.NextBelow(futures.Length)], tolls, left + 1e-300);
 
         var weights = space.Map.Weights;
-        var missed = Array.FindAll(corridors.Targets.ToArray(), site => weights[site] > 0 && corridors.TollTo(site) > 0);
-        List<int[]> found = [[]];
+        var missed = Array.FindAll(corridors.Targets.ToArray(), site =>
+            weights[site] > 0 && corridors.TollTo(site) > 0
+        );
+        List<int[]> found =
+        [
+            [],
+        ];
         HashSet<int> lots = [];
         foreach (var target in missed.OrderBy(site => corridors.TollTo(site) / weights[site]))
         {
@@ -130,7 +148,8 @@ internal sealed class CorridorRebuilding
         }
 
         var values = ValuesNear(plan, found);
-        return Enumerable.Range(1, found.Count - 1)
+        return Enumerable
+            .Range(1, found.Count - 1)
             .Where(i => values[i] > values[0])
             .OrderByDescending(i => (values[i] - values[0]) / found[i].Sum(lot => tolls[lot]))
             .Select(i => found[i])

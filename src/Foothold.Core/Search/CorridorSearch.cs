@@ -34,7 +34,8 @@ internal sealed class CorridorSearch(SampleObjective objective, LocalSearch loca
         return best;
     }
 
-    // The lots along a cheap way to a random missed target. A lot met twice is charged twice unless in a row, which is near enough.
+    // The lots along a cheap way to a random missed target. A lot met twice is charged twice unless in a row, which is
+    // near enough.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Corridor(Circuit sample, int[] plan)
     {

@@ -12,7 +12,9 @@ internal sealed record GreedyPlan(int[] Lots, bool IsFinished);
 /// </summary>
 internal sealed class GreedySearch
 {
-    /// <summary>A small market is bought one lot at a time, a larger one in <see cref="Instalments"/> instalments.</summary>
+    /// <summary>
+    /// A small market is bought one lot at a time, a larger one in <see cref="Instalments"/> instalments.
+    /// </summary>
     public const int FewLots = 500;
     private const int Instalments = 100;
     private const int HastyInstalments = 16;
@@ -39,7 +41,9 @@ internal sealed class GreedySearch
         pass = new MarginalPass(space, effort) { Tenancy = tenancy };
     }
 
-    /// <summary>What a year lived on a lot counts for beside the gain at the horizon. At 0 it only breaks ties.</summary>
+    /// <summary>
+    /// What a year lived on a lot counts for beside the gain at the horizon. At 0 it only breaks ties.
+    /// </summary>
     public double TenancyWeight { get; init; }
 
     /// <summary>The baseline that every result is compared with.</summary>
@@ -113,7 +117,8 @@ internal sealed class GreedySearch
     private IEnumerable<int> Ranked(Func<int, bool> fits, bool buysTenancy)
     {
         var costs = space.Market.Costs;
-        return Enumerable.Range(0, costs.Length)
+        return Enumerable
+            .Range(0, costs.Length)
             .Where(lot => (gains[lot] > 0 || (buysTenancy && tenancy[lot] > 0)) && fits(lot))
             .OrderByDescending(lot => (gains[lot] + (TenancyWeight * tenancy[lot])) / Math.Max(costs[lot], 1e-100))
             .ThenByDescending(lot => gains[lot] > 0 ? 0 : tenancy[lot] / Math.Max(costs[lot], 1e-100));

@@ -26,13 +26,21 @@ internal sealed class LocalSearch
             }
         }
 
-        flips = [.. objective.Market.Everything.Where(lot => used[lot] || objective.Prices[lot] != 0).Select(lot => new[] { lot })];
+        flips =
+        [
+            .. objective
+                .Market.Everything.Where(lot => used[lot] || objective.Prices[lot] != 0)
+                .Select(lot => new[] { lot }),
+        ];
     }
 
     public ScoredPlan Score(int[] plan) => new(plan, evaluator.ValueOf(plan) - objective.PriceOf(plan));
 
     public ScoredPlan BestOf(IReadOnlyList<int[]> plans) =>
-        plans.Zip(evaluator.ValuesOf(plans), (plan, value) => new ScoredPlan(plan, value - objective.PriceOf(plan))).OrderByDescending(plan => plan.Score).First();
+        plans
+            .Zip(evaluator.ValuesOf(plans), (plan, value) => new ScoredPlan(plan, value - objective.PriceOf(plan)))
+            .OrderByDescending(plan => plan.Score)
+            .First();
 
     /// <summary>The usual practice: buy the best gain for the money until nothing that fits adds anything.</summary>
     public ScoredPlan Greedy()
@@ -73,12 +81,17 @@ internal sealed class LocalSearch
             scores[i] -= price + PriceChange(plan.Lots, moves[i]);
         }
 
-        return Enumerable.Range(0, scores.Length).OrderByDescending(i => scores[i])
+        return Enumerable
+            .Range(0, scores.Length)
+            .OrderByDescending(i => scores[i])
             .Select(i => new ScoredPlan(Apply(plan.Lots, moves[i]), scores[i]))
             .Where(moved => objective.Market.Allows(moved.Lots));
     }
 
-    /// <summary>Makes a plan affordable by dropping the lots that do least for their cost, those in <paramref name="keep"/> last.</summary>
+    /// <summary>
+    /// Makes a plan affordable by dropping the lots that do least for their cost, those in <paramref name="keep"/>
+    /// last.
+    /// </summary>
     public ScoredPlan Repair(int[] lots, int[] keep)
     {
         var plan = Score(lots);
@@ -99,7 +112,11 @@ internal sealed class LocalSearch
         while (true)
         {
             var gains = Gains(plan, Array.ConvertAll(plan.Lots, lot => new[] { lot }));
-            var idle = plan.Lots.Where(lot => gains[lot] >= -objective.Noise).OrderByDescending(lot => costs[lot]).Take(Lanes.Count).ToArray();
+            var idle = plan
+                .Lots.Where(lot => gains[lot] >= -objective.Noise)
+                .OrderByDescending(lot => costs[lot])
+                .Take(Lanes.Count)
+                .ToArray();
             if (idle.Length == 0)
             {
                 return plan;
@@ -162,7 +179,12 @@ internal sealed class LocalSearch
     }
 
     private int[] Additions(int[] plan, double[] gains) =>
-        [.. flips.Select(flip => flip[0]).Where(lot => gains[lot] > objective.Noise && !Holds(plan, lot)).OrderByDescending(lot => PerCost(gains[lot], lot))];
+        [
+            .. flips
+                .Select(flip => flip[0])
+                .Where(lot => gains[lot] > objective.Noise && !Holds(plan, lot))
+                .OrderByDescending(lot => PerCost(gains[lot], lot)),
+        ];
 
     private int BestAddition(int[] plan, double[] gains) =>
         Additions(plan, gains).FirstOrDefault(lot => objective.Market.Allows(Apply(plan, [lot])), -1);

@@ -4,14 +4,22 @@ using Foothold.Core.Cascades;
 
 namespace Foothold.Core.Search;
 
-/// <summary>Values 256 plans in one pass over the samples, one lane a plan. Values are sums over the samples, not means.</summary>
+/// <summary>
+/// Values 256 plans in one pass over the samples, one lane a plan. Values are sums over the samples, not means.
+/// </summary>
 internal sealed class PlanEvaluator(IReadOnlyList<Circuit> samples, int lots, Effort effort)
 {
     private readonly Word[] gates = new Word[lots + 1];
     private readonly Word[] reached = new Word[samples.Select(sample => sample.Steps.Length).DefaultIfEmpty(1).Max()];
     private readonly double[] totals = new double[Lanes.Count];
 
-    public double ValueOf(int[] plan) => ValuesNear(plan, [[]])[0];
+    public double ValueOf(int[] plan) =>
+        ValuesNear(
+            plan,
+            [
+                [],
+            ]
+        )[0];
 
     public double[] ValuesOf(IReadOnlyList<int[]> plans) => ValuesNear([], plans);
 
@@ -80,8 +88,12 @@ internal sealed class PlanEvaluator(IReadOnlyList<Circuit> samples, int lots, Ef
             }
 
             var parts = Lanes.Parts(ref reached[target.Step]);
-            var most = BitOperations.PopCount(parts[0]) + BitOperations.PopCount(parts[1])
-                + BitOperations.PopCount(parts[2]) + BitOperations.PopCount(parts[3]) > Lanes.Count / 2;
+            var most =
+                BitOperations.PopCount(parts[0])
+                    + BitOperations.PopCount(parts[1])
+                    + BitOperations.PopCount(parts[2])
+                    + BitOperations.PopCount(parts[3])
+                > Lanes.Count / 2;
             var (invert, weight) = most ? (ulong.MaxValue, -target.Weight) : (0UL, target.Weight);
             common += most ? target.Weight : 0;
             for (var part = 0; part < parts.Length; part++)

@@ -62,7 +62,9 @@ internal sealed class MarginalPass
     /// <summary>By lot, if set: gains the weighted years that the species would live on it, were it bought.</summary>
     public double[]? Tenancy { get; init; }
 
-    /// <summary>Changes which lots share a slot, and which of them is kept, so that no lot is always forgotten.</summary>
+    /// <summary>
+    /// Changes which lots share a slot, and which of them is kept, so that no lot is always forgotten.
+    /// </summary>
     public void DealSlots(ulong seed)
     {
         var random = new SplitMix(seed);

@@ -2,7 +2,9 @@ using Foothold.Core.Landscapes;
 
 namespace Foothold.Core.Simulation;
 
-/// <summary>The choice of lots apart from any futures: the sites, what may be bought, and the year that counts.</summary>
+/// <summary>
+/// The choice of lots apart from any futures: the sites, what may be bought, and the year that counts.
+/// </summary>
 internal sealed record PlanSpace(SiteMap Map, Market Market, int Horizon)
 {
     public int Lots => Market.Lots;

@@ -31,7 +31,9 @@ internal sealed class ScoringPass
         Load([], plans);
     }
 
-    /// <summary>Replaces the plans by a plan after each of some changes. A change lists the lots that go in or out.</summary>
+    /// <summary>
+    /// Replaces the plans by a plan after each of some changes. A change lists the lots that go in or out.
+    /// </summary>
     public void Load(int[] plan, IReadOnlyList<int[]> changes)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(changes.Count, MostPlans);

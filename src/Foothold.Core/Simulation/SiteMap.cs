@@ -61,7 +61,12 @@ internal sealed class SiteMap
         SoleLots = new int[Sites];
         for (var site = 0; site < Sites; site++)
         {
-            SoleLots[site] = LotsOf(site) switch { [] => Free, [var only] => only, _ => Several };
+            SoleLots[site] = LotsOf(site) switch
+            {
+                [] => Free,
+                [var only] => only,
+                _ => Several,
+            };
         }
     }
 

@@ -15,7 +15,15 @@ internal sealed class BendersCloser(ITwoStageProgram program, bool binary, doubl
     public Slice Begin(SolveState state, CancellationToken stop)
     {
         var parts = Math.Min(MostParts, program.Probabilities.Count);
-        var empty = new BendersState([.. Enumerable.Repeat(Array.Empty<Plane>(), parts)], [], [], [], double.NegativeInfinity, state.Best is { } best ? [best.Point] : [], []);
+        var empty = new BendersState(
+            [.. Enumerable.Repeat(Array.Empty<Plane>(), parts)],
+            [],
+            [],
+            [],
+            double.NegativeInfinity,
+            state.Best is { } best ? [best.Point] : [],
+            []
+        );
         return new Slice(empty.ToBytes(), parts, state.Bound, null);
     }
 
@@ -33,7 +41,10 @@ internal sealed class BendersCloser(ITwoStageProgram program, bool binary, doubl
         {
             if (stop.IsCancellationRequested)
             {
-                return new SlicePart(new BendersReport([], [], [], [.. totals.Select(_ => double.NaN)]).ToBytes(), null);
+                return new SlicePart(
+                    new BendersReport([], [], [], [.. totals.Select(_ => double.NaN)]).ToBytes(),
+                    null
+                );
             }
 
             var recourse = new Recourse(program, scenario);
@@ -46,7 +57,12 @@ internal sealed class BendersCloser(ITwoStageProgram program, bool binary, doubl
                     // No point at all has a response, so fence them all off.
                     fences.Add(new Plane(-1, new double[program.FirstStage.Count]));
                 }
-                else if (hopeless && points[i] is { } point && infeasible.Add(Array.IndexOf(benders.ToRelax, point)) && recourse.Separate(point, stop) is { } fence)
+                else if (
+                    hopeless
+                    && points[i] is { } point
+                    && infeasible.Add(Array.IndexOf(benders.ToRelax, point))
+                    && recourse.Separate(point, stop) is { } fence
+                )
                 {
                     fences.Add(fence);
                 }
@@ -58,32 +74,58 @@ internal sealed class BendersCloser(ITwoStageProgram program, bool binary, doubl
             }
         }
 
-        return new SlicePart(new BendersReport([.. cuts.OfType<Plane>()], [.. fences], [.. infeasible], totals).ToBytes(), null);
+        return new SlicePart(
+            new BendersReport([.. cuts.OfType<Plane>()], [.. fences], [.. infeasible], totals).ToBytes(),
+            null
+        );
     }
 
     public Slice Gather(SolveState state, IReadOnlyList<SlicePart?> parts, CancellationToken stop)
     {
         var benders = BendersState.FromBytes(state.CloserState ?? []);
-        BendersReport[] reports = [.. parts.OfType<SlicePart>().Select(part => BendersReport.FromBytes(part.CloserState))];
+        BendersReport[] reports =
+        [
+            .. parts.OfType<SlicePart>().Select(part => BendersReport.FromBytes(part.CloserState)),
+        ];
         if (reports.Length < parts.Count)
         {
             return new Slice([], 0, state.Bound, null);
         }
 
-        Proposal[] solved = [.. benders.ToSolve.Select((point, i) => new Proposal(point, reports.Sum(report => report.Totals[i])))];
-        var best = solved.Append(state.Best).OfType<Proposal>().Where(proposal => double.IsFinite(proposal.Value)).MaxBy(proposal => proposal.Value);
+        Proposal[] solved =
+        [
+            .. benders.ToSolve.Select((point, i) => new Proposal(point, reports.Sum(report => report.Totals[i]))),
+        ];
+        var best = solved
+            .Append(state.Best)
+            .OfType<Proposal>()
+            .Where(proposal => double.IsFinite(proposal.Value))
+            .MaxBy(proposal => proposal.Value);
         var cutoff = best is null ? double.NegativeInfinity : new Tolerance(gap).Above(best.Value);
         benders = Learn(benders, reports, solved, best, cutoff);
 
         // Exact solves are dear, so they wait until no unseen point promises more, or nothing feasible is known yet.
         var (unseen, points) = BendersMaster.Solve(program, benders, binary, cutoff, stop);
-        var due = benders.Waiting.Where((waiting, i) => waiting.Value >= unseen || points.Length == 0 || (i == 0 && (!binary || state.Slices % 4 == 0)));
-        benders = benders with { ToRelax = points, ToSolve = [.. due.Take(MostSolved).Select(waiting => waiting.Point)] };
+        var due = benders.Waiting.Where(
+            (waiting, i) =>
+                waiting.Value >= unseen || points.Length == 0 || (i == 0 && (!binary || state.Slices % 4 == 0))
+        );
+        benders = benders with
+        {
+            ToRelax = points,
+            ToSolve = [.. due.Take(MostSolved).Select(waiting => waiting.Point)],
+        };
         var bound = benders.Waiting.Select(waiting => waiting.Value).Append(benders.Settled).Append(unseen).Max();
         return new Slice(benders.ToBytes(), points.Length + benders.ToSolve.Length == 0 ? 0 : parts.Count, bound, best);
     }
 
-    private static BendersState Learn(BendersState benders, BendersReport[] reports, Proposal[] solved, Proposal? best, double cutoff)
+    private static BendersState Learn(
+        BendersState benders,
+        BendersReport[] reports,
+        Proposal[] solved,
+        Proposal? best,
+        double cutoff
+    )
     {
         benders = benders with
         {
@@ -92,8 +134,12 @@ internal sealed class BendersCloser(ITwoStageProgram program, bool binary, doubl
             Seen = [.. benders.Seen, .. benders.ToRelax],
         };
         var feasible = benders.ToRelax.Where((_, i) => !reports.Any(report => report.Infeasible.Contains(i)));
-        var open = benders.Waiting.Concat(feasible.Select(point => new Proposal(point, benders.Allows(point))))
-            .Where(waiting => waiting.Point != best?.Point && !solved.Any(done => done.Point == waiting.Point && !double.IsNaN(done.Value)))
+        var open = benders
+            .Waiting.Concat(feasible.Select(point => new Proposal(point, benders.Allows(point))))
+            .Where(waiting =>
+                waiting.Point != best?.Point
+                && !solved.Any(done => done.Point == waiting.Point && !double.IsNaN(done.Value))
+            )
             .ToLookup(waiting => waiting.Value > cutoff && !benders.ToSolve.Contains(waiting.Point));
 
         // A point that could not be solved is not tried again, but its bound stands.

@@ -10,10 +10,17 @@ internal static class BendersMaster
     private const int Batch = 16;
 
     // The cuts are dense and their LP is weak, so plain branching is quickest.
-    private const string Settings = "separating/maxroundsroot = 0\nseparating/maxrounds = 0\npresolving/maxrounds = 0\npresolving/maxrestarts = 0\n";
+    private const string Settings =
+        "separating/maxroundsroot = 0\nseparating/maxrounds = 0\npresolving/maxrounds = 0\npresolving/maxrestarts = 0\n";
 
     /// <returns>A bound on every point that is not excluded, and unseen points worth trying, best first.</returns>
-    public static (double Bound, Point[] Points) Solve(ITwoStageProgram program, BendersState state, bool binary, double cutoff, CancellationToken stop)
+    public static (double Bound, Point[] Points) Solve(
+        ITwoStageProgram program,
+        BendersState state,
+        bool binary,
+        double cutoff,
+        CancellationToken stop
+    )
     {
         var excludesAll = state.Fences.Any(fence => fence.Constant <= -1 && fence.Slopes.All(slope => slope == 0));
         if (excludesAll)
@@ -26,7 +33,12 @@ internal static class BendersMaster
             return (double.PositiveInfinity, []);
         }
 
-        var (bound, best) = Scip.Run(solver => Optimise(solver, program, state, binary, stop), () => (double.PositiveInfinity, null), Deadline.None, stop);
+        var (bound, best) = Scip.Run(
+            solver => Optimise(solver, program, state, binary, stop),
+            () => (double.PositiveInfinity, null),
+            Deadline.None,
+            stop
+        );
         if (best is null || bound <= cutoff)
         {
             return (bound, []);
@@ -47,16 +59,28 @@ internal static class BendersMaster
 
     private static IEnumerable<Point> Neighbours(ITwoStageProgram program, Point point)
     {
-        int[] movable = [.. Enumerable.Range(0, program.FirstStage.Count).Where(i => program.FirstStage[i] is { Lower: <= 0, Upper: >= 1 })];
+        int[] movable =
+        [
+            .. Enumerable
+                .Range(0, program.FirstStage.Count)
+                .Where(i => program.FirstStage[i] is { Lower: <= 0, Upper: >= 1 }),
+        ];
         var ones = movable.Intersect(point.Indices).Prepend(-1).Take(40);
         var zeros = movable.Except(point.Indices).Prepend(-1).Take(100);
 
         // An index of -1 drops or adds nothing, so the first swap gives the point itself.
-        Point Swap(int drop, int add) => Point.Ones([.. point.Indices.Append(add).Where(i => i != drop && i >= 0).Order()]);
+        Point Swap(int drop, int add) =>
+            Point.Ones([.. point.Indices.Append(add).Where(i => i != drop && i >= 0).Order()]);
         return ones.SelectMany(drop => zeros.Select(add => Swap(drop, add))).Skip(1);
     }
 
-    private static (double, Point?) Optimise(Solver solver, ITwoStageProgram program, BendersState state, bool binary, CancellationToken stop)
+    private static (double, Point?) Optimise(
+        Solver solver,
+        ITwoStageProgram program,
+        BendersState state,
+        bool binary,
+        CancellationToken stop
+    )
     {
         var model = new ScenarioModel(solver, program, [], null, stop);
         foreach (var cuts in state.Cuts)
@@ -70,7 +94,12 @@ internal static class BendersMaster
         foreach (var point in binary ? state.Seen : [])
         {
             // At least one variable must differ.
-            NotNegative(new Plane(point.Indices.Length - 1, [.. point.ToDense(model.FirstStage.Length).Select(x => 1 - (2 * x))]));
+            NotNegative(
+                new Plane(
+                    point.Indices.Length - 1,
+                    [.. point.ToDense(model.FirstStage.Length).Select(x => 1 - (2 * x))]
+                )
+            );
         }
 
         var (solved, bound) = Scip.Solve(solver, 0, Settings, stop);

@@ -3,16 +3,29 @@ using Google.OrTools.LinearSolver;
 
 namespace Foothold.Core.Stochastic;
 
-/// <summary>Some of a program's scenarios in one solver, maximising their mean objective (negated, if the program minimises).</summary>
+/// <summary>
+/// Some of a program's scenarios in one solver, maximising their mean objective (negated, if the program minimises).
+/// </summary>
 internal sealed class ScenarioModel
 {
     private readonly ITwoStageProgram program;
 
     /// <param name="whole">Which integer first-stage variables stay integer. Null for all.</param>
-    public ScenarioModel(Solver solver, ITwoStageProgram program, IReadOnlyList<int> scenarios, bool[]? whole, CancellationToken stop)
+    public ScenarioModel(
+        Solver solver,
+        ITwoStageProgram program,
+        IReadOnlyList<int> scenarios,
+        bool[]? whole,
+        CancellationToken stop
+    )
     {
         this.program = program;
-        FirstStage = [.. program.FirstStage.Select((x, i) => solver.MakeVar(x.Lower, x.Upper, x.IsInteger && whole?[i] != false, ""))];
+        FirstStage =
+        [
+            .. program.FirstStage.Select(
+                (x, i) => solver.MakeVar(x.Lower, x.Upper, x.IsInteger && whole?[i] != false, "")
+            ),
+        ];
         program.AddFirstStage(solver, FirstStage);
         var objective = solver.Objective();
         var scale = (program.Maximize ? 1 : -1) / scenarios.Sum(scenario => program.Probabilities[scenario]);
@@ -22,7 +35,9 @@ internal sealed class ScenarioModel
         {
             var terms = new Dictionary<Variable, double>();
             var weight = scale * program.Probabilities[scenario];
-            objective.SetOffset(objective.Offset() + (weight * program.AddScenario(scenario, solver, FirstStage).Visit(terms)));
+            objective.SetOffset(
+                objective.Offset() + (weight * program.AddScenario(scenario, solver, FirstStage).Visit(terms))
+            );
             foreach (var (variable, coefficient) in terms)
             {
                 objective.SetCoefficient(variable, objective.GetCoefficient(variable) + (weight * coefficient));
@@ -43,6 +58,16 @@ internal sealed class ScenarioModel
     }
 
     /// <summary>The solution's first stage, without the solver's rounding.</summary>
-    public Point Read() => Point.Of([.. FirstStage.Zip(program.FirstStage, (variable, x) =>
-        Math.Clamp(variable.SolutionValue() is var value && x.IsInteger && Math.Abs(value - Math.Round(value)) < 1e-5 ? Math.Round(value) : value, x.Lower, x.Upper))]);
+    public Point Read() =>
+        Point.Of([
+            .. FirstStage.Zip(program.FirstStage, (variable, x) =>
+                Math.Clamp(
+                    variable.SolutionValue() is var value && x.IsInteger && Math.Abs(value - Math.Round(value)) < 1e-5
+                        ? Math.Round(value)
+                        : value,
+                    x.Lower,
+                    x.Upper
+                )
+            ),
+        ]);
 }

@@ -3,7 +3,9 @@ using Foothold.Core.Mip;
 
 namespace Foothold.Core.Stochastic;
 
-/// <summary>What a program's first scenario shows of all of them. It only steers the method: no bound depends on it.</summary>
+/// <summary>
+/// What a program's first scenario shows of all of them. It only steers the method: no bound depends on it.
+/// </summary>
 /// <param name="Variables">In one scenario's model.</param>
 internal sealed record ProgramShape(int Variables, bool BinaryFirstStage, bool ContinuousRecourse)
 {
@@ -16,24 +18,35 @@ internal sealed record ProgramShape(int Variables, bool BinaryFirstStage, bool C
         _ = new ScenarioModel(solver, program, [0], new bool[program.FirstStage.Count], CancellationToken.None);
 
         // OR-Tools for .NET has no other way to ask which variables are integer.
-        var continuous = !solver.ExportModelAsMpsFormat(fixed_format: false, obfuscated: true).Contains("'INTORG'", StringComparison.Ordinal);
+        var continuous = !solver
+            .ExportModelAsMpsFormat(fixed_format: false, obfuscated: true)
+            .Contains("'INTORG'", StringComparison.Ordinal);
         return new ProgramShape(solver.NumVariables(), program.FirstStage.All(x => x.IsBinary), continuous);
     }
 }
 
-/// <summary>Any two-stage program as the decomposition sees it, with SCIP for the subproblems (section 3.4 of the paper).</summary>
-internal sealed class StochasticDecomposition(ITwoStageProgram program, ProgramShape shape, int[][] clusters, SolveSettings settings) : IDecomposable
+/// <summary>
+/// Any two-stage program as the decomposition sees it, with SCIP for the subproblems (section 3.4 of the paper).
+/// </summary>
+internal sealed class StochasticDecomposition(
+    ITwoStageProgram program,
+    ProgramShape shape,
+    int[][] clusters,
+    SolveSettings settings
+) : IDecomposable
 {
     private const int SubproblemNodes = 20;
     private const int ReducedNodes = 20;
 
-    // The size of the reduced MIP, which takes as many of the first scenarios as fit. It matters more when nothing follows.
+    // The size of the reduced MIP, which takes as many of the first scenarios as fit. It matters more when nothing
+    // follows.
     private const int FewVariables = 1_000;
     private const int ManyVariables = 6_000;
 
     public int Dimension => program.FirstStage.Count;
 
-    public IReadOnlyList<double> Weights { get; } = [.. clusters.Select(cluster => cluster.Sum(scenario => program.Probabilities[scenario]))];
+    public IReadOnlyList<double> Weights { get; } =
+    [.. clusters.Select(cluster => cluster.Sum(scenario => program.Probabilities[scenario]))];
 
     public bool FitsOneStep => false;
 
@@ -48,7 +61,10 @@ internal sealed class StochasticDecomposition(ITwoStageProgram program, ProgramS
         var answer = flat
             ? Optimise([.. Enumerable.Range(0, program.Probabilities.Count)], new Variant(settings.Gap, ""), stop)
             : Optimise(clusters[0], new Variant(0, Limited(SubproblemNodes)), stop);
-        return new StartResult([.. answer.Proposals.Select(proposal => proposal.Point)], flat ? answer.Bound : double.PositiveInfinity)
+        return new StartResult(
+            [.. answer.Proposals.Select(proposal => proposal.Point)],
+            flat ? answer.Bound : double.PositiveInfinity
+        )
         {
             Found = flat ? answer.Proposals.FirstOrDefault() : null,
         };
@@ -56,9 +72,18 @@ internal sealed class StochasticDecomposition(ITwoStageProgram program, ProgramS
 
     public Answer Solve(Subproblem subproblem, CancellationToken stop)
     {
-        var limits = settings.Method == Method.Paper ? Scip.Quick : Limited(SubproblemNodes * subproblem.Patience) + Scip.Setting("limits/absgap", subproblem.Accuracy);
-        var whole = settings.IntegerPartition ? Clustering.WholeShare(Dimension, subproblem.Cluster, clusters.Length) : null;
-        return Optimise(clusters[subproblem.Cluster], new Variant(0, limits) { Prices = subproblem.Multipliers, Whole = whole }, stop);
+        var limits =
+            settings.Method == Method.Paper
+                ? Scip.Quick
+                : Limited(SubproblemNodes * subproblem.Patience) + Scip.Setting("limits/absgap", subproblem.Accuracy);
+        var whole = settings.IntegerPartition
+            ? Clustering.WholeShare(Dimension, subproblem.Cluster, clusters.Length)
+            : null;
+        return Optimise(
+            clusters[subproblem.Cluster],
+            new Variant(0, limits) { Prices = subproblem.Multipliers, Whole = whole },
+            stop
+        );
     }
 
     public Extraction Extract(ClusterVotes votes, CancellationToken stop)
@@ -74,18 +99,30 @@ internal sealed class StochasticDecomposition(ITwoStageProgram program, ProgramS
         }
 
         double?[] settled = [.. votes.Shares.Zip(program.FirstStage, (vote, x) => x.IsBinary ? Verdict(vote) : null)];
-        var central = votes.Choices.OrderBy(choice => choice.ToDense(Dimension).Zip(votes.Shares, (x, vote) => (x - vote) * (x - vote)).Sum());
-        List<Point> candidates = [Rounded(votes.Shares), .. central.Take(1).Select(choice => Rounded(choice.ToDense(Dimension)))];
+        var central = votes.Choices.OrderBy(choice =>
+            choice.ToDense(Dimension).Zip(votes.Shares, (x, vote) => (x - vote) * (x - vote)).Sum()
+        );
+        List<Point> candidates =
+        [
+            Rounded(votes.Shares),
+            .. central.Take(1).Select(choice => Rounded(choice.ToDense(Dimension))),
+        ];
 
         // The reduced MIP costs several iterations, and the votes change ever more slowly.
         if (settings.Method == Method.Paper || int.IsPow2(votes.Iteration))
         {
             var room = (shape.CanClose && settings.Close ? FewVariables : ManyVariables) / shape.Variables;
             int[] scenarios = [.. Enumerable.Range(0, Math.Clamp(room, 1, program.Probabilities.Count))];
-            candidates.AddRange(Optimise(scenarios, new Variant(settings.Gap / 4, Limited(ReducedNodes)) { Settled = settled }, stop).Proposals.Select(proposal => proposal.Point));
+            candidates.AddRange(
+                Optimise(scenarios, new Variant(settings.Gap / 4, Limited(ReducedNodes)) { Settled = settled }, stop)
+                    .Proposals.Select(proposal => proposal.Point)
+            );
         }
 
-        return new Extraction([.. candidates.Where(candidate => candidate != votes.Best?.Point)], settled.Count(value => value is null));
+        return new Extraction(
+            [.. candidates.Where(candidate => candidate != votes.Best?.Point)],
+            settled.Count(value => value is null)
+        );
     }
 
     public double[] Evaluate(int cluster, IReadOnlyList<Point> candidates, CancellationToken stop)
@@ -107,41 +144,57 @@ internal sealed class StochasticDecomposition(ITwoStageProgram program, ProgramS
     private static string Limited(double nodes) => Scip.Lean + Scip.Setting("limits/stallnodes", Math.Round(nodes));
 
     private Point Rounded(double[] point) =>
-        Point.Of([.. point.Zip(program.FirstStage, (value, x) => x.IsInteger ? Math.Clamp(Math.Round(value), Math.Ceiling(x.Lower), Math.Floor(x.Upper)) : Math.Clamp(value, x.Lower, x.Upper))]);
+        Point.Of([
+            .. point.Zip(program.FirstStage, (value, x) =>
+                x.IsInteger
+                    ? Math.Clamp(Math.Round(value), Math.Ceiling(x.Lower), Math.Floor(x.Upper))
+                    : Math.Clamp(value, x.Lower, x.Upper)
+            ),
+        ]);
 
-    private Answer Optimise(int[] scenarios, Variant variant, CancellationToken stop) => Scip.Run(
-        solver =>
-        {
-            var model = new ScenarioModel(solver, program, scenarios, variant.Whole, stop);
-            var objective = solver.Objective();
-            var prices = variant.Prices ?? new double[Dimension];
-            foreach (var (i, variable) in model.FirstStage.Index())
+    private Answer Optimise(int[] scenarios, Variant variant, CancellationToken stop) =>
+        Scip.Run(
+            solver =>
             {
-                objective.SetCoefficient(variable, objective.GetCoefficient(variable) - prices[i]);
-                if (variant.Settled?[i] is { } value)
+                var model = new ScenarioModel(solver, program, scenarios, variant.Whole, stop);
+                var objective = solver.Objective();
+                var prices = variant.Prices ?? new double[Dimension];
+                foreach (var (i, variable) in model.FirstStage.Index())
                 {
-                    variable.SetBounds(value, value);
+                    objective.SetCoefficient(variable, objective.GetCoefficient(variable) - prices[i]);
+                    if (variant.Settled?[i] is { } value)
+                    {
+                        variable.SetBounds(value, value);
+                    }
                 }
-            }
 
-            var (solved, bound) = Scip.Solve(solver, variant.Gap, variant.Limits + Scip.Until(settings.Deadline), stop);
-            if (solved && model.Read() is var point)
-            {
-                return new Answer(bound, [new Proposal(point, objective.Value() + point.Dot(prices))]);
-            }
+                var (solved, bound) = Scip.Solve(
+                    solver,
+                    variant.Gap,
+                    variant.Limits + Scip.Until(settings.Deadline),
+                    stop
+                );
+                if (solved && model.Read() is var point)
+                {
+                    return new Answer(bound, [new Proposal(point, objective.Value() + point.Dot(prices))]);
+                }
 
-            if (!double.IsNegativeInfinity(bound) || variant.Settled is not null)
-            {
-                return new Answer(bound, []);
-            }
+                if (!double.IsNegativeInfinity(bound) || variant.Settled is not null)
+                {
+                    return new Answer(bound, []);
+                }
 
-            // OR-Tools reports "infeasible or unbounded" as infeasible. With no objective it can only be the first.
-            objective.Clear();
-            return new Answer(double.IsNegativeInfinity(Scip.Solve(solver, 1, "", stop).Bound) ? bound : double.PositiveInfinity, []);
-        },
-        () => new Answer(double.PositiveInfinity, []),
-        settings.Deadline,
-        stop);
+                // OR-Tools reports "infeasible or unbounded" as infeasible. With no objective it can only be the first.
+                objective.Clear();
+                return new Answer(
+                    double.IsNegativeInfinity(Scip.Solve(solver, 1, "", stop).Bound) ? bound : double.PositiveInfinity,
+                    []
+                );
+            },
+            () => new Answer(double.PositiveInfinity, []),
+            settings.Deadline,
+            stop
+        );
 
     private sealed record Variant(double Gap, string Limits)
     {

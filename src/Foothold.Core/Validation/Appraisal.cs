@@ -18,7 +18,9 @@ internal sealed record Appraisal
 
     public required double GreedyCost { get; init; }
 
-    /// <summary>By parcel, the value lost if it alone is left out. In a very large plan, only the dearest have an entry.</summary>
+    /// <summary>
+    /// By parcel, the value lost if it alone is left out. In a very large plan, only the dearest have an entry.
+    /// </summary>
     public required IReadOnlyDictionary<int, Estimate> Losses { get; init; }
 
     /// <summary>The parcels that would add most for their cost, best first.</summary>
@@ -39,7 +41,14 @@ internal sealed record Appraisal
 /// <param name="Low">The 5th percentile of the samples.</param>
 /// <param name="High">The 95th percentile.</param>
 /// <param name="Extinct">The share of the samples in which no patch is occupied.</param>
-internal sealed record Outlook(Estimate Value, Estimate ExtinctionRisk, double[] Mean, double[] Low, double[] High, double[] Extinct);
+internal sealed record Outlook(
+    Estimate Value,
+    Estimate ExtinctionRisk,
+    double[] Mean,
+    double[] Low,
+    double[] High,
+    double[] Extinct
+);
 
 /// <summary>A parcel that was not chosen, and the value that it would add on top of the plan.</summary>
 internal sealed record NearMiss(int Parcel, Estimate Gain);

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Foothold.Core.Validation;
 
-/// <summary>What one task saw on its share of the fresh samples. <see cref="Appraiser.Combine"/> adds tallies up.</summary>
+/// <summary>
+/// What one task saw on its share of the fresh samples. <see cref="Appraiser.Combine"/> adds tallies up.
+/// </summary>
 /// <param name="Years">The years recorded.</param>
 /// <param name="Patches">The patches that the plan protects.</param>
 /// <param name="Outcomes">[sample, plan], for the plan, nothing and greedy.</param>
@@ -22,7 +24,8 @@ internal sealed record AppraisalTally(
     float[] Paths,
     int[] Occupied,
     ChangeTally Drops,
-    ChangeTally Additions)
+    ChangeTally Additions
+)
 {
     /// <summary>The plan, nothing and greedy.</summary>
     public const int Plans = 3;
@@ -54,8 +57,22 @@ internal sealed record AppraisalTally(
         try
         {
             return reader.ReadInt32() is var version && version != Version
-                ? throw new InvalidDataException($"The validation tally has version {version}, and this release reads version {Version}.")
-                : new(reader.ReadInt32(), Items<int>(), Items<int>(), Items<int>(), Items<double>(), Items<double>(), Items<int>(), Items<float>(), Items<int>(), Changes(), Changes());
+                ? throw new InvalidDataException(
+                    $"The validation tally has version {version}, and this release reads version {Version}."
+                )
+                : new(
+                    reader.ReadInt32(),
+                    Items<int>(),
+                    Items<int>(),
+                    Items<int>(),
+                    Items<double>(),
+                    Items<double>(),
+                    Items<int>(),
+                    Items<float>(),
+                    Items<int>(),
+                    Changes(),
+                    Changes()
+                );
         }
         catch (EndOfStreamException cut)
         {
@@ -98,7 +115,9 @@ internal sealed record AppraisalTally(
     }
 }
 
-/// <summary>For each of some parcels, running totals of how far the outcome moves when it alone is dropped or added.</summary>
+/// <summary>
+/// For each of some parcels, running totals of how far the outcome moves when it alone is dropped or added.
+/// </summary>
 internal sealed record ChangeTally(int[] Parcels, double[] Sums, double[] Squares)
 {
     public int Samples { get; set; }

@@ -4,7 +4,9 @@ using static Foothold.Core.Validation.AppraisalTally;
 
 namespace Foothold.Core.Validation;
 
-/// <summary>Scores a plan on fresh samples, in shares that can run apart, and finds what each parcel is worth to it.</summary>
+/// <summary>
+/// Scores a plan on fresh samples, in shares that can run apart, and finds what each parcel is worth to it.
+/// </summary>
 internal static class Appraiser
 {
     // These limits keep a large landscape's time and memory in bounds.
@@ -15,19 +17,40 @@ internal static class Appraiser
     private const int MostPatchYears = 500_000;
     private const int NearMissesShown = 10;
 
-    /// <summary>Tallies <paramref name="count"/> samples, or on <paramref name="stop"/> those finished so far.</summary>
-    public static AppraisalTally Tally(Landscape landscape, IFutures futures, int horizon, int[] plan, int[] greedyPlan, int firstSample, int count, CancellationToken stop)
+    /// <summary>
+    /// Tallies <paramref name="count"/> samples, or on <paramref name="stop"/> those finished so far.
+    /// </summary>
+    public static AppraisalTally Tally(
+        Landscape landscape,
+        IFutures futures,
+        int horizon,
+        int[] plan,
+        int[] greedyPlan,
+        int firstSample,
+        int count,
+        CancellationToken stop
+    )
     {
         var isProtected = landscape.ProtectedBy(plan);
         int[] patches = [.. Enumerable.Range(0, isProtected.Length).Where(patch => isProtected[patch])];
         var years = YearsToRecord(horizon, patches.Length);
-        var drops = ChangeTally.Of([.. plan.OrderByDescending(parcel => landscape.Parcels[parcel].Cost).ThenBy(parcel => parcel).Take(MostDrops)]);
+        var drops = ChangeTally.Of([
+            .. plan.OrderByDescending(parcel => landscape.Parcels[parcel].Cost)
+                .ThenBy(parcel => parcel)
+                .Take(MostDrops),
+        ]);
         var additions = ChangeTally.Of(Shortlist(landscape, futures, horizon, plan, isProtected));
 
-        // Additions open up land that the plan never visits, and many drops need many lanes. Both are slow, so they get fewer samples.
+        // Additions open up land that the plan never visits, and many drops need many lanes. Both are slow, so they get
+        // fewer samples.
         var fewDrops = plan.Length <= MostDropsOnEverySample;
         var simulator = PlanSimulator.For(landscape, futures, [plan, [], greedyPlan], fewDrops ? drops.Parcels : []);
-        var widened = PlanSimulator.For(landscape, futures, [plan], [.. additions.Parcels, .. fewDrops ? [] : drops.Parcels]);
+        var widened = PlanSimulator.For(
+            landscape,
+            futures,
+            [plan],
+            [.. additions.Parcels, .. fewDrops ? [] : drops.Parcels]
+        );
 
         var totals = new double[years.Length * Plans];
         var extinct = new int[years.Length * Plans];
@@ -69,10 +92,24 @@ internal static class Appraiser
             }
         }
 
-        return new(firstSample, greedyPlan, years, patches, [.. outcomes], totals, extinct, [.. paths], occupied, drops, additions);
+        return new(
+            firstSample,
+            greedyPlan,
+            years,
+            patches,
+            [.. outcomes],
+            totals,
+            extinct,
+            [.. paths],
+            occupied,
+            drops,
+            additions
+        );
     }
 
-    /// <summary>Adds up tallies of one plan on different samples, at least one in all. Their order does not matter.</summary>
+    /// <summary>
+    /// Adds up tallies of one plan on different samples, at least one in all. Their order does not matter.
+    /// </summary>
     public static Appraisal Combine(Landscape landscape, IReadOnlyList<AppraisalTally> tallies)
     {
         AppraisalTally[] parts = [.. tallies.OrderBy(tally => tally.FirstSample)];
@@ -106,14 +143,20 @@ internal static class Appraiser
             GainOverGreedy = Statistics.Difference(plan, greedy),
             GreedyCost = first.GreedyPlan.Sum(parcel => landscape.Parcels[parcel].Cost),
             Losses = Changes([.. parts.Select(part => part.Drops)]),
-            NearMisses = [.. Changes([.. parts.Select(part => part.Additions)])
-                .Select(change => new NearMiss(change.Key, change.Value))
-                .Where(miss => miss.Gain.Mean > 0)
-                .OrderByDescending(miss => miss.Gain.Mean / landscape.Parcels[miss.Parcel].Cost).ThenBy(miss => miss.Parcel)
-                .Take(NearMissesShown)],
+            NearMisses =
+            [
+                .. Changes([.. parts.Select(part => part.Additions)])
+                    .Select(change => new NearMiss(change.Key, change.Value))
+                    .Where(miss => miss.Gain.Mean > 0)
+                    .OrderByDescending(miss => miss.Gain.Mean / landscape.Parcels[miss.Parcel].Cost)
+                    .ThenBy(miss => miss.Parcel)
+                    .Take(NearMissesShown),
+            ],
             NearMissesTried = first.Additions.Parcels.Length,
             Years = first.Years,
-            Occupancy = Enumerable.Range(0, first.Patches.Length).ToDictionary(i => first.Patches[i], i => Column(occupancy, i, first.Patches.Length)),
+            Occupancy = Enumerable
+                .Range(0, first.Patches.Length)
+                .ToDictionary(i => first.Patches[i], i => Column(occupancy, i, first.Patches.Length)),
         };
     }
 
@@ -121,10 +164,16 @@ internal static class Appraiser
     {
         var steps = Math.Clamp(MostPatchYears / Math.Max(1, patches), 1, MostYearSteps);
         var stride = Math.Max(1, (horizon + steps - 1) / steps);
-        return [.. Enumerable.Range(0, ((horizon + stride - 1) / stride) + 1).Select(step => Math.Min(horizon, step * stride))];
+        return
+        [
+            .. Enumerable
+                .Range(0, ((horizon + stride - 1) / stride) + 1)
+                .Select(step => Math.Min(horizon, step * stride)),
+        ];
     }
 
-    // Where too many parcels are left to try, takes those with most arrivals for their cost. Sample 0 decides, so every task agrees.
+    // Where too many parcels are left to try, takes those with most arrivals for their cost. Sample 0 decides, so every
+    // task agrees.
     private static int[] Shortlist(Landscape landscape, IFutures futures, int horizon, int[] plan, bool[] isProtected)
     {
         int[] candidates = [.. landscape.ParcelsThatAre(ParcelStatus.Available).Except(plan)];
@@ -142,7 +191,11 @@ internal static class Appraiser
             {
                 foreach (var to in targets.AsSpan(0, futures.Spread(0, year, from, targets)))
                 {
-                    foreach (var parcel in !isProtected[to] && (isProtected[from] || to == from) ? landscape.Patches[to].Parcels : [])
+                    foreach (
+                        var parcel in !isProtected[to] && (isProtected[from] || to == from)
+                            ? landscape.Patches[to].Parcels
+                            : []
+                    )
                     {
                         arrivals[parcel]++;
                     }
@@ -150,7 +203,14 @@ internal static class Appraiser
             }
         }
 
-        return [.. candidates.OrderByDescending(parcel => arrivals[parcel] == 0 ? 0 : arrivals[parcel] / landscape.Parcels[parcel].Cost).Take(MostAdditions)];
+        return
+        [
+            .. candidates
+                .OrderByDescending(parcel =>
+                    arrivals[parcel] == 0 ? 0 : arrivals[parcel] / landscape.Parcels[parcel].Cost
+                )
+                .Take(MostAdditions),
+        ];
     }
 
     private static Outlook OutlookOf(int lane, double[] outcomes, AppraisalTally[] parts, float[] paths)
@@ -169,10 +229,18 @@ internal static class Appraiser
             mean[step] = parts.Sum(part => part.Totals[at]) / outcomes.Length;
             var seen = Column(paths, at, steps * Plans);
             Array.Sort(seen);
-            (low[step], high[step]) = seen.Length == 0 ? (mean[step], mean[step]) : (seen[seen.Length / 20], seen[^((seen.Length / 20) + 1)]);
+            (low[step], high[step]) =
+                seen.Length == 0 ? (mean[step], mean[step]) : (seen[seen.Length / 20], seen[^((seen.Length / 20) + 1)]);
         }
 
-        return new Outlook(Statistics.Estimate(outcomes), Statistics.Proportion(lost, outcomes.Length), mean, low, high, extinct);
+        return new Outlook(
+            Statistics.Estimate(outcomes),
+            Statistics.Proportion(lost, outcomes.Length),
+            mean,
+            low,
+            high,
+            extinct
+        );
     }
 
     private static Dictionary<int, Estimate> Changes(ChangeTally[] parts)
@@ -181,7 +249,11 @@ internal static class Appraiser
         var changes = new Dictionary<int, Estimate>();
         for (var i = 0; samples > 0 && i < parts[0].Parcels.Length; i++)
         {
-            var change = Statistics.Estimate(samples, parts.Sum(part => part.Sums[i]), parts.Sum(part => part.Squares[i]));
+            var change = Statistics.Estimate(
+                samples,
+                parts.Sum(part => part.Sums[i]),
+                parts.Sum(part => part.Squares[i])
+            );
             changes[parts[0].Parcels[i]] = change with { Low = Math.Max(0, change.Low) };
         }
 

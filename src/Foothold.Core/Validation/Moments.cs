@@ -29,7 +29,9 @@ internal sealed record Moments(int Count, double Mean, double Scatter)
         return new Moments(count, Mean + (shift * other.Count / count), scatter);
     }
 
-    /// <summary>How far the true mean may lie to one side of this one, but for a chance of <paramref name="risk"/>.</summary>
+    /// <summary>
+    /// How far the true mean may lie to one side of this one, but for a chance of <paramref name="risk"/>.
+    /// </summary>
     public double Margin(double risk) =>
         Count < 2 ? double.PositiveInfinity : Statistics.Student(Count - 1, risk) * StandardError;
 }

@@ -6,8 +6,12 @@ using Foothold.Core.Landscapes;
 
 namespace Foothold.Core.Validation;
 
-/// <summary>Follows many plans through the same future at once, with one bit, or lane, for each. For one thread.</summary>
-/// <remarks>Patches are visited in index order, so a plan's outcome does not depend on its company, even in the last digit.</remarks>
+/// <summary>
+/// Follows many plans through the same future at once, with one bit, or lane, for each. For one thread.
+/// </summary>
+/// <remarks>
+/// Patches are visited in index order, so a plan's outcome does not depend on its company, even in the last digit.
+/// </remarks>
 internal sealed class PlanSimulator
 {
     private readonly IFutures futures;
@@ -47,7 +51,9 @@ internal sealed class PlanSimulator
                 var conserved = landscape.Parcels[parcel].Status == ParcelStatus.Conserved;
                 for (var word = 0; word < words; word++)
                 {
-                    protectedIn[(patch * words) + word] |= conserved ? FirstLanes(lanes, word) : held[(parcel * words) + word];
+                    protectedIn[(patch * words) + word] |= conserved
+                        ? FirstLanes(lanes, word)
+                        : held[(parcel * words) + word];
                 }
             }
         }
@@ -55,7 +61,10 @@ internal sealed class PlanSimulator
 
     public int Lanes { get; }
 
-    /// <summary>A lane for each plan, then one for each of <paramref name="toggles"/>: the first plan with that parcel added or taken out.</summary>
+    /// <summary>
+    /// A lane for each plan, then one for each of <paramref name="toggles"/>: the first plan with that parcel added or
+    /// taken out.
+    /// </summary>
     public static PlanSimulator For(Landscape landscape, IFutures futures, IReadOnlyList<int[]> plans, int[] toggles)
     {
         var lanes = plans.Count + toggles.Length;
@@ -79,8 +88,18 @@ internal sealed class PlanSimulator
         return new PlanSimulator(landscape, futures, lanes, held);
     }
 
-    /// <summary>Each plan's outcome on each sample, as [plan][sample]. On <paramref name="stop"/>, the samples finished so far.</summary>
-    public static double[][] Score(Landscape landscape, IFutures futures, int horizon, IReadOnlyList<int[]> plans, int firstSample, int count, CancellationToken stop)
+    /// <summary>
+    /// Each plan's outcome on each sample, as [plan][sample]. On <paramref name="stop"/>, the samples finished so far.
+    /// </summary>
+    public static double[][] Score(
+        Landscape landscape,
+        IFutures futures,
+        int horizon,
+        IReadOnlyList<int[]> plans,
+        int firstSample,
+        int count,
+        CancellationToken stop
+    )
     {
         var simulator = For(landscape, futures, plans, []);
         var outcomes = plans.Select(_ => new double[count]).ToArray();
@@ -99,7 +118,8 @@ internal sealed class PlanSimulator
     }
 
     /// <summary>Whether to take another sample. An interval needs two, so those are taken whatever happens.</summary>
-    public static bool GoesOn(int done, int count, CancellationToken stop) => done < count && (done < 2 || !stop.IsCancellationRequested);
+    public static bool GoesOn(int done, int count, CancellationToken stop) =>
+        done < count && (done < 2 || !stop.IsCancellationRequested);
 
     /// <summary>Goes from year 0 to the horizon, and weighs every lane there.</summary>
     public void Run(int sample, int horizon, Span<double> totals)
@@ -165,7 +185,9 @@ internal sealed class PlanSimulator
         (occupiedIn, nextOccupiedIn, active, nextActive) = (next, occupiedIn, reached, active);
     }
 
-    /// <summary>Sums the weights of the occupied patches, in as many lanes as <paramref name="totals"/> has room for.</summary>
+    /// <summary>
+    /// Sums the weights of the occupied patches, in as many lanes as <paramref name="totals"/> has room for.
+    /// </summary>
     /// <returns>Which of the first 64 lanes have an occupied patch, even one of no weight.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Weigh(Span<double> totals)
@@ -192,7 +214,9 @@ internal sealed class PlanSimulator
         return alive;
     }
 
-    /// <summary>Adds one to the count of each of <paramref name="patches"/> that is occupied under the first plan.</summary>
+    /// <summary>
+    /// Adds one to the count of each of <paramref name="patches"/> that is occupied under the first plan.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CountOccupied(int[] patches, Span<int> counts)
     {
@@ -226,9 +250,11 @@ internal sealed class PlanSimulator
     }
 
     // One word, or whole vectors.
-    private static int WidthFor(int lanes) => lanes <= 64 ? 1 : (WordsFor(lanes) + Vector<ulong>.Count - 1) / Vector<ulong>.Count * Vector<ulong>.Count;
+    private static int WidthFor(int lanes) =>
+        lanes <= 64 ? 1 : (WordsFor(lanes) + Vector<ulong>.Count - 1) / Vector<ulong>.Count * Vector<ulong>.Count;
 
     private static int WordsFor(int bits) => (bits + 63) >> 6;
 
-    private static ulong FirstLanes(int lanes, int word) => lanes - (word << 6) is var left and < 64 ? (1UL << Math.Max(0, left)) - 1 : ulong.MaxValue;
+    private static ulong FirstLanes(int lanes, int word) =>
+        lanes - (word << 6) is var left and < 64 ? (1UL << Math.Max(0, left)) - 1 : ulong.MaxValue;
 }

@@ -6,7 +6,9 @@ internal static class Statistics
     // The normal distribution's 97.5% quantile.
     private const double Normal975 = 1.959963984540054;
 
-    /// <summary>The mean with Student's 95% interval. A single value has no spread, so its interval is a point.</summary>
+    /// <summary>
+    /// The mean with Student's 95% interval. A single value has no spread, so its interval is a point.
+    /// </summary>
     public static Estimate Estimate(ReadOnlySpan<double> values)
     {
         var (mean, variance) = Describe(values);
@@ -26,9 +28,12 @@ internal static class Statistics
     }
 
     /// <summary>The mean of the differences, sample by sample. Luck that both series share cancels out.</summary>
-    public static Estimate Difference(double[] first, double[] second) => Estimate([.. first.Zip(second, (a, b) => a - b)]);
+    public static Estimate Difference(double[] first, double[] second) =>
+        Estimate([.. first.Zip(second, (a, b) => a - b)]);
 
-    /// <summary>A share with Wilson's 95% interval, which keeps its width when nothing or everything was a hit.</summary>
+    /// <summary>
+    /// A share with Wilson's 95% interval, which keeps its width when nothing or everything was a hit.
+    /// </summary>
     public static Estimate Proportion(int hits, int count)
     {
         const double Square = Normal975 * Normal975;
@@ -43,7 +48,8 @@ internal static class Statistics
     {
         // The series grows with the degrees of freedom, and beyond these the quantile hardly falls.
         freedom = Math.Min(freedom, 200);
-        double low = 0, high = Math.PI / 2;
+        double low = 0,
+            high = Math.PI / 2;
         while (high - low > 1e-12)
         {
             var angle = (low + high) / 2;
@@ -56,7 +62,8 @@ internal static class Statistics
     private static (double Mean, double Variance) Describe(ReadOnlySpan<double> values)
     {
         ArgumentOutOfRangeException.ThrowIfZero(values.Length);
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         foreach (var value in values)
         {
             sum += value;
@@ -82,7 +89,8 @@ internal static class Statistics
         if (freedom >= 60)
         {
             // Fisher's expansion about the normal quantile, good to six digits from here on.
-            double square = Normal975 * Normal975, step = 1.0 / freedom;
+            double square = Normal975 * Normal975,
+                step = 1.0 / freedom;
             var first = (square + 1) / 4;
             var second = ((((5 * square) + 16) * square) + 3) / 96;
             var third = ((((((3 * square) + 19) * square) + 17) * square) - 15) / 384;
@@ -97,7 +105,8 @@ internal static class Statistics
     {
         var (sin, cos) = Math.SinCos(angle);
         var odd = freedom % 2;
-        double sum = 0, term = odd == 1 ? cos : 1;
+        double sum = 0,
+            term = odd == 1 ? cos : 1;
         for (var power = odd; power <= freedom - 2; power += 2)
         {
             sum += term;

@@ -17,7 +17,9 @@ internal sealed record Crs(string Name, string? Method)
     /// <summary>The ellipsoid: metres, and 0 for the inverse flattening of a sphere.</summary>
     public (double Radius, double InverseFlattening) Ellipsoid { get; init; } = (Earth.Radius, Earth.InverseFlattening);
 
-    /// <summary>Helmert's seven parameters to WGS 84. Without them, longitude and latitude are taken as they are.</summary>
+    /// <summary>
+    /// Helmert's seven parameters to WGS 84. Without them, longitude and latitude are taken as they are.
+    /// </summary>
     public double[]? Shift { get; init; }
 
     /// <summary>Degrees.</summary>
@@ -37,5 +39,6 @@ internal sealed record Crs(string Name, string? Method)
     public double MetresPerUnit { get; init; } = 1;
 
     /// <summary>Whether the datum is an old one, and nothing says how far it lies from WGS 84.</summary>
-    public bool LacksShift => Shift is null && Ellipsoid.InverseFlattening != 0 && Math.Abs(Ellipsoid.Radius - Earth.Radius) > 3;
+    public bool LacksShift =>
+        Shift is null && Ellipsoid.InverseFlattening != 0 && Math.Abs(Ellipsoid.Radius - Earth.Radius) > 3;
 }

@@ -12,13 +12,19 @@ internal static partial class CrsText
     /// <exception cref="NotSupportedException">With a sentence on why the text cannot be used.</exception>
     public static Crs Parse(string text)
     {
-        if (Heading.Squeeze(text) is var plain && (plain == "wgs84" || plain.EndsWith("crs84", StringComparison.Ordinal)))
+        if (
+            Heading.Squeeze(text) is var plain
+            && (plain == "wgs84" || plain.EndsWith("crs84", StringComparison.Ordinal))
+        )
         {
             return Crs.Wgs84;
         }
 
         var code = Code().Match(text);
-        if (code.Success && EpsgCodes.Find(long.Parse(code.Groups["code"].Value, CultureInfo.InvariantCulture)) is { } known)
+        if (
+            code.Success
+            && EpsgCodes.Find(long.Parse(code.Groups["code"].Value, CultureInfo.InvariantCulture)) is { } known
+        )
         {
             return known;
         }
@@ -27,7 +33,9 @@ internal static partial class CrsText
         var start = Horizontal().Match(text);
         if (!start.Success || text.Length > 10_000)
         {
-            throw new NotSupportedException($"The coordinate system {Phrases.Quote(text)} is not one of those built in, nor WKT 1.");
+            throw new NotSupportedException(
+                $"The coordinate system {Phrases.Quote(text)} is not one of those built in, nor WKT 1."
+            );
         }
 
         try
@@ -36,7 +44,10 @@ internal static partial class CrsText
         }
         catch (Exception error) when (error is not NotSupportedException)
         {
-            throw new NotSupportedException($"The WKT of the coordinate system cannot be read ({Phrases.Safe(error.Message)}).", error);
+            throw new NotSupportedException(
+                $"The WKT of the coordinate system cannot be read ({Phrases.Safe(error.Message)}).",
+                error
+            );
         }
     }
 
@@ -51,7 +62,10 @@ internal static partial class CrsText
         var system = new CoordinateSystemFactory().CreateFromWkt(wkt);
         var projected = system as ProjectedCoordinateSystem;
         var geographic = projected?.GeographicCoordinateSystem ?? (GeographicCoordinateSystem)system;
-        if (geographic.PrimeMeridian.Longitude != 0 || Math.Abs(double.RadiansToDegrees(geographic.AngularUnit.RadiansPerUnit) - 1) > 1e-6)
+        if (
+            geographic.PrimeMeridian.Longitude != 0
+            || Math.Abs(double.RadiansToDegrees(geographic.AngularUnit.RadiansPerUnit) - 1) > 1e-6
+        )
         {
             throw new NotSupportedException($"{Phrases.Quote(system.Name)} does not count degrees from Greenwich.");
         }
@@ -60,7 +74,9 @@ internal static partial class CrsText
         var crs = new Crs(Phrases.Safe(system.Name), null)
         {
             Ellipsoid = (datum.Ellipsoid.SemiMajorAxis, datum.Ellipsoid.InverseFlattening),
-            Shift = datum.Wgs84Parameters is { HasZeroValuesOnly: false } to ? [to.Dx, to.Dy, to.Dz, to.Ex, to.Ey, to.Ez, to.Ppm] : EpsgCodes.ShiftOf(datum.Name),
+            Shift = datum.Wgs84Parameters is { HasZeroValuesOnly: false } to
+                ? [to.Dx, to.Dy, to.Dz, to.Ex, to.Ey, to.Ez, to.Ppm]
+                : EpsgCodes.ShiftOf(datum.Name),
         };
         return projected is null ? crs : Projected(crs, projected);
     }
@@ -68,7 +84,10 @@ internal static partial class CrsText
     private static Crs Projected(Crs crs, ProjectedCoordinateSystem system)
     {
         var projection = system.Projection;
-        var parameters = Enumerable.Range(0, projection.NumParameters).Select(projection.GetParameter).ToDictionary(p => Heading.Squeeze(p.Name), p => p.Value);
+        var parameters = Enumerable
+            .Range(0, projection.NumParameters)
+            .Select(projection.GetParameter)
+            .ToDictionary(p => Heading.Squeeze(p.Name), p => p.Value);
         double? Get(string name) => parameters.TryGetValue(name, out var value) ? value : null;
         var unit = system.LinearUnit.MetersPerUnit;
         var latitude = Get("latitudeoforigin") ?? Get("latitudeofcenter") ?? 0;
@@ -85,16 +104,29 @@ internal static partial class CrsText
         return Heading.Squeeze(projection.ClassName) switch
         {
             // Web Mercator names the WGS 84 ellipsoid, but projects as if it were a sphere.
-            var method when WebMercator().IsMatch(method + " " + Heading.Squeeze(system.Name)) =>
-                crs with { Method = Crs.Mercator, Ellipsoid = (crs.Ellipsoid.Radius, 0) },
-            "mercator" or "mercator1sp" or "mercator2sp" => crs with { Method = Crs.Mercator, Scale = crs.Scale * ScaleAt(parallel, crs), Origin = (crs.Origin.Longitude, 0) },
+            var method when WebMercator().IsMatch(method + " " + Heading.Squeeze(system.Name)) => crs with
+            {
+                Method = Crs.Mercator,
+                Ellipsoid = (crs.Ellipsoid.Radius, 0),
+            },
+            "mercator" or "mercator1sp" or "mercator2sp" => crs with
+            {
+                Method = Crs.Mercator,
+                Scale = crs.Scale * ScaleAt(parallel, crs),
+                Origin = (crs.Origin.Longitude, 0),
+            },
             "transversemercator" or "gausskruger" => crs with { Method = Crs.TransverseMercator },
-            "lambertconformalconic" or "lambertconformalconic1sp" or "lambertconformalconic2sp" => crs with { Method = Crs.Conic },
+            "lambertconformalconic" or "lambertconformalconic1sp" or "lambertconformalconic2sp" => crs with
+            {
+                Method = Crs.Conic,
+            },
             "albers" or "albersconicequalarea" => crs with { Method = Crs.Albers },
             "lambertazimuthalequalarea" => crs with { Method = Crs.Azimuthal },
             "obliquestereographic" or "doublestereographic" => crs with { Method = Crs.Stereographic },
             "obliquemercator" or "hotineobliquemercatorazimuthcenter" => crs with { Method = Crs.ObliqueMercator },
-            _ => throw new NotSupportedException($"The projection {Phrases.Quote(projection.ClassName)} is not supported."),
+            _ => throw new NotSupportedException(
+                $"The projection {Phrases.Quote(projection.ClassName)} is not supported."
+            ),
         };
     }
 
@@ -107,7 +139,10 @@ internal static partial class CrsText
     }
 
     // A bare code, a URN or URL, or the last authority in WKT, which is that of the whole system.
-    [GeneratedRegex("""(?:^|^[^\[]*(?:EPSG|ESRI)[:/ ](?:[0-9.]*[:/])?|"EPSG", ?"?)(?<code>[0-9]{4,6})(?:"?\]\s*\])?\s*$""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        """(?:^|^[^\[]*(?:EPSG|ESRI)[:/ ](?:[0-9.]*[:/])?|"EPSG", ?"?)(?<code>[0-9]{4,6})(?:"?\]\s*\])?\s*$""",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Code();
 
     [GeneratedRegex(@"(?:PROJCS|GEOGCS)\s*\[")]

@@ -10,13 +10,19 @@ internal static class Earth
     public const double InverseFlattening = 298.257223563;
     private const double EccentricitySquared = (2 - (1 / InverseFlattening)) / InverseFlattening;
 
-    /// <summary>Metres from the Earth's centre. A straight line is 0.1% shorter than the way over the surface at 1,000 km.</summary>
+    /// <summary>
+    /// Metres from the Earth's centre. A straight line is 0.1% shorter than the way over the surface at 1,000 km.
+    /// </summary>
     public static Position PositionOf(double longitude, double latitude)
     {
         var (sinLat, cosLat) = Math.SinCos(double.DegreesToRadians(latitude));
         var (sinLon, cosLon) = Math.SinCos(double.DegreesToRadians(longitude));
         var normal = Radius / Math.Sqrt(1 - (EccentricitySquared * sinLat * sinLat));
-        return new Position(normal * cosLat * cosLon, normal * cosLat * sinLon, normal * (1 - EccentricitySquared) * sinLat);
+        return new Position(
+            normal * cosLat * cosLon,
+            normal * cosLat * sinLon,
+            normal * (1 - EccentricitySquared) * sinLat
+        );
     }
 
     public static Position CentreOf(Geometry shape)
@@ -26,13 +32,20 @@ internal static class Earth
     }
 
     /// <summary>Square metres, measured in the ellipsoid's cylindrical equal-area projection.</summary>
-    public static double AreaOf(Geometry shape) => Unwrapped(shape).Moved((longitude, latitude) =>
-    {
-        var e = Math.Sqrt(EccentricitySquared);
-        var sin = Math.Sin(double.DegreesToRadians(latitude));
-        var q = (1 - EccentricitySquared) * ((sin / (1 - (EccentricitySquared * sin * sin))) + (Math.Atanh(e * sin) / e));
-        return (Radius * double.DegreesToRadians(longitude), Radius * q / 2);
-    }).Area;
+    public static double AreaOf(Geometry shape) =>
+        Unwrapped(shape)
+            .Moved(
+                (longitude, latitude) =>
+                {
+                    var e = Math.Sqrt(EccentricitySquared);
+                    var sin = Math.Sin(double.DegreesToRadians(latitude));
+                    var q =
+                        (1 - EccentricitySquared)
+                        * ((sin / (1 - (EccentricitySquared * sin * sin))) + (Math.Atanh(e * sin) / e));
+                    return (Radius * double.DegreesToRadians(longitude), Radius * q / 2);
+                }
+            )
+            .Area;
 
     /// <summary>A copy with every corner moved.</summary>
     public static Geometry Moved(this Geometry shape, Func<double, double, (double X, double Y)> move)
@@ -46,7 +59,9 @@ internal static class Earth
     private static Geometry Unwrapped(Geometry shape)
     {
         var first = shape.Coordinate.X;
-        return shape.EnvelopeInternal.Width < 180 ? shape : shape.Moved((x, y) => (first + Math.IEEERemainder(x - first, 360), y));
+        return shape.EnvelopeInternal.Width < 180
+            ? shape
+            : shape.Moved((x, y) => (first + Math.IEEERemainder(x - first, 360), y));
     }
 
     private sealed class Mover(Func<double, double, (double X, double Y)> move) : ICoordinateSequenceFilter

@@ -13,32 +13,51 @@ internal static class GeoJsonLayer
 
     // A feature's own id, which serves where its properties have none.
     private const string FeatureId = "fid";
-    private static readonly JsonSerializerOptions Shapes = new() { Converters = { new GeoJsonConverterFactory(GeometryFactory.Floating) }, AllowTrailingCommas = true };
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonSerializerOptions Shapes = new()
+    {
+        Converters = { new GeoJsonConverterFactory(GeometryFactory.Floating) },
+        AllowTrailingCommas = true,
+    };
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     public static TableLayout Of(SourceFile file) => file.Parse(Format, () =>
-    {
-        var (features, crs) = Split(file, TextEncodings.AsUtf8(file));
-        var columns = new Dictionary<string, int>();
-        foreach (var feature in features)
         {
-            using var document = JsonDocument.Parse(feature, Lenient);
-            foreach (var (name, _) in Attributes(document.RootElement))
+            var (features, crs) = Split(file, TextEncodings.AsUtf8(file));
+            var columns = new Dictionary<string, int>();
+            foreach (var feature in features)
             {
-                if (columns.TryAdd(name, columns.Count) && columns.Count > Limits.LayerFields)
+                using var document = JsonDocument.Parse(feature, Lenient);
+                foreach (var (name, _) in Attributes(document.RootElement))
                 {
-                    throw Limits.Exceeded(file.Name, Phrases.Count(Limits.LayerFields, "field"), "Export only those that are needed.");
+                    if (columns.TryAdd(name, columns.Count) && columns.Count > Limits.LayerFields)
+                    {
+                        throw Limits.Exceeded(
+                            file.Name,
+                            Phrases.Count(Limits.LayerFields, "field"),
+                            "Export only those that are needed."
+                        );
+                    }
                 }
             }
-        }
 
-        var rows = features.Select(feature => Row(feature, columns)).Prepend(new TypedRow([.. columns.Keys]));
-        return new TableLayout(file.Name, Format, () => new TypedRows(file, Format, rows, 0)) { HasShapes = true, Crs = crs };
-    });
+            var rows = features.Select(feature => Row(feature, columns)).Prepend(new TypedRow([.. columns.Keys]));
+            return new TableLayout(file.Name, Format, () => new TypedRows(file, Format, rows, 0))
+            {
+                HasShapes = true,
+                Crs = crs,
+            };
+        });
 
     private static (List<ReadOnlyMemory<byte>> Features, string Crs) Split(SourceFile file, ReadOnlyMemory<byte> json)
     {
-        var reader = new Utf8JsonReader(json.Span, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var reader = new Utf8JsonReader(
+            json.Span,
+            new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+        );
         List<ReadOnlyMemory<byte>>? features = null;
         var crs = "EPSG:4326";
         reader.Read();
@@ -51,9 +70,15 @@ internal static class GeoJsonLayer
                 features = [];
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
                 {
-                    features.Add(features.Count < Limits.Rows
-                        ? Value(file, json, ref reader)
-                        : throw Limits.Exceeded(file.Name, Phrases.Count(Limits.Rows, "feature"), "Plan a smaller region, or merge small patches."));
+                    features.Add(
+                        features.Count < Limits.Rows
+                            ? Value(file, json, ref reader)
+                            : throw Limits.Exceeded(
+                                file.Name,
+                                Phrases.Count(Limits.Rows, "feature"),
+                                "Plan a smaller region, or merge small patches."
+                            )
+                    );
                 }
             }
             else if (key == "crs" && reader.TokenType == JsonTokenType.StartObject)
@@ -61,7 +86,9 @@ internal static class GeoJsonLayer
                 // The standard has dropped this member, but GIS programs still write it.
                 using var document = JsonDocument.Parse(Value(file, json, ref reader), Lenient);
                 var properties = document.RootElement.GetProperty("properties");
-                crs = (properties.TryGetProperty("code", out var code) ? code : properties.GetProperty("name")).ToString();
+                crs = (
+                    properties.TryGetProperty("code", out var code) ? code : properties.GetProperty("name")
+                ).ToString();
             }
             else
             {
@@ -69,7 +96,16 @@ internal static class GeoJsonLayer
             }
         }
 
-        return (features ?? throw new InputException(file.Name, null, "This JSON is not a GeoJSON FeatureCollection.", "Export the layer as GeoJSON."), crs);
+        return (
+            features
+                ?? throw new InputException(
+                    file.Name,
+                    null,
+                    "This JSON is not a GeoJSON FeatureCollection.",
+                    "Export the layer as GeoJSON."
+                ),
+            crs
+        );
     }
 
     private static ReadOnlyMemory<byte> Value(SourceFile file, ReadOnlyMemory<byte> json, ref Utf8JsonReader reader)
@@ -111,6 +147,9 @@ internal static class GeoJsonLayer
             };
         }
 
-        return new TypedRow(cells, document.RootElement.TryGetProperty("geometry", out var shape) ? shape.Deserialize<Geometry>(Shapes) : null);
+        return new TypedRow(
+            cells,
+            document.RootElement.TryGetProperty("geometry", out var shape) ? shape.Deserialize<Geometry>(Shapes) : null
+        );
     }
 }

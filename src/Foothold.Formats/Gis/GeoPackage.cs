@@ -22,23 +22,34 @@ internal sealed class GeoPackage : IDisposable
         using var package = Open(file);
         return file.Parse(Format, () =>
         {
-            var names = package.Query("SELECT table_name FROM gpkg_contents WHERE data_type IN ('features', 'attributes') AND table_name <> 'layer_styles' LIMIT 1000")
-                .Select(row => (string)row[0]!).ToList();
+            var names = package
+                .Query(
+                    "SELECT table_name FROM gpkg_contents WHERE data_type IN ('features', 'attributes') AND table_name <> 'layer_styles' LIMIT 1000"
+                )
+                .Select(row => (string)row[0]!)
+                .ToList();
             var name = choose(names);
             var shapes = package.Query("SELECT 1 FROM sqlite_master WHERE name = 'gpkg_geometry_columns'").Any()
-                ? package.Query(
-                    "SELECT column_name, organization, organization_coordsys_id, definition FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE table_name = $1",
-                    name).FirstOrDefault()
+                ? package
+                    .Query(
+                        "SELECT column_name, organization, organization_coordsys_id, definition FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE table_name = $1",
+                        name
+                    )
+                    .FirstOrDefault()
                 : null;
             return new TableLayout(
-                names.Count > 1 ? $"{file.Name} ({Phrases.Safe(name)})" : file.Name, $"GeoPackage layer {Phrases.Safe(name)}",
-                () => new TypedRows(file, Format, Rows(file, name, shapes?[0] as string), 0))
+                names.Count > 1 ? $"{file.Name} ({Phrases.Safe(name)})" : file.Name,
+                $"GeoPackage layer {Phrases.Safe(name)}",
+                () => new TypedRows(file, Format, Rows(file, name, shapes?[0] as string), 0)
+            )
             {
                 HasShapes = shapes is not null,
                 Crs = shapes switch
                 {
                     [_, "EPSG" or "epsg", long code, _] when EpsgCodes.Find(code) is not null => $"EPSG:{code}",
-                    [.., string wkt] when wkt.Contains('[', StringComparison.Ordinal) && !wkt.Contains("\"Undefined", StringComparison.Ordinal) => wkt,
+                    [.., string wkt]
+                        when wkt.Contains('[', StringComparison.Ordinal)
+                            && !wkt.Contains("\"Undefined", StringComparison.Ordinal) => wkt,
                     [_, "EPSG" or "epsg", long code, _] => $"EPSG:{code}",
                     _ => null,
                 },
@@ -59,11 +70,18 @@ internal sealed class GeoPackage : IDisposable
         {
             var path = Path.Combine(package.folder.FullName, "copy.gpkg");
             File.WriteAllBytes(path, file.Bytes);
-            package.connection.ConnectionString = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString();
+            package.connection.ConnectionString = new SqliteConnectionStringBuilder
+            {
+                DataSource = path,
+                Pooling = false,
+            }.ToString();
             package.connection.Open();
 
             // A view is a query of the file's own, which need never end.
-            SqliteException.ThrowExceptionForRC(raw.sqlite3_db_config(package.connection.Handle, EnableViews, 0, out _), package.connection.Handle);
+            SqliteException.ThrowExceptionForRC(
+                raw.sqlite3_db_config(package.connection.Handle, EnableViews, 0, out _),
+                package.connection.Handle
+            );
             raw.sqlite3_limit(package.connection.Handle, raw.SQLITE_LIMIT_LENGTH, Limits.FeatureBytes);
             return package;
         }
@@ -77,8 +95,11 @@ internal sealed class GeoPackage : IDisposable
     private static IEnumerable<TypedRow> Rows(SourceFile file, string layer, string? shapeColumn)
     {
         using var package = Open(file);
-        var names = package.Query("SELECT name FROM pragma_table_info($1)", layer).Select(row => (string)row[0]!)
-            .Where(name => !name.Equals(shapeColumn, StringComparison.OrdinalIgnoreCase)).ToList();
+        var names = package
+            .Query("SELECT name FROM pragma_table_info($1)", layer)
+            .Select(row => (string)row[0]!)
+            .Where(name => !name.Equals(shapeColumn, StringComparison.OrdinalIgnoreCase))
+            .ToList();
         yield return new TypedRow([.. names]);
 
         static string Quoted(string name) => '"' + name.Replace("\"", "\"\"", StringComparison.Ordinal) + '"';
@@ -99,12 +120,34 @@ internal sealed class GeoPackage : IDisposable
             return null;
         }
 
-        var wkb = blob[(8 + (((blob[3] >> 1) & 7) switch { 0 => 0, 1 => 32, 4 => 64, _ => 48 }))..];
-        var type = wkb[0] == 0 ? BinaryPrimitives.ReadUInt32BigEndian(wkb.AsSpan(1)) : BinaryPrimitives.ReadUInt32LittleEndian(wkb.AsSpan(1));
+        var wkb = blob[
+            (
+                8
+                + (
+                    ((blob[3] >> 1) & 7) switch
+                    {
+                        0 => 0,
+                        1 => 32,
+                        4 => 64,
+                        _ => 48,
+                    }
+                )
+            )..
+        ];
+        var type =
+            wkb[0] == 0
+                ? BinaryPrimitives.ReadUInt32BigEndian(wkb.AsSpan(1))
+                : BinaryPrimitives.ReadUInt32LittleEndian(wkb.AsSpan(1));
 
         // Collections can nest deeply enough to overflow the parser's stack, and it knows no curves.
-        return (type & 0xFFFF) % 1000 is >= 1 and <= 6 ? reader.Read(wkb) : throw new InputException(
-            file.Name, null, "The layer holds curves or mixed collections.", "Convert it to points or plain polygons in a GIS.");
+        return (type & 0xFFFF) % 1000 is >= 1 and <= 6
+            ? reader.Read(wkb)
+            : throw new InputException(
+                file.Name,
+                null,
+                "The layer holds curves or mixed collections.",
+                "Convert it to points or plain polygons in a GIS."
+            );
     }
 
     private IEnumerable<object?[]> Query(string sql, string? argument = null)

@@ -14,7 +14,12 @@ internal sealed class ParcelFinder
 
     public ParcelFinder(IReadOnlyList<Geometry?> parcels)
     {
-        outlines = [.. parcels.Select(outline => new Lazy<IPreparedGeometry>(() => PreparedGeometryFactory.Prepare(Valid(outline!))))];
+        outlines =
+        [
+            .. parcels.Select(outline => new Lazy<IPreparedGeometry>(() =>
+                PreparedGeometryFactory.Prepare(Valid(outline!))
+            )),
+        ];
         for (var i = 0; i < parcels.Count; i++)
         {
             if (parcels[i] is IPolygonal)
@@ -28,7 +33,10 @@ internal sealed class ParcelFinder
     public int[] Holding(Geometry patch)
     {
         patch = patch is IPolygonal ? Valid(patch) : patch.Centroid;
-        var touched = tree.Query(patch.EnvelopeInternal).Where(parcel => outlines[parcel].Value.Intersects(patch)).Order().ToArray();
+        var touched = tree.Query(patch.EnvelopeInternal)
+            .Where(parcel => outlines[parcel].Value.Intersects(patch))
+            .Order()
+            .ToArray();
         if (patch is Point)
         {
             return touched;
@@ -40,8 +48,12 @@ internal sealed class ParcelFinder
             return whole;
         }
 
-        double Overlap(int parcel) => OverlayNGRobust.Overlay(outlines[parcel].Value.Geometry, patch, OverlayNG.INTERSECTION).Area;
-        var shares = touched.Select(parcel => (Parcel: parcel, Area: Overlap(parcel))).Where(share => share.Area > 0).ToList();
+        double Overlap(int parcel) =>
+            OverlayNGRobust.Overlay(outlines[parcel].Value.Geometry, patch, OverlayNG.INTERSECTION).Area;
+        var shares = touched
+            .Select(parcel => (Parcel: parcel, Area: Overlap(parcel)))
+            .Where(share => share.Area > 0)
+            .ToList();
         return shares.Count == 0 ? [] : [shares.MaxBy(share => share.Area).Parcel];
     }
 
@@ -54,6 +66,7 @@ internal sealed class ParcelFinder
 
     private sealed class Flattening : GeometryEditor.CoordinateOperation
     {
-        public override Coordinate[] Edit(Coordinate[] coordinates, Geometry geometry) => Array.ConvertAll(coordinates, corner => new Coordinate(corner.X, corner.Y));
+        public override Coordinate[] Edit(Coordinate[] coordinates, Geometry geometry) =>
+            Array.ConvertAll(coordinates, corner => new Coordinate(corner.X, corner.Y));
     }
 }

@@ -15,26 +15,67 @@ internal sealed class Unprojection
         this.crs = crs;
         var systems = new CoordinateSystemFactory();
         var transformations = new CoordinateTransformationFactory();
-        var ellipsoid = systems.CreateFlattenedSphere("ellipsoid", crs.Ellipsoid.Radius, crs.Ellipsoid.InverseFlattening, LinearUnit.Metre);
+        var ellipsoid = systems.CreateFlattenedSphere(
+            "ellipsoid",
+            crs.Ellipsoid.Radius,
+            crs.Ellipsoid.InverseFlattening,
+            LinearUnit.Metre
+        );
         var datum = systems.CreateHorizontalDatum(
-            "datum", DatumType.HD_Geocentric, ellipsoid, crs.Shift is { } s ? new Wgs84ConversionInfo(s[0], s[1], s[2], s[3], s[4], s[5], s[6]) : null);
-        AxisInfo east = new("east", AxisOrientationEnum.East), north = new("north", AxisOrientationEnum.North);
-        var geographic = systems.CreateGeographicCoordinateSystem("geographic", AngularUnit.Degrees, datum, PrimeMeridian.Greenwich, east, north);
+            "datum",
+            DatumType.HD_Geocentric,
+            ellipsoid,
+            crs.Shift is { } s ? new Wgs84ConversionInfo(s[0], s[1], s[2], s[3], s[4], s[5], s[6]) : null
+        );
+        AxisInfo east = new("east", AxisOrientationEnum.East),
+            north = new("north", AxisOrientationEnum.North);
+        var geographic = systems.CreateGeographicCoordinateSystem(
+            "geographic",
+            AngularUnit.Degrees,
+            datum,
+            PrimeMeridian.Greenwich,
+            east,
+            north
+        );
         if (crs.Method is { } method)
         {
             // Offset and scale are undone here, because ProjNET's projections do not all apply them.
-            var projection = systems.CreateProjection(method, method, [
-                new("central_meridian", crs.Origin.Longitude), new("longitude_of_center", crs.Origin.Longitude),
-                new("latitude_of_origin", crs.Origin.Latitude), new("latitude_of_center", crs.Origin.Latitude),
-                new("standard_parallel_1", crs.Parallels.First), new("standard_parallel_2", crs.Parallels.Second),
-                new("azimuth", crs.Skew.Azimuth), new("rectified_grid_angle", crs.Skew.GridAngle),
-                new("scale_factor", 1), new("false_easting", 0), new("false_northing", 0)]);
-            var projected = systems.CreateProjectedCoordinateSystem("projected", geographic, projection, LinearUnit.Metre, east, north);
+            var projection = systems.CreateProjection(
+                method,
+                method,
+                [
+                    new("central_meridian", crs.Origin.Longitude),
+                    new("longitude_of_center", crs.Origin.Longitude),
+                    new("latitude_of_origin", crs.Origin.Latitude),
+                    new("latitude_of_center", crs.Origin.Latitude),
+                    new("standard_parallel_1", crs.Parallels.First),
+                    new("standard_parallel_2", crs.Parallels.Second),
+                    new("azimuth", crs.Skew.Azimuth),
+                    new("rectified_grid_angle", crs.Skew.GridAngle),
+                    new("scale_factor", 1),
+                    new("false_easting", 0),
+                    new("false_northing", 0),
+                ]
+            );
+            var projected = systems.CreateProjectedCoordinateSystem(
+                "projected",
+                geographic,
+                projection,
+                LinearUnit.Metre,
+                east,
+                north
+            );
             inverse = transformations.CreateFromCoordinateSystems(projected, geographic).MathTransform;
 
             // Some unusual parameters send ProjNET to the wrong part of the world, without any error.
             var (longitude, latitude) = inverse.Transform(1, 1);
-            if (!(Earth.PositionOf(longitude, latitude).DistanceTo(Earth.PositionOf(crs.Origin.Longitude, crs.Origin.Latitude)) < 100))
+            if (
+                !(
+                    Earth
+                        .PositionOf(longitude, latitude)
+                        .DistanceTo(Earth.PositionOf(crs.Origin.Longitude, crs.Origin.Latitude)) < 100
+                )
+            )
             {
                 throw new NotSupportedException("The projection does not find its own origin.");
             }
@@ -42,11 +83,15 @@ internal sealed class Unprojection
 
         if (crs.Shift is not null)
         {
-            shift = transformations.CreateFromCoordinateSystems(geographic, GeographicCoordinateSystem.WGS84).MathTransform;
+            shift = transformations
+                .CreateFromCoordinateSystems(geographic, GeographicCoordinateSystem.WGS84)
+                .MathTransform;
         }
     }
 
-    /// <summary>Takes metres, or degrees if the system has no projection. NaN for a place that is not on the Earth.</summary>
+    /// <summary>
+    /// Takes metres, or degrees if the system has no projection. NaN for a place that is not on the Earth.
+    /// </summary>
     public (double X, double Y) ToLonLat(double x, double y)
     {
         try

@@ -12,61 +12,79 @@ internal static class Archives
     public static bool IsZip(SourceFile file) => file.StartsWith([(byte)'P', (byte)'K', 3, 4]);
 
     /// <summary>The contents of a gzip file; any other file as it is.</summary>
-    public static SourceFile Gunzip(SourceFile file) => !file.StartsWith([0x1F, 0x8B]) ? file : file.Parse("a gzip file", () =>
-    {
-        // Measured first, so that an oversized file takes no memory.
-        var length = 0;
-        using (var measured = new GZipStream(file.Open(), CompressionMode.Decompress))
-        {
-            var buffer = new byte[1 << 16];
-            int read;
-            while ((read = measured.Read(buffer)) > 0)
+    public static SourceFile Gunzip(SourceFile file) =>
+        !file.StartsWith([0x1F, 0x8B]) ? file : file.Parse("a gzip file", () =>
             {
-                CheckSize(file, length += read);
-            }
-        }
+                // Measured first, so that an oversized file takes no memory.
+                var length = 0;
+                using (var measured = new GZipStream(file.Open(), CompressionMode.Decompress))
+                {
+                    var buffer = new byte[1 << 16];
+                    int read;
+                    while ((read = measured.Read(buffer)) > 0)
+                    {
+                        CheckSize(file, length += read);
+                    }
+                }
 
-        var bytes = new byte[length];
-        using var stream = new GZipStream(file.Open(), CompressionMode.Decompress);
-        stream.ReadExactly(bytes);
+                var bytes = new byte[length];
+                using var stream = new GZipStream(file.Open(), CompressionMode.Decompress);
+                stream.ReadExactly(bytes);
 
-        // GZipStream accepts a file that was cut short. A whole one ends with the checksum and length of its last part.
-        var last = BinaryPrimitives.ReadUInt32LittleEndian(file.Bytes.AsSpan(^4));
-        return last <= length && Crc32.HashToUInt32(bytes.AsSpan(length - (int)last)) == BinaryPrimitives.ReadUInt32LittleEndian(file.Bytes.AsSpan(^8))
-            ? file with { Bytes = bytes }
-            : throw file.Damaged("a gzip file", "it ends too early");
-    });
+                // GZipStream accepts a file that was cut short. A whole one ends with the checksum and length of its
+                // last part.
+                var last = BinaryPrimitives.ReadUInt32LittleEndian(file.Bytes.AsSpan(^4));
+                return
+                    last <= length
+                    && Crc32.HashToUInt32(bytes.AsSpan(length - (int)last))
+                        == BinaryPrimitives.ReadUInt32LittleEndian(file.Bytes.AsSpan(^8))
+                    ? file with
+                    {
+                        Bytes = bytes,
+                    }
+                    : throw file.Damaged("a gzip file", "it ends too early");
+            });
 
     /// <summary>The files in a zip, without those that macOS adds.</summary>
     public static List<string> Members(SourceFile zip) => zip.Parse(Zip, () =>
-    {
-        using var archive = new ZipArchive(zip.Open());
-        CheckSize(zip, archive.Entries.Sum(entry => Math.Clamp(entry.Length, 0, int.MaxValue)));
-        return archive.Entries.Where(entry => entry.Name.Length > 0 && entry.Name[0] != '.').Select(entry => entry.FullName).ToList();
-    });
+        {
+            using var archive = new ZipArchive(zip.Open());
+            CheckSize(zip, archive.Entries.Sum(entry => Math.Clamp(entry.Length, 0, int.MaxValue)));
+            return archive
+                .Entries.Where(entry => entry.Name.Length > 0 && entry.Name[0] != '.')
+                .Select(entry => entry.FullName)
+                .ToList();
+        });
 
     public static SourceFile? Member(SourceFile zip, string name) => zip.Parse(Zip, () =>
-    {
-        using var archive = new ZipArchive(zip.Open());
-        if (archive.Entries.FirstOrDefault(e => e.FullName.Equals(name, StringComparison.OrdinalIgnoreCase)) is not { } entry)
         {
-            return null;
-        }
+            using var archive = new ZipArchive(zip.Open());
+            if (
+                archive.Entries.FirstOrDefault(e => e.FullName.Equals(name, StringComparison.OrdinalIgnoreCase))
+                is not { } entry
+            )
+            {
+                return null;
+            }
 
-        CheckSize(zip, entry.Length);
-        var bytes = new byte[entry.Length];
-        using var stream = entry.Open();
-        stream.ReadExactly(bytes);
-        return Crc32.HashToUInt32(bytes) == entry.Crc32
-            ? new SourceFile($"{zip.Name} ({Phrases.Safe(name)})", bytes)
-            : throw zip.Damaged(Zip, $"the checksum of {name} is wrong");
-    });
+            CheckSize(zip, entry.Length);
+            var bytes = new byte[entry.Length];
+            using var stream = entry.Open();
+            stream.ReadExactly(bytes);
+            return Crc32.HashToUInt32(bytes) == entry.Crc32
+                ? new SourceFile($"{zip.Name} ({Phrases.Safe(name)})", bytes)
+                : throw zip.Damaged(Zip, $"the checksum of {name} is wrong");
+        });
 
     private static void CheckSize(SourceFile file, long unpacked)
     {
         if (unpacked > Limits.FileBytes)
         {
-            throw Limits.Exceeded(file.Name, $"{Limits.FileBytes / Limits.Megabyte} MB when unpacked", "Leave out what is not needed.");
+            throw Limits.Exceeded(
+                file.Name,
+                $"{Limits.FileBytes / Limits.Megabyte} MB when unpacked",
+                "Leave out what is not needed."
+            );
         }
     }
 }

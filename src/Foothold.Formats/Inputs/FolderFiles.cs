@@ -1,6 +1,8 @@
 namespace Foothold.Formats.Inputs;
 
-/// <summary>The files on the user's own disk. Paths may leave the folder, since the user may read them anyway.</summary>
+/// <summary>
+/// The files on the user's own disk. Paths may leave the folder, since the user may read them anyway.
+/// </summary>
 internal sealed class FolderFiles(string folder) : IScenarioFiles
 {
     public Stream? Open(string path)
@@ -25,7 +27,12 @@ internal sealed class FolderFiles(string folder) : IScenarioFiles
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, null, $"The file cannot be opened: {error.Message}", "Check that you may read it.");
+            throw new InputException(
+                path,
+                null,
+                $"The file cannot be opened: {error.Message}",
+                "Check that you may read it."
+            );
         }
     }
 }

@@ -22,7 +22,9 @@ internal static class Limits
     public const int Vertices = 3_000_000;
     public const int Links = 5_000_000;
 
-    /// <summary>Pairs of patches that a distance model brings within reach of each other. A run may list them all.</summary>
+    /// <summary>
+    /// Pairs of patches that a distance model brings within reach of each other. A run may list them all.
+    /// </summary>
     public const int NearPairs = 200_000_000;
     public const int CascadeRows = 15_000_000;
     public const int Samples = 10_000;

@@ -1,6 +1,8 @@
 namespace Foothold.Formats.Inputs;
 
-/// <summary>What reading has found so far. Reading goes on after a problem, so that the user sees all of them at once.</summary>
+/// <summary>
+/// What reading has found so far. Reading goes on after a problem, so that the user sees all of them at once.
+/// </summary>
 internal sealed class ReadLog
 {
     private const int ShownOfAKind = 5;
@@ -16,8 +18,12 @@ internal sealed class ReadLog
 
     public bool HasProblems => problems.Count > 0;
 
-    /// <summary>Records a problem. Those of one file with one cure are a kind, of which only the first few are listed.</summary>
-    /// <exception cref="InputException">There are so many of this kind that reading the file further would only take time.</exception>
+    /// <summary>
+    /// Records a problem. Those of one file with one cure are a kind, of which only the first few are listed.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// There are so many of this kind that reading the file further would only take time.
+    /// </exception>
     public void Refuse(string file, string? place, string cause, string cure)
     {
         var count = kinds[(file, cure)] = kinds.GetValueOrDefault((file, cure)) + 1;
@@ -27,7 +33,12 @@ internal sealed class ReadLog
         }
         else if (count == MostOfAKind)
         {
-            throw new InputException(file, place, $"Reading stopped here, after {Phrases.Count(count, "problem")} of one kind.", "Correct those first.");
+            throw new InputException(
+                file,
+                place,
+                $"Reading stopped here, after {Phrases.Count(count, "problem")} of one kind.",
+                "Correct those first."
+            );
         }
     }
 
@@ -52,9 +63,21 @@ internal sealed class ReadLog
     {
         if (HasProblems)
         {
-            var rest = kinds.Where(kind => kind.Value > ShownOfAKind)
-                .Select(kind => (More: kind.Value - ShownOfAKind, First: problems.First(problem => (problem.File, problem.Cure) == kind.Key)))
-                .Select(kind => kind.First with { Place = null, Cause = $"{Phrases.Amount(kind.More)} more like this: {kind.First.Cause}" });
+            var rest = kinds
+                .Where(kind => kind.Value > ShownOfAKind)
+                .Select(kind =>
+                    (
+                        More: kind.Value - ShownOfAKind,
+                        First: problems.First(problem => (problem.File, problem.Cure) == kind.Key)
+                    )
+                )
+                .Select(kind =>
+                    kind.First with
+                    {
+                        Place = null,
+                        Cause = $"{Phrases.Amount(kind.More)} more like this: {kind.First.Cause}",
+                    }
+                );
             throw new InputException([.. problems.Distinct(), .. rest]);
         }
     }

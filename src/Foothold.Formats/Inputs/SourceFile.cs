@@ -22,5 +22,10 @@ internal sealed record SourceFile(string Name, byte[] Bytes)
     }
 
     public InputException Damaged(string format, string detail) =>
-        new(Name, null, $"This cannot be read as {format}: {Phrases.Detail(detail)}.", "Copy or export the file again.");
+        new(
+            Name,
+            null,
+            $"This cannot be read as {format}: {Phrases.Detail(detail)}.",
+            "Copy or export the file again."
+        );
 }

@@ -9,9 +9,16 @@ internal sealed class SourceFiles(IScenarioFiles files)
 
     public IReadOnlyList<InputFile> Loaded => loaded;
 
-    public SourceFile Load(string path, int limit = Limits.FileBytes) => TryLoad(path, limit) ?? throw new InputException(
-        path, null, "There is no such file.",
-        loaded.Count == 0 ? "Check the path." : "Check its name and letter case; paths are relative to the scenario file.");
+    public SourceFile Load(string path, int limit = Limits.FileBytes) =>
+        TryLoad(path, limit)
+        ?? throw new InputException(
+            path,
+            null,
+            "There is no such file.",
+            loaded.Count == 0
+                ? "Check the path."
+                : "Check its name and letter case; paths are relative to the scenario file."
+        );
 
     public SourceFile? TryLoad(string path, int limit = Limits.FileBytes)
     {
@@ -23,7 +30,11 @@ internal sealed class SourceFiles(IScenarioFiles files)
 
         if (stream.Length > limit)
         {
-            throw Limits.Exceeded(path, $"{limit / Limits.Megabyte} MB", "Check that it is the right file, or leave out the rows and columns that are not needed.");
+            throw Limits.Exceeded(
+                path,
+                $"{limit / Limits.Megabyte} MB",
+                "Check that it is the right file, or leave out the rows and columns that are not needed."
+            );
         }
 
         var bytes = new byte[stream.Length];

@@ -12,14 +12,19 @@ internal static class TextEncodings
     public static Encoding? Named(string name)
     {
         name = name.Trim().ToUpperInvariant();
-        if (int.TryParse(name.Replace("CP", "", StringComparison.Ordinal).Replace("ANSI", "", StringComparison.Ordinal), out var page))
+        if (
+            int.TryParse(
+                name.Replace("CP", "", StringComparison.Ordinal).Replace("ANSI", "", StringComparison.Ordinal),
+                out var page
+            )
+        )
         {
             return page switch
-        {
-            65001 => Encoding.UTF8,
-            > 0 and < 65536 => CodePagesEncodingProvider.Instance.GetEncoding(page),
-            _ => null,
-        };
+            {
+                65001 => Encoding.UTF8,
+                > 0 and < 65536 => CodePagesEncodingProvider.Instance.GetEncoding(page),
+                _ => null,
+            };
         }
 
         return name switch
@@ -33,14 +38,15 @@ internal static class TextEncodings
     }
 
     /// <summary>The encoding that the bytes prove; null for a legacy code page, which they cannot.</summary>
-    public static Encoding? Evident(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
-    };
+    public static Encoding? Evident(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+        };
 
     public static StreamReader Reader(SourceFile file, Encoding encoding) => new(file.Open(), encoding, true, 1 << 16);
 

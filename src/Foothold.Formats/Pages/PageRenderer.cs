@@ -40,9 +40,14 @@ internal sealed class PageRenderer
         return Encoding.UTF8.GetBytes(template.Render(context, Escaping));
     }
 
-    private TemplateSourceInfo? SourceOf(string name) => HolderOf(name) is { } assembly
-        ? new TemplateSourceInfo(DateTimeOffset.UnixEpoch, _ => new(new MemoryStream(Embedded.Bytes(assembly, Prefix + name))), name)
-        : null;
+    private TemplateSourceInfo? SourceOf(string name) =>
+        HolderOf(name) is { } assembly
+            ? new TemplateSourceInfo(
+                DateTimeOffset.UnixEpoch,
+                _ => new(new MemoryStream(Embedded.Bytes(assembly, Prefix + name))),
+                name
+            )
+            : null;
 
     private string Text(string name) =>
         Embedded.Text(HolderOf(name) ?? throw new FileNotFoundException($"No page has a file {name}."), Prefix + name);

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Foothold.Formats.Pages;
 
-/// <summary>Joins JavaScript modules into one script, as a page must be a single file and the build has no Node.js.</summary>
+/// <summary>
+/// Joins JavaScript modules into one script, as a page must be a single file and the build has no Node.js.
+/// </summary>
 /// <remarks>
 /// The modules then share one scope. So their file names and top-level names must differ, and an import cannot rename.
 /// </remarks>

@@ -10,7 +10,9 @@ using static Foothold.Formats.Report.ReportData;
 
 namespace Foothold.Formats.Report;
 
-/// <summary>The map's data, in whole units on a plane with y downwards, and with outlines thinned to keep the file small.</summary>
+/// <summary>
+/// The map's data, in whole units on a plane with y downwards, and with outlines thinned to keep the file small.
+/// </summary>
 internal sealed class MapLayers
 {
     private const double UnitsAcross = 1_000_000;
@@ -25,7 +27,10 @@ internal sealed class MapLayers
 
     private MapLayers(Geography geography)
     {
-        Geometry[] shapes = [.. geography.Patches.Concat(geography.Parcels.OfType<Geometry>()).Where(shape => !shape.IsEmpty)];
+        Geometry[] shapes =
+        [
+            .. geography.Patches.Concat(geography.Parcels.OfType<Geometry>()).Where(shape => !shape.IsEmpty),
+        ];
         isLonLat = geography.IsLonLat;
         firstLongitude = shapes.FirstOrDefault()?.Coordinate.X ?? 0;
         foreach (var box in shapes.Select(shape => shape.EnvelopeInternal))
@@ -52,18 +57,30 @@ internal sealed class MapLayers
         var map = new MapLayers(geography);
         var chosen = tables.Chosen.ToHashSet();
         var gains = appraisal?.NearMisses.ToDictionary(miss => miss.Parcel, miss => miss.Gain) ?? [];
-        var places = geography.Patches.Select(shape => map.Project((shape is Point ? shape : shape.InteriorPoint).Coordinate ?? map.extent.Centre)).ToArray();
-        string Kind(int parcel) => parcels[parcel].Status switch
-        {
-            ParcelStatus.Conserved => "conserved",
-            ParcelStatus.Excluded => "excluded",
-            _ when chosen.Contains(parcel) => "chosen",
-            _ => gains.ContainsKey(parcel) ? "missed" : "other",
-        };
+        var places = geography
+            .Patches.Select(shape =>
+                map.Project((shape is Point ? shape : shape.InteriorPoint).Coordinate ?? map.extent.Centre)
+            )
+            .ToArray();
+        string Kind(int parcel) =>
+            parcels[parcel].Status switch
+            {
+                ParcelStatus.Conserved => "conserved",
+                ParcelStatus.Excluded => "excluded",
+                _ when chosen.Contains(parcel) => "chosen",
+                _ => gains.ContainsKey(parcel) ? "missed" : "other",
+            };
 
         // A patch with alternatives is drawn in the parcel that protects it.
-        int Home(Patch patch) => patch.Parcels.FirstOrDefault(parcel => Kind(parcel) is "conserved" or "chosen", patch.Parcels.FirstOrDefault(-1));
-        IEnumerable<Geometry> Shapes(int parcel) => geography.Parcels[parcel] is IPolygonal ? [geography.Parcels[parcel]!] : tables.PatchesOf[parcel].Select(patch => geography.Patches[patch]);
+        int Home(Patch patch) =>
+            patch.Parcels.FirstOrDefault(
+                parcel => Kind(parcel) is "conserved" or "chosen",
+                patch.Parcels.FirstOrDefault(-1)
+            );
+        IEnumerable<Geometry> Shapes(int parcel) =>
+            geography.Parcels[parcel] is IPolygonal
+                ? [geography.Parcels[parcel]!]
+                : tables.PatchesOf[parcel].Select(patch => geography.Patches[patch]);
         var indices = Enumerable.Range(0, parcels.Count);
         return new JsonObject
         {
@@ -73,7 +90,9 @@ internal sealed class MapLayers
                 ["id"] = List(parcels, parcel => parcel.Id),
                 ["cost"] = List(parcels, parcel => parcel.Cost),
                 ["kind"] = List(indices, parcel => Kind(parcel)),
-                ["worth"] = List(indices, parcel => (float?)(appraisal?.Losses.GetValueOrDefault(parcel) ?? gains.GetValueOrDefault(parcel))?.Mean),
+                ["worth"] = List(indices, parcel =>
+                    (float?)(appraisal?.Losses.GetValueOrDefault(parcel) ?? gains.GetValueOrDefault(parcel))?.Mean
+                ),
                 ["rings"] = List(indices, parcel => List(Shapes(parcel).SelectMany(Rings), map.Steps)),
             },
             ["patches"] = new JsonObject
@@ -85,21 +104,32 @@ internal sealed class MapLayers
                 ["occupied"] = List(patches, patch => patch.Occupied ? 1 : 0),
 
                 // One byte a year, in steps of half a percent.
-                ["chances"] = List(Enumerable.Range(0, patches.Count), patch => appraisal?.Occupancy.GetValueOrDefault(patch) is { } chances
-                    ? Convert.ToBase64String(Array.ConvertAll(chances, chance => (byte)Math.Round(chance * 200)))
-                    : ""),
+                ["chances"] = List(Enumerable.Range(0, patches.Count), patch =>
+                    appraisal?.Occupancy.GetValueOrDefault(patch) is { } chances
+                        ? Convert.ToBase64String(Array.ConvertAll(chances, chance => (byte)Math.Round(chance * 200)))
+                        : ""
+                ),
             },
         };
     }
 
     // Holes wind against shells, so that a canvas leaves them open and still fills polygons that overlap.
-    private static IEnumerable<Coordinate[]> Rings(Geometry shape) => PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(polygon => !polygon.IsEmpty)
-        .SelectMany(polygon => polygon.Holes.Prepend(polygon.Shell).Select((ring, i) => (ring.IsCCW == (i == 0) ? ring : ring.Reverse()).Coordinates));
+    private static IEnumerable<Coordinate[]> Rings(Geometry shape) =>
+        PolygonExtracter
+            .GetPolygons(shape)
+            .Cast<Polygon>()
+            .Where(polygon => !polygon.IsEmpty)
+            .SelectMany(polygon =>
+                polygon
+                    .Holes.Prepend(polygon.Shell)
+                    .Select((ring, i) => (ring.IsCCW == (i == 0) ? ring : ring.Reverse()).Coordinates)
+            );
 
     // Keeps a landscape that straddles the 180th meridian in one piece.
     private double East(double x) => isLonLat ? firstLongitude + Math.IEEERemainder(x - firstLongitude, 360) : x;
 
-    private Coordinate Project(Coordinate at) => new(Math.Round((East(at.X) - extent.MinX) * eastScale / unit), Math.Round((extent.MaxY - at.Y) / unit));
+    private Coordinate Project(Coordinate at) =>
+        new(Math.Round((East(at.X) - extent.MinX) * eastScale / unit), Math.Round((extent.MaxY - at.Y) / unit));
 
     // The first point, then the step to each next one.
     private JsonArray Steps(Coordinate[] ring)

@@ -8,43 +8,52 @@ namespace Foothold.Formats.Report;
 internal static class ReportData
 {
     /// <summary>JSON that is safe inside a script element, since the default encoder escapes angle brackets.</summary>
-    public static string Write(RunResult result, IReadOnlyList<IterationRecord> iterations, Appraisal? appraisal, JsonObject? map) => new JsonObject
-    {
-        ["years"] = appraisal is null ? null : List(appraisal.Years, year => year),
-        ["outlooks"] = appraisal is null ? null : new JsonObject
+    public static string Write(
+        RunResult result,
+        IReadOnlyList<IterationRecord> iterations,
+        Appraisal? appraisal,
+        JsonObject? map
+    ) =>
+        new JsonObject
         {
-            ["plan"] = Outlook(appraisal.WithPlan),
-            ["greedy"] = result.Comparison is { GreedyUnfinished: true } ? null : Outlook(appraisal.WithGreedy),
-            ["nothing"] = Outlook(appraisal.WithNothing),
-        },
-        ["rounds"] = List(iterations, row => new JsonObject
-        {
-            ["stage"] = row.Stage,
-            ["iteration"] = row.Iteration,
-            ["value"] = Number(row.Value),
-            ["bound"] = Number(row.Bound),
-        }),
-        ["sweep"] = List(result.Sweep ?? [], point => new JsonObject
-        {
-            ["budget"] = point.Budget,
-            ["value"] = Number(point.Value),
-            ["bound"] = Number(point.Bound),
-            ["mean"] = point.Validation?.Mean,
-            ["low"] = point.Validation?.Low,
-            ["high"] = point.Validation?.High,
-        }),
-        ["map"] = map,
-    }.ToJsonString();
+            ["years"] = appraisal is null ? null : List(appraisal.Years, year => year),
+            ["outlooks"] = appraisal is null
+                ? null
+                : new JsonObject
+                {
+                    ["plan"] = Outlook(appraisal.WithPlan),
+                    ["greedy"] = result.Comparison is { GreedyUnfinished: true } ? null : Outlook(appraisal.WithGreedy),
+                    ["nothing"] = Outlook(appraisal.WithNothing),
+                },
+            ["rounds"] = List(iterations, row => new JsonObject
+            {
+                ["stage"] = row.Stage,
+                ["iteration"] = row.Iteration,
+                ["value"] = Number(row.Value),
+                ["bound"] = Number(row.Bound),
+            }),
+            ["sweep"] = List(result.Sweep ?? [], point => new JsonObject
+            {
+                ["budget"] = point.Budget,
+                ["value"] = Number(point.Value),
+                ["bound"] = Number(point.Bound),
+                ["mean"] = point.Validation?.Mean,
+                ["low"] = point.Validation?.Low,
+                ["high"] = point.Validation?.High,
+            }),
+            ["map"] = map,
+        }.ToJsonString();
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> node) => new([.. items.Select(node)]);
 
-    private static JsonObject Outlook(Outlook outlook) => new()
-    {
-        ["mean"] = List(outlook.Mean, number => (float)number),
-        ["low"] = List(outlook.Low, number => (float)number),
-        ["high"] = List(outlook.High, number => (float)number),
-        ["extinct"] = List(outlook.Extinct, number => (float)number),
-    };
+    private static JsonObject Outlook(Outlook outlook) =>
+        new()
+        {
+            ["mean"] = List(outlook.Mean, number => (float)number),
+            ["low"] = List(outlook.Low, number => (float)number),
+            ["high"] = List(outlook.High, number => (float)number),
+            ["extinct"] = List(outlook.Extinct, number => (float)number),
+        };
 
     private static double? Number(double? number) => number is { } given && double.IsFinite(given) ? given : null;
 }

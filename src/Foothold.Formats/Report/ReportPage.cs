@@ -10,7 +10,14 @@ namespace Foothold.Formats.Report;
 /// What report.liquid shows. Words and tables are plain markup, so they survive a viewer that runs no scripts.
 /// </summary>
 /// <param name="Data">JSON for the scripts, in which angle brackets are escaped already.</param>
-internal sealed record ReportPage(string Name, string Kind, Prose[] Notes, EvidenceView Evidence, RepeatView Repeat, string Data)
+internal sealed record ReportPage(
+    string Name,
+    string Kind,
+    Prose[] Notes,
+    EvidenceView Evidence,
+    RepeatView Repeat,
+    string Data
+)
 {
     private static readonly PageRenderer Renderer = new(typeof(ReportPage).Assembly);
 
@@ -25,7 +32,13 @@ internal sealed record ReportPage(string Name, string Kind, Prose[] Notes, Evide
     public ProgramView? Program { get; init; }
 
     /// <summary>The report of a landscape.</summary>
-    public static byte[] Write(RunResult result, IReadOnlyList<IterationRecord> iterations, Scenario scenario, Appraisal? appraisal, ResultTables tables)
+    public static byte[] Write(
+        RunResult result,
+        IReadOnlyList<IterationRecord> iterations,
+        Scenario scenario,
+        Appraisal? appraisal,
+        ResultTables tables
+    )
     {
         var data = ReportData.Write(result, iterations, appraisal, MapLayers.Of(scenario, tables, appraisal));
         var page = Of(result, iterations, scenario, "Land purchase plan", data) with
@@ -44,12 +57,28 @@ internal sealed record ReportPage(string Name, string Kind, Prose[] Notes, Evide
         return Renderer.Render("report", page with { Program = new ProgramView(result) });
     }
 
-    private static ReportPage Of(RunResult result, IReadOnlyList<IterationRecord> iterations, Scenario? scenario, string kind, string data)
+    private static ReportPage Of(
+        RunResult result,
+        IReadOnlyList<IterationRecord> iterations,
+        Scenario? scenario,
+        string kind,
+        string data
+    )
     {
         string[] early = result.StopReason is StopReasons.TimeLimit or StopReasons.Cancelled or StopReasons.Failed
-            ? [$"The search stopped early because {ResultSummary.Reason(result)}. This is the best answer found by then."]
+            ?
+            [
+                $"The search stopped early because {ResultSummary.Reason(result)}. This is the best answer found by then.",
+            ]
             : [];
         Prose[] notes = [.. early.Concat(result.Notes).Select(Prose.Of)];
-        return new ReportPage(result.Scenario, kind, notes, new EvidenceView(result, iterations), new RepeatView(result, scenario), data);
+        return new ReportPage(
+            result.Scenario,
+            kind,
+            notes,
+            new EvidenceView(result, iterations),
+            new RepeatView(result, scenario),
+            data
+        );
     }
 }

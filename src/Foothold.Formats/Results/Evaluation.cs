@@ -8,7 +8,16 @@ namespace Foothold.Formats.Results;
 /// <summary>One or two given plans, scored on the same fresh samples.</summary>
 /// <param name="Difference">The first plan less the second.</param>
 internal sealed record Evaluation(
-    string Scenario, long Seed, int Horizon, string Unit, double Budget, IReadOnlyList<EvaluatedPlan> Plans, Estimate Nothing, Estimate? Difference, IReadOnlyList<string> Notes)
+    string Scenario,
+    long Seed,
+    int Horizon,
+    string Unit,
+    double Budget,
+    IReadOnlyList<EvaluatedPlan> Plans,
+    Estimate Nothing,
+    Estimate? Difference,
+    IReadOnlyList<string> Notes
+)
 {
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web) { WriteIndented = true };
 
@@ -22,25 +31,37 @@ internal sealed record Evaluation(
         var lines = new List<string>();
         foreach (var plan in Plans)
         {
-            lines.Add($"{plan.File}: expect {Value(plan.Validation.Mean)} {Unit} in year {Horizon} ({Interval(plan.Validation)}, on {Count(plan.Validation.Samples, "fresh sample")}).");
+            lines.Add(
+                $"{plan.File}: expect {Value(plan.Validation.Mean)} {Unit} in year {Horizon} ({Interval(plan.Validation)}, on {Count(plan.Validation.Samples, "fresh sample")})."
+            );
             lines.Add($"  It buys {Count(plan.Plan.Count, "parcel")} for {Money(plan.Cost)}.");
-            lines.Add($"  Buying nothing gives {Value(Nothing.Mean)}; this plan gives {MoreOrLess(plan.GainOverNothing)}.");
+            lines.Add(
+                $"  Buying nothing gives {Value(Nothing.Mean)}; this plan gives {MoreOrLess(plan.GainOverNothing)}."
+            );
         }
 
         if (Difference is { } difference)
         {
             lines.Add($"Difference, first less second, on the same samples: {WithInterval(difference)}.");
-            lines.Add(difference switch
-            {
-                { Samples: > 1, Low: > 0 } => $"{Plans[0].File} is the better plan.",
-                { Samples: > 1, High: < 0 } => $"{Plans[1].File} is the better plan.",
-                { Low: 0, High: 0 } => "The plans do equally well in every sample.",
-                _ => "These samples cannot tell the plans apart.",
-            });
+            lines.Add(
+                difference switch
+                {
+                    { Samples: > 1, Low: > 0 } => $"{Plans[0].File} is the better plan.",
+                    { Samples: > 1, High: < 0 } => $"{Plans[1].File} is the better plan.",
+                    { Low: 0, High: 0 } => "The plans do equally well in every sample.",
+                    _ => "These samples cannot tell the plans apart.",
+                }
+            );
         }
 
         return string.Join(Environment.NewLine, lines.Concat(Notes.Select(note => "Note: " + note)).Select(Printable));
     }
 }
 
-internal sealed record EvaluatedPlan(string File, IReadOnlyList<string> Plan, double Cost, Estimate Validation, Estimate GainOverNothing);
+internal sealed record EvaluatedPlan(
+    string File,
+    IReadOnlyList<string> Plan,
+    double Cost,
+    Estimate Validation,
+    Estimate GainOverNothing
+);

@@ -25,7 +25,8 @@ internal static class Figures
     }
 
     /// <summary>A stochastic program's objective, where small differences matter.</summary>
-    public static string Objective(double number) => (number + 0.0).ToString(Math.Abs(number) >= 1 ? "#,0.####" : "G6", CultureInfo.InvariantCulture);
+    public static string Objective(double number) =>
+        (number + 0.0).ToString(Math.Abs(number) >= 1 ? "#,0.####" : "G6", CultureInfo.InvariantCulture);
 
     public static string Money(double amount)
     {
@@ -35,31 +36,38 @@ internal static class Figures
     }
 
     /// <summary>Never rounds a share to 0% or 100% unless it is one.</summary>
-    public static string Percent(double share) => share switch
-    {
-        > 0 and < 0.001 => "under 0.1%",
-        > 0.999 and < 1 => "over 99.9%",
-        _ => (share * 100).ToString("0.#", CultureInfo.InvariantCulture) + "%",
-    };
+    public static string Percent(double share) =>
+        share switch
+        {
+            > 0 and < 0.001 => "under 0.1%",
+            > 0.999 and < 1 => "over 99.9%",
+            _ => (share * 100).ToString("0.#", CultureInfo.InvariantCulture) + "%",
+        };
 
     /// <summary>For a limit: rounded up, so that it claims no more than is known.</summary>
     public static string PercentAtMost(double share) => Percent(Math.Ceiling(Math.Round(share * 1000, 6)) / 1000);
 
-    public static string Range(Estimate estimate) => $"{Like(estimate.Low, estimate.Mean)} to {Like(estimate.High, estimate.Mean)}";
+    public static string Range(Estimate estimate) =>
+        $"{Like(estimate.Low, estimate.Mean)} to {Like(estimate.High, estimate.Mean)}";
 
-    /// <summary>With the decimals that suit <paramref name="scale"/>; a dash where one sample gives no interval.</summary>
+    /// <summary>
+    /// With the decimals that suit <paramref name="scale"/>; a dash where one sample gives no interval.
+    /// </summary>
     public static string RangeLike(Estimate estimate, double scale) =>
         estimate.Samples < 2 ? "–" : $"{Like(estimate.Low, scale)} to {Like(estimate.High, scale)}";
 
-    public static string Interval(Estimate estimate) => estimate.Samples < 2 ? "one sample, so no interval" : $"95% interval {Range(estimate)}";
+    public static string Interval(Estimate estimate) =>
+        estimate.Samples < 2 ? "one sample, so no interval" : $"95% interval {Range(estimate)}";
 
     public static string WithInterval(Estimate estimate) => $"{Value(estimate.Mean)} ({Interval(estimate)})";
 
     /// <summary>Completes "the plan gives".</summary>
-    public static string MoreOrLess(Estimate gain) => gain switch
-    {
-        { Low: 0, High: 0 } => "the same",
-        { Mean: < 0 } => $"{Value(-gain.Mean)} less ({Interval(new(gain.Samples, -gain.Mean, -gain.High, -gain.Low))})",
-        _ => $"{Value(gain.Mean)} more ({Interval(gain)})",
-    };
+    public static string MoreOrLess(Estimate gain) =>
+        gain switch
+        {
+            { Low: 0, High: 0 } => "the same",
+            { Mean: < 0 } =>
+                $"{Value(-gain.Mean)} less ({Interval(new(gain.Samples, -gain.Mean, -gain.High, -gain.Low))})",
+            _ => $"{Value(gain.Mean)} more ({Interval(gain)})",
+        };
 }

@@ -5,7 +5,10 @@ using static System.FormattableString;
 
 namespace Foothold.Formats.Results;
 
-/// <summary>Writes MIP (3) of Kumar, Wu and Zilberstein (2012) as free MPS. OR-Tools' own writer would round costs to six digits.</summary>
+/// <summary>
+/// Writes MIP (3) of Kumar, Wu and Zilberstein (2012) as free MPS. OR-Tools' own writer would round costs to six
+/// digits.
+/// </summary>
 internal static class FlatMipWriter
 {
     /// <summary>The objective is the mean over the samples. Leaves the stream open.</summary>
@@ -20,18 +23,33 @@ internal static class FlatMipWriter
 
     private static IEnumerable<string> Lines(Landscape landscape, Market market, IReadOnlyList<CascadeGraph> samples)
     {
-        var nodes = samples.SelectMany((graph, sample) => Enumerable.Range(0, graph.Nodes).Select(node => new Node(graph, sample, node)));
+        var nodes = samples.SelectMany(
+            (graph, sample) => Enumerable.Range(0, graph.Nodes).Select(node => new Node(graph, sample, node))
+        );
         var gated = nodes.Where(node => node.Gate != CascadeGraph.Open).ToLookup(node => node.Gate);
 
         // The parcel's place in its table keeps names distinct, whatever had to be replaced in its id.
-        string[] lots = [.. market.Everything.Select(market.ParcelOf).Select(parcel =>
-            Invariant($"y{parcel + 1}_{string.Concat(landscape.Parcels[parcel].Id.Take(40).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'))}"))];
+        string[] lots =
+        [
+            .. market
+                .Everything.Select(market.ParcelOf)
+                .Select(parcel =>
+                    Invariant(
+                        $"y{parcel + 1}_{string.Concat(landscape.Parcels[parcel].Id.Take(40).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'))}"
+                    )
+                ),
+        ];
         IEnumerable<string>[] sections =
         [
             ["NAME foothold", "OBJSENSE", "    MAX", "ROWS", " N value", " L budget", " L parcels"],
             nodes.SelectMany(node => node.Rows).Select(row => $" L {row}"),
             ["COLUMNS", " first 'MARKER' 'INTORG'"],
-            lots.SelectMany((name, lot) => gated[lot].Select(node => $" {name} held{node.Name} -1").Prepend(Invariant($" {name} budget {market.Costs[lot]} parcels 1"))),
+            lots.SelectMany(
+                (name, lot) =>
+                    gated[lot]
+                        .Select(node => $" {name} held{node.Name} -1")
+                        .Prepend(Invariant($" {name} budget {market.Costs[lot]} parcels 1"))
+            ),
             [" last 'MARKER' 'INTEND'"],
             samples.SelectMany((graph, sample) => NodeColumns(graph, sample, samples.Count)),
             ["RHS", Invariant($" rhs budget {market.Allowance} parcels {market.MostLots}"), "BOUNDS"],
@@ -45,13 +63,17 @@ internal static class FlatMipWriter
     private static IEnumerable<string> NodeColumns(CascadeGraph graph, int sample, int samples)
     {
         Node[] nodes = [.. Enumerable.Range(0, graph.Nodes).Select(node => new Node(graph, sample, node))];
-        var feeds = nodes.SelectMany(node => graph.Before(node.Number).ToArray().Distinct().Select(before => (before, node))).ToLookup(edge => edge.before, edge => edge.node);
-        return nodes.SelectMany(node => (IEnumerable<string>)
-        [
-            Invariant($" x{node.Name} value {graph.Weights[node.Number] / samples}"),
-            .. node.Rows.Select(row => $" x{node.Name} {row} 1"),
-            .. feeds[node.Number].Select(fed => $" x{node.Name} fed{fed.Name} -1"),
-        ]);
+        var feeds = nodes
+            .SelectMany(node => graph.Before(node.Number).ToArray().Distinct().Select(before => (before, node)))
+            .ToLookup(edge => edge.before, edge => edge.node);
+        return nodes.SelectMany(node =>
+            (IEnumerable<string>)
+                [
+                    Invariant($" x{node.Name} value {graph.Weights[node.Number] / samples}"),
+                    .. node.Rows.Select(row => $" x{node.Name} {row} 1"),
+                    .. feeds[node.Number].Select(fed => $" x{node.Name} fed{fed.Name} -1"),
+                ]
+        );
     }
 
     private readonly record struct Node(CascadeGraph Graph, int Sample, int Number)
@@ -61,11 +83,12 @@ internal static class FlatMipWriter
         public string Name => Invariant($"{Sample + 1}_{Number}");
 
         /// <summary>Rows (7) and (6): it needs a predecessor, and its parcel.</summary>
-        public string[] Rows => (Number, Gate) switch
-        {
-            (0, _) => [],
-            (_, CascadeGraph.Open) => [$"fed{Name}"],
-            _ => [$"fed{Name}", $"held{Name}"],
-        };
+        public string[] Rows =>
+            (Number, Gate) switch
+            {
+                (0, _) => [],
+                (_, CascadeGraph.Open) => [$"fed{Name}"],
+                _ => [$"fed{Name}", $"held{Name}"],
+            };
     }
 }

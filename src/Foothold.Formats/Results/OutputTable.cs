@@ -8,9 +8,10 @@ namespace Foothold.Formats.Results;
 internal sealed record OutputTable(IReadOnlyList<string> Columns, IReadOnlyList<object?[]> Rows)
 {
     /// <summary>With one more column at the end, unless that would be empty.</summary>
-    public OutputTable WithColumnIfAny(string name, double?[] cells) => Array.TrueForAll(cells, cell => cell is null)
-        ? this
-        : new([.. Columns, name], [.. Rows.Zip(cells, (row, cell) => (object?[])[.. row, cell])]);
+    public OutputTable WithColumnIfAny(string name, double?[] cells) =>
+        Array.TrueForAll(cells, cell => cell is null)
+            ? this
+            : new([.. Columns, name], [.. Rows.Zip(cells, (row, cell) => (object?[])[.. row, cell])]);
 
     private const char Guard = '\'';
 
@@ -34,15 +35,20 @@ internal sealed record OutputTable(IReadOnlyList<string> Columns, IReadOnlyList<
         return Encoding.UTF8.GetBytes(Ascii.IsValid(csv) ? csv : '\uFEFF' + csv);
     }
 
-    private static string Cell(object? value) => value switch
-    {
-        string text => Quoted(NeedsGuard(text) ? Guard + text : text),
-        double number => double.IsFinite(number) ? (number + 0.0).ToString("G15", CultureInfo.InvariantCulture) : "",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Cell(object? value) =>
+        value switch
+        {
+            string text => Quoted(NeedsGuard(text) ? Guard + text : text),
+            double number => double.IsFinite(number)
+                ? (number + 0.0).ToString("G15", CultureInfo.InvariantCulture)
+                : "",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     private static bool NeedsGuard(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or Guard, ..];
 
     private static string Quoted(string text) =>
-        text.AsSpan().ContainsAny(Special) || text.AsSpan().Trim().Length < text.Length ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text.AsSpan().ContainsAny(Special) || text.AsSpan().Trim().Length < text.Length
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
 }

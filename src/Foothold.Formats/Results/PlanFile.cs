@@ -24,8 +24,11 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
         var index = Enumerable.Range(0, landscape.Parcels.Count).ToDictionary(parcel => landscape.Parcels[parcel].Id);
         var utf8 = TextEncodings.AsUtf8(new SourceFile(name, bytes)).ToArray();
         var text = Encoding.UTF8.GetString(utf8);
-        var isJson = text.TrimStart() is ['{' or '[', ..] && !index.ContainsKey(Lines(text).First(line => line.Length > 0));
-        var (entries, result) = isJson ? FromJson(name, utf8) : (FromText(new SourceFile(name, utf8), text, index), null);
+        var isJson =
+            text.TrimStart() is ['{' or '[', ..] && !index.ContainsKey(Lines(text).First(line => line.Length > 0));
+        var (entries, result) = isJson
+            ? FromJson(name, utf8)
+            : (FromText(new SourceFile(name, utf8), text, index), null);
 
         var listed = new SortedSet<int>();
         var problems = new List<InputProblem>();
@@ -33,11 +36,25 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
         {
             if (!index.TryGetValue(id, out var parcel))
             {
-                problems.Add(new(name, place, $"The scenario has no parcel {Phrases.Quote(id)}.{Phrases.Suggestion(id, index.Keys)}", "List parcel ids, one a line or in a column named id."));
+                problems.Add(
+                    new(
+                        name,
+                        place,
+                        $"The scenario has no parcel {Phrases.Quote(id)}.{Phrases.Suggestion(id, index.Keys)}",
+                        "List parcel ids, one a line or in a column named id."
+                    )
+                );
             }
             else if (landscape.Parcels[parcel].Status == ParcelStatus.Excluded)
             {
-                problems.Add(new(name, place, $"Parcel {Phrases.Quote(id)} is excluded.", "Take it out of the plan, or make it available in the scenario."));
+                problems.Add(
+                    new(
+                        name,
+                        place,
+                        $"Parcel {Phrases.Quote(id)} is excluded.",
+                        "Take it out of the plan, or make it available in the scenario."
+                    )
+                );
             }
             else
             {
@@ -52,9 +69,19 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
 
         int[] conserved = [.. landscape.ParcelsThatAre(ParcelStatus.Conserved).Where(listed.Contains)];
         int[] required = [.. landscape.ParcelsThatAre(ParcelStatus.Required).Except(listed)];
-        string[] Note(int[] parcels, string what) => parcels.Length == 0 ? [] : [$"{name} {what}: {Phrases.Some([.. parcels.Select(parcel => landscape.Parcels[parcel].Id)])}."];
-        return new(name, [.. listed.Except(conserved).Concat(required).Order()], result,
-            [.. Note(conserved, "lists conserved parcels, which cost nothing"), .. Note(required, "lacks required parcels, which were added")]);
+        string[] Note(int[] parcels, string what) =>
+            parcels.Length == 0
+                ? []
+                : [$"{name} {what}: {Phrases.Some([.. parcels.Select(parcel => landscape.Parcels[parcel].Id)])}."];
+        return new(
+            name,
+            [.. listed.Except(conserved).Concat(required).Order()],
+            result,
+            [
+                .. Note(conserved, "lists conserved parcels, which cost nothing"),
+                .. Note(required, "lacks required parcels, which were added"),
+            ]
+        );
     }
 
     private static (List<Entry>, RunResult?) FromJson(string name, byte[] utf8)
@@ -63,25 +90,42 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
         {
             using var document = JsonDocument.Parse(utf8);
             var root = document.RootElement;
-            var list = root.ValueKind == JsonValueKind.Object && root.TryGetProperty("plan", out var plan) ? plan : root;
+            var list =
+                root.ValueKind == JsonValueKind.Object && root.TryGetProperty("plan", out var plan) ? plan : root;
             if (list.ValueKind != JsonValueKind.Array)
             {
-                throw new InputException(name, null, "This JSON has no list named plan.", "Give a result.json, a plan.csv or a list of parcel ids.");
+                throw new InputException(
+                    name,
+                    null,
+                    "This JSON has no list named plan.",
+                    "Give a result.json, a plan.csv or a list of parcel ids."
+                );
             }
 
-            var result = root.ValueKind == JsonValueKind.Object && root.TryGetProperty("formatVersion", out _) ? ResultJson.Read(utf8, name) : null;
+            var result =
+                root.ValueKind == JsonValueKind.Object && root.TryGetProperty("formatVersion", out _)
+                    ? ResultJson.Read(utf8, name)
+                    : null;
             return ([.. list.EnumerateArray().Select((id, i) => new Entry(id.ToString(), $"item {i + 1}"))], result);
         }
         catch (JsonException error)
         {
-            throw new InputException(name, $"line {error.LineNumber + 1}", "This is not valid JSON.", "Copy the file again, or list the parcel ids one a line.");
+            throw new InputException(
+                name,
+                $"line {error.LineNumber + 1}",
+                "This is not valid JSON.",
+                "Copy the file again, or list the parcel ids one a line."
+            );
         }
     }
 
     private static List<Entry> FromText(SourceFile file, string text, Dictionary<string, int> index)
     {
         // Whole lines come first, so that a plain list needs no quoting whatever its ids hold.
-        List<Entry> lines = [.. Lines(text).Select((line, i) => new Entry(line, $"row {i + 1}")).Where(line => line.Id.Length > 0)];
+        List<Entry> lines =
+        [
+            .. Lines(text).Select((line, i) => new Entry(line, $"row {i + 1}")).Where(line => line.Id.Length > 0),
+        ];
         if (lines.All(line => index.ContainsKey(line.Id)))
         {
             return lines;
@@ -92,36 +136,74 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
         {
             while (source.Read())
             {
-                rows.Add(([.. Enumerable.Range(0, source.Count).Select(cell => source[cell].ToString())], $"row {source.Row}"));
+                rows.Add(
+                    (
+                        [.. Enumerable.Range(0, source.Count).Select(cell => source[cell].ToString())],
+                        $"row {source.Row}"
+                    )
+                );
             }
         }
 
         rows.RemoveAll(row => row.Cells.All(string.IsNullOrEmpty));
-        string[] header = rows.Count == 0 || rows[0].Cells.All(index.ContainsKey) ? [] : [.. rows[0].Cells.Select(cell => cell.ToLowerInvariant())];
-        int Find(string[] names) => names.Select(name => Array.IndexOf(header, name)).FirstOrDefault(column => column >= 0, -1);
+        string[] header =
+            rows.Count == 0 || rows[0].Cells.All(index.ContainsKey)
+                ? []
+                : [.. rows[0].Cells.Select(cell => cell.ToLowerInvariant())];
+        int Find(string[] names) =>
+            names.Select(name => Array.IndexOf(header, name)).FirstOrDefault(column => column >= 0, -1);
         var ids = Find(IdColumns);
         var choices = Find(ChoiceColumns);
         if (ids < 0)
         {
-            return [.. rows.SelectMany(row => row.Cells
-                .SelectMany(cell => index.ContainsKey(cell) ? [cell] : cell.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-                .Select(id => new Entry(id, row.Place)))];
+            return
+            [
+                .. rows.SelectMany(row =>
+                    row.Cells.SelectMany(cell =>
+                            index.ContainsKey(cell) ? [cell] : cell.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                        )
+                        .Select(id => new Entry(id, row.Place))
+                ),
+            ];
         }
 
-        return [.. rows.Skip(1)
-            .Where(row => choices < 0 || IsChosen(row.Cells.ElementAtOrDefault(choices) ?? "", file.Name, $"{row.Place}, column {header[choices]}"))
-            .Select(row => new Entry(OutputTable.Unguarded(row.Cells.ElementAtOrDefault(ids) ?? "") is var id && index.ContainsKey(id) ? id : row.Cells.ElementAtOrDefault(ids) ?? "", row.Place))];
+        return
+        [
+            .. rows.Skip(1)
+                .Where(row =>
+                    choices < 0
+                    || IsChosen(
+                        row.Cells.ElementAtOrDefault(choices) ?? "",
+                        file.Name,
+                        $"{row.Place}, column {header[choices]}"
+                    )
+                )
+                .Select(row => new Entry(
+                    OutputTable.Unguarded(row.Cells.ElementAtOrDefault(ids) ?? "") is var id && index.ContainsKey(id)
+                        ? id
+                        : row.Cells.ElementAtOrDefault(ids) ?? "",
+                    row.Place
+                )),
+        ];
     }
 
-    private static bool IsChosen(string cell, string file, string place) => cell.ToLowerInvariant() switch
-    {
-        "true" or "yes" => true,
-        "false" or "no" or "na" or "" => false,
-        _ when double.TryParse(cell, CultureInfo.InvariantCulture, out var number) && number is 0 or 1 => number == 1,
-        _ => throw new InputException(file, place, $"{Phrases.Quote(cell)} does not say whether the parcel is bought.", "Write 1 or 0."),
-    };
+    private static bool IsChosen(string cell, string file, string place) =>
+        cell.ToLowerInvariant() switch
+        {
+            "true" or "yes" => true,
+            "false" or "no" or "na" or "" => false,
+            _ when double.TryParse(cell, CultureInfo.InvariantCulture, out var number) && number is 0 or 1 => number
+                == 1,
+            _ => throw new InputException(
+                file,
+                place,
+                $"{Phrases.Quote(cell)} does not say whether the parcel is bought.",
+                "Write 1 or 0."
+            ),
+        };
 
-    private static string[] Lines(string text) => text.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries);
+    private static string[] Lines(string text) =>
+        text.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries);
 
     private sealed record Entry(string Id, string Place);
 }

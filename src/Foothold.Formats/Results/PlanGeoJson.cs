@@ -19,7 +19,8 @@ internal static class PlanGeoJson
         var features = new FeatureCollection();
         foreach (var (parcel, row) in tables.Chosen.Zip(plan.Rows))
         {
-            var shape = geography.Parcels[parcel] ?? Merged([.. tables.PatchesOf[parcel].Select(patch => geography.Patches[patch])]);
+            var shape = geography.Parcels[parcel]
+                ?? Merged([.. tables.PatchesOf[parcel].Select(patch => geography.Patches[patch])]);
             features.Add(new Feature(shape, new AttributesTable(plan.Columns.Zip(row, KeyValuePair.Create))));
         }
 
@@ -27,10 +28,11 @@ internal static class PlanGeoJson
     }
 
     // A parcel with no outline is drawn as its patches. Polygons that touch must be merged to make a valid shape.
-    private static Geometry? Merged(Geometry[] patches) => patches switch
-    {
-        [] => null,
-        _ when patches.All(patch => patch is Point) => new MultiPoint([.. patches.Cast<Point>()]),
-        _ => OverlayNGRobust.Union(patches.Select(patch => patch.IsValid ? patch : GeometryFixer.Fix(patch))),
-    };
+    private static Geometry? Merged(Geometry[] patches) =>
+        patches switch
+        {
+            [] => null,
+            _ when patches.All(patch => patch is Point) => new MultiPoint([.. patches.Cast<Point>()]),
+            _ => OverlayNGRobust.Union(patches.Select(patch => patch.IsValid ? patch : GeometryFixer.Fix(patch))),
+        };
 }

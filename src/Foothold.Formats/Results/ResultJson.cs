@@ -8,7 +8,8 @@ internal static partial class ResultJson
 {
     private const int Version = 1;
 
-    public static byte[] Write(RunResult result) => [.. JsonSerializer.SerializeToUtf8Bytes(result, Context.Default.RunResult), (byte)'\n'];
+    public static byte[] Write(RunResult result) =>
+        [.. JsonSerializer.SerializeToUtf8Bytes(result, Context.Default.RunResult), (byte)'\n'];
 
     /// <param name="file">The name to give in messages.</param>
     /// <exception cref="InputException">This is not a result, or it is of a newer format.</exception>
@@ -18,21 +19,33 @@ internal static partial class ResultJson
         try
         {
             using var document = JsonDocument.Parse(new MemoryStream(json));
-            if (document.RootElement is not { ValueKind: JsonValueKind.Object } root
-                || !root.TryGetProperty("formatVersion", out var given) || given.ValueKind != JsonValueKind.Number || !given.TryGetInt32(out var version))
+            if (
+                document.RootElement is not { ValueKind: JsonValueKind.Object } root
+                || !root.TryGetProperty("formatVersion", out var given)
+                || given.ValueKind != JsonValueKind.Number
+                || !given.TryGetInt32(out var version)
+            )
             {
                 throw new InputException(file, null, "This is not a result: it has no formatVersion.", Cure);
             }
 
             if (version > Version)
             {
-                throw new InputException(file, "formatVersion", $"The result has format {version}, and this release reads up to format {Version}.", "Upgrade Foothold.");
+                throw new InputException(
+                    file,
+                    "formatVersion",
+                    $"The result has format {version}, and this release reads up to format {Version}.",
+                    "Upgrade Foothold."
+                );
             }
 
             var result = root.Deserialize(Context.Default.RunResult)!;
             return result.Plan is null || result.Plan.Any(id => id is null)
                 ? throw new InputException(file, "plan", "The plan is not a list of ids.", Cure)
-                : result with { Notes = result.Notes ?? [] };
+                : result with
+                {
+                    Notes = result.Notes ?? [],
+                };
         }
         catch (JsonException error)
         {
@@ -45,7 +58,8 @@ internal static partial class ResultJson
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         WriteIndented = true,
-        NewLine = "\n")]
+        NewLine = "\n"
+    )]
     [JsonSerializable(typeof(RunResult))]
     private sealed partial class Context : JsonSerializerContext;
 }

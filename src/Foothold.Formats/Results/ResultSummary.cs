@@ -14,32 +14,41 @@ internal static class ResultSummary
     /// <summary>Several lines, with no line end after the last.</summary>
     public static string Text(RunResult result)
     {
-        List<string> lines = [.. result.Cost is null ? Program(result) : Plan(result), .. Sweep(result), .. result.Notes.Select(note => "Note: " + note)];
+        List<string> lines =
+        [
+            .. result.Cost is null ? Program(result) : Plan(result),
+            .. Sweep(result),
+            .. result.Notes.Select(note => "Note: " + note),
+        ];
         return string.Join(Environment.NewLine, lines.Select(Printable));
     }
 
-    public static string UnitOf(Landscape landscape) => landscape.Patches.All(patch => patch.Weight == 1) ? "occupied patches" : "weighted occupied patches";
+    public static string UnitOf(Landscape landscape) =>
+        landscape.Patches.All(patch => patch.Weight == 1) ? "occupied patches" : "weighted occupied patches";
 
     /// <summary>Completes "The search stopped because".</summary>
-    public static string Reason(RunResult result) => result.StopReason switch
-    {
-        StopReasons.Gap when result.TrueGap is not null => "it reached the true gap that was asked for",
-        StopReasons.Stalled when result.TrueGap is not null => "neither the plan nor the true gap was still improving",
-        StopReasons.Gap => "it reached the gap that was asked for",
-        StopReasons.TimeLimit => "time ran out",
-        StopReasons.IterationLimit => "it reached the iteration limit",
-        StopReasons.Stalled => "the bound had stopped improving",
-        StopReasons.Finished => "the method had finished",
-        StopReasons.Cancelled => "the run was cancelled",
-        StopReasons.Failed => "a step failed",
-        var other => other,
-    };
+    public static string Reason(RunResult result) =>
+        result.StopReason switch
+        {
+            StopReasons.Gap when result.TrueGap is not null => "it reached the true gap that was asked for",
+            StopReasons.Stalled when result.TrueGap is not null =>
+                "neither the plan nor the true gap was still improving",
+            StopReasons.Gap => "it reached the gap that was asked for",
+            StopReasons.TimeLimit => "time ran out",
+            StopReasons.IterationLimit => "it reached the iteration limit",
+            StopReasons.Stalled => "the bound had stopped improving",
+            StopReasons.Finished => "the method had finished",
+            StopReasons.Cancelled => "the run was cancelled",
+            StopReasons.Failed => "a step failed",
+            var other => other,
+        };
 
     /// <summary>The true gap in plain words.</summary>
-    public static string Assurance(TrueGap gap, string? unit) => gap.Limit == 0
-        ? "No plan within the budget can do better."
-        : $"This plan is within {PercentAtMost(gap.Share)} of the best possible: with {Percent(gap.Confidence)} confidence, "
-            + $"no plan within the budget beats it by more than {Value(gap.Limit)} {unit}.";
+    public static string Assurance(TrueGap gap, string? unit) =>
+        gap.Limit == 0
+            ? "No plan within the budget can do better."
+            : $"This plan is within {PercentAtMost(gap.Share)} of the best possible: with {Percent(gap.Confidence)} confidence, "
+                + $"no plan within the budget beats it by more than {Value(gap.Limit)} {unit}.";
 
     public static string GapLimit(ReplicateSummary replicates) =>
         $"With 95% confidence, no plan within budget is truly more than {Value(replicates.GapLimit)} better than this one ({Count(replicates.Count, "replicate")}).";
@@ -86,12 +95,16 @@ internal static class ResultSummary
     }
 
     private static IEnumerable<string> Program(RunResult result) =>
-    [
-        $"Objective {Objective(result.Value)}, bound {Objective(result.Bound)}, gap {Percent(result.Gap)}, over {Count(result.Samples, "scenario")}.",
-        result.Plan.Count == 0 ? "Every first-stage variable is zero." : "First-stage variables that are not zero:",
-        .. Listed([.. result.Plan.Select(name => result.FirstStage?.TryGetValue(name, out var value) == true ? $"{name} = {Objective(value)}" : name)]),
-        Stopped(result),
-    ];
+        [
+            $"Objective {Objective(result.Value)}, bound {Objective(result.Bound)}, gap {Percent(result.Gap)}, over {Count(result.Samples, "scenario")}.",
+            result.Plan.Count == 0 ? "Every first-stage variable is zero." : "First-stage variables that are not zero:",
+            .. Listed([
+                .. result.Plan.Select(name =>
+                    result.FirstStage?.TryGetValue(name, out var value) == true ? $"{name} = {Objective(value)}" : name
+                ),
+            ]),
+            Stopped(result),
+        ];
 
     private static IEnumerable<string> Sweep(RunResult result)
     {
@@ -102,18 +115,37 @@ internal static class ResultSummary
 
         string[][] rows =
         [
-            ["Budget", "Cost", "Parcels", "Fresh samples", "95% interval", "Value", "Bound", result.TrueGap is null ? "Gap" : "True gap"],
-            .. sweep.Select(point => new[]
-            {
-                Money(point.Budget), Money(point.Cost), $"{point.Plan.Count}", point.Validation is null ? "-" : Value(point.Validation.Mean),
-                point.Validation is null ? "-" : Range(point.Validation), Value(point.Value), Value(point.Bound), Percent(point.TrueGap?.Share ?? point.Gap),
-            }),
+            [
+                "Budget",
+                "Cost",
+                "Parcels",
+                "Fresh samples",
+                "95% interval",
+                "Value",
+                "Bound",
+                result.TrueGap is null ? "Gap" : "True gap",
+            ],
+            .. sweep.Select(point =>
+                new[]
+                {
+                    Money(point.Budget),
+                    Money(point.Cost),
+                    $"{point.Plan.Count}",
+                    point.Validation is null ? "-" : Value(point.Validation.Mean),
+                    point.Validation is null ? "-" : Range(point.Validation),
+                    Value(point.Value),
+                    Value(point.Bound),
+                    Percent(point.TrueGap?.Share ?? point.Gap),
+                }
+            ),
         ];
         string[] always = [.. sweep[0].Plan.Where(id => sweep.All(point => point.Plan.Contains(id)))];
         return
         [
             "",
-            .. rows.Select(row => string.Concat(row.Select((cell, column) => cell.PadLeft(rows.Max(other => other[column].Length) + 2)))),
+            .. rows.Select(row =>
+                string.Concat(row.Select((cell, column) => cell.PadLeft(rows.Max(other => other[column].Length) + 2)))
+            ),
             "",
             always.Length == 0 ? "No parcel is chosen at every budget." : "Chosen at every budget:",
             .. Listed(always),

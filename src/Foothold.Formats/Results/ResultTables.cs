@@ -4,7 +4,9 @@ using Foothold.Core.Validation;
 
 namespace Foothold.Formats.Results;
 
-/// <summary>The tables of a run's outputs. The CSV files, the GeoJSON and the report all take their figures from here.</summary>
+/// <summary>
+/// The tables of a run's outputs. The CSV files, the GeoJSON and the report all take their figures from here.
+/// </summary>
 internal sealed class ResultTables
 {
     private readonly RunResult result;
@@ -31,28 +33,72 @@ internal sealed class ResultTables
 
     public List<int>[] PatchesOf { get; }
 
-    public static OutputTable Iterations(IReadOnlyList<IterationRecord> iterations) => new OutputTable(
-        ["iteration", "stage", "value", "bound", "gap", "seconds", "dual_bound", "step", "undecided"],
-        [.. iterations.Select(row => new object?[] { row.Iteration, row.Stage, row.Value, row.Bound, row.Gap, Math.Round(row.Seconds, 3), row.DualBound, row.Step, row.Undecided })])
-        .WithColumnIfAny("true_gap", [.. iterations.Select(row => row.TrueGap)]);
+    public static OutputTable Iterations(IReadOnlyList<IterationRecord> iterations) =>
+        new OutputTable(
+            ["iteration", "stage", "value", "bound", "gap", "seconds", "dual_bound", "step", "undecided"],
+            [
+                .. iterations.Select(row =>
+                    new object?[]
+                    {
+                        row.Iteration,
+                        row.Stage,
+                        row.Value,
+                        row.Bound,
+                        row.Gap,
+                        Math.Round(row.Seconds, 3),
+                        row.DualBound,
+                        row.Step,
+                        row.Undecided,
+                    }
+                ),
+            ]
+        ).WithColumnIfAny("true_gap", [.. iterations.Select(row => row.TrueGap)]);
 
     public static OutputTable FirstStage(RunResult result) =>
-        new(["variable", "value"], [.. result.FirstStage?.Select(pair => new object?[] { pair.Key, pair.Value }) ?? []]);
+        new(
+            ["variable", "value"],
+            [.. result.FirstStage?.Select(pair => new object?[] { pair.Key, pair.Value }) ?? []]
+        );
 
-    public static OutputTable Sweep(IReadOnlyList<SweepPoint> sweep) => new OutputTable(
-        ["budget", "cost", "value", "bound", "gap", "stop_reason", "parcels", "validation_mean", "validation_low", "validation_high"],
-        [.. sweep.Select(point => (object?[])[point.Budget, point.Cost, point.Value, point.Bound, point.Gap, point.StopReason, point.Plan.Count, .. Cells(point.Validation)])])
-        .WithColumnIfAny("true_gap", [.. sweep.Select(point => point.TrueGap?.Share)]);
+    public static OutputTable Sweep(IReadOnlyList<SweepPoint> sweep) =>
+        new OutputTable(
+            [
+                "budget",
+                "cost",
+                "value",
+                "bound",
+                "gap",
+                "stop_reason",
+                "parcels",
+                "validation_mean",
+                "validation_low",
+                "validation_high",
+            ],
+            [
+                .. sweep.Select(point =>
+                    (object?[])
+                        [
+                            point.Budget,
+                            point.Cost,
+                            point.Value,
+                            point.Bound,
+                            point.Gap,
+                            point.StopReason,
+                            point.Plan.Count,
+                            .. Cells(point.Validation),
+                        ]
+                ),
+            ]
+        ).WithColumnIfAny("true_gap", [.. sweep.Select(point => point.TrueGap?.Share)]);
 
-    public OutputTable Plan() => Parcels(
-        Chosen,
-        ["status", "expected_occupied", "value_lost", "value_lost_low", "value_lost_high"],
-        parcel =>
-        [
-            landscape.Parcels[parcel].Status == ParcelStatus.Required ? "required" : "chosen",
-            ExpectedOccupied(parcel),
-            .. Cells(appraisal?.Losses.GetValueOrDefault(parcel)),
-        ]);
+    public OutputTable Plan() =>
+        Parcels(Chosen, ["status", "expected_occupied", "value_lost", "value_lost_low", "value_lost_high"], parcel =>
+            [
+                landscape.Parcels[parcel].Status == ParcelStatus.Required ? "required" : "chosen",
+                ExpectedOccupied(parcel),
+                .. Cells(appraisal?.Losses.GetValueOrDefault(parcel)),
+            ]
+        );
 
     public OutputTable NearMisses()
     {
@@ -60,18 +106,25 @@ internal sealed class ResultTables
         return Parcels(
             misses.Select(miss => miss.Parcel),
             ["value_added", "value_added_low", "value_added_high"],
-            parcel => Cells(misses.First(miss => miss.Parcel == parcel).Gain));
+            parcel => Cells(misses.First(miss => miss.Parcel == parcel).Gain)
+        );
     }
 
     /// <summary>How many of a chosen parcel's patches should be occupied at the horizon.</summary>
-    public double? ExpectedOccupied(int parcel) => appraisal is null ? null : Rounded(PatchesOf[parcel].Sum(patch => appraisal.Occupancy[patch][^1]));
+    public double? ExpectedOccupied(int parcel) =>
+        appraisal is null ? null : Rounded(PatchesOf[parcel].Sum(patch => appraisal.Occupancy[patch][^1]));
 
     /// <summary>Every parcel that some budget buys, the steadiest first.</summary>
     public int[] ChosenAcross(IReadOnlyList<SweepPoint> sweep) =>
-    [
-        .. sweep.SelectMany((point, rank) => point.Plan.Select(id => (Parcel: indexOf[id], Rank: rank))).GroupBy(pick => pick.Parcel, pick => pick.Rank)
-            .OrderByDescending(ranks => ranks.Count()).ThenByDescending(ranks => ranks.Sum()).ThenBy(ranks => ranks.Key).Select(ranks => ranks.Key),
-    ];
+        [
+            .. sweep
+                .SelectMany((point, rank) => point.Plan.Select(id => (Parcel: indexOf[id], Rank: rank)))
+                .GroupBy(pick => pick.Parcel, pick => pick.Rank)
+                .OrderByDescending(ranks => ranks.Count())
+                .ThenByDescending(ranks => ranks.Sum())
+                .ThenBy(ranks => ranks.Key)
+                .Select(ranks => ranks.Key),
+        ];
 
     /// <summary>Every parcel that some replicate bought, the steadiest first.</summary>
     public int[] ChosenAcross(ReplicateSummary replicates)
@@ -88,20 +141,35 @@ internal sealed class ResultTables
         return Parcels(
             ChosenAcross(sweep),
             ["budgets", .. sweep.Select(point => FormattableString.Invariant($"at_{point.Budget:G15}"))],
-            parcel => [plans.Count(plan => plan.Contains(parcel)), .. plans.Select(plan => plan.Contains(parcel) ? 1 : 0)]);
+            parcel =>
+                [plans.Count(plan => plan.Contains(parcel)), .. plans.Select(plan => plan.Contains(parcel) ? 1 : 0)]
+        );
     }
 
-    public OutputTable ReplicateParcels(ReplicateSummary replicates) => Parcels(ChosenAcross(replicates), ["in_plan"], parcel => [Chosen.Contains(parcel) ? 1 : 0]);
+    public OutputTable ReplicateParcels(ReplicateSummary replicates) =>
+        Parcels(ChosenAcross(replicates), ["in_plan"], parcel => [Chosen.Contains(parcel) ? 1 : 0]);
 
     /// <summary>Each protected patch's chance of being occupied, year by year.</summary>
-    public OutputTable Occupancy() => new(
-        ["id", .. appraisal?.Years.Select(year => $"year_{year}") ?? []],
-        [.. appraisal?.Occupancy.OrderBy(pair => pair.Key).Select(pair => (object?[])[landscape.Patches[pair.Key].Id, .. pair.Value.Select(chance => Math.Round(chance, 4))]) ?? []]);
+    public OutputTable Occupancy() =>
+        new(
+            ["id", .. appraisal?.Years.Select(year => $"year_{year}") ?? []],
+            [
+                .. appraisal
+                    ?.Occupancy.OrderBy(pair => pair.Key)
+                    .Select(pair =>
+                        (object?[])
+                            [landscape.Patches[pair.Key].Id, .. pair.Value.Select(chance => Math.Round(chance, 4))]
+                    )
+                    ?? [],
+            ]
+        );
 
-    private static object?[] Cells(Estimate? estimate) => estimate is null ? [null, null, null] : [Rounded(estimate.Mean), Rounded(estimate.Low), Rounded(estimate.High)];
+    private static object?[] Cells(Estimate? estimate) =>
+        estimate is null ? [null, null, null] : [Rounded(estimate.Mean), Rounded(estimate.Low), Rounded(estimate.High)];
 
     // Six significant digits are more than any sample supports.
-    private static double Rounded(double number) => number == 0 ? 0 : Math.Round(number, Math.Clamp(5 - (int)Math.Floor(Math.Log10(Math.Abs(number))), 0, 15));
+    private static double Rounded(double number) =>
+        number == 0 ? 0 : Math.Round(number, Math.Clamp(5 - (int)Math.Floor(Math.Log10(Math.Abs(number))), 0, 15));
 
     private OutputTable Parcels(IEnumerable<int> parcels, string[] columns, Func<int, object?[]> cells)
     {
@@ -109,9 +177,19 @@ internal sealed class ResultTables
         object?[] Row(int parcel)
         {
             var (id, cost, _) = landscape.Parcels[parcel];
-            return [id, cost, PatchesOf[parcel].Count, .. cells(parcel), .. times is null ? [] : new object[] { times.GetValueOrDefault(id) }];
+            return
+            [
+                id,
+                cost,
+                PatchesOf[parcel].Count,
+                .. cells(parcel),
+                .. times is null ? [] : new object[] { times.GetValueOrDefault(id) },
+            ];
         }
 
-        return new(["id", "cost", "patches", .. columns, .. times is null ? [] : (string[])["times_chosen"]], [.. parcels.Select(Row)]);
+        return new(
+            ["id", "cost", "patches", .. columns, .. times is null ? [] : (string[])["times_chosen"]],
+            [.. parcels.Select(Row)]
+        );
     }
 }

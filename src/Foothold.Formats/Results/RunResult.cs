@@ -20,7 +20,10 @@ public sealed record RunResult
     /// <summary>The seed of every random draw.</summary>
     public required long Seed { get; init; }
 
-    /// <summary>The parcels to buy, required ones included. For a stochastic program, the first-stage variables that are not zero.</summary>
+    /// <summary>
+    /// The parcels to buy, required ones included. For a stochastic program, the first-stage variables that are not
+    /// zero.
+    /// </summary>
     public required IReadOnlyList<string> Plan { get; init; }
 
     /// <summary>What the plan costs. Null for a stochastic program.</summary>
@@ -31,7 +34,9 @@ public sealed record RunResult
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public double? Budget { get; init; }
 
-    /// <summary>The plan's mean over the training samples. It flatters the plan: quote <see cref="Validation"/>.</summary>
+    /// <summary>
+    /// The plan's mean over the training samples. It flatters the plan: quote <see cref="Validation"/>.
+    /// </summary>
     public required double Value { get; init; }
 
     /// <summary>No plan beats this on the training samples, whatever stopped the run.</summary>
@@ -43,7 +48,10 @@ public sealed record RunResult
     /// <summary>With automatic samples: how much better than this plan the best can be, over all futures.</summary>
     public TrueGap? TrueGap { get; init; }
 
-    /// <summary>"gap", "timeLimit", "iterationLimit", "stalled", "finished" (a method that seeks no gap), "cancelled" or "failed".</summary>
+    /// <summary>
+    /// "gap", "timeLimit", "iterationLimit", "stalled", "finished" (a method that seeks no gap), "cancelled" or
+    /// "failed".
+    /// </summary>
     public required string StopReason { get; init; }
 
     /// <summary>How many subgradient iterations were finished.</summary>
@@ -56,13 +64,19 @@ public sealed record RunResult
     /// <summary>The year in which occupied patches are counted. Null for a stochastic program.</summary>
     public int? Horizon { get; init; }
 
-    /// <summary>What the values count: "occupied patches", or "weighted occupied patches" where weights are not all 1.</summary>
+    /// <summary>
+    /// What the values count: "occupied patches", or "weighted occupied patches" where weights are not all 1.
+    /// </summary>
     public string? Unit { get; init; }
 
-    /// <summary>The plan against buying nothing and against the greedy plan, on the samples of <see cref="Validation"/>.</summary>
+    /// <summary>
+    /// The plan against buying nothing and against the greedy plan, on the samples of <see cref="Validation"/>.
+    /// </summary>
     public Comparison? Comparison { get; init; }
 
-    /// <summary>The chance that no patch is occupied at the horizon, on the samples of <see cref="Validation"/>.</summary>
+    /// <summary>
+    /// The chance that no patch is occupied at the horizon, on the samples of <see cref="Validation"/>.
+    /// </summary>
     public ExtinctionRisk? ExtinctionRisk { get; init; }
 
     /// <summary>A sweep's results by rising budget. The other members then describe the largest budget.</summary>
@@ -107,13 +121,21 @@ public sealed record RunSeconds(double BestFound, double Total);
 /// <param name="Sha256">Its hash, in hexadecimal.</param>
 public sealed record RunInput(string Path, long Bytes, string Sha256);
 
-/// <summary>A plan beside two yardsticks. Gains are taken sample by sample, so luck that the plans share cancels out.</summary>
+/// <summary>
+/// A plan beside two yardsticks. Gains are taken sample by sample, so luck that the plans share cancels out.
+/// </summary>
 /// <param name="Nothing">The value of the conserved land alone.</param>
 /// <param name="Greedy">The value of buying the best gain per cost until the money runs out.</param>
 /// <param name="GreedyCost">What the greedy plan costs.</param>
 /// <param name="GainOverNothing">The plan's value less <paramref name="Nothing"/>.</param>
 /// <param name="GainOverGreedy">The plan's value less <paramref name="Greedy"/>.</param>
-public sealed record Comparison(Estimate Nothing, Estimate Greedy, double GreedyCost, Estimate GainOverNothing, Estimate GainOverGreedy)
+public sealed record Comparison(
+    Estimate Nothing,
+    Estimate Greedy,
+    double GreedyCost,
+    Estimate GainOverNothing,
+    Estimate GainOverGreedy
+)
 {
     /// <summary>The run was stopped before it had a greedy plan. The figures for that plan then mean nothing.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -135,7 +157,16 @@ public sealed record ExtinctionRisk(Estimate Plan, Estimate Nothing, Estimate Gr
 /// <param name="StopReason">As <see cref="RunResult.StopReason"/>.</param>
 /// <param name="Plan">The parcels to buy.</param>
 /// <param name="Validation">The plan on fresh samples, if there were any.</param>
-public sealed record SweepPoint(double Budget, double Cost, double Value, double Bound, double Gap, string StopReason, IReadOnlyList<string> Plan, Estimate? Validation)
+public sealed record SweepPoint(
+    double Budget,
+    double Cost,
+    double Value,
+    double Bound,
+    double Gap,
+    string StopReason,
+    IReadOnlyList<string> Plan,
+    Estimate? Validation
+)
 {
     /// <summary>As <see cref="RunResult.TrueGap"/>.</summary>
     public TrueGap? TrueGap { get; init; }
@@ -144,7 +175,9 @@ public sealed record SweepPoint(double Budget, double Cost, double Value, double
 /// <summary>The evidence from solving several independent sets of samples.</summary>
 /// <param name="Count">How many sets were solved.</param>
 /// <param name="SelectionSamples">How many further samples picked the best of their plans.</param>
-/// <param name="GapLimit">With 95% confidence, no plan's true value is more than this above the chosen plan's. In units of value.</param>
+/// <param name="GapLimit">
+/// With 95% confidence, no plan's true value is more than this above the chosen plan's. In units of value.
+/// </param>
 /// <param name="Values">Each replicate's value on its own samples.</param>
 /// <param name="Bounds">Each replicate's bound on its own samples.</param>
 /// <param name="TimesChosen">By parcel, how many replicates bought it.</param>
@@ -154,4 +187,5 @@ public sealed record ReplicateSummary(
     double GapLimit,
     IReadOnlyList<double> Values,
     IReadOnlyList<double> Bounds,
-    IReadOnlyDictionary<string, int> TimesChosen);
+    IReadOnlyDictionary<string, int> TimesChosen
+);

@@ -8,7 +8,9 @@ namespace Foothold.Formats.Scenarios;
 internal static class CascadeWriter
 {
     /// <summary>Leaves the stream open.</summary>
-    /// <remarks>A last year with no live link gets a row with empty ends, which keeps the count of samples and years.</remarks>
+    /// <remarks>
+    /// A last year with no live link gets a row with empty ends, which keeps the count of samples and years.
+    /// </remarks>
     public static void Write(Stream stream, Landscape landscape, IEnumerable<Cascade> cascades)
     {
         var ids = landscape.Patches.Select(patch => Quoted(patch.Id)).ToArray();

@@ -8,10 +8,21 @@ internal static class NewFiles
     {
         try
         {
-            files.RemoveAll(file => File.Exists(file.Path) && new FileInfo(file.Path).Length == file.Bytes.Length && File.ReadAllBytes(file.Path).AsSpan().SequenceEqual(file.Bytes));
+            files.RemoveAll(file =>
+                File.Exists(file.Path)
+                && new FileInfo(file.Path).Length == file.Bytes.Length
+                && File.ReadAllBytes(file.Path).AsSpan().SequenceEqual(file.Bytes)
+            );
             if (files.FindAll(file => Path.Exists(file.Path)) is [_, ..] taken)
             {
-                throw new InputException([.. taken.Select(file => new InputProblem(file.Path, null, "The file exists, and was left as it is.", cure))]);
+                throw new InputException([
+                    .. taken.Select(file => new InputProblem(
+                        file.Path,
+                        null,
+                        "The file exists, and was left as it is.",
+                        cure
+                    )),
+                ]);
             }
 
             foreach (var (path, bytes) in files)

@@ -22,7 +22,9 @@ internal sealed record Scenario
 
     public int Samples { get; init; } = 10;
 
-    /// <summary>A run seeks the best plan in expectation. <see cref="Samples"/> then only says what it is measured on.</summary>
+    /// <summary>
+    /// A run seeks the best plan in expectation. <see cref="Samples"/> then only says what it is measured on.
+    /// </summary>
     public bool AutoSamples { get; init; }
 
     public long Seed { get; init; } = 1;
@@ -47,4 +49,9 @@ internal sealed record Scenario
 }
 
 /// <param name="ParcelRows">For each parcel, its row in <paramref name="ParcelsFile"/>; empty if unknown.</param>
-internal sealed record ScenarioOrigin(string ScenarioFile, string ParcelsFile, string CascadesFile, IReadOnlyList<int> ParcelRows);
+internal sealed record ScenarioOrigin(
+    string ScenarioFile,
+    string ParcelsFile,
+    string CascadesFile,
+    IReadOnlyList<int> ParcelRows
+);

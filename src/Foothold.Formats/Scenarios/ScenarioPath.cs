@@ -16,8 +16,14 @@ internal sealed record ScenarioPath(string Folder, string File)
             return new(path, "scenario.json");
         }
 
-        return System.IO.File.Exists(path) ? new(Path.GetDirectoryName(path) ?? "", Path.GetFileName(path))
-        : throw new InputException(path, null, "There is no such file.", "Check the path; \"foothold init\" writes a scenario to start from.");
+        return System.IO.File.Exists(path)
+            ? new(Path.GetDirectoryName(path) ?? "", Path.GetFileName(path))
+            : throw new InputException(
+                path,
+                null,
+                "There is no such file.",
+                "Check the path; \"foothold init\" writes a scenario to start from."
+            );
     }
 
     /// <param name="inputs">Relative to the scenario.</param>
@@ -25,7 +31,9 @@ internal sealed record ScenarioPath(string Folder, string File)
     public void Protect(IEnumerable<string> inputs, IEnumerable<string> outputs)
     {
         var written = outputs.Select(output => Path.GetFullPath(Path.Combine(".", output))).ToHashSet();
-        if (inputs.FirstOrDefault(input => written.Contains(Path.GetFullPath(Path.Combine(Folder, input)))) is { } clash)
+        if (
+            inputs.FirstOrDefault(input => written.Contains(Path.GetFullPath(Path.Combine(Folder, input)))) is { } clash
+        )
         {
             throw new InputException(clash, null, "The output would overwrite this input.", "Write it somewhere else.");
         }

@@ -7,7 +7,9 @@ using Foothold.Formats.Scenarios.TableFormats;
 
 namespace Foothold.Formats.Scenarios;
 
-/// <summary>Reads a scenario and its tables. <see cref="ScenarioRules"/> has the checks that wait for a caller's overrides.</summary>
+/// <summary>
+/// Reads a scenario and its tables. <see cref="ScenarioRules"/> has the checks that wait for a caller's overrides.
+/// </summary>
 internal static class ScenarioReader
 {
     private const int DefaultSamples = 10;
@@ -26,14 +28,21 @@ internal static class ScenarioReader
     {
         log ??= new ReadLog();
         var sources = new SourceFiles(files);
-        return Read(ReadSettings(sources, scenarioFile, log, root => new ScenarioSettings(root, scenarioFile)), sources, log);
+        return Read(
+            ReadSettings(sources, scenarioFile, log, root => new ScenarioSettings(root, scenarioFile)),
+            sources,
+            log
+        );
     }
 
-    /// <summary>Parses the scenario file itself. Problems with its keys stay in the log, to be reported with the tables'.</summary>
+    /// <summary>
+    /// Parses the scenario file itself. Problems with its keys stay in the log, to be reported with the tables'.
+    /// </summary>
     /// <exception cref="InputException">It is missing, or is not a JSON object.</exception>
     public static T ReadSettings<T>(SourceFiles sources, string scenarioFile, ReadLog log, Func<JsonSection, T> read)
         where T : class =>
-        log.Attempt(() => ScenarioJson.Read(sources.Load(scenarioFile, Limits.ScenarioBytes), log, read)) ?? Refuse<T>(log);
+        log.Attempt(() => ScenarioJson.Read(sources.Load(scenarioFile, Limits.ScenarioBytes), log, read))
+        ?? Refuse<T>(log);
 
     /// <exception cref="InputException">With every problem that was found.</exception>
     public static Scenario Read(ScenarioSettings settings, SourceFiles sources, ReadLog log)
@@ -58,9 +67,13 @@ internal static class ScenarioReader
         }
 
         var links = settings.Model.Links is { } linked
-            ? log.Attempt(() => LinksReader.Read(opener, linked, draft.Ids, new IncompleteRows(settings.SkipIncomplete, log), log))
+            ? log.Attempt(() =>
+                LinksReader.Read(opener, linked, draft.Ids, new IncompleteRows(settings.SkipIncomplete, log), log)
+            )
             : null;
-        var cascades = settings.Cascades is { } stored ? log.Attempt(() => CascadeReader.Read(opener, stored, draft.Ids, log)) : null;
+        var cascades = settings.Cascades is { } stored
+            ? log.Attempt(() => CascadeReader.Read(opener, stored, draft.Ids, log))
+            : null;
         if (log.HasProblems)
         {
             return null;
@@ -86,7 +99,12 @@ internal static class ScenarioReader
             Seed = settings.Seed ?? 1,
             Inputs = sources.Loaded,
             Notes = [.. log.Notes.Distinct()],
-            Origin = new ScenarioOrigin(settings.File, draft.ParcelsFile, settings.Cascades?.Path ?? "", draft.ParcelRowNumbers),
+            Origin = new ScenarioOrigin(
+                settings.File,
+                draft.ParcelsFile,
+                settings.Cascades?.Path ?? "",
+                draft.ParcelRowNumbers
+            ),
         };
     }
 
@@ -100,12 +118,17 @@ internal static class ScenarioReader
         }
 
         var dispersal = Dispersal.Of(landscape, model);
-        var reached = Enumerable.Range(0, Probes).Average(probe => dispersal.Near((int)(probe * patches / Probes)).Count());
+        var reached = Enumerable
+            .Range(0, Probes)
+            .Average(probe => dispersal.Near((int)(probe * patches / Probes)).Count());
         if (reached * patches > Limits.NearPairs)
         {
             throw new InputException(
-                settings.File, "key model", $"Each patch is within reach of about {reached:N0} others, which is past the limit of {Phrases.Count(Limits.NearPairs, "pair")}.",
-                "Check the units of the coordinates and of the model's distances, or merge small patches.");
+                settings.File,
+                "key model",
+                $"Each patch is within reach of about {reached:N0} others, which is past the limit of {Phrases.Count(Limits.NearPairs, "pair")}.",
+                "Check the units of the coordinates and of the model's distances, or merge small patches."
+            );
         }
     }
 }

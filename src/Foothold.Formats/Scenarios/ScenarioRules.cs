@@ -3,7 +3,9 @@ using Foothold.Formats.Inputs;
 
 namespace Foothold.Formats.Scenarios;
 
-/// <summary>The rules on settings that a caller may override after reading: budget, parcel limit, samples and horizon.</summary>
+/// <summary>
+/// The rules on settings that a caller may override after reading: budget, parcel limit, samples and horizon.
+/// </summary>
 internal static class ScenarioRules
 {
     /// <exception cref="InputException">No plan can be made with these settings.</exception>
@@ -21,22 +23,42 @@ internal static class ScenarioRules
         var file = scenario.Origin.ScenarioFile;
         if (scenario.Samples is < 1 or > Limits.Samples)
         {
-            yield return new(file, "samples", $"{scenario.Samples} samples cannot be used.", $"Ask for 1 to {Limits.Samples:N0}.");
+            yield return new(
+                file,
+                "samples",
+                $"{scenario.Samples} samples cannot be used.",
+                $"Ask for 1 to {Limits.Samples:N0}."
+            );
         }
 
         if (scenario is { AutoSamples: true, Model: null })
         {
-            yield return new(file, "samples", "\"auto\" draws futures from a model, and the scenario has none.", "Add a model, or say how many of the cascades to plan on.");
+            yield return new(
+                file,
+                "samples",
+                "\"auto\" draws futures from a model, and the scenario has none.",
+                "Add a model, or say how many of the cascades to plan on."
+            );
         }
 
         if (scenario.Horizon is < 1 or > Limits.Years)
         {
-            yield return new(file, "horizon", $"A horizon of {scenario.Horizon} years cannot be used.", $"Ask for 1 to {Limits.Years:N0}.");
+            yield return new(
+                file,
+                "horizon",
+                $"A horizon of {scenario.Horizon} years cannot be used.",
+                $"Ask for 1 to {Limits.Years:N0}."
+            );
         }
 
         if (!double.IsFinite(scenario.Budget.AmountFor(scenario.Landscape)))
         {
-            yield return new(file, "budget", $"A budget of {scenario.Budget} is too large to count.", "100% buys everything.");
+            yield return new(
+                file,
+                "budget",
+                $"A budget of {scenario.Budget} is too large to count.",
+                "100% buys everything."
+            );
         }
     }
 
@@ -47,20 +69,33 @@ internal static class ScenarioRules
         var required = landscape.ParcelsThatAre(ParcelStatus.Required);
         var cost = required.Sum(parcel => landscape.Parcels[parcel].Cost);
         var budget = scenario.Budget.AmountFor(landscape);
-        var rows = origin.ParcelRows.Count == 0 ? null : Phrases.Rows([.. required.Select(parcel => origin.ParcelRows[parcel])]);
+        var rows =
+            origin.ParcelRows.Count == 0
+                ? null
+                : Phrases.Rows([.. required.Select(parcel => origin.ParcelRows[parcel])]);
         var ids = Phrases.Some([.. required.Select(parcel => landscape.Parcels[parcel].Id)]);
 
         // The slack forgives rounding only: 0.1 + 0.2 fits a budget of 0.3.
         if (cost > budget * (1 + 1e-12))
         {
-            yield return new(origin.ParcelsFile, rows, $"The required parcels ({ids}) cost {Phrases.Amount(cost)}, and the budget is {Phrases.Amount(budget)}.",
-                FormattableString.Invariant($"Raise the budget to {Math.Ceiling(Math.Round(cost * 100, 10)) / 100}, or make some of them available or conserved."));
+            yield return new(
+                origin.ParcelsFile,
+                rows,
+                $"The required parcels ({ids}) cost {Phrases.Amount(cost)}, and the budget is {Phrases.Amount(budget)}.",
+                FormattableString.Invariant(
+                    $"Raise the budget to {Math.Ceiling(Math.Round(cost * 100, 10)) / 100}, or make some of them available or conserved."
+                )
+            );
         }
 
         if (required.Length > scenario.MaxParcels)
         {
-            yield return new(origin.ParcelsFile, rows, $"maxParcels is {scenario.MaxParcels}, fewer than the required parcels ({ids}).",
-                $"Raise maxParcels to {required.Length}, or make some of them available or conserved.");
+            yield return new(
+                origin.ParcelsFile,
+                rows,
+                $"maxParcels is {scenario.MaxParcels}, fewer than the required parcels ({ids}).",
+                $"Raise maxParcels to {required.Length}, or make some of them available or conserved."
+            );
         }
     }
 
@@ -74,15 +109,23 @@ internal static class ScenarioRules
         var file = scenario.Origin.CascadesFile;
         if (scenario.Samples > cascades.Count)
         {
-            yield return new(file, null, $"The file holds {Phrases.Count(cascades.Count, "sample")}, and {scenario.Samples} were asked for.",
-                $"Set samples to {cascades.Count} or fewer, or supply more cascades.");
+            yield return new(
+                file,
+                null,
+                $"The file holds {Phrases.Count(cascades.Count, "sample")}, and {scenario.Samples} were asked for.",
+                $"Set samples to {cascades.Count} or fewer, or supply more cascades."
+            );
         }
 
         var years = cascades.Select(cascade => cascade.Years).DefaultIfEmpty().Max();
         if (scenario.Horizon > years)
         {
-            yield return new(file, null, $"The cascades end in year {years}, and the horizon is {scenario.Horizon}.",
-                $"Set horizon to {years} or less. If nothing lives that long, add the row \"1,{scenario.Horizon},,\" to say so.");
+            yield return new(
+                file,
+                null,
+                $"The cascades end in year {years}, and the horizon is {scenario.Horizon}.",
+                $"Set horizon to {years} or less. If nothing lives that long, add the row \"1,{scenario.Horizon},,\" to say so."
+            );
         }
     }
 }

@@ -10,7 +10,10 @@ internal readonly record struct Trial(double Value, bool DiedOut, bool Spread, l
     public static Trial Follow(Scenario scenario, IFutures futures, int sample, bool[] habitable)
     {
         var landscape = scenario.Landscape;
-        var occupied = Enumerable.Range(0, habitable.Length).Where(patch => habitable[patch] && landscape.Patches[patch].Occupied).ToHashSet();
+        var occupied = Enumerable
+            .Range(0, habitable.Length)
+            .Where(patch => habitable[patch] && landscape.Patches[patch].Occupied)
+            .ToHashSet();
         var targets = new int[habitable.Length];
         var spread = false;
         var work = 0L;

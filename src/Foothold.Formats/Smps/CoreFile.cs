@@ -20,14 +20,18 @@ internal sealed class CoreFile
         {
             Action<SmpsLine> read = header.Keyword switch
             {
-                "NAME" => line => throw line.Error("Data follows NAME.", "Put ROWS, starting in the first column, before it."),
+                "NAME" => line =>
+                    throw line.Error("Data follows NAME.", "Put ROWS, starting in the first column, before it."),
                 "OBJSENSE" => line => ReadSense(line, line.Keyword),
                 "ROWS" => ReadRow,
                 "COLUMNS" => ReadColumn,
                 "RHS" => ReadRhs,
                 "RANGES" => ReadRange,
                 "BOUNDS" => ReadBound,
-                _ => throw header.Unsupported($"The section {header.Fields[0]}", "A core file may have NAME, OBJSENSE, ROWS, COLUMNS, RHS, RANGES and BOUNDS; data lines start with a blank."),
+                _ => throw header.Unsupported(
+                    $"The section {header.Fields[0]}",
+                    "A core file may have NAME, OBJSENSE, ROWS, COLUMNS, RHS, RANGES and BOUNDS; data lines start with a blank."
+                ),
             };
             if (header is { Keyword: "OBJSENSE", Fields: [_, var sense, ..] })
             {
@@ -39,12 +43,23 @@ internal sealed class CoreFile
 
         if (!rowNumbers.ContainsValue(Objective) || Columns.Count == 0)
         {
-            throw file.End.Error("The model has no objective row or no column.", "List a row of type N under ROWS, and the variables under COLUMNS.");
+            throw file.End.Error(
+                "The model has no objective row or no column.",
+                "List a row of type N under ROWS, and the variables under COLUMNS."
+            );
         }
 
-        if (Columns.Find(column => column.IsInteger ? Math.Ceiling(column.Lower) > column.Upper : column.Lower > column.Upper) is { } empty)
+        if (
+            Columns.Find(column =>
+                column.IsInteger ? Math.Ceiling(column.Lower) > column.Upper : column.Lower > column.Upper
+            ) is
+            { } empty
+        )
         {
-            throw empty.Line.Error($"No value fits the bounds of {empty.Name}.", "Correct them; a negative upper bound needs a lower one too, as the default is 0.");
+            throw empty.Line.Error(
+                $"No value fits the bounds of {empty.Name}.",
+                "Correct them; a negative upper bound needs a lower one too, as the default is 0."
+            );
         }
     }
 
@@ -65,19 +80,24 @@ internal sealed class CoreFile
     private bool InIntegers { get; set; }
 
     public int RowOf(string name, SmpsLine line) =>
-        rowNumbers.TryGetValue(name, out var row) ? row : throw line.Error($"There is no row {name}.", "Use a name from the core file's ROWS.");
+        rowNumbers.TryGetValue(name, out var row)
+            ? row
+            : throw line.Error($"There is no row {name}.", "Use a name from the core file's ROWS.");
 
     public bool HasColumn(string name) => columnNumbers.ContainsKey(name);
 
     public int ColumnOf(string name, SmpsLine line) =>
-        columnNumbers.TryGetValue(name, out var column) ? column : throw line.Error($"There is no column {name}.", "Use a name from the core file's COLUMNS.");
+        columnNumbers.TryGetValue(name, out var column)
+            ? column
+            : throw line.Error($"There is no column {name}.", "Use a name from the core file's COLUMNS.");
 
-    private void ReadSense(SmpsLine line, string sense) => Maximize = sense switch
-    {
-        "MAX" or "MAXIMIZE" => true,
-        "MIN" or "MINIMIZE" => false,
-        _ => throw line.Error($"{sense} is not an objective sense.", "Write MIN or MAX."),
-    };
+    private void ReadSense(SmpsLine line, string sense) =>
+        Maximize = sense switch
+        {
+            "MAX" or "MAXIMIZE" => true,
+            "MIN" or "MINIMIZE" => false,
+            _ => throw line.Error($"{sense} is not an objective sense.", "Write MIN or MAX."),
+        };
 
     private void ReadRow(SmpsLine line)
     {
@@ -138,7 +158,11 @@ internal sealed class CoreFile
         {
             if (RowOf(name, line) is not Ignored and var row)
             {
-                Sources.Add(Entries.TryAdd((row, column), value) ? (row, column, line) : throw line.Error($"This entry in row {name} was given before.", "Keep one of the two."));
+                Sources.Add(
+                    Entries.TryAdd((row, column), value)
+                        ? (row, column, line)
+                        : throw line.Error($"This entry in row {name} was given before.", "Keep one of the two.")
+                );
             }
         }
     }
@@ -148,7 +172,9 @@ internal sealed class CoreFile
         line.RequireFields("[name] row value [row value]", 2, 3, 4, 5);
         foreach (var (name, value) in line.Pairs(line.Fields.Length % 2))
         {
-            var row = RowOf(name, line) is >= 0 and var number ? number : throw line.Error($"{name} is an objective row, and can have no range.", "Remove the range.");
+            var row = RowOf(name, line) is >= 0 and var number
+                ? number
+                : throw line.Error($"{name} is an objective row, and can have no range.", "Remove the range.");
             Rows[row] = Rows[row] with { Range = value };
         }
     }
@@ -186,12 +212,13 @@ internal sealed class CoreFile
     /// <param name="Type">L, G or E.</param>
     public sealed record Row(string Name, char Type, double? Range = null)
     {
-        public (double Lower, double Upper) Limits(double rhs) => Type switch
-        {
-            'L' => (rhs - Math.Abs(Range ?? double.PositiveInfinity), rhs),
-            'G' => (rhs, rhs + Math.Abs(Range ?? double.PositiveInfinity)),
-            _ => (rhs + Math.Min(0, Range ?? 0), rhs + Math.Max(0, Range ?? 0)),
-        };
+        public (double Lower, double Upper) Limits(double rhs) =>
+            Type switch
+            {
+                'L' => (rhs - Math.Abs(Range ?? double.PositiveInfinity), rhs),
+                'G' => (rhs, rhs + Math.Abs(Range ?? double.PositiveInfinity)),
+                _ => (rhs + Math.Min(0, Range ?? 0), rhs + Math.Max(0, Range ?? 0)),
+            };
     }
 
     public sealed record Column(string Name, double Lower = 0, double Upper = double.PositiveInfinity)

@@ -22,7 +22,12 @@ internal sealed record SmpsFile(List<SmpsSection> Sections, SmpsLine End)
                 continue;
             }
 
-            var line = new SmpsLine(path, number, !char.IsWhiteSpace(text[0]), text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            var line = new SmpsLine(
+                path,
+                number,
+                !char.IsWhiteSpace(text[0]),
+                text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            );
             if (line is { IsHeader: true, Keyword: "ENDATA" })
             {
                 return new SmpsFile(sections, line);
@@ -34,10 +39,21 @@ internal sealed record SmpsFile(List<SmpsSection> Sections, SmpsLine End)
             }
             else
             {
-                (sections.LastOrDefault() ?? throw line.Error("Data comes before any section.", "A section's name must start in the first column.")).Lines.Add(line);
+                (
+                    sections.LastOrDefault()
+                    ?? throw line.Error(
+                        "Data comes before any section.",
+                        "A section's name must start in the first column."
+                    )
+                ).Lines.Add(line);
             }
         }
 
-        throw new InputException(path, $"line {Math.Max(1, number)}", "The file ends without ENDATA, so it may be cut short.", "Get the whole file, or end it with a line ENDATA.");
+        throw new InputException(
+            path,
+            $"line {Math.Max(1, number)}",
+            "The file ends without ENDATA, so it may be cut short.",
+            "Get the whole file, or end it with a line ENDATA."
+        );
     }
 }

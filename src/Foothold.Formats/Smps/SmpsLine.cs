@@ -26,7 +26,10 @@ internal sealed record SmpsLine(string File, int Number, bool IsHeader, string[]
     public double Limit(int field)
     {
         var text = Fields[field].Replace('D', 'E').Replace('d', 'e');
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || double.IsNaN(number))
+        if (
+            !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            || double.IsNaN(number)
+        )
         {
             throw Error($"\"{Fields[field]}\" is not a number.", "Write it like 12.5 or 1e-3.");
         }
@@ -35,7 +38,9 @@ internal sealed record SmpsLine(string File, int Number, bool IsHeader, string[]
     }
 
     public double Finite(int field) =>
-        Limit(field) is var number && double.IsFinite(number) ? number : throw Error($"{Fields[field]} is too large here.", "Only bounds can reach 1e20.");
+        Limit(field) is var number && double.IsFinite(number)
+            ? number
+            : throw Error($"{Fields[field]} is too large here.", "Only bounds can reach 1e20.");
 
     /// <summary>The pairs of a name and a number from a field on.</summary>
     public IEnumerable<(string Name, double Value)> Pairs(int first)

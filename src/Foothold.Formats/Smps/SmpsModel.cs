@@ -19,19 +19,47 @@ internal sealed record SmpsModel(string Name, CoreFile Core, Stages Stages, Outc
         var blocks = StochFile.Read(Beside(".sto", ".stoch", ".STO"), core, stages);
         return new SmpsModel(Path.GetFileNameWithoutExtension(corePath), core, stages, blocks, [.. files.Loaded]);
 
-        SmpsFile Beside(params string[] extensions) => SmpsFile.Read(
-            extensions.Select(extension => files.TryLoad(Path.ChangeExtension(corePath, extension))).FirstOrDefault(file => file is not null)
-            ?? throw new InputException(Path.ChangeExtension(corePath, extensions[0]), null, "There is no such file.", $"Put it beside {corePath}."));
+        SmpsFile Beside(params string[] extensions) =>
+            SmpsFile.Read(
+                extensions
+                    .Select(extension => files.TryLoad(Path.ChangeExtension(corePath, extension)))
+                    .FirstOrDefault(file => file is not null)
+                    ?? throw new InputException(
+                        Path.ChangeExtension(corePath, extensions[0]),
+                        null,
+                        "There is no such file.",
+                        $"Put it beside {corePath}."
+                    )
+            );
     }
 
-    public SmpsProgram Enumerate() => new(this, Blocks.Aggregate<Outcome[], Outcome[][]>([[]], (sofar, block) =>
-        [.. sofar.SelectMany(outcomes => block.Select(outcome => outcomes.Append(outcome).ToArray()))]), sampled: false);
+    public SmpsProgram Enumerate() =>
+        new(
+            this,
+            Blocks.Aggregate<Outcome[], Outcome[][]>(
+                [
+                    [],
+                ],
+                (sofar, block) =>
+                    [.. sofar.SelectMany(outcomes => block.Select(outcome => outcomes.Append(outcome).ToArray()))]
+            ),
+            sampled: false
+        );
 
-    public SmpsProgram Sample(int count, long seed) => new(this, [.. Enumerable.Range(0, count).Select(sample => Draw(new SplitMix(SplitMix.Derive((ulong)seed, (ulong)sample))))], sampled: true);
+    public SmpsProgram Sample(int count, long seed) =>
+        new(
+            this,
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(sample => Draw(new SplitMix(SplitMix.Derive((ulong)seed, (ulong)sample)))),
+            ],
+            sampled: true
+        );
 
     private Outcome[] Draw(SplitMix random) => Array.ConvertAll(Blocks, block =>
-    {
-        var left = random.NextDouble();
-        return block.FirstOrDefault(outcome => (left -= outcome.Probability) < 0, block[^1]);
-    });
+        {
+            var left = random.NextDouble();
+            return block.FirstOrDefault(outcome => (left -= outcome.Probability) < 0, block[^1]);
+        });
 }

@@ -14,16 +14,30 @@ internal sealed class SmpsProgram(SmpsModel model, Outcome[][] scenarios, bool s
     public bool IsSampled => sampled;
 
     public IReadOnlyList<FirstStageVariable> FirstStage { get; } =
-        [.. model.Core.Columns.Take(model.Stages.FirstColumns).Select(column => new FirstStageVariable(column.Name, column.Lower, column.Upper, column.IsInteger))];
+    [
+        .. model
+            .Core.Columns.Take(model.Stages.FirstColumns)
+            .Select(column => new FirstStageVariable(column.Name, column.Lower, column.Upper, column.IsInteger)),
+    ];
 
     public IReadOnlyList<double> Probabilities { get; } =
-        [.. scenarios.Select(outcomes => sampled ? 1.0 / scenarios.Length : outcomes.Aggregate(1.0, (p, outcome) => p * outcome.Probability))];
+    [
+        .. scenarios.Select(outcomes =>
+            sampled ? 1.0 / scenarios.Length : outcomes.Aggregate(1.0, (p, outcome) => p * outcome.Probability)
+        ),
+    ];
 
     /// <summary>The Hamming distance: in how many random entries two scenarios differ.</summary>
-    public int Distance(int one, int other) => scenarios[one].Zip(scenarios[other], (a, b) =>
-        a.Entries.Count(entry => !b.Entries.TryGetValue(entry.Key, out var value) || value != entry.Value) + b.Entries.Keys.Count(key => !a.Entries.ContainsKey(key))).Sum();
+    public int Distance(int one, int other) =>
+        scenarios[one]
+            .Zip(scenarios[other], (a, b) =>
+                a.Entries.Count(entry => !b.Entries.TryGetValue(entry.Key, out var value) || value != entry.Value)
+                + b.Entries.Keys.Count(key => !a.Entries.ContainsKey(key))
+            )
+            .Sum();
 
-    public void AddFirstStage(Solver solver, IReadOnlyList<Variable> firstStage) => AddRows(solver, firstStage, model.Core.Entries, 0, model.Stages.FirstRows);
+    public void AddFirstStage(Solver solver, IReadOnlyList<Variable> firstStage) =>
+        AddRows(solver, firstStage, model.Core.Entries, 0, model.Stages.FirstRows);
 
     public LinearExpr AddScenario(int scenario, Solver solver, IReadOnlyList<Variable> firstStage)
     {
@@ -33,19 +47,37 @@ internal sealed class SmpsProgram(SmpsModel model, Outcome[][] scenarios, bool s
             entries[entry] = value;
         }
 
-        Variable[] variables = [.. firstStage, .. model.Core.Columns.Skip(firstStage.Count).Select(column => solver.MakeVar(column.Lower, column.Upper, column.IsInteger, ""))];
+        Variable[] variables =
+        [
+            .. firstStage,
+            .. model
+                .Core.Columns.Skip(firstStage.Count)
+                .Select(column => solver.MakeVar(column.Lower, column.Upper, column.IsInteger, "")),
+        ];
         AddRows(solver, variables, entries, model.Stages.FirstRows, model.Core.Rows.Count);
 
         // By MPS convention, the objective's right-hand side is its constant with the sign reversed.
-        return variables.Select((variable, column) => variable * entries.GetValueOrDefault((CoreFile.Objective, column))).ToArray().Sum()
-            - entries.GetValueOrDefault((CoreFile.Objective, CoreFile.Rhs));
+        return variables
+                .Select((variable, column) => variable * entries.GetValueOrDefault((CoreFile.Objective, column)))
+                .ToArray()
+                .Sum() - entries.GetValueOrDefault((CoreFile.Objective, CoreFile.Rhs));
     }
 
-    private void AddRows(Solver solver, IReadOnlyList<Variable> variables, Dictionary<(int Row, int Column), double> entries, int first, int end)
+    private void AddRows(
+        Solver solver,
+        IReadOnlyList<Variable> variables,
+        Dictionary<(int Row, int Column), double> entries,
+        int first,
+        int end
+    )
     {
-        Constraint[] rows = [.. Enumerable.Range(first, end - first)
-            .Select(row => model.Core.Rows[row].Limits(entries.GetValueOrDefault((row, CoreFile.Rhs))))
-            .Select(limits => solver.MakeConstraint(limits.Lower, limits.Upper))];
+        Constraint[] rows =
+        [
+            .. Enumerable
+                .Range(first, end - first)
+                .Select(row => model.Core.Rows[row].Limits(entries.GetValueOrDefault((row, CoreFile.Rhs))))
+                .Select(limits => solver.MakeConstraint(limits.Lower, limits.Upper)),
+        ];
         foreach (var ((row, column), value) in entries)
         {
             if (row >= first && row < end && column != CoreFile.Rhs)

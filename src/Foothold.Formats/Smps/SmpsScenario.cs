@@ -27,6 +27,11 @@ internal sealed record SmpsSettings(string? Path, string? Name, int? Samples, lo
         }
 
         root.AllowOnly(["smps", .. ScenarioJson.Keys]);
-        return new SmpsSettings(TableSettings.PathOf(root, "smps", path), ScenarioJson.NameIn(root), ScenarioJson.SamplesIn(root), ScenarioJson.SeedIn(root));
+        return new SmpsSettings(
+            TableSettings.PathOf(root, "smps", path),
+            ScenarioJson.NameIn(root),
+            ScenarioJson.SamplesIn(root),
+            ScenarioJson.SeedIn(root)
+        );
     }
 }

@@ -6,11 +6,18 @@ internal sealed record Stages(int FirstColumns, int FirstRows)
     public static Stages Read(SmpsFile file, CoreFile core)
     {
         var periods = new List<SmpsLine>();
-        foreach (var (header, lines) in file.Sections.Where(section => section is not { Header.Keyword: "TIME" or "NAME", Lines: [] }))
+        foreach (
+            var (header, lines) in file.Sections.Where(section =>
+                section is not { Header.Keyword: "TIME" or "NAME", Lines: [] }
+            )
+        )
         {
             if (header.Keyword != "PERIODS" || header.Fields.Contains("EXPLICIT", StringComparer.OrdinalIgnoreCase))
             {
-                throw header.Unsupported(string.Join(' ', header.Fields), "Under PERIODS IMPLICIT, give each stage's first column and row.");
+                throw header.Unsupported(
+                    string.Join(' ', header.Fields),
+                    "Under PERIODS IMPLICIT, give each stage's first column and row."
+                );
             }
 
             periods.AddRange(lines);
@@ -28,17 +35,30 @@ internal sealed record Stages(int FirstColumns, int FirstRows)
         var stages = new Stages(core.ColumnOf(second.Fields[0], second), core.RowOf(second.Fields[1], second));
         if (core.ColumnOf(first.Fields[0], first) != 0 || core.RowOf(first.Fields[1], first) > 0)
         {
-            throw first.Error("The first period does not begin at the core file's first column and row.", "Name those, and order the core file by stage.");
+            throw first.Error(
+                "The first period does not begin at the core file's first column and row.",
+                "Name those, and order the core file by stage."
+            );
         }
 
         if (stages.FirstColumns == 0 || stages.FirstRows < 0)
         {
-            throw second.Error("The second period leaves no first-stage column, or begins at the objective.", "Name the second stage's first column and first constraint.");
+            throw second.Error(
+                "The second period leaves no first-stage column, or begins at the objective.",
+                "Name the second stage's first column and first constraint."
+            );
         }
 
-        foreach (var (row, column, line) in core.Sources.Where(entry => entry.Row >= 0 && entry.Row < stages.FirstRows && entry.Column >= stages.FirstColumns))
+        foreach (
+            var (row, column, line) in core.Sources.Where(entry =>
+                entry.Row >= 0 && entry.Row < stages.FirstRows && entry.Column >= stages.FirstColumns
+            )
+        )
         {
-            throw line.Error($"The first-stage row {core.Rows[row].Name} uses the second-stage column {core.Columns[column].Name}.", "Move the row to the second stage, or correct the time file.");
+            throw line.Error(
+                $"The first-stage row {core.Rows[row].Name} uses the second-stage column {core.Columns[column].Name}.",
+                "Move the row to the second stage, or correct the time file."
+            );
         }
 
         return stages;

@@ -30,7 +30,11 @@ internal sealed class StochFile
     public static Outcome[][] Read(SmpsFile file, CoreFile core, Stages stages)
     {
         var reader = new StochFile(core, stages);
-        foreach (var section in file.Sections.Where(section => section is not { Header.Keyword: "STOCH" or "NAME", Lines: [] }))
+        foreach (
+            var section in file.Sections.Where(section =>
+                section is not { Header.Keyword: "STOCH" or "NAME", Lines: [] }
+            )
+        )
         {
             reader.ReadSection(section);
         }
@@ -44,8 +48,16 @@ internal sealed class StochFile
     {
         var total = outcomes.Sum(outcome => outcome.Probability);
         return Math.Abs(total - 1) <= Rounding
-            ? [.. outcomes.Where(outcome => outcome.Probability > 0).Select(outcome => outcome with { Probability = outcome.Probability / total })]
-            : throw first.Error(string.Create(CultureInfo.InvariantCulture, $"The probabilities of {name} sum to {total:G6}."), "Make them sum to 1; an outcome may be missing.");
+            ?
+            [
+                .. outcomes
+                    .Where(outcome => outcome.Probability > 0)
+                    .Select(outcome => outcome with { Probability = outcome.Probability / total }),
+            ]
+            : throw first.Error(
+                string.Create(CultureInfo.InvariantCulture, $"The probabilities of {name} sum to {total:G6}."),
+                "Make them sum to 1; an outcome may be missing."
+            );
     }
 
     private void ReadSection(SmpsSection section)
@@ -56,11 +68,20 @@ internal sealed class StochFile
             "SCENARIOS" => ReadScenario,
             "BLOCKS" => ReadBlock,
             "INDEP" => ReadIndependent,
-            _ => throw header.Unsupported($"The section {header.Fields[0]}", "Use SCENARIOS, INDEP or BLOCKS; data lines start with a blank."),
+            _ => throw header.Unsupported(
+                $"The section {header.Fields[0]}",
+                "Use SCENARIOS, INDEP or BLOCKS; data lines start with a blank."
+            ),
         };
-        if (header.Fields.Skip(1).FirstOrDefault(word => word.ToUpperInvariant() is not ("DISCRETE" or "REPLACE")) is { } other)
+        if (
+            header.Fields.Skip(1).FirstOrDefault(word => word.ToUpperInvariant() is not ("DISCRETE" or "REPLACE")) is
+            { } other
+        )
         {
-            throw header.Unsupported($"{header.Keyword} {other}", "Give DISCRETE outcomes whose values replace the core's.");
+            throw header.Unsupported(
+                $"{header.Keyword} {other}",
+                "Give DISCRETE outcomes whose values replace the core's."
+            );
         }
 
         current = null;
@@ -77,8 +98,13 @@ internal sealed class StochFile
 
         line.RequireFields("SC name parent probability period", 4, 5);
         var parentName = line.Fields[2].Trim('\'');
-        var parent = parentName.Equals("ROOT", StringComparison.OrdinalIgnoreCase) ? null
-            : scenarios.GetValueOrDefault(parentName) ?? throw line.Error($"There is no earlier scenario {parentName}.", "Name ROOT, or a scenario above this one.");
+        var parent = parentName.Equals("ROOT", StringComparison.OrdinalIgnoreCase)
+            ? null
+            : scenarios.GetValueOrDefault(parentName)
+                ?? throw line.Error(
+                    $"There is no earlier scenario {parentName}.",
+                    "Name ROOT, or a scenario above this one."
+                );
         if (!scenarios.TryAdd(line.Fields[1], Begin("the scenarios", line, 3, parent)))
         {
             throw line.Error($"The scenario {line.Fields[1]} is listed twice.", "Give each scenario its own name.");
@@ -109,10 +135,15 @@ internal sealed class StochFile
 
     private Outcome Begin(string block, SmpsLine line, int field, Outcome? like)
     {
-        var probability = line.Finite(field) is >= 0 and <= 1 and var p ? p : throw line.Error($"{line.Fields[field]} is not a probability.", "Give a number from 0 to 1.");
+        var probability = line.Finite(field) is >= 0 and <= 1 and var p
+            ? p
+            : throw line.Error($"{line.Fields[field]} is not a probability.", "Give a number from 0 to 1.");
         if ((inherited += like?.Entries.Count ?? 0) > MostEntries)
         {
-            throw line.Error($"The outcomes so far inherit more than {MostEntries:N0} values.", "Give fewer of them, or put what they share into the core file.");
+            throw line.Error(
+                $"The outcomes so far inherit more than {MostEntries:N0} values.",
+                "Give fewer of them, or put what they share into the core file."
+            );
         }
 
         var outcome = new Outcome(probability, like is null ? [] : new(like.Entries));
@@ -136,23 +167,36 @@ internal sealed class StochFile
     {
         if (line.Keyword is "UP" or "LO" or "FX" or "UI" or "LI" && !core.HasColumn(line.Fields[0]))
         {
-            throw line.Unsupported($"A random bound ({line.Fields[0]})", "State the bound as a row with a random right-hand side.");
+            throw line.Unsupported(
+                $"A random bound ({line.Fields[0]})",
+                "State the bound as a row with a random right-hand side."
+            );
         }
     }
 
     private void Set(SmpsLine line, string rowName, double value, string opener)
     {
-        var (block, outcome) = current ?? throw line.Error($"A value comes before any {opener} line.", $"Begin each outcome with {opener}.");
+        var (block, outcome) = current
+            ?? throw line.Error($"A value comes before any {opener} line.", $"Begin each outcome with {opener}.");
         var isRhs = line.Fields[0] == core.RhsName || (line.Keyword == "RHS" && !core.HasColumn(line.Fields[0]));
-        var entry = (Row: core.RowOf(rowName, line), Column: isRhs ? CoreFile.Rhs : core.ColumnOf(line.Fields[0], line));
+        var entry = (
+            Row: core.RowOf(rowName, line),
+            Column: isRhs ? CoreFile.Rhs : core.ColumnOf(line.Fields[0], line)
+        );
         if (entry.Row >= 0 && entry.Row < stages.FirstRows)
         {
-            throw line.Error($"{rowName} is a first-stage row, and cannot be random.", "Move it to the second stage, or correct the time file.");
+            throw line.Error(
+                $"{rowName} is a first-stage row, and cannot be random.",
+                "Move it to the second stage, or correct the time file."
+            );
         }
 
         if (!owners.TryAdd(entry, block) && owners[entry] != block)
         {
-            throw line.Error($"This entry is already set by {owners[entry]}.", "Let each entry be random in one place.");
+            throw line.Error(
+                $"This entry is already set by {owners[entry]}.",
+                "Let each entry be random in one place."
+            );
         }
 
         if (entry.Row != CoreFile.Ignored)

@@ -2,7 +2,9 @@ using Foothold.Formats.Inputs;
 
 namespace Foothold.Formats.Tables;
 
-/// <summary>Settles what a number such as "1,234" means, from the setting or from the numbers around it. It never guesses.</summary>
+/// <summary>
+/// Settles what a number such as "1,234" means, from the setting or from the numbers around it. It never guesses.
+/// </summary>
 /// <param name="separator">Null where the file is not text.</param>
 internal sealed class DecimalMarks(TableSpec spec, char? separator)
 {
@@ -24,12 +26,24 @@ internal sealed class DecimalMarks(TableSpec spec, char? separator)
         }
     }
 
-    /// <summary>Gives a cell's value, or what is wrong with it. Ask about an ambiguous one only after observing the whole table.</summary>
+    /// <summary>
+    /// Gives a cell's value, or what is wrong with it. Ask about an ambiguous one only after observing the whole table.
+    /// </summary>
     /// <param name="value">Infinity if something is wrong.</param>
-    public (string Cause, string Cure)? Value(Column column, NumberText number, ReadOnlySpan<char> text, out double value)
+    public (string Cause, string Cure)? Value(
+        Column column,
+        NumberText number,
+        ReadOnlySpan<char> text,
+        out double value
+    )
     {
         var measure = column.Measure!;
-        var read = MarkOf(column, number) switch { Mark.Point => number.WithPoint, Mark.Comma => number.WithComma, _ => double.NaN };
+        var read = MarkOf(column, number) switch
+        {
+            Mark.Point => number.WithPoint,
+            Mark.Comma => number.WithComma,
+            _ => double.NaN,
+        };
         read /= number.Symbol == "%" ? 100 : 1;
         value = double.PositiveInfinity;
         if (!number.IsNumber || !measure.Allows(number.Symbol))
@@ -40,14 +54,17 @@ internal sealed class DecimalMarks(TableSpec spec, char? separator)
         if (double.IsNaN(read))
         {
             return (
-                number.IsAmbiguous ? $"{Phrases.Quote(text)} is ambiguous: {number.BothReadings}." : $"{Phrases.Quote(text)} does not fit the decimal mark that the scenario sets.",
-                $"Say whether the decimal mark is \".\" or \",\": {spec.With("\"decimal\": \".\"")}.");
+                number.IsAmbiguous
+                    ? $"{Phrases.Quote(text)} is ambiguous: {number.BothReadings}."
+                    : $"{Phrases.Quote(text)} does not fit the decimal mark that the scenario sets.",
+                $"Say whether the decimal mark is \".\" or \",\": {spec.With("\"decimal\": \".\"")}."
+            );
         }
 
         if (read < measure.Least || read > measure.Most)
         {
             var tooLow = measure.Least == 0 ? "negative" : $"below {Phrases.Amount(measure.Least)}";
-        var fault = read > measure.Most ? $"above {Phrases.Amount(measure.Most)}" : tooLow;
+            var fault = read > measure.Most ? $"above {Phrases.Amount(measure.Most)}" : tooLow;
             return ($"{Phrases.Quote(text)} is {fault}.", measure.Cure);
         }
 
@@ -82,7 +99,10 @@ internal sealed class DecimalMarks(TableSpec spec, char? separator)
         }
 
         // Three decimals are ordinary in a coordinate, but not in money or where semicolons hint at decimal commas.
-        var suspect = separator == ';' || number.Symbol is not (null or "%") || (column.Measure is { IsMoney: true } && separator != ',');
+        var suspect =
+            separator == ';'
+            || number.Symbol is not (null or "%")
+            || (column.Measure is { IsMoney: true } && separator != ',');
         return others == Mark.Point || (others == Mark.None && !suspect) ? Mark.Point : Mark.None;
     }
 }

@@ -9,9 +9,11 @@ internal readonly record struct Cell(string Text, int Row, bool IsNumber = false
 /// <summary>The cells of one column, and their readings as numbers or as yes and no.</summary>
 internal sealed record Field(string File, Column Column, Heading Heading, Cell[] Cells, DecimalMarks Marks)
 {
-    public string Place(int index) => (Cells[index].Row > 0 ? $"row {Cells[index].Row}, " : "") + $"column {Phrases.Safe(Heading.Text)}";
+    public string Place(int index) =>
+        (Cells[index].Row > 0 ? $"row {Cells[index].Row}, " : "") + $"column {Phrases.Safe(Heading.Text)}";
 
-    public void Refuse(ReadLog log, int index, string what, string cure) => log.Refuse(File, Place(index), $"{Phrases.Quote(Cells[index].Text)} {what}.", cure);
+    public void Refuse(ReadLog log, int index, string what, string cure) =>
+        log.Refuse(File, Place(index), $"{Phrases.Quote(Cells[index].Text)} {what}.", cure);
 
     /// <summary>NaN where a value is missing, and infinity where it has been refused.</summary>
     public double[] Numbers(ReadLog log)
@@ -48,9 +50,37 @@ internal sealed record Field(string File, Column Column, Heading Heading, Cell[]
         var cell = Cells[index];
         switch (cell.Text.ToLowerInvariant())
         {
-            case "1" or "yes" or "y" or "true" or "t" or "x" or "✓" or "present" or "occupied" or "ja" or "oui" or "si" or "sí" or "wahr" or "vrai" or "verdadero":
+            case "1"
+            or "yes"
+            or "y"
+            or "true"
+            or "t"
+            or "x"
+            or "✓"
+            or "present"
+            or "occupied"
+            or "ja"
+            or "oui"
+            or "si"
+            or "sí"
+            or "wahr"
+            or "vrai"
+            or "verdadero":
                 return true;
-            case "0" or "no" or "n" or "false" or "f" or "absent" or "unoccupied" or "vacant" or "empty" or "nein" or "non" or "falsch" or "faux" or "falso":
+            case "0"
+            or "no"
+            or "n"
+            or "false"
+            or "f"
+            or "absent"
+            or "unoccupied"
+            or "vacant"
+            or "empty"
+            or "nein"
+            or "non"
+            or "falsch"
+            or "faux"
+            or "falso":
                 return false;
             case var text when NumberText.IsMissing(text):
                 return null;

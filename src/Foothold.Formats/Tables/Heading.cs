@@ -15,8 +15,15 @@ internal sealed record Heading(string Text, string Stem, string? Unit)
 
         for (var gap = 1; gap < Math.Min(text.Length, 40); gap++)
         {
-            if (text[gap] is '_' or ' ' or '.' && Squeeze(text[gap..]) is var last
-                && (Units.Metres(last) is not null || Units.SquareMetres(last) is not null || NumberText.IsCurrency(last)))
+            if (
+                text[gap] is '_' or ' ' or '.'
+                && Squeeze(text[gap..]) is var last
+                && (
+                    Units.Metres(last) is not null
+                    || Units.SquareMetres(last) is not null
+                    || NumberText.IsCurrency(last)
+                )
+            )
             {
                 return new(text, Squeeze(text[..gap]), last);
             }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Foothold.Formats.Tables;
 
-/// <summary>Finds an id as it is written or else, if only one fits, in another letter case or as a spreadsheet rewrote it.</summary>
+/// <summary>
+/// Finds an id as it is written or else, if only one fits, in another letter case or as a spreadsheet rewrote it.
+/// </summary>
 internal sealed class IdIndex
 {
     public const int Unknown = -1;
@@ -25,20 +27,30 @@ internal sealed class IdIndex
     public static string Loosely(string id)
     {
         var digits = id.AsSpan();
-        if (digits.IndexOfAny('.', ',') is > 0 and var mark && digits.Length - mark != 4 && !digits[(mark + 1)..].ContainsAnyExcept('0'))
+        if (
+            digits.IndexOfAny('.', ',') is > 0 and var mark
+            && digits.Length - mark != 4
+            && !digits[(mark + 1)..].ContainsAnyExcept('0')
+        )
         {
             digits = digits[..mark];
         }
 
-        return digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9') ? id.ToUpperInvariant() : "0" + digits.TrimStart('0').ToString();
+        return digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9')
+            ? id.ToUpperInvariant()
+            : "0" + digits.TrimStart('0').ToString();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Find(ReadOnlySpan<char> id) => bySpan.TryGetValue(id, out var index) ? index : FindLoosely(id.ToString());
+    public int Find(ReadOnlySpan<char> id) =>
+        bySpan.TryGetValue(id, out var index) ? index : FindLoosely(id.ToString());
 
     private int FindLoosely(string id)
     {
-        loose ??= exact.GroupBy(pair => Loosely(pair.Key)).Where(alike => alike.Count() == 1).ToDictionary(alike => alike.Key, alike => alike.First().Value);
+        loose ??= exact
+            .GroupBy(pair => Loosely(pair.Key))
+            .Where(alike => alike.Count() == 1)
+            .ToDictionary(alike => alike.Key, alike => alike.First().Value);
         return loose.GetValueOrDefault(Loosely(id), Unknown);
     }
 }

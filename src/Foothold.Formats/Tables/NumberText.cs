@@ -3,14 +3,17 @@ using System.Text.RegularExpressions;
 
 namespace Foothold.Formats.Tables;
 
-/// <summary>A number as people write it, read both ways: "1,234" is 1234 with a decimal point and 1.234 with a decimal comma.</summary>
+/// <summary>
+/// A number as people write it, read both ways: "1,234" is 1234 with a decimal point and 1.234 with a decimal comma.
+/// </summary>
 /// <param name="WithPoint">NaN if the text is no number that way; likewise <paramref name="WithComma"/>.</param>
 /// <param name="Symbol">The currency or "%" beside the digits, if any.</param>
 internal readonly partial record struct NumberText(double WithPoint, double WithComma, string? Symbol)
 {
     private const string CurrencyCodes = "USD|EUR|GBP|AUD|NZD|CAD|CHF|SEK|NOK|DKK|PLN|CZK|HUF|ZAR|BRL|MXN|INR|JPY|CNY";
     private const string Currency = $@"[a-z]{{0,2}}\p{{Sc}}|{CurrencyCodes}|kr\.?|fr\.?|zł|kč";
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
@@ -19,13 +22,35 @@ internal readonly partial record struct NumberText(double WithPoint, double With
     /// <summary>The value, for a number that cannot be in the thousands or that is not ambiguous.</summary>
     public double Smaller => double.MinMagnitudeNumber(WithPoint, WithComma);
 
-    public string BothReadings => FormattableString.Invariant($"it is {WithPoint} with a decimal point and {WithComma} with a decimal comma");
+    public string BothReadings =>
+        FormattableString.Invariant($"it is {WithPoint} with a decimal point and {WithComma} with a decimal comma");
 
-    public static bool IsCurrency(string code) => code.Length == 3 && CurrencyCodes.Contains(code, StringComparison.OrdinalIgnoreCase);
+    public static bool IsCurrency(string code) =>
+        code.Length == 3 && CurrencyCodes.Contains(code, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether a cell is empty, or holds one of the usual ways to say "no value".</summary>
-    public static bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || (!char.IsAsciiDigit(text[^1]) && text.Length <= 6
-        && text.ToString().ToUpperInvariant() is "NA" or "N/A" or "N.A." or "#N/A" or "<NA>" or "NAN" or "NULL" or "<NULL>" or "NONE" or "\\N" or "-" or "–" or "—" or "?" or ".");
+    public static bool IsMissing(ReadOnlySpan<char> text) =>
+        text.IsEmpty
+        || (
+            !char.IsAsciiDigit(text[^1])
+            && text.Length <= 6
+            && text.ToString().ToUpperInvariant()
+                is "NA"
+                    or "N/A"
+                    or "N.A."
+                    or "#N/A"
+                    or "<NA>"
+                    or "NAN"
+                    or "NULL"
+                    or "<NULL>"
+                    or "NONE"
+                    or "\\N"
+                    or "-"
+                    or "–"
+                    or "—"
+                    or "?"
+                    or "."
+        );
 
     /// <param name="stored">Whether the text was formatted from a stored number.</param>
     public static NumberText Of(ReadOnlySpan<char> text, bool stored = false)
@@ -38,7 +63,11 @@ internal readonly partial record struct NumberText(double WithPoint, double With
                 return new(number, number, null);
             }
 
-            var couldMarkThousands = text.Length - point == 4 && Math.Abs(number) is >= 1 and < 1000 && text[0] != '0' && !text.ContainsAny('e', 'E');
+            var couldMarkThousands =
+                text.Length - point == 4
+                && Math.Abs(number) is >= 1 and < 1000
+                && text[0] != '0'
+                && !text.ContainsAny('e', 'E');
             return new(number, couldMarkThousands ? Math.Round(number * 1000) : double.NaN, null);
         }
 
@@ -51,23 +80,34 @@ internal readonly partial record struct NumberText(double WithPoint, double With
         var digits = parts.Groups["digits"].Value;
         var symbol = parts.Groups["symbol"];
         var sign = parts.Groups["minus"].Success ? -1 : 1;
-        return new(sign * Read(digits, '.'), sign * Read(digits, ','), symbol.Success ? symbol.Value.ToUpperInvariant() : null);
+        return new(
+            sign * Read(digits, '.'),
+            sign * Read(digits, ','),
+            symbol.Success ? symbol.Value.ToUpperInvariant() : null
+        );
     }
 
     // East Asian keyboards type full-width digits, and word processors a true minus.
-    private static char Narrow(char letter) => letter switch
-    {
-        >= '！' and <= '～' => (char)(letter - '！' + '!'),
-        '−' => '-',
-        _ => letter,
-    };
+    private static char Narrow(char letter) =>
+        letter switch
+        {
+            >= '！' and <= '～' => (char)(letter - '！' + '!'),
+            '−' => '-',
+            _ => letter,
+        };
 
     private static double Read(string digits, char mark)
     {
         var end = digits.AsSpan().IndexOfAny(mark, 'e', 'E');
         var (whole, rest) = end < 0 ? (digits, "") : (digits[..end], digits[end..]);
-        return (whole.All(char.IsAsciiDigit) || Grouped().IsMatch(whole))
-            && double.TryParse(string.Concat(whole.Where(char.IsAsciiDigit)) + rest.Replace(mark, '.'), Plain, CultureInfo.InvariantCulture, out var number)
+        return
+            (whole.All(char.IsAsciiDigit) || Grouped().IsMatch(whole))
+            && double.TryParse(
+                string.Concat(whole.Where(char.IsAsciiDigit)) + rest.Replace(mark, '.'),
+                Plain,
+                CultureInfo.InvariantCulture,
+                out var number
+            )
             && double.IsFinite(number)
             ? number
             : double.NaN;
@@ -76,7 +116,8 @@ internal readonly partial record struct NumberText(double WithPoint, double With
     // Accountants put a negative amount in brackets, and write ",-" for no cents.
     [GeneratedRegex(
         $@"^'?(?<minus>[-(])?\+?\s*(?<symbol>{Currency})?\s*(?<minus>[-(])?(?<digits>[.,]?[0-9](?:[0-9.,'’\s]*[0-9])?(?:e[-+]?[0-9]+)?)(?:[.,]-?)?\s*(?<symbol>%|{Currency})?\)?$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Dressed();
 
     // In threes, or in twos and a last three as in India.

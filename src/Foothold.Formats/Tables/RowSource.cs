@@ -13,10 +13,14 @@ internal abstract class RowSource : IDisposable
 
     public virtual Geometry? Shape => null;
 
-    /// <summary>A cell without the spaces around it; empty past the end of the row. Valid until the next read.</summary>
+    /// <summary>
+    /// A cell without the spaces around it; empty past the end of the row. Valid until the next read.
+    /// </summary>
     public abstract ReadOnlySpan<char> this[int cell] { get; }
 
-    /// <summary>Whether the file stores the cell as a number, so that its decimal mark is a point for certain.</summary>
+    /// <summary>
+    /// Whether the file stores the cell as a number, so that its decimal mark is a point for certain.
+    /// </summary>
     public virtual bool IsNumber(int cell) => false;
 
     public abstract bool Read();
@@ -35,5 +39,6 @@ internal abstract class RowSource : IDisposable
     }
 
     /// <summary>Removes spaces, and the invisible marks that come with pasted text and joined files.</summary>
-    protected static ReadOnlySpan<char> Tidy(ReadOnlySpan<char> text) => text.Trim().Trim("\uFEFF\u200B\u200E\u200F\u001A").Trim();
+    protected static ReadOnlySpan<char> Tidy(ReadOnlySpan<char> text) =>
+        text.Trim().Trim("\uFEFF\u200B\u200E\u200F\u001A").Trim();
 }

@@ -47,7 +47,8 @@ internal sealed class Table : IDisposable
 
     public RowSource Rows { get; }
 
-    public static bool IsTotal(string label) => Heading.Squeeze(label) is "total" or "totals" or "sum" or "grandtotal" or "summe" or "gesamt";
+    public static bool IsTotal(string label) =>
+        Heading.Squeeze(label) is "total" or "totals" or "sum" or "grandtotal" or "summe" or "gesamt";
 
     public string Place(int cell) => $"row {Rows.Row}, column {Phrases.Safe(Headings[cell].Text)}";
 
@@ -64,8 +65,12 @@ internal sealed class Table : IDisposable
             var matches = Free(rank);
             if (matches.Count > 1)
             {
-                log.Refuse(File, HeadingPlace, $"More than one column could be {column.Name}: {Phrases.Some([.. matches.Select(i => Headings[i].Text)])}.",
-                    $"Rename one, or choose: {Choosing(column, Headings[matches[0]].Text)}.");
+                log.Refuse(
+                    File,
+                    HeadingPlace,
+                    $"More than one column could be {column.Name}: {Phrases.Some([.. matches.Select(i => Headings[i].Text)])}.",
+                    $"Rename one, or choose: {Choosing(column, Headings[matches[0]].Text)}."
+                );
             }
 
             if (matches.Count > 0)
@@ -77,22 +82,39 @@ internal sealed class Table : IDisposable
         return -1;
     }
 
-    /// <summary>The columns with one of these stems that nothing has taken, and that the scenario does not name.</summary>
-    public List<int> Free(string[] stems) => [.. Enumerable.Range(0, Headings.Length).Where(i => !found.ContainsKey(i)
-        && stems.Contains(Headings[i].Stem) && !Spec.Columns.Values.Contains(Headings[i].Text, StringComparer.OrdinalIgnoreCase))];
+    /// <summary>
+    /// The columns with one of these stems that nothing has taken, and that the scenario does not name.
+    /// </summary>
+    public List<int> Free(string[] stems) =>
+        [
+            .. Enumerable
+                .Range(0, Headings.Length)
+                .Where(i =>
+                    !found.ContainsKey(i)
+                    && stems.Contains(Headings[i].Stem)
+                    && !Spec.Columns.Values.Contains(Headings[i].Text, StringComparer.OrdinalIgnoreCase)
+                ),
+        ];
 
-    public InputProblem Lacks(Column column, string? alternative = null) => new(
-        File, HeadingPlace, $"There is no column {column.Name}; the columns are {HeadingList}.",
-        $"Add it, or say which it is: {Choosing(column, "HEADING")}.{(alternative is null ? "" : " " + alternative)}");
+    public InputProblem Lacks(Column column, string? alternative = null) =>
+        new(
+            File,
+            HeadingPlace,
+            $"There is no column {column.Name}; the columns are {HeadingList}.",
+            $"Add it, or say which it is: {Choosing(column, "HEADING")}.{(alternative is null ? "" : " " + alternative)}"
+        );
 
     /// <summary>Finds columns that must be there.</summary>
     public int[] Require(params Column[] columns)
     {
         var cells = Array.ConvertAll(columns, Find);
-        return cells.Contains(-1) ? throw new InputException([.. columns.Where((_, i) => cells[i] < 0).Select(column => Lacks(column))]) : cells;
+        return cells.Contains(-1)
+            ? throw new InputException([.. columns.Where((_, i) => cells[i] < 0).Select(column => Lacks(column))])
+            : cells;
     }
 
-    public string Choosing(Column column, string heading) => Spec.With($"\"columns\": {{\"{column.Name}\": {Phrases.Quote(heading)}}}");
+    public string Choosing(Column column, string heading) =>
+        Spec.With($"\"columns\": {{\"{column.Name}\": {Phrases.Quote(heading)}}}");
 
     /// <summary>Tells the log the format, and which columns were taken for what.</summary>
     public void Describe(string contents)
@@ -100,16 +122,35 @@ internal sealed class Table : IDisposable
         log.Understood.Add($"{File}: {layout.Description}, {contents}");
         if (found.Count > 0)
         {
-            log.Understood.Add("  columns: " + string.Join(", ", found.OrderBy(f => f.Key).Select(
-                f => Headings[f.Key].Text == f.Value.Name ? f.Value.Name : $"{f.Value.Name} = {Phrases.Quote(Headings[f.Key].Text)}")));
-            if (Headings.Where((heading, i) => !found.ContainsKey(i) && heading.Text.Length > 0).Select(heading => heading.Text).ToList() is [_, ..] unused)
+            log.Understood.Add(
+                "  columns: "
+                    + string.Join(
+                        ", ",
+                        found
+                            .OrderBy(f => f.Key)
+                            .Select(f =>
+                                Headings[f.Key].Text == f.Value.Name
+                                    ? f.Value.Name
+                                    : $"{f.Value.Name} = {Phrases.Quote(Headings[f.Key].Text)}"
+                            )
+                    )
+            );
+            if (
+                Headings
+                    .Where((heading, i) => !found.ContainsKey(i) && heading.Text.Length > 0)
+                    .Select(heading => heading.Text)
+                    .ToList()
+                is [_, ..] unused
+            )
             {
                 log.Understood.Add($"  not used: {Phrases.Some(unused, 12)}");
             }
         }
     }
 
-    /// <summary>Moves to the next row of data, past empty rows, remarks, repeated headings and rows that are filtered out.</summary>
+    /// <summary>
+    /// Moves to the next row of data, past empty rows, remarks, repeated headings and rows that are filtered out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read()
     {
@@ -148,7 +189,13 @@ internal sealed class Table : IDisposable
             return false;
         }
 
-        foreach (var (i, unit) in cells.Take(Headings.Length).Select(Heading.Squeeze).Index().Where(cell => cell.Item.Length > 0))
+        foreach (
+            var (i, unit) in cells
+                .Take(Headings.Length)
+                .Select(Heading.Squeeze)
+                .Index()
+                .Where(cell => cell.Item.Length > 0)
+        )
         {
             Headings[i] = Headings[i] with { Unit = unit };
         }
@@ -157,26 +204,47 @@ internal sealed class Table : IDisposable
         return true;
     }
 
-    public void NoteFooter() => log.Notes.Add(++footers <= MostFooters
-        ? $"{File}, row {Rows.Row} was taken for a total or a remark, and not read."
-        : throw new InputException(File, $"row {Rows.Row}", $"More than {MostFooters} rows are totals or remarks.", "Delete them."));
+    public void NoteFooter() =>
+        log.Notes.Add(
+            ++footers <= MostFooters
+                ? $"{File}, row {Rows.Row} was taken for a total or a remark, and not read."
+                : throw new InputException(
+                    File,
+                    $"row {Rows.Row}",
+                    $"More than {MostFooters} rows are totals or remarks.",
+                    "Delete them."
+                )
+        );
 
     public void Dispose() => Rows.Dispose();
 
     private string? HeadingPlace => HeadingRow > 0 ? $"row {HeadingRow}" : null;
 
-    private string HeadingList => Phrases.Some([.. Headings.Select(heading => heading.Text).Where(text => text.Length > 0).DefaultIfEmpty("unnamed")], 20);
+    private string HeadingList =>
+        Phrases.Some(
+            [.. Headings.Select(heading => heading.Text).Where(text => text.Length > 0).DefaultIfEmpty("unnamed")],
+            20
+        );
 
-    private bool PassesFilters() => filters.TrueForAll(filter => IdIndex.Loosely(Rows[filter.Cell].ToString()) == filter.Value);
+    private bool PassesFilters() =>
+        filters.TrueForAll(filter => IdIndex.Loosely(Rows[filter.Cell].ToString()) == filter.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool RepeatsHeadings() =>
-        Rows.Count == headingRow.Length && Rows[0].SequenceEqual(headingRow[0]) && !hasRowNames && Rows.Cells().AsSpan().SequenceEqual(headingRow);
+        Rows.Count == headingRow.Length
+        && Rows[0].SequenceEqual(headingRow[0])
+        && !hasRowNames
+        && Rows.Cells().AsSpan().SequenceEqual(headingRow);
 
     private bool IsRemark() => Headings.Length > 1 && Rows[0] is ['#', not (>= '0' and <= '9'), ..];
 
-    private void RefuseWidth(int width) => log.Refuse(File, $"row {Rows.Row}", $"The row has {width} cells, and there are {Headings.Length} headings.",
-        "Give every column a heading, and put quotation marks around any number or text that holds the separator.");
+    private void RefuseWidth(int width) =>
+        log.Refuse(
+            File,
+            $"row {Rows.Row}",
+            $"The row has {width} cells, and there are {Headings.Length} headings.",
+            "Give every column a heading, and put quotation marks around any number or text that holds the separator."
+        );
 
     private int Take(int cell, Column column)
     {
@@ -188,8 +256,13 @@ internal sealed class Table : IDisposable
     {
         var cell = Array.FindIndex(Headings, h => h.Text == heading);
         cell = cell >= 0 ? cell : Array.FindIndex(Headings, h => Heading.Squeeze(h.Text) == Heading.Squeeze(heading));
-        return cell >= 0 ? cell : throw new InputException(
-            File, HeadingPlace, $"There is no column {Phrases.Quote(heading)}.{Phrases.Suggestion(heading, Headings.Select(h => h.Text))}",
-            $"In the scenario, name one of these: {HeadingList}.");
+        return cell >= 0
+            ? cell
+            : throw new InputException(
+                File,
+                HeadingPlace,
+                $"There is no column {Phrases.Quote(heading)}.{Phrases.Suggestion(heading, Headings.Select(h => h.Text))}",
+                $"In the scenario, name one of these: {HeadingList}."
+            );
     }
 }

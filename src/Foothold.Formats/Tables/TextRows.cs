@@ -33,13 +33,16 @@ internal sealed class TextRows(SourceFile file, Encoding encoding, char separato
         Row++;
         try
         {
-            csv ??= CsvDataReader.Create(text, new CsvDataReaderOptions
-            {
-                HasHeaders = false,
-                Delimiter = separator,
-                CsvStyle = CsvStyle.Lax,
-                MaxBufferSize = Limits.RowCharacters,
-            });
+            csv ??= CsvDataReader.Create(
+                text,
+                new CsvDataReaderOptions
+                {
+                    HasHeaders = false,
+                    Delimiter = separator,
+                    CsvStyle = CsvStyle.Lax,
+                    MaxBufferSize = Limits.RowCharacters,
+                }
+            );
             if (!csv.Read())
             {
                 return false;
@@ -47,7 +50,10 @@ internal sealed class TextRows(SourceFile file, Encoding encoding, char separato
         }
         catch (CsvRecordTooLargeException)
         {
-            throw Refusal($"The row is past the limit of {Phrases.Count(Limits.RowCharacters, "character")}.", "Look for a quotation mark that is never closed.");
+            throw Refusal(
+                $"The row is past the limit of {Phrases.Count(Limits.RowCharacters, "character")}.",
+                "Look for a quotation mark that is never closed."
+            );
         }
         catch (CsvFormatException)
         {
@@ -57,7 +63,10 @@ internal sealed class TextRows(SourceFile file, Encoding encoding, char separato
         Count = csv.RowFieldCount;
         if (Count > Limits.Columns)
         {
-            throw Refusal($"The row is past the limit of {Phrases.Count(Limits.Columns, "column")}.", "Leave out those that are not needed.");
+            throw Refusal(
+                $"The row is past the limit of {Phrases.Count(Limits.Columns, "column")}.",
+                "Leave out those that are not needed."
+            );
         }
 
         // The lax style forgives stray quotes, but would let an open one swallow the rows below.
@@ -82,12 +91,13 @@ internal sealed class TextRows(SourceFile file, Encoding encoding, char separato
     }
 
     // A quote that follows a space is text to the parser, and ="007" is how exports keep Excel from dropping zeros.
-    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> span) => Tidy(span) switch
-    {
-        ['=', '"', .. var inner, '"'] => Tidy(inner),
-        ['"', .. var inner, '"'] when span[0] != '"' => Tidy(inner),
-        var tidy => tidy,
-    };
+    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> span) =>
+        Tidy(span) switch
+        {
+            ['=', '"', .. var inner, '"'] => Tidy(inner),
+            ['"', .. var inner, '"'] when span[0] != '"' => Tidy(inner),
+            var tidy => tidy,
+        };
 
     private void DropGaps(CsvDataReader row)
     {

@@ -16,9 +16,11 @@ internal sealed class TypedRows(SourceFile file, string format, IEnumerable<Type
 
     public override Geometry? Shape => cursor.Current.Shape;
 
-    public override ReadOnlySpan<char> this[int cell] => cell >= Count ? [] : Tidy(Convert.ToString(cursor.Current.Cells[cell], CultureInfo.InvariantCulture));
+    public override ReadOnlySpan<char> this[int cell] =>
+        cell >= Count ? [] : Tidy(Convert.ToString(cursor.Current.Cells[cell], CultureInfo.InvariantCulture));
 
-    public override bool IsNumber(int cell) => cell < Count && cursor.Current.Cells[cell] is double or float or decimal or int or long;
+    public override bool IsNumber(int cell) =>
+        cell < Count && cursor.Current.Cells[cell] is double or float or decimal or int or long;
 
     public override bool Read()
     {

@@ -4,17 +4,31 @@ using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
 
-/// <summary>Settles whether a run chooses its own samples, where the scenario and the options both have a say.</summary>
+/// <summary>
+/// Settles whether a run chooses its own samples, where the scenario and the options both have a say.
+/// </summary>
 internal static class AutoSamples
 {
     public const double DefaultTrueGap = 0.01;
 
-    /// <returns>The scenario with its samples settled, and with a note on any option that changed or lost its effect.</returns>
+    /// <returns>
+    /// The scenario with its samples settled, and with a note on any option that changed or lost its effect.
+    /// </returns>
     public static Scenario Apply(Scenario scenario, RunOptions options, Method method, OptionProblems problems)
     {
         var isAsked = options.AutoSamples == true;
-        problems.Require(!isAsked || options.Samples is null, "samples", options.Samples, "Give a number or auto, not both.");
-        problems.Require(options.TrueGap is null or (>= 0 and < 1), "true-gap", options.TrueGap, "Give a share from 0 to below 1, such as 0.01 or 1%.");
+        problems.Require(
+            !isAsked || options.Samples is null,
+            "samples",
+            options.Samples,
+            "Give a number or auto, not both."
+        );
+        problems.Require(
+            options.TrueGap is null or (>= 0 and < 1),
+            "true-gap",
+            options.TrueGap,
+            "Give a share from 0 to below 1, such as 0.01 or 1%."
+        );
 
         (string Name, object? Value)[] forFixed =
         [
@@ -28,17 +42,28 @@ internal static class AutoSamples
         var given = Array.FindAll(forFixed, option => option.Value is not null);
         foreach (var (name, value) in isAsked ? given : [])
         {
-            problems.Require(false, name, value, "It needs a fixed number of samples: give --samples a number, or leave this out.");
+            problems.Require(
+                false,
+                name,
+                value,
+                "It needs a fixed number of samples: give --samples a number, or leave this out."
+            );
         }
 
         var isAuto = isAsked || (scenario.AutoSamples && options.Samples is null && options.AutoSamples is null);
-        var samples = options.Samples ?? (isAsked ? Scenario.AutoTrainingSamples(scenario.Cascades?.Count) : scenario.Samples);
-        var wantsFixed = given.Select(option => option.Name).Concat(options.Gap is null ? [] : ["gap"]).FirstOrDefault();
+        var samples = options.Samples
+            ?? (isAsked ? Scenario.AutoTrainingSamples(scenario.Cascades?.Count) : scenario.Samples);
+        var wantsFixed = given
+            .Select(option => option.Name)
+            .Concat(options.Gap is null ? [] : ["gap"])
+            .FirstOrDefault();
         List<string> notes = [.. scenario.Notes];
         if (isAuto && !isAsked && options.TrueGap is null && wantsFixed is not null)
         {
             isAuto = false;
-            notes.Add($"--{wantsFixed} needs a fixed number of samples, so this run planned on {samples} in place of \"auto\".");
+            notes.Add(
+                $"--{wantsFixed} needs a fixed number of samples, so this run planned on {samples} in place of \"auto\"."
+            );
         }
         else if (isAuto && options.Gap is not null)
         {
@@ -46,7 +71,12 @@ internal static class AutoSamples
         }
 
         var suitsTrueGap = isAuto && (isAsked || given.Length == 0);
-        problems.Require(options.TrueGap is null || suitsTrueGap, "true-gap", options.TrueGap, "It needs --samples auto. With a number of samples, use --gap.");
+        problems.Require(
+            options.TrueGap is null || suitsTrueGap,
+            "true-gap",
+            options.TrueGap,
+            "It needs --samples auto. With a number of samples, use --gap."
+        );
         return scenario with { AutoSamples = isAuto, Samples = samples, Notes = notes };
     }
 }

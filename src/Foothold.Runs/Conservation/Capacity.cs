@@ -31,7 +31,8 @@ internal sealed record Capacity(int Samples, long FewNodes, long Nodes)
     public bool NeedsConsensus(ConservationConfig config)
     {
         var scenario = config.Scenario;
-        var isLarge = config.MarketOf(0).Lots > Lots || (long)scenario.Landscape.Patches.Count * scenario.Horizon > PatchYears;
+        var isLarge =
+            config.MarketOf(0).Lots > Lots || (long)scenario.Landscape.Patches.Count * scenario.Horizon > PatchYears;
         return isLarge && config.Settings.Solve.Method is Method.Dd or Method.Exact or Method.Greedy;
     }
 
@@ -47,8 +48,17 @@ internal sealed record Capacity(int Samples, long FewNodes, long Nodes)
         var fitting = resident < count ? resident : Math.Min(SmallCluster, ((count - 1) / FewestClusters) + 1);
         var usual = method == Method.Paper ? 1 : fitting;
         var size = iterates ? settings.ClusterSize ?? usual : count;
-        var clusters = Clustering.Of(count, size, config.Scenario.Seed, settings.Dissimilar ? (one, other) => Hamming(samples[one].Outcome, samples[other].Outcome) : null);
-        return new SampleLayout(clusters, resident, config.Scenario.Landscape.Patches.All(patch => double.IsInteger(patch.Weight)));
+        var clusters = Clustering.Of(
+            count,
+            size,
+            config.Scenario.Seed,
+            settings.Dissimilar ? (one, other) => Hamming(samples[one].Outcome, samples[other].Outcome) : null
+        );
+        return new SampleLayout(
+            clusters,
+            resident,
+            config.Scenario.Landscape.Patches.All(patch => double.IsInteger(patch.Weight))
+        );
     }
 
     private static int Hamming(ulong[] one, ulong[] other)

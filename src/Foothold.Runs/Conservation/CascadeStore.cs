@@ -8,7 +8,8 @@ namespace Foothold.Runs.Conservation;
 
 /// <summary>One solve's cascades and cuts in the run's store.</summary>
 /// <param name="inherits">This solve has the same samples as the first, and may start from its cuts.</param>
-internal sealed class CascadeStore(RunContext context, int solve, int firstSample, int lots, bool inherits) : ICascadeStore
+internal sealed class CascadeStore(RunContext context, int solve, int firstSample, int lots, bool inherits)
+    : ICascadeStore
 {
     /// <param name="sample">From 0, within the run.</param>
     public static string NameOf(int sample) => $"cascades/{sample + 1}.bin";
@@ -19,7 +20,8 @@ internal sealed class CascadeStore(RunContext context, int solve, int firstSampl
         return context.Cache.GetOrAdd(
             $"{context.CacheKey}/{name}",
             () => new Circuit(Packing.Unpack(context.Store.RequireSealed(name), CascadeGraph.Read), lots),
-            circuit => 40L * circuit.Steps.Length);
+            circuit => 40L * circuit.Steps.Length
+        );
     }
 
     public byte[]? ReadCuts(string name)

@@ -8,7 +8,14 @@ namespace Foothold.Runs.Conservation;
 /// <summary>A scenario and the options of one run, checked against each other.</summary>
 /// <param name="Scenario">With the options applied, and the largest budget.</param>
 /// <param name="Budgets">Rising; one unless this is a sweep.</param>
-internal sealed record ConservationConfig(Scenario Scenario, RunSettings Settings, IReadOnlyList<Budget> Budgets, bool IsSweep, int Replicates, int FreshSamples)
+internal sealed record ConservationConfig(
+    Scenario Scenario,
+    RunSettings Settings,
+    IReadOnlyList<Budget> Budgets,
+    bool IsSweep,
+    int Replicates,
+    int FreshSamples
+)
 {
     public const int DefaultFreshSamples = 2000;
     public const int MostFreshSamples = 1_000_000;
@@ -40,14 +47,18 @@ internal sealed record ConservationConfig(Scenario Scenario, RunSettings Setting
     public int AllSamples => Scenario.Samples * Replicates;
 
     /// <summary>Chooses among the replicates' plans.</summary>
-    public SampleRange Selection => Spare switch
-    {
-        _ when Replicates == 1 => default,
-        { } spare => new(AllSamples, Math.Min(FreshSamples, spare / 2)),
-        null => new(0, FreshSamples),
-    };
+    public SampleRange Selection =>
+        Spare switch
+        {
+            _ when Replicates == 1 => default,
+            { } spare => new(AllSamples, Math.Min(FreshSamples, spare / 2)),
+            null => new(0, FreshSamples),
+        };
 
-    public SampleRange Validation => Spare is { } spare ? new(AllSamples + Selection.Count, Math.Min(FreshSamples, spare - Selection.Count)) : new(0, FreshSamples);
+    public SampleRange Validation =>
+        Spare is { } spare
+            ? new(AllSamples + Selection.Count, Math.Min(FreshSamples, spare - Selection.Count))
+            : new(0, FreshSamples);
 
     // With no model, the only fresh samples are the stored ones that training leaves.
     private int? Spare => Scenario.Model is null ? (Scenario.Cascades?.Count ?? 0) - AllSamples : null;
@@ -61,21 +72,58 @@ internal sealed record ConservationConfig(Scenario Scenario, RunSettings Setting
         var (name, texts) = options.Budgets is { } several ? ("budgets", several) : ("budget", single);
         foreach (var text in texts)
         {
-            problems.Require(text is not null && Budget.Parse(text) is not null, name, text, "Give an amount such as 250000, or a percentage such as 10%, that is not negative.");
+            problems.Require(
+                text is not null && Budget.Parse(text) is not null,
+                name,
+                text,
+                "Give an amount such as 250000, or a percentage such as 10%, that is not negative."
+            );
         }
 
-        problems.Require(options.Budgets is null or { Count: >= 1 and <= MostSolves }, name, string.Join(',', texts.Take(3)), $"Give 1 to {MostSolves} budgets.");
-        problems.Require(options.Budgets is null || options.Budget is null, "budget", options.Budget, "Give one budget or a sweep of several, not both.");
-        problems.Require(options.Replicates is null or (>= 1 and <= MostSolves), "replicates", options.Replicates, $"Give 1 to {MostSolves}.");
-        problems.Require(options.Replicates is null or 1 || options.Budgets is null, "replicates", options.Replicates, "A sweep has no replicates: replicate the budget that you settle on.");
+        problems.Require(
+            options.Budgets is null or { Count: >= 1 and <= MostSolves },
+            name,
+            string.Join(',', texts.Take(3)),
+            $"Give 1 to {MostSolves} budgets."
+        );
+        problems.Require(
+            options.Budgets is null || options.Budget is null,
+            "budget",
+            options.Budget,
+            "Give one budget or a sweep of several, not both."
+        );
+        problems.Require(
+            options.Replicates is null or (>= 1 and <= MostSolves),
+            "replicates",
+            options.Replicates,
+            $"Give 1 to {MostSolves}."
+        );
+        problems.Require(
+            options.Replicates is null or 1 || options.Budgets is null,
+            "replicates",
+            options.Replicates,
+            "A sweep has no replicates: replicate the budget that you settle on."
+        );
         problems.Require(options.MaxParcels is null or >= 0, "max-parcels", options.MaxParcels, "Give 0 or more.");
-        problems.Require(options.ValidationSamples is null or (>= 0 and <= MostFreshSamples), "validation-samples", options.ValidationSamples, $"Give 0 to {MostFreshSamples:N0}.");
+        problems.Require(
+            options.ValidationSamples is null or (>= 0 and <= MostFreshSamples),
+            "validation-samples",
+            options.ValidationSamples,
+            $"Give 0 to {MostFreshSamples:N0}."
+        );
         scenario = AutoSamples.Apply(scenario, options, settings.Solve.Method, problems);
         problems.ThrowIfAny();
 
         var landscape = scenario.Landscape;
-        Budget[] budgets = [.. texts.Select(Budget.Parse).OfType<Budget>().DefaultIfEmpty(scenario.Budget)
-            .DistinctBy(budget => budget.AmountFor(landscape)).OrderBy(budget => budget.AmountFor(landscape))];
+        Budget[] budgets =
+        [
+            .. texts
+                .Select(Budget.Parse)
+                .OfType<Budget>()
+                .DefaultIfEmpty(scenario.Budget)
+                .DistinctBy(budget => budget.AmountFor(landscape))
+                .OrderBy(budget => budget.AmountFor(landscape)),
+        ];
         scenario = scenario with
         {
             Budget = budgets[^1],
@@ -86,14 +134,25 @@ internal sealed record ConservationConfig(Scenario Scenario, RunSettings Setting
         ScenarioRules.Check(scenario);
         double? trueGap = scenario.AutoSamples ? options.TrueGap ?? AutoSamples.DefaultTrueGap : null;
         settings = settings with { Solve = settings.Solve with { Gap = trueGap ?? settings.Solve.Gap } };
-        var config = new ConservationConfig(scenario, settings, budgets, options.Budgets is not null, options.Replicates ?? 1, options.ValidationSamples ?? DefaultFreshSamples)
+        var config = new ConservationConfig(
+            scenario,
+            settings,
+            budgets,
+            options.Budgets is not null,
+            options.Replicates ?? 1,
+            options.ValidationSamples ?? DefaultFreshSamples
+        )
         {
             TrueGap = trueGap,
             ChoosesFreshSamples = options.ValidationSamples is null,
         };
         ScenarioRules.Check(scenario with { Budget = budgets[0], Samples = config.AllSamples });
-        problems.Require(config.Replicates == 1 || Math.Min(config.Selection.Count, config.Validation.Count) >= 2, "replicates", config.Replicates,
-            "Replicates need fresh samples: allow 2 or more validation samples, and give a model or 4 more cascades than the replicates use.");
+        problems.Require(
+            config.Replicates == 1 || Math.Min(config.Selection.Count, config.Validation.Count) >= 2,
+            "replicates",
+            config.Replicates,
+            "Replicates need fresh samples: allow 2 or more validation samples, and give a model or 4 more cascades than the replicates use."
+        );
         problems.ThrowIfAny();
         return config;
     }
@@ -101,7 +160,8 @@ internal sealed record ConservationConfig(Scenario Scenario, RunSettings Setting
     /// <summary>A sweep's solves go from the largest budget down, so that the first is the run's answer.</summary>
     public double BudgetOf(int solve) => Budgets[IsSweep ? ^(solve + 1) : 0].AmountFor(Scenario.Landscape);
 
-    public Market MarketOf(int solve) => markets.GetOrAdd(solve, _ => new Market(Scenario.Landscape, BudgetOf(solve), Scenario.MaxParcels));
+    public Market MarketOf(int solve) =>
+        markets.GetOrAdd(solve, _ => new Market(Scenario.Landscape, BudgetOf(solve), Scenario.MaxParcels));
 
     public int FirstSampleOf(int solve) => IsSweep ? 0 : solve * Scenario.Samples;
 }

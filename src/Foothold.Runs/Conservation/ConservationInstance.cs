@@ -22,7 +22,8 @@ internal sealed class ConservationInstance : Instance
         this.scenario = scenario;
         var landscape = scenario.Landscape;
         var dispersal = new Lazy<Dispersal>(() =>
-            Dispersal.Of(landscape, scenario.Model ?? throw new InvalidOperationException("The scenario has no model.")));
+            Dispersal.Of(landscape, scenario.Model ?? throw new InvalidOperationException("The scenario has no model."))
+        );
         drawn = new(() => new DrawnFutures(dispersal.Value, scenario.Seed, SamplePurpose.Training));
         sites = new(() => new SiteMap(landscape, new Market(landscape, 0)));
         strikes = new(() => new StrikeTables(Sites, dispersal.Value));
@@ -40,15 +41,25 @@ internal sealed class ConservationInstance : Instance
     public override RunSize Check(RunOptions options)
     {
         var config = ConservationConfig.From(scenario, options);
-        return new RunSize(scenario.Landscape.Patches.Count, config.AllSamples, config.Scenario.Horizon, config.Validation.Count, config.Solves, config.Settings.TimeLimit);
+        return new RunSize(
+            scenario.Landscape.Patches.Count,
+            config.AllSamples,
+            config.Scenario.Horizon,
+            config.Validation.Count,
+            config.Solves,
+            config.Settings.TimeLimit
+        );
     }
 
     public override StageSequence Stages(RunOptions options, RunContext context) =>
         new ConservationStages(new ConservationRun(this, ConservationConfig.From(scenario, options), context));
 
-    public CascadeSampler TrainingSampler(ConservationConfig config) => new(scenario.Landscape, Futures(config.Scenario.Seed, SamplePurpose.Training), config.Scenario.Horizon);
+    public CascadeSampler TrainingSampler(ConservationConfig config) =>
+        new(scenario.Landscape, Futures(config.Scenario.Seed, SamplePurpose.Training), config.Scenario.Horizon);
 
-    /// <summary>The user's own cascades serve for training, and for everything else only where there is no model.</summary>
+    /// <summary>
+    /// The user's own cascades serve for training, and for everything else only where there is no model.
+    /// </summary>
     public IFutures Futures(long seed, SamplePurpose purpose)
     {
         if (scenario.Cascades is { } cascades && (purpose == SamplePurpose.Training || scenario.Model is null))

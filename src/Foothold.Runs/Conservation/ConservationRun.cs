@@ -7,19 +7,23 @@ using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
 
-/// <summary>What all stages of one conservation run work from: its settings, its store, and its solves' futures.</summary>
+/// <summary>
+/// What all stages of one conservation run work from: its settings, its store, and its solves' futures.
+/// </summary>
 internal sealed record ConservationRun(ConservationInstance Instance, ConservationConfig Config, RunContext Context)
 {
-    public ConsensusSettings ConsensusSettings => new(Config.SeeksExpectation, Config.Settings.Solve.Gap)
-    {
-        MaxIterations = Config.Settings.Solve.MaxIterations,
-        IsGreedy = Config.Settings.Solve.Method == Method.Greedy,
-        MayBranch = Config.Settings.Solve is { Close: true, Method: Method.Dd or Method.Exact },
-        MustBranch = Config.Settings.Solve.Method == Method.Exact,
-    };
+    public ConsensusSettings ConsensusSettings =>
+        new(Config.SeeksExpectation, Config.Settings.Solve.Gap)
+        {
+            MaxIterations = Config.Settings.Solve.MaxIterations,
+            IsGreedy = Config.Settings.Solve.Method == Method.Greedy,
+            MayBranch = Config.Settings.Solve is { Close: true, Method: Method.Dd or Method.Exact },
+            MustBranch = Config.Settings.Solve.Method == Method.Exact,
+        };
 
     /// <summary>A conservation solve has a plan from the moment it begins.</summary>
-    public static Proposal BestOf(SolveState solve) => solve.Best ?? throw new InvalidDataException("A solve's state holds no plan.");
+    public static Proposal BestOf(SolveState solve) =>
+        solve.Best ?? throw new InvalidDataException("A solve's state holds no plan.");
 
     public IFutures Futures(SamplePurpose purpose) => Instance.Futures(Config.Scenario.Seed, purpose);
 
@@ -30,7 +34,8 @@ internal sealed record ConservationRun(ConservationInstance Instance, Conservati
         var scenario = Config.Scenario;
         var first = Config.FirstSampleOf(solve);
 
-        // The user's own cascades need not follow the model, and with a fixed number of samples they are what is asked about.
+        // The user's own cascades need not follow the model, and with a fixed number of samples they are what is asked
+        // about.
         var drawsFresh = scenario.Model is not null && (scenario.Cascades is null || Config.SeeksExpectation);
         return new FutureSupply(scenario.Seed + first, scenario.Samples, (sample, stop) => Load(first + sample, stop))
         {
@@ -46,18 +51,34 @@ internal sealed record ConservationRun(ConservationInstance Instance, Conservati
     /// <summary>By plan and sample; on <paramref name="stop"/>, the samples finished so far.</summary>
     /// <param name="plans">As parcels.</param>
     public double[][] Score(int[][] plans, SamplePurpose purpose, SampleRange samples, CancellationToken stop) =>
-        PlanSimulator.Score(Config.Scenario.Landscape, Futures(purpose), Config.Scenario.Horizon, plans, samples.First, samples.Count, stop);
+        PlanSimulator.Score(
+            Config.Scenario.Landscape,
+            Futures(purpose),
+            Config.Scenario.Horizon,
+            plans,
+            samples.First,
+            samples.Count,
+            stop
+        );
 
     /// <summary>A plan's mean on the samples that one of the solves answers for.</summary>
     public double TrainingValue(RunState state, int solve, int[] lots)
     {
         var samples = new SampleRange(Config.FirstSampleOf(solve), state.Samples);
-        var values = Score([Config.MarketOf(solve).ParcelsOf(lots)], SamplePurpose.Training, samples, CancellationToken.None);
+        var values = Score(
+            [Config.MarketOf(solve).ParcelsOf(lots)],
+            SamplePurpose.Training,
+            samples,
+            CancellationToken.None
+        );
         return values[0].Sum() / samples.Count;
     }
 
-    private FixedFuture Load(int sample, CancellationToken stop) => Context.Cache.GetOrAdd(
-        $"{Context.CacheKey}/futures/{sample}",
-        () => FixedFuture.Of(Instance.Sites, Futures(SamplePurpose.Training), sample, Config.Scenario.Horizon, stop),
-        future => future.Bytes);
+    private FixedFuture Load(int sample, CancellationToken stop) =>
+        Context.Cache.GetOrAdd(
+            $"{Context.CacheKey}/futures/{sample}",
+            () =>
+                FixedFuture.Of(Instance.Sites, Futures(SamplePurpose.Training), sample, Config.Scenario.Horizon, stop),
+            future => future.Bytes
+        );
 }

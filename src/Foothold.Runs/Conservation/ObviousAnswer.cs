@@ -21,9 +21,12 @@ internal static class ObviousAnswer
 
         if (!market.Everything.Any(lot => market.Allows([lot])))
         {
-            return ([], market.MostLots == 0
-                ? "The cap on parcels leaves room for none, so there is nothing to choose."
-                : "The budget leaves too little for any available parcel, so there is nothing to choose.");
+            return (
+                [],
+                market.MostLots == 0
+                    ? "The cap on parcels leaves room for none, so there is nothing to choose."
+                    : "The budget leaves too little for any available parcel, so there is nothing to choose."
+            );
         }
 
         if (market.Allows(market.Everything))

@@ -41,9 +41,15 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
             Seconds = new RunSeconds(solve.BestFoundAt, seconds),
             Notes = [.. state.Notes, .. Notes(solve, holdsAll: !(resident < samples))],
             Settings = config.Settings.Describe(
-                (config.IsSweep ? "budgets" : "budget", string.Join(',', config.Budgets)), ("max-parcels", scenario.MaxParcels), ("samples", config.IsAuto ? "auto" : scenario.Samples),
-                ("seed", scenario.Seed), ("horizon", scenario.Horizon), ("validation-samples", config.IsAuto && config.ChoosesFreshSamples ? null : config.FreshSamples),
-                ("replicates", config.Replicates > 1 ? config.Replicates : null), ("true-gap", config.TrueGap)),
+                (config.IsSweep ? "budgets" : "budget", string.Join(',', config.Budgets)),
+                ("max-parcels", scenario.MaxParcels),
+                ("samples", config.IsAuto ? "auto" : scenario.Samples),
+                ("seed", scenario.Seed),
+                ("horizon", scenario.Horizon),
+                ("validation-samples", config.IsAuto && config.ChoosesFreshSamples ? null : config.FreshSamples),
+                ("replicates", config.Replicates > 1 ? config.Replicates : null),
+                ("true-gap", config.TrueGap)
+            ),
         };
         IterationRecord[] history =
         [
@@ -86,8 +92,15 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
         }
 
         return new SweepPoint(
-            config.BudgetOf(index), plan.Sum(parcel => parcels[parcel].Cost), value, solve.Bound, IterationRecord.GapBetween(value, solve.Bound),
-            solve.StopReason ?? StopReasons.Failed, [.. plan.Select(parcel => parcels[parcel].Id)], validation)
+            config.BudgetOf(index),
+            plan.Sum(parcel => parcels[parcel].Cost),
+            value,
+            solve.Bound,
+            IterationRecord.GapBetween(value, solve.Bound),
+            solve.StopReason ?? StopReasons.Failed,
+            [.. plan.Select(parcel => parcels[parcel].Id)],
+            validation
+        )
         {
             TrueGap = TrueGapOf(index, validation),
         };
@@ -110,7 +123,8 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
         }
 
         var limit = evidence?.Limit ?? solve.Bound - ConservationRun.BestOf(solve).Value;
-        var value = validation?.Mean ?? (evidence is { Scores.Count: > 0 } ? evidence.Scores.Mean : ConservationRun.BestOf(solve).Value);
+        var value = validation?.Mean
+            ?? (evidence is { Scores.Count: > 0 } ? evidence.Scores.Mean : ConservationRun.BestOf(solve).Value);
         return new TrueGap(limit, TrueGapEvidence.ShareOf(limit, value), TrueGapEvidence.Confidence);
     }
 
@@ -124,7 +138,12 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
         var points = state.Solves.Select((_, i) => PointOf(i)).ToList();
         double[] bounds = [.. points.Select(point => point.Bound)];
         return new ReplicateSummary(
-            points.Count, selection.Samples, OptimalityGap.Limit(bounds, selection.ReferenceValues, scores[0], scores[state.Chosen]),
-            [.. points.Select(point => point.Value)], bounds, points.SelectMany(point => point.Plan).CountBy(id => id).ToDictionary());
+            points.Count,
+            selection.Samples,
+            OptimalityGap.Limit(bounds, selection.ReferenceValues, scores[0], scores[state.Chosen]),
+            [.. points.Select(point => point.Value)],
+            bounds,
+            points.SelectMany(point => point.Plan).CountBy(id => id).ToDictionary()
+        );
     }
 }

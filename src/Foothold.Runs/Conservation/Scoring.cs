@@ -10,40 +10,82 @@ namespace Foothold.Runs.Conservation;
 internal static class Scoring
 {
     /// <summary>Scores the plans on the samples that a run's validation uses.</summary>
-    /// <param name="trainingSamples">How many supplied cascades to pass over. By default, those that the plans were made on.</param>
-    public static Evaluation Evaluate(Scenario scenario, IReadOnlyList<PlanFile> plans, int samples, int? trainingSamples, int threads)
+    /// <param name="trainingSamples">
+    /// How many supplied cascades to pass over. By default, those that the plans were made on.
+    /// </param>
+    public static Evaluation Evaluate(
+        Scenario scenario,
+        IReadOnlyList<PlanFile> plans,
+        int samples,
+        int? trainingSamples,
+        int threads
+    )
     {
         var landscape = scenario.Landscape;
-        var training = trainingSamples ?? plans.Max(plan => plan.Result is { } result ? SamplesSeen(result) : scenario.Samples);
+        var training = trainingSamples
+            ?? plans.Max(plan => plan.Result is { } result ? SamplesSeen(result) : scenario.Samples);
         var futures = new ConservationInstance(scenario).Futures(scenario.Seed, SamplePurpose.Validation);
         var fresh = FreshSamples(scenario, samples, training);
         var shares = new double[fresh.Tasks(SampleRange.FreshPerTask)][][];
-        int[][] lanes = [[], .. plans.Select(plan => plan.Parcels)];
+        int[][] lanes =
+        [
+            [],
+            .. plans.Select(plan => plan.Parcels),
+        ];
         Parallel.For(0, shares.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, task =>
         {
             var (first, count) = fresh.Share(task, shares.Length);
-            shares[task] = PlanSimulator.Score(landscape, futures, scenario.Horizon, lanes, first, count, CancellationToken.None);
+            shares[task] = PlanSimulator.Score(
+                landscape,
+                futures,
+                scenario.Horizon,
+                lanes,
+                first,
+                count,
+                CancellationToken.None
+            );
         });
         var outcomes = SampleRange.Join(shares);
 
         var budget = scenario.Budget.AmountFor(landscape);
-        EvaluatedPlan[] scored = [.. plans.Select((plan, i) => new EvaluatedPlan(
-            plan.Name,
-            [.. plan.Parcels.Select(parcel => landscape.Parcels[parcel].Id)],
-            plan.Parcels.Sum(parcel => landscape.Parcels[parcel].Cost),
-            Statistics.Estimate(outcomes[i + 1]),
-            Statistics.Difference(outcomes[i + 1], outcomes[0])))];
-        string[] source = scenario.Model is null ? [$"The scenario has no model, so the samples are its cascades {training + 1} to {training + fresh.Count}."] : [];
+        EvaluatedPlan[] scored =
+        [
+            .. plans.Select(
+                (plan, i) =>
+                    new EvaluatedPlan(
+                        plan.Name,
+                        [.. plan.Parcels.Select(parcel => landscape.Parcels[parcel].Id)],
+                        plan.Parcels.Sum(parcel => landscape.Parcels[parcel].Cost),
+                        Statistics.Estimate(outcomes[i + 1]),
+                        Statistics.Difference(outcomes[i + 1], outcomes[0])
+                    )
+            ),
+        ];
+        string[] source = scenario.Model is null
+            ?
+            [
+                $"The scenario has no model, so the samples are its cascades {training + 1} to {training + fresh.Count}.",
+            ]
+            : [];
         var remarks = plans.Zip(scored).SelectMany(pair => Remarks(scenario, budget, pair.First, pair.Second.Cost));
         string[] notes = [.. scenario.Notes, .. source, .. remarks];
         return new(
-            scenario.Name, scenario.Seed, scenario.Horizon, ResultSummary.UnitOf(landscape), budget, scored, Statistics.Estimate(outcomes[0]),
+            scenario.Name,
+            scenario.Seed,
+            scenario.Horizon,
+            ResultSummary.UnitOf(landscape),
+            budget,
+            scored,
+            Statistics.Estimate(outcomes[0]),
             plans.Count == 2 ? Statistics.Difference(outcomes[1], outcomes[2]) : null,
-            [.. notes.Distinct()]);
+            [.. notes.Distinct()]
+        );
     }
 
     private static int SamplesSeen(RunResult result) =>
-        result.Replicates is { } replicates ? (result.Samples * replicates.Count) + replicates.SelectionSamples : result.Samples;
+        result.Replicates is { } replicates
+            ? (result.Samples * replicates.Count) + replicates.SelectionSamples
+            : result.Samples;
 
     private static SampleRange FreshSamples(Scenario scenario, int samples, int training)
     {
@@ -52,11 +94,14 @@ internal static class Scoring
             return new SampleRange(0, samples);
         }
 
-        return stored > training ? new SampleRange(training, Math.Min(samples, stored - training)) : throw new InputException(
-            scenario.Origin.CascadesFile,
-            null,
-            $"There are no fresh samples: the scenario has no model, and none of its {Phrases.Count(stored, "cascade")} is left after training.",
-            "Add a model or more cascades, or pass --training-samples 0 to score the plan on all of them.");
+        return stored > training
+            ? new SampleRange(training, Math.Min(samples, stored - training))
+            : throw new InputException(
+                scenario.Origin.CascadesFile,
+                null,
+                $"There are no fresh samples: the scenario has no model, and none of its {Phrases.Count(stored, "cascade")} is left after training.",
+                "Add a model or more cascades, or pass --training-samples 0 to score the plan on all of them."
+            );
     }
 
     private static IEnumerable<string> Remarks(Scenario scenario, double budget, PlanFile plan, double cost)
@@ -76,7 +121,10 @@ internal static class Scoring
             yield return $"{plan.Name} buys more parcels than maxParcels, which is {scenario.MaxParcels}.";
         }
 
-        if (plan.Result is { Horizon: { } horizon, Seed: var seed } && (horizon != scenario.Horizon || seed != scenario.Seed))
+        if (
+            plan.Result is { Horizon: { } horizon, Seed: var seed }
+            && (horizon != scenario.Horizon || seed != scenario.Seed)
+        )
         {
             yield return $"{plan.Name} was made with other settings. To see its own validation again, add --seed {seed} --horizon {horizon}.";
         }

@@ -5,7 +5,9 @@ namespace Foothold.Runs.Pipeline;
 internal sealed class FanOut(IEnumerable<int> partsBySolve)
 {
     private readonly List<(int Solve, int Part)> parts =
-        [.. partsBySolve.SelectMany((count, solve) => Enumerable.Range(0, count).Select(part => (solve, part)))];
+    [
+        .. partsBySolve.SelectMany((count, solve) => Enumerable.Range(0, count).Select(part => (solve, part))),
+    ];
 
     public int Tasks => Math.Min(parts.Count, Round.MostTasks);
 

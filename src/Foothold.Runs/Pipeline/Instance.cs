@@ -19,4 +19,11 @@ internal abstract class Instance
 /// <param name="Samples">Over all replicates.</param>
 /// <param name="Solves">The number of budgets or replicates.</param>
 /// <param name="TimeLimit">Seconds.</param>
-internal sealed record RunSize(int Patches, int Samples, int Horizon, int ValidationSamples, int Solves, double TimeLimit);
+internal sealed record RunSize(
+    int Patches,
+    int Samples,
+    int Horizon,
+    int ValidationSamples,
+    int Solves,
+    double TimeLimit
+);

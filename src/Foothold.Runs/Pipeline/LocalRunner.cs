@@ -18,7 +18,9 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
     /// <summary>The time limit counts from here.</summary>
     public DateTimeOffset Started { get; init; } = DateTimeOffset.UtcNow;
 
-    /// <summary>Runs into a folder, going on from where the same run was killed if it was. With no folder, leaves no files.</summary>
+    /// <summary>
+    /// Runs into a folder, going on from where the same run was killed if it was. With no folder, leaves no files.
+    /// </summary>
     /// <param name="stop">Winds the run up with its best plan; nothing is thrown.</param>
     public RunResult Run(string? folder, CancellationToken stop)
     {
@@ -45,7 +47,15 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
 
     public RunResult Run(IRunStore store, CancellationToken stop)
     {
-        var steps = new RunSteps(store, () => Instance, Options, Started, TimeProvider.System, new StepCache(CacheBytes), "");
+        var steps = new RunSteps(
+            store,
+            () => Instance,
+            Options,
+            Started,
+            TimeProvider.System,
+            new StepCache(CacheBytes),
+            ""
+        );
         try
         {
             var round = steps.Latest();
@@ -62,20 +72,36 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
             throw;
         }
 
-        return ResultJson.Read(store.Read(OutputFiles.Result) ?? throw new InvalidDataException($"The run's {OutputFiles.Result} is missing. Start the run again."));
+        return ResultJson.Read(
+            store.Read(OutputFiles.Result)
+                ?? throw new InvalidDataException($"The run's {OutputFiles.Result} is missing. Start the run again.")
+        );
     }
 
-    // Another time limit is still the same run. Nothing shows that a program in code is the same, so that never goes on.
-    private string Identity() => Instance.Inputs.Count == 0
-        ? $"{Guid.NewGuid()}"
-        : string.Join('\n', [JsonSerializer.Serialize(Options with { TimeLimit = null }, StoredJson.Options), .. Instance.Inputs.Select(input => input.Sha256)]);
+    // Another time limit is still the same run. Nothing shows that a program in code is the same, so that never goes
+    // on.
+    private string Identity() =>
+        Instance.Inputs.Count == 0
+            ? $"{Guid.NewGuid()}"
+            : string.Join(
+                '\n',
+                [
+                    JsonSerializer.Serialize(Options with { TimeLimit = null }, StoredJson.Options),
+                    .. Instance.Inputs.Select(input => input.Sha256),
+                ]
+            );
 
     // Threads of our own: the pool must stay free for the timers that enforce the time limit.
     private void FanOut(RunSteps steps, Round round, CancellationToken stop)
     {
         var taken = -1;
         Exception? failure = null;
-        List<Thread> helpers = [.. Enumerable.Range(0, Math.Max(0, Math.Min(Threads, round.Tasks) - 1)).Select(_ => new Thread(Drain) { IsBackground = true })];
+        List<Thread> helpers =
+        [
+            .. Enumerable
+                .Range(0, Math.Max(0, Math.Min(Threads, round.Tasks) - 1))
+                .Select(_ => new Thread(Drain) { IsBackground = true }),
+        ];
         helpers.ForEach(thread => thread.Start());
         Drain();
         helpers.ForEach(thread => thread.Join());

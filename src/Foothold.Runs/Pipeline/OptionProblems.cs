@@ -11,7 +11,14 @@ internal sealed class OptionProblems
     {
         if (!holds)
         {
-            problems.Add(new InputProblem("--" + option, null, string.Create(CultureInfo.InvariantCulture, $"\"{value}\" cannot be used."), cure));
+            problems.Add(
+                new InputProblem(
+                    "--" + option,
+                    null,
+                    string.Create(CultureInfo.InvariantCulture, $"\"{value}\" cannot be used."),
+                    cure
+                )
+            );
         }
     }
 

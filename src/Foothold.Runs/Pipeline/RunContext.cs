@@ -4,7 +4,13 @@ namespace Foothold.Runs.Pipeline;
 
 /// <summary>What a host gives the steps of one run.</summary>
 /// <param name="CacheKey">Sets this run's entries in <paramref name="Cache"/> apart from every other's.</param>
-internal sealed record RunContext(IRunStore Store, DateTimeOffset Started, TimeProvider Clock, StepCache Cache, string CacheKey)
+internal sealed record RunContext(
+    IRunStore Store,
+    DateTimeOffset Started,
+    TimeProvider Clock,
+    StepCache Cache,
+    string CacheKey
+)
 {
     public double Seconds() => Math.Round((Clock.GetUtcNow() - Started).TotalSeconds, 3);
 

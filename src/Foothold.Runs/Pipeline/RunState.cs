@@ -10,7 +10,13 @@ internal sealed record RunState(string Stage, int Tasks)
 {
     public const string Done = "done";
 
-    public static RunState Empty { get; } = new("", 0) { Solves = [], Notes = [], Records = StageRecords.None };
+    public static RunState Empty { get; } =
+        new("", 0)
+        {
+            Solves = [],
+            Notes = [],
+            Records = StageRecords.None,
+        };
 
     /// <summary>One for each budget of a sweep, or for each replicate. None until a stage has valued a plan.</summary>
     public required IReadOnlyList<SolveState> Solves { get; init; }
@@ -41,7 +47,9 @@ internal sealed record RunState(string Stage, int Tasks)
     public string StopReason()
     {
         var reasons = Solves.Select(solve => solve.StopReason);
-        var interruption = reasons.FirstOrDefault(reason => reason is StopReasons.Cancelled or StopReasons.TimeLimit or StopReasons.Failed);
+        var interruption = reasons.FirstOrDefault(reason =>
+            reason is StopReasons.Cancelled or StopReasons.TimeLimit or StopReasons.Failed
+        );
         return interruption ?? CutShort ?? Solves[Chosen].StopReason ?? StopReasons.Failed;
     }
 

@@ -29,7 +29,9 @@ internal static class RunStateFormat
 
         return version.GetInt32() == Version
             ? StoredJson.Read<StoredState>(root)
-            : throw new InvalidDataException($"The run's state is in format {version}, and this release reads up to format {Version}. Upgrade Foothold.");
+            : throw new InvalidDataException(
+                $"The run's state is in format {version}, and this release reads up to format {Version}. Upgrade Foothold."
+            );
     }
 
     // Version 1 had a member for each stage where there are now records, and no progress.
@@ -44,7 +46,11 @@ internal static class RunStateFormat
 
         if (Take(old, "ReferenceValues") is { } values)
         {
-            records["selection"] = new JsonObject { ["Samples"] = Take(old, "SelectionSamples"), ["ReferenceValues"] = values };
+            records["selection"] = new JsonObject
+            {
+                ["Samples"] = Take(old, "SelectionSamples"),
+                ["ReferenceValues"] = values,
+            };
         }
 
         foreach (var solve in old["Solves"]?.AsArray().OfType<JsonObject>() ?? [])

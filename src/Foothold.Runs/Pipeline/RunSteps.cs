@@ -9,7 +9,15 @@ namespace Foothold.Runs.Pipeline;
 /// </summary>
 /// <param name="started">The time limit counts from here.</param>
 /// <param name="cacheKey">Unique to this run.</param>
-internal sealed class RunSteps(IRunStore store, Func<Instance> instance, RunOptions options, DateTimeOffset started, TimeProvider clock, StepCache cache, string cacheKey)
+internal sealed class RunSteps(
+    IRunStore store,
+    Func<Instance> instance,
+    RunOptions options,
+    DateTimeOffset started,
+    TimeProvider clock,
+    StepCache cache,
+    string cacheKey
+)
 {
     private const string States = "work/states/";
     private readonly RunContext context = new(store, started, clock, cache, cacheKey);
@@ -35,7 +43,10 @@ internal sealed class RunSteps(IRunStore store, Func<Instance> instance, RunOpti
         if (store.Read(States + next) is null)
         {
             using var stops = StopsFor(stop);
-            var state = round.Number == 0 ? Stages.Begin(stops) : Stages.Gather(Load(round.Number).State, OutputsOf(round, stop), stops);
+            var state =
+                round.Number == 0
+                    ? Stages.Begin(stops)
+                    : Stages.Gather(Load(round.Number).State, OutputsOf(round, stop), stops);
             store.CreateSealed(States + next, RunStateFormat.Write(state));
         }
 
@@ -45,7 +56,9 @@ internal sealed class RunSteps(IRunStore store, Func<Instance> instance, RunOpti
     /// <summary>The round that the run has come to.</summary>
     public Round Latest() => StoredRounds().FirstOrDefault() is > 0 and var number ? RoundOf(number) : Round.First;
 
-    /// <summary>After a failure, publishes the best plan in the latest state that can still be read. False if there is none.</summary>
+    /// <summary>
+    /// After a failure, publishes the best plan in the latest state that can still be read. False if there is none.
+    /// </summary>
     public bool Salvage(string reason)
     {
         foreach (var number in StoredRounds())
@@ -53,7 +66,8 @@ internal sealed class RunSteps(IRunStore store, Func<Instance> instance, RunOpti
             try
             {
                 var state = Load(number).State;
-                return state.IsDone || Stages.Salvage(state, $"The run failed, and this is the best that it had found. {reason}");
+                return state.IsDone
+                    || Stages.Salvage(state, $"The run failed, and this is the best that it had found. {reason}");
             }
             catch (InvalidDataException)
             {
@@ -64,7 +78,8 @@ internal sealed class RunSteps(IRunStore store, Func<Instance> instance, RunOpti
         return false;
     }
 
-    private static string OutputOf(Round round, int task) => $"work/outputs{RunStateFormat.Version}/{round.Number}-{task}";
+    private static string OutputOf(Round round, int task) =>
+        $"work/outputs{RunStateFormat.Version}/{round.Number}-{task}";
 
     private byte[][] OutputsOf(Round round, CancellationToken stop)
     {
@@ -78,9 +93,13 @@ internal sealed class RunSteps(IRunStore store, Func<Instance> instance, RunOpti
     }
 
     private IEnumerable<int> StoredRounds() =>
-        store.List(States).Select(name => int.Parse(name.AsSpan(States.Length), CultureInfo.InvariantCulture)).OrderDescending();
+        store
+            .List(States)
+            .Select(name => int.Parse(name.AsSpan(States.Length), CultureInfo.InvariantCulture))
+            .OrderDescending();
 
-    private Stops StopsFor(CancellationToken stop) => new(context, options.TimeLimit ?? RunSettings.DefaultTimeLimit, Stages.WindUpSeconds, stop);
+    private Stops StopsFor(CancellationToken stop) =>
+        new(context, options.TimeLimit ?? RunSettings.DefaultTimeLimit, Stages.WindUpSeconds, stop);
 
     private StoredState Load(int round)
     {

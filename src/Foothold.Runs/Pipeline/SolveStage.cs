@@ -10,7 +10,9 @@ internal sealed record Layouts(IReadOnlyList<SampleLayout> Solves) : IStageRecor
     public static string Key => "layouts";
 }
 
-/// <summary>Moves all of a run's solves through their <see cref="SolveLoop"/>s, with their parts in one fan-out.</summary>
+/// <summary>
+/// Moves all of a run's solves through their <see cref="SolveLoop"/>s, with their parts in one fan-out.
+/// </summary>
 internal abstract class SolveStage() : Stage<JsonElement?[]>("solve")
 {
     /// <summary>The other solves wait until the first has started, to inherit its cuts.</summary>
@@ -24,7 +26,8 @@ internal abstract class SolveStage() : Stage<JsonElement?[]>("solve")
     protected RunState Schedule(RunState state) => state with { Tasks = FanOutOf(state).Tasks };
 
     protected override JsonElement?[] Work(RunState state, int task, Stops stops) =>
-        FanOutOf(state).Work(task, (solve, part) => LoopOf(state, solve).Work(state.Solves[solve], part, stops.Solving));
+        FanOutOf(state)
+            .Work(task, (solve, part) => LoopOf(state, solve).Work(state.Solves[solve], part, stops.Solving));
 
     protected override RunState Gather(RunState state, JsonElement?[][] outputs, Stops stops)
     {

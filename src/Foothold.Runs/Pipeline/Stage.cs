@@ -18,7 +18,9 @@ internal interface IStage
     string LabelOf(RunState state);
 }
 
-/// <summary>One or more rounds of the same kind of work. A stage keeps nothing between calls but what is in the state.</summary>
+/// <summary>
+/// One or more rounds of the same kind of work. A stage keeps nothing between calls but what is in the state.
+/// </summary>
 /// <typeparam name="TOutput">What one task of the fan-out leaves for the fan-in.</typeparam>
 /// <param name="name">Stored in the state, so it never changes.</param>
 internal abstract class Stage<TOutput>(string name) : IStage
@@ -26,7 +28,9 @@ internal abstract class Stage<TOutput>(string name) : IStage
     public string Name => name;
 
     /// <param name="state">As the stages before left it, with no tasks.</param>
-    /// <returns>The state with the tasks of the first round; or with none, if this run does without the stage.</returns>
+    /// <returns>
+    /// The state with the tasks of the first round; or with none, if this run does without the stage.
+    /// </returns>
     public abstract RunState Begin(RunState state, Stops stops);
 
     /// <summary>After a failure: does the least that gives the run an answer, if this stage can.</summary>

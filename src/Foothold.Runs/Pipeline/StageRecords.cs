@@ -45,8 +45,17 @@ internal sealed class StageRecords
 
     internal sealed class Converter : JsonConverter<StageRecords>
     {
-        public override StageRecords Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            new(JsonElement.ParseValue(ref reader).EnumerateObject().Select(record => KeyValuePair.Create(record.Name, (object)record.Value)));
+        public override StageRecords Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) =>
+            new(
+                JsonElement
+                    .ParseValue(ref reader)
+                    .EnumerateObject()
+                    .Select(record => KeyValuePair.Create(record.Name, (object)record.Value))
+            );
 
         public override void Write(Utf8JsonWriter writer, StageRecords value, JsonSerializerOptions options)
         {

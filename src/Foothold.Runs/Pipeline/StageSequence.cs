@@ -29,11 +29,13 @@ internal abstract class StageSequence
             state = stage.Salvage(state);
         }
 
-        return TryPublish(state with
-        {
-            Solves = [.. state.Solves.Select(solve => solve.Finish(StopReasons.Failed))],
-            Notes = [.. state.Notes, note],
-        });
+        return TryPublish(
+            state with
+            {
+                Solves = [.. state.Solves.Select(solve => solve.Finish(StopReasons.Failed))],
+                Notes = [.. state.Notes, note],
+            }
+        );
     }
 
     public RunState WithProgress(RunState state)
@@ -56,7 +58,9 @@ internal abstract class StageSequence
         var place = Stages.ToList().FindIndex(stage => stage.Name == state.Stage);
         return place >= 0
             ? place
-            : throw new InvalidDataException($"The run is at a stage, {state.Stage}, that this release lacks. Upgrade Foothold.");
+            : throw new InvalidDataException(
+                $"The run is at a stage, {state.Stage}, that this release lacks. Upgrade Foothold."
+            );
     }
 
     private RunState Advance(RunState state, int next, Stops stops)
@@ -72,7 +76,10 @@ internal abstract class StageSequence
         }
 
         return TryPublish(state)
-            ? WithProgress(state with { Stage = RunState.Done }) with { Records = StageRecords.None }
+            ? WithProgress(state with { Stage = RunState.Done }) with
+            {
+                Records = StageRecords.None,
+            }
             : throw NoAnswer(state);
     }
 }

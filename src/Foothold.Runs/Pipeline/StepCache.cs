@@ -1,6 +1,8 @@
 namespace Foothold.Runs.Pipeline;
 
-/// <summary>Keeps what steps read again and again, up to a size, dropping the least recently used. It only ever saves time.</summary>
+/// <summary>
+/// Keeps what steps read again and again, up to a size, dropping the least recently used. It only ever saves time.
+/// </summary>
 internal sealed class StepCache(long bytes)
 {
     private readonly Dictionary<string, LinkedListNode<Entry>> entries = new(StringComparer.Ordinal);

@@ -43,7 +43,8 @@ internal sealed class Stops : IDisposable
             finishing.CancelAfter(Grace);
         });
 
-        CancellationTokenSource At(double seconds) => new(TimeSpan.FromSeconds(Math.Max(0, seconds - now)), context.Clock);
+        CancellationTokenSource At(double seconds) =>
+            new(TimeSpan.FromSeconds(Math.Max(0, seconds - now)), context.Clock);
     }
 
     public CancellationToken Sampling => sampling.Token;

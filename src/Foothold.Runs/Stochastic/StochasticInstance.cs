@@ -7,7 +7,13 @@ using Foothold.Runs.Pipeline;
 namespace Foothold.Runs.Stochastic;
 
 /// <summary>A program with its scenarios chosen, and the options of one run, checked against each other.</summary>
-internal sealed record StochasticConfig(ITwoStageProgram Program, ProgramShape Shape, RunSettings Settings, long Seed, IReadOnlyList<InputFile> Inputs);
+internal sealed record StochasticConfig(
+    ITwoStageProgram Program,
+    ProgramShape Shape,
+    RunSettings Settings,
+    long Seed,
+    IReadOnlyList<InputFile> Inputs
+);
 
 /// <summary>Any two-stage stochastic program, from SMPS files or from code.</summary>
 internal sealed class StochasticInstance : Instance
@@ -27,7 +33,12 @@ internal sealed class StochasticInstance : Instance
             var samples = options.Samples ?? scenario.Samples;
             var seed = options.Seed ?? scenario.Seed ?? 1;
             var problems = new OptionProblems();
-            problems.Require(samples is null or (>= 1 and <= Limits.Samples), "samples", samples, $"Ask for 1 to {Limits.Samples:N0}.");
+            problems.Require(
+                samples is null or (>= 1 and <= Limits.Samples),
+                "samples",
+                samples,
+                $"Ask for 1 to {Limits.Samples:N0}."
+            );
             problems.ThrowIfAny();
             var all = model.Scenarios <= (samples ?? (model.Blocks.Length == 1 ? Limits.Samples : MostEnumerated));
             return (all ? model.Enumerate() : model.Sample(samples ?? DefaultSamples, seed), seed);
@@ -39,12 +50,26 @@ internal sealed class StochasticInstance : Instance
     {
         if (!program.Probabilities.All(p => p > 0) || !(Math.Abs(program.Probabilities.Sum() - 1) <= 1e-6))
         {
-            throw new InputException(program.Name, nameof(program.Probabilities), "These are not the probabilities of the scenarios.", "Give one above zero for each, summing to 1.");
+            throw new InputException(
+                program.Name,
+                nameof(program.Probabilities),
+                "These are not the probabilities of the scenarios.",
+                "Give one above zero for each, summing to 1."
+            );
         }
 
-        if (program.FirstStage.Count == 0 || program.FirstStage.Any(x => !((x.IsInteger ? Math.Ceiling(x.Lower) : x.Lower) <= x.Upper)) || program.FirstStage.CountBy(x => x.Name).Any(name => name.Value > 1))
+        if (
+            program.FirstStage.Count == 0
+            || program.FirstStage.Any(x => !((x.IsInteger ? Math.Ceiling(x.Lower) : x.Lower) <= x.Upper))
+            || program.FirstStage.CountBy(x => x.Name).Any(name => name.Value > 1)
+        )
         {
-            throw new InputException(program.Name, nameof(program.FirstStage), "The first stage is empty, repeats a name, or has bounds that no value fits.", "Give each variable its own name and a lower bound at most its upper.");
+            throw new InputException(
+                program.Name,
+                nameof(program.FirstStage),
+                "The first stage is empty, repeats a name, or has bounds that no value fits.",
+                "Give each variable its own name and a lower bound at most its upper."
+            );
         }
 
         Inputs = [];
@@ -57,10 +82,18 @@ internal sealed class StochasticInstance : Instance
     public override RunSize Check(RunOptions options)
     {
         var config = ConfigFor(options);
-        return new RunSize(config.Shape.Variables, config.Program.Probabilities.Count, 1, 0, 1, config.Settings.TimeLimit);
+        return new RunSize(
+            config.Shape.Variables,
+            config.Program.Probabilities.Count,
+            1,
+            0,
+            1,
+            config.Settings.TimeLimit
+        );
     }
 
-    public override StageSequence Stages(RunOptions options, RunContext context) => new StochasticStages(ConfigFor(options), context);
+    public override StageSequence Stages(RunOptions options, RunContext context) =>
+        new StochasticStages(ConfigFor(options), context);
 
     private StochasticConfig ConfigFor(RunOptions options)
     {
@@ -72,8 +105,15 @@ internal sealed class StochasticInstance : Instance
         var settings = RunSettings.From(options);
         var problems = new OptionProblems();
         (string Name, object? Value)[] foreign =
-            [("budget", options.Budget), ("budgets", options.Budgets is { } budgets ? string.Join(',', budgets) : null), ("max-parcels", options.MaxParcels), ("horizon", options.Horizon), ("replicates", options.Replicates),
-            ("samples", options.AutoSamples == true ? "auto" : null), ("true-gap", options.TrueGap)];
+        [
+            ("budget", options.Budget),
+            ("budgets", options.Budgets is { } budgets ? string.Join(',', budgets) : null),
+            ("max-parcels", options.MaxParcels),
+            ("horizon", options.Horizon),
+            ("replicates", options.Replicates),
+            ("samples", options.AutoSamples == true ? "auto" : null),
+            ("true-gap", options.TrueGap),
+        ];
         foreach (var (name, value) in foreign)
         {
             problems.Require(value is null, name, value, "It applies to landscapes only: leave it out.");
@@ -81,8 +121,18 @@ internal sealed class StochasticInstance : Instance
 
         var (program, seed) = choose(options);
         var shape = ProgramShape.Of(program);
-        problems.Require(settings.Solve.Method != Method.Greedy, "method", settings.Method, "For a stochastic program, choose dd, paper, exact or flat.");
-        problems.Require(settings.Solve.Method != Method.Exact || shape.CanClose, "method", settings.Method, "It needs a binary first stage or a continuous second stage: choose dd.");
+        problems.Require(
+            settings.Solve.Method != Method.Greedy,
+            "method",
+            settings.Method,
+            "For a stochastic program, choose dd, paper, exact or flat."
+        );
+        problems.Require(
+            settings.Solve.Method != Method.Exact || shape.CanClose,
+            "method",
+            settings.Method,
+            "It needs a binary first stage or a continuous second stage: choose dd."
+        );
         problems.ThrowIfAny();
         var config = new StochasticConfig(program, shape, settings, seed, Inputs);
         latest = Tuple.Create(options, config);

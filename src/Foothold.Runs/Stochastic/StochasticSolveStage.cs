@@ -19,7 +19,12 @@ internal sealed class StochasticSolveStage(StochasticConfig config, RunContext c
         var count = config.Program.Probabilities.Count;
         var onlyIterates = settings.Solve.Method == Method.Dd && !config.Shape.CanClose;
         var size = settings.ClusterSize ?? (onlyIterates ? ClusterWithoutClosing : 1);
-        var clusters = Clustering.Of(count, size, config.Seed, settings.Dissimilar && config.Program is SmpsProgram smps ? smps.Distance : null);
+        var clusters = Clustering.Of(
+            count,
+            size,
+            config.Seed,
+            settings.Dissimilar && config.Program is SmpsProgram smps ? smps.Distance : null
+        );
         state = state.With(new Layouts([new SampleLayout(clusters, 0, IsWhole: false)])) with { Samples = count };
         return Schedule(state with { Solves = [LoopOf(state, 0).Begin(null, double.PositiveInfinity)] });
     }
@@ -28,14 +33,24 @@ internal sealed class StochasticSolveStage(StochasticConfig config, RunContext c
     {
         state = base.Gather(state, outputs, stops);
         return double.IsNegativeInfinity(state.Solves[0].Bound)
-            ? throw new InputException(config.Program.Name, null, "The program is infeasible: no first stage suits every scenario.", "Check its rows and bounds.")
+            ? throw new InputException(
+                config.Program.Name,
+                null,
+                "The program is infeasible: no first stage suits every scenario.",
+                "Check its rows and bounds."
+            )
             : state;
     }
 
     protected override SolveLoop LoopOf(RunState state, int solve)
     {
         var clusters = state.Get<Layouts>().Solves[solve].Clusters;
-        var decomposition = new StochasticDecomposition(config.Program, config.Shape, clusters, Stops.Timed(config.Settings, context, windUp: 0));
+        var decomposition = new StochasticDecomposition(
+            config.Program,
+            config.Shape,
+            clusters,
+            Stops.Timed(config.Settings, context, windUp: 0)
+        );
         return new SolveLoop(decomposition, config.Settings.Solve, context.Seconds);
     }
 }

@@ -10,12 +10,17 @@ internal sealed class StochasticStages(StochasticConfig config, RunContext conte
 {
     protected override IReadOnlyList<IStage> Stages { get; } = [new StochasticSolveStage(config, context)];
 
-    protected override Exception NoAnswer(RunState state) => new NoAnswerException(state.Solves[0].StopReason switch
-    {
-        StopReasons.Cancelled => "The run was cancelled before it had a feasible solution and a bound.",
-        StopReasons.TimeLimit => "The time limit struck before the run had a feasible solution and a bound. Allow more time.",
-        _ => "The run found no feasible solution with a finite bound. The program may be infeasible or unbounded: bound its variables, or try --method flat.",
-    });
+    protected override Exception NoAnswer(RunState state) =>
+        new NoAnswerException(
+            state.Solves[0].StopReason switch
+            {
+                StopReasons.Cancelled => "The run was cancelled before it had a feasible solution and a bound.",
+                StopReasons.TimeLimit =>
+                    "The time limit struck before the run had a feasible solution and a bound. Allow more time.",
+                _ =>
+                    "The run found no feasible solution with a finite bound. The program may be infeasible or unbounded: bound its variables, or try --method flat.",
+            }
+        );
 
     protected override RunProgress ProgressOf(RunState state, string label)
     {
@@ -41,7 +46,9 @@ internal sealed class StochasticStages(StochasticConfig config, RunContext conte
             Samples = count,
             Seed = config.Seed,
             Plan = [.. point.Indices.Select(i => program.FirstStage[i].Name)],
-            FirstStage = program.FirstStage.Zip(point.ToDense(program.FirstStage.Count)).ToDictionary(pair => pair.First.Name, pair => pair.Second),
+            FirstStage = program
+                .FirstStage.Zip(point.ToDense(program.FirstStage.Count))
+                .ToDictionary(pair => pair.First.Name, pair => pair.Second),
             Sense = program.Maximize ? "maximise" : "minimise",
             Value = Shown(value),
             Bound = Shown(solve.Bound),
@@ -51,9 +58,25 @@ internal sealed class StochasticStages(StochasticConfig config, RunContext conte
             Seconds = new RunSeconds(solve.BestFoundAt, context.Seconds()),
             Inputs = [.. config.Inputs.Select(input => new RunInput(input.Path, input.Bytes, input.Sha256))],
             Settings = config.Settings.Describe(("samples", sampled ? count : null), ("seed", config.Seed)),
-            Notes = sampled ? [.. state.Notes, $"Value and bound hold for {count} scenarios drawn from the program's distribution, not for the distribution itself."] : state.Notes,
+            Notes = sampled
+                ?
+                [
+                    .. state.Notes,
+                    $"Value and bound hold for {count} scenarios drawn from the program's distribution, not for the distribution itself.",
+                ]
+                : state.Notes,
         };
-        IterationRecord[] history = [.. solve.History.Select(row => row with { Value = Shown(row.Value), Bound = Shown(row.Bound), DualBound = Shown(row.DualBound) })];
+        IterationRecord[] history =
+        [
+            .. solve.History.Select(row =>
+                row with
+                {
+                    Value = Shown(row.Value),
+                    Bound = Shown(row.Bound),
+                    DualBound = Shown(row.DualBound),
+                }
+            ),
+        ];
         context.Publish(RunOutputs.Render(result, history, null, null));
         return true;
     }

@@ -3,7 +3,10 @@ using System.IO.Hashing;
 
 namespace Foothold.Runs.Storage;
 
-/// <summary>Wraps working files and cascades: "FHLD", a format version and a CRC-32 of the content, each four bytes, little-endian.</summary>
+/// <summary>
+/// Wraps working files and cascades: "FHLD", a format version and a CRC-32 of the content, each four bytes,
+/// little-endian.
+/// </summary>
 internal static class Envelope
 {
     private const int Version = 1;
@@ -31,19 +34,27 @@ internal static class Envelope
             return null;
         }
 
-        if (bytes.Length < HeaderBytes || !bytes.AsSpan().StartsWith(Magic)
-            || BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(8)) != Crc32.HashToUInt32(bytes.AsSpan(HeaderBytes)))
+        if (
+            bytes.Length < HeaderBytes
+            || !bytes.AsSpan().StartsWith(Magic)
+            || BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(8)) != Crc32.HashToUInt32(bytes.AsSpan(HeaderBytes))
+        )
         {
-            throw new InvalidDataException($"The run's file {name} is corrupt: its checksum does not match. Start the run again.");
+            throw new InvalidDataException(
+                $"The run's file {name} is corrupt: its checksum does not match. Start the run again."
+            );
         }
 
         var version = BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(4));
         return version == Version
             ? bytes[HeaderBytes..]
-            : throw new InvalidDataException($"The run's file {name} is in format {version}, and this release reads format {Version}. Upgrade Foothold.");
+            : throw new InvalidDataException(
+                $"The run's file {name} is in format {version}, and this release reads format {Version}. Upgrade Foothold."
+            );
     }
 
     /// <exception cref="InvalidDataException">The file is missing or damaged.</exception>
     public static byte[] RequireSealed(this IRunStore store, string name) =>
-        store.ReadSealed(name) ?? throw new InvalidDataException($"The run's file {name} is missing. Start the run again.");
+        store.ReadSealed(name)
+        ?? throw new InvalidDataException($"The run's file {name} is missing. Start the run again.");
 }

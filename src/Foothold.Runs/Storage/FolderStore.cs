@@ -20,11 +20,23 @@ internal sealed class FolderStore : IRunStore, IDisposable
             this.folder = folder;
             scratch = Path.Combine(folder, ".foothold");
             Directory.CreateDirectory(folder);
-            claim = new FileStream(scratch + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+            claim = new FileStream(
+                scratch + ".lock",
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(folder, null, $"Results cannot be written here: {error.Message}", "Name a folder that you may write to and that no other run is using.");
+            throw new InputException(
+                folder,
+                null,
+                $"Results cannot be written here: {error.Message}",
+                "Name a folder that you may write to and that no other run is using."
+            );
         }
 
         var marker = Path.Combine(scratch, Identity);
@@ -55,9 +67,15 @@ internal sealed class FolderStore : IRunStore, IDisposable
         }
     }
 
-    public IReadOnlyList<string> List(string prefix) => Directory.Exists(PathOf(prefix))
-        ? [.. Directory.EnumerateFiles(PathOf(prefix), "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(scratch, path).Replace('\\', '/'))]
-        : [];
+    public IReadOnlyList<string> List(string prefix) =>
+        Directory.Exists(PathOf(prefix))
+            ?
+            [
+                .. Directory
+                    .EnumerateFiles(PathOf(prefix), "*", SearchOption.AllDirectories)
+                    .Select(path => Path.GetRelativePath(scratch, path).Replace('\\', '/')),
+            ]
+            : [];
 
     public void Delete(string name)
     {
@@ -77,7 +95,8 @@ internal sealed class FolderStore : IRunStore, IDisposable
 
     public void Dispose() => claim.Dispose();
 
-    private string PathOf(string name) => Path.Combine(name.Contains('/', StringComparison.Ordinal) ? scratch : folder, name);
+    private string PathOf(string name) =>
+        Path.Combine(name.Contains('/', StringComparison.Ordinal) ? scratch : folder, name);
 
     // Written aside and then moved, so that a killed run leaves no half file.
     private string Draft(string name, byte[] content)

@@ -12,7 +12,9 @@ internal interface IRunStore
     /// <summary>Writes a file, in place of any of that name.</summary>
     void Write(string name, byte[] content);
 
-    /// <summary>Writes a file unless it exists, and says whether it did: of two copies of a step, the first wins.</summary>
+    /// <summary>
+    /// Writes a file unless it exists, and says whether it did: of two copies of a step, the first wins.
+    /// </summary>
     bool Create(string name, byte[] content);
 
     /// <summary>The names of all files under a prefix that ends in a slash.</summary>

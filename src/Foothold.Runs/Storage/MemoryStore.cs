@@ -13,7 +13,8 @@ internal sealed class MemoryStore : IRunStore
 
     public bool Create(string name, byte[] content) => files.TryAdd(name, content);
 
-    public IReadOnlyList<string> List(string prefix) => [.. files.Keys.Where(name => name.StartsWith(prefix, StringComparison.Ordinal))];
+    public IReadOnlyList<string> List(string prefix) =>
+        [.. files.Keys.Where(name => name.StartsWith(prefix, StringComparison.Ordinal))];
 
     public void Delete(string name) => files.TryRemove(name, out _);
 }

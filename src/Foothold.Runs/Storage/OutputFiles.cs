@@ -7,7 +7,18 @@ internal static class OutputFiles
     public const string Result = "result.json";
 
     private static readonly string[] All =
-        [Result, "plan.csv", "iterations.csv", "report.html", "plan.geojson", "near-misses.csv", "occupancy.csv", "sweep.csv", "sweep-parcels.csv", "replicate-parcels.csv"];
+    [
+        Result,
+        "plan.csv",
+        "iterations.csv",
+        "report.html",
+        "plan.geojson",
+        "near-misses.csv",
+        "occupancy.csv",
+        "sweep.csv",
+        "sweep-parcels.csv",
+        "replicate-parcels.csv",
+    ];
 
     public static IEnumerable<string> In(string folder) => All.Select(name => Path.Combine(folder, name));
 

@@ -7,7 +7,14 @@ namespace Foothold.Service.Api;
 /// <summary>An HTTP request whose key the host has checked.</summary>
 /// <param name="Path">Still escaped, without the query.</param>
 /// <param name="Length">What the caller says that the body holds, if it says.</param>
-internal sealed record ApiRequest(string Method, string Path, string Query, Stream Body, long? Length, IOrchestrations Orchestrations)
+internal sealed record ApiRequest(
+    string Method,
+    string Path,
+    string Query,
+    Stream Body,
+    long? Length,
+    IOrchestrations Orchestrations
+)
 {
     public NameValueCollection Parameters => HttpUtility.ParseQueryString(Query);
 
@@ -28,7 +35,9 @@ internal sealed record ApiRequest(string Method, string Path, string Query, Stre
         }
 
         return Length > most || body.Length > most
-            ? throw RefusalException.TooLarge($"The body of this request may hold {(most >> 20 > 0 ? $"{most >> 20} MiB" : $"{most >> 10} KiB")}.")
+            ? throw RefusalException.TooLarge(
+                $"The body of this request may hold {(most >> 20 > 0 ? $"{most >> 20} MiB" : $"{most >> 10} KiB")}."
+            )
             : body.ToArray();
     }
 }

@@ -7,7 +7,9 @@ namespace Foothold.Service.Api;
 /// <summary>An HTTP response, for a host to send as it is.</summary>
 internal sealed partial class ApiResponse
 {
-    /// <summary>The page and the report are single files. They may run what is in them, and call this service alone.</summary>
+    /// <summary>
+    /// The page and the report are single files. They may run what is in them, and call this service alone.
+    /// </summary>
     private const string PagePolicy =
         "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; font-src data:; "
         + "connect-src 'self' blob: data:; frame-src 'self' blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
@@ -28,24 +30,47 @@ internal sealed partial class ApiResponse
 
     public byte[] Body { get; }
 
-    public Dictionary<string, string> Headers { get; } = new()
-    {
-        ["Cache-Control"] = "no-store",
-        ["X-Content-Type-Options"] = "nosniff",
-        ["Referrer-Policy"] = "no-referrer",
-    };
+    public Dictionary<string, string> Headers { get; } =
+        new()
+        {
+            ["Cache-Control"] = "no-store",
+            ["X-Content-Type-Options"] = "nosniff",
+            ["Referrer-Policy"] = "no-referrer",
+        };
 
-    public static ApiResponse Json<T>(T value, HttpStatusCode status = HttpStatusCode.OK) => new(status, "application/json", Documents.Encode(value));
+    public static ApiResponse Json<T>(T value, HttpStatusCode status = HttpStatusCode.OK) =>
+        new(status, "application/json", Documents.Encode(value));
 
     public static ApiResponse NoContent() => new(HttpStatusCode.NoContent);
 
     /// <summary>An RFC 9457 problem document.</summary>
-    public static ApiResponse Problem(HttpStatusCode status, string detail, IReadOnlyList<InputProblem>? problems = null)
+    public static ApiResponse Problem(
+        HttpStatusCode status,
+        string detail,
+        IReadOnlyList<InputProblem>? problems = null
+    )
     {
-        var title = status == HttpStatusCode.RequestEntityTooLarge ? "Content Too Large" : WordStart().Replace(status.ToString(), " ");
+        var title =
+            status == HttpStatusCode.RequestEntityTooLarge
+                ? "Content Too Large"
+                : WordStart().Replace(status.ToString(), " ");
         var response = new ApiResponse(
-            status, "application/problem+json", Documents.Encode(new { type = "about:blank", title, status = (int)status, detail, problems }));
-        return status is HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable ? response.With("Retry-After", "10") : response;
+            status,
+            "application/problem+json",
+            Documents.Encode(
+                new
+                {
+                    type = "about:blank",
+                    title,
+                    status = (int)status,
+                    detail,
+                    problems,
+                }
+            )
+        );
+        return status is HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable
+            ? response.With("Retry-After", "10")
+            : response;
     }
 
     public ApiResponse With(string header, string value)

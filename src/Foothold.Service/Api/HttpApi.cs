@@ -13,19 +13,29 @@ internal sealed record Route(string Method, string Template, Func<ApiRequest, st
     public string[]? Match(string[] segments)
     {
         var parts = Template.Split('/');
-        return parts.Length == segments.Length && parts.Zip(segments).All(pair => pair.First.StartsWith('{') || pair.First == pair.Second)
+        return
+            parts.Length == segments.Length
+            && parts.Zip(segments).All(pair => pair.First.StartsWith('{') || pair.First == pair.Second)
             ? [.. segments.Where((_, at) => parts[at].StartsWith('{')).Select(Uri.UnescapeDataString)]
             : null;
     }
 }
 
 /// <summary>The routes under /api, the same on both hosts. Every error becomes a problem document.</summary>
-internal sealed class HttpApi(Containers containers, ScenarioHandlers scenarios, RunHandlers runs, ScheduleHandlers schedules, ILogger log)
+internal sealed class HttpApi(
+    Containers containers,
+    ScenarioHandlers scenarios,
+    RunHandlers runs,
+    ScheduleHandlers schedules,
+    ILogger log
+)
 {
     public IReadOnlyList<Route> Routes { get; } =
     [
         new("GET", "/api/scenarios", (_, _) => scenarios.ListAsync()),
-        new("PUT", "/api/scenarios/{name}", (request, path) => scenarios.PutAsync(Names.Check("name", path[0]), request)),
+        new("PUT", "/api/scenarios/{name}", (request, path) =>
+            scenarios.PutAsync(Names.Check("name", path[0]), request)
+        ),
         new("GET", "/api/scenarios/{name}", (_, path) => scenarios.GetAsync(Names.Check("name", path[0]))),
         new("DELETE", "/api/scenarios/{name}", (_, path) => scenarios.DeleteAsync(Names.Check("name", path[0]))),
         new("POST", "/api/runs", (request, _) => runs.StartAsync(request)),
@@ -33,13 +43,25 @@ internal sealed class HttpApi(Containers containers, ScenarioHandlers scenarios,
         new("GET", "/api/runs/{id}", (_, path) => runs.GetAsync(Names.CheckRunId(path[0]))),
         new("DELETE", "/api/runs/{id}", (_, path) => runs.DeleteAsync(Names.CheckRunId(path[0]))),
         new("POST", "/api/runs/{id}/cancel", (_, path) => runs.CancelAsync(Names.CheckRunId(path[0]))),
-        new("GET", "/api/runs/{id}/files/{name}", (_, path) => runs.FileAsync(Names.CheckRunId(path[0]), Names.Check("name", path[1]))),
+        new("GET", "/api/runs/{id}/files/{name}", (_, path) =>
+            runs.FileAsync(Names.CheckRunId(path[0]), Names.Check("name", path[1]))
+        ),
         new("GET", "/api/schedules", (_, _) => schedules.ListAsync()),
-        new("PUT", "/api/schedules/{name}", (request, path) => schedules.PutAsync(Names.Check("name", path[0]), request)),
+        new("PUT", "/api/schedules/{name}", (request, path) =>
+            schedules.PutAsync(Names.Check("name", path[0]), request)
+        ),
         new("GET", "/api/schedules/{name}", (_, path) => schedules.GetAsync(Names.Check("name", path[0]))),
         new("DELETE", "/api/schedules/{name}", (_, path) => schedules.DeleteAsync(Names.Check("name", path[0]))),
         new("GET", "/api/health", (_, _) => HealthAsync(containers)),
-        new("GET", "/api/openapi.json", (_, _) => Task.FromResult(new ApiResponse(HttpStatusCode.OK, "application/json", Embedded.Bytes(typeof(HttpApi).Assembly, "openapi.json")))),
+        new("GET", "/api/openapi.json", (_, _) =>
+            Task.FromResult(
+                new ApiResponse(
+                    HttpStatusCode.OK,
+                    "application/json",
+                    Embedded.Bytes(typeof(HttpApi).Assembly, "openapi.json")
+                )
+            )
+        ),
     ];
 
     /// <summary>The page at /. It holds no data, so it needs no key.</summary>
@@ -49,12 +71,17 @@ internal sealed class HttpApi(Containers containers, ScenarioHandlers scenarios,
     {
         var segments = request.Path.TrimEnd('/').Split('/');
         var matches = Routes.Where(route => route.Match(segments) is not null).ToList();
-        if (matches.Find(match => match.Method.Equals(request.Method, StringComparison.OrdinalIgnoreCase)) is not { } route)
+        if (
+            matches.Find(match => match.Method.Equals(request.Method, StringComparison.OrdinalIgnoreCase))
+            is not { } route
+        )
         {
             var allowed = string.Join(", ", matches.Select(match => match.Method));
             return matches.Count == 0
                 ? ApiResponse.Problem(HttpStatusCode.NotFound, "There is no such route. /api/openapi.json lists them.")
-                : ApiResponse.Problem(HttpStatusCode.MethodNotAllowed, $"This route takes {allowed}.").With("Allow", allowed);
+                : ApiResponse
+                    .Problem(HttpStatusCode.MethodNotAllowed, $"This route takes {allowed}.")
+                    .With("Allow", allowed);
         }
 
         try
@@ -74,13 +101,18 @@ internal sealed class HttpApi(Containers containers, ScenarioHandlers scenarios,
         {
             // The template is logged, not the URL, whose query may hold a key.
             log.RequestFailed(error, $"{route.Method} {route.Template}");
-            return ApiResponse.Problem(Failure.IsPassing(error) ? HttpStatusCode.ServiceUnavailable : HttpStatusCode.InternalServerError, Failure.Describe(error));
+            return ApiResponse.Problem(
+                Failure.IsPassing(error) ? HttpStatusCode.ServiceUnavailable : HttpStatusCode.InternalServerError,
+                Failure.Describe(error)
+            );
         }
     }
 
     private static async Task<ApiResponse> HealthAsync(Containers containers)
     {
         await containers.Runs.GetPropertiesAsync();
-        return ApiResponse.Json(new { status = "ok", version = typeof(HttpApi).Assembly.GetName().Version?.ToString(3) });
+        return ApiResponse.Json(
+            new { status = "ok", version = typeof(HttpApi).Assembly.GetName().Version?.ToString(3) }
+        );
     }
 }

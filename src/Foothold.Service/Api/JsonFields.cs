@@ -15,7 +15,9 @@ internal sealed class JsonFields(JsonElement element, string path)
         {
             // Parsing from a stream skips the byte order mark that PowerShell writes.
             using var document = JsonDocument.Parse(
-                new MemoryStream(body), new JsonDocumentOptions { MaxDepth = Limits.JsonDepth, AllowDuplicateProperties = false });
+                new MemoryStream(body),
+                new JsonDocumentOptions { MaxDepth = Limits.JsonDepth, AllowDuplicateProperties = false }
+            );
 
             // Broken Unicode passes the parser, and is found only when the text is written out or read.
             _ = JsonSerializer.SerializeToUtf8Bytes(document);
@@ -27,40 +29,52 @@ internal sealed class JsonFields(JsonElement element, string path)
         {
             throw new InputException(
                 Source,
-                bad is JsonException { LineNumber: { } line, BytePositionInLine: { } column } ? $"line {line + 1}, column {column + 1}" : null,
+                bad is JsonException { LineNumber: { } line, BytePositionInLine: { } column }
+                    ? $"line {line + 1}, column {column + 1}"
+                    : null,
                 $"The body is not a JSON object in UTF-8, or it repeats a key, or it nests more than {Limits.JsonDepth} deep.",
-                "Check the commas, and that the shell has left the double quotes in.");
+                "Check the commas, and that the shell has left the double quotes in."
+            );
         }
     }
 
     /// <summary>Null for a key that is absent or null.</summary>
-    public JsonElement? Value(string key) => element.TryGetProperty(key, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    public JsonElement? Value(string key) =>
+        element.TryGetProperty(key, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
-    public string? Text(string key) => Value(key) switch
-    {
-        null => null,
-        { ValueKind: JsonValueKind.String } text => text.GetString(),
-        _ => throw Wrong(key, "text in double quotes"),
-    };
+    public string? Text(string key) =>
+        Value(key) switch
+        {
+            null => null,
+            { ValueKind: JsonValueKind.String } text => text.GetString(),
+            _ => throw Wrong(key, "text in double quotes"),
+        };
 
-    public JsonFields? Object(string key) => Value(key) switch
-    {
-        null => null,
-        { ValueKind: JsonValueKind.Object } inner => new JsonFields(inner, $"{path}{key}."),
-        _ => throw Wrong(key, "an object"),
-    };
+    public JsonFields? Object(string key) =>
+        Value(key) switch
+        {
+            null => null,
+            { ValueKind: JsonValueKind.Object } inner => new JsonFields(inner, $"{path}{key}."),
+            _ => throw Wrong(key, "an object"),
+        };
 
-    /// <summary>Refuses every other key: a misspelt option would otherwise give a plan for the wrong question.</summary>
+    /// <summary>
+    /// Refuses every other key: a misspelt option would otherwise give a plan for the wrong question.
+    /// </summary>
     public void Allow(IReadOnlyList<string> known)
     {
-        var problems = element.EnumerateObject()
+        var problems = element
+            .EnumerateObject()
             .Where(field => !known.Contains(field.Name))
             .Take(20)
             .Select(field => new InputProblem(
                 Source,
                 path.Length == 0 ? null : path[..^1],
                 $"The key {Phrases.Quote(field.Name)} is not known.",
-                Phrases.Suggestion(field.Name, known) is { Length: > 0 } meant ? meant.Trim() : $"The keys are {string.Join(", ", known)}."))
+                Phrases.Suggestion(field.Name, known) is { Length: > 0 } meant
+                    ? meant.Trim()
+                    : $"The keys are {string.Join(", ", known)}."
+            ))
             .ToList();
         if (problems.Count > 0)
         {
@@ -68,8 +82,14 @@ internal sealed class JsonFields(JsonElement element, string path)
         }
     }
 
-    public InputException Missing(string key, string example) => new(Source, path + key, "This is required.", $"Add \"{key}\": {example}.");
+    public InputException Missing(string key, string example) =>
+        new(Source, path + key, "This is required.", $"Add \"{key}\": {example}.");
 
     public InputException Wrong(string key, string expected) =>
-        new(Source, path + key, $"{Phrases.Quote(Value(key)?.ToString() ?? "")} cannot be used here.", $"Give {expected}.");
+        new(
+            Source,
+            path + key,
+            $"{Phrases.Quote(Value(key)?.ToString() ?? "")} cannot be used here.",
+            $"Give {expected}."
+        );
 }

@@ -7,11 +7,16 @@ using Foothold.Service.Storage;
 
 namespace Foothold.Service.Api;
 
-/// <summary>The body of POST /api/runs: scenario, id, and every member of <see cref="RunOptions"/>, so a new option needs nothing here.</summary>
+/// <summary>
+/// The body of POST /api/runs: scenario, id, and every member of <see cref="RunOptions"/>, so a new option needs
+/// nothing here.
+/// </summary>
 internal static class RunBody
 {
-    private static readonly Dictionary<string, PropertyInfo> Options =
-        typeof(RunOptions).GetProperties().Where(p => p.CanWrite).ToDictionary(p => JsonNamingPolicy.CamelCase.ConvertName(p.Name));
+    private static readonly Dictionary<string, PropertyInfo> Options = typeof(RunOptions)
+        .GetProperties()
+        .Where(p => p.CanWrite)
+        .ToDictionary(p => JsonNamingPolicy.CamelCase.ConvertName(p.Name));
 
     public static IReadOnlyList<string> Keys { get; } = ["scenario", "id", .. Options.Keys];
 
@@ -32,8 +37,14 @@ internal static class RunBody
             }
         }
 
-        var scenario = Names.Check("scenario", fields.Text("scenario") ?? throw fields.Missing("scenario", "\"woodpecker\""));
-        return (fields.Text("id") is { } id ? Names.CheckRunId(id) : null, new RunRequest { Scenario = scenario, Options = options });
+        var scenario = Names.Check(
+            "scenario",
+            fields.Text("scenario") ?? throw fields.Missing("scenario", "\"woodpecker\"")
+        );
+        return (
+            fields.Text("id") is { } id ? Names.CheckRunId(id) : null,
+            new RunRequest { Scenario = scenario, Options = options }
+        );
     }
 
     public static JsonObject Write(RunRequest request)
@@ -43,7 +54,9 @@ internal static class RunBody
         return body;
     }
 
-    /// <summary>Only the kind of value is checked here. The pipeline checks ranges, as it does for the command line.</summary>
+    /// <summary>
+    /// Only the kind of value is checked here. The pipeline checks ranges, as it does for the command line.
+    /// </summary>
     private static (object? Value, string Expected) Parse(PropertyInfo option, JsonElement value)
     {
         var type = Nullable.GetUnderlyingType(option.PropertyType) ?? option.PropertyType;
@@ -51,23 +64,49 @@ internal static class RunBody
         return (option.Name, Type.GetTypeCode(type)) switch
         {
             (nameof(RunOptions.Budget), _) => (Amount(value), "an amount, or a percentage such as \"10%\""),
-            (nameof(RunOptions.Budgets), _) => (Amounts(value), "a list of amounts or percentages, such as [\"5%\", \"10%\"]"),
-            (nameof(RunOptions.Gap) or nameof(RunOptions.TrueGap) or nameof(RunOptions.Threshold), _) => (Share.Parse(Amount(value) ?? ""), "a share, such as 0.01 or \"1%\""),
+            (nameof(RunOptions.Budgets), _) => (
+                Amounts(value),
+                "a list of amounts or percentages, such as [\"5%\", \"10%\"]"
+            ),
+            (nameof(RunOptions.Gap) or nameof(RunOptions.TrueGap) or nameof(RunOptions.Threshold), _) => (
+                Share.Parse(Amount(value) ?? ""),
+                "a share, such as 0.01 or \"1%\""
+            ),
             (nameof(RunOptions.Samples), _) when !isNumber => (null, "a whole number, or \"auto\""),
-            (_, TypeCode.String) => (value.ValueKind == JsonValueKind.String ? value.GetString() : null, "text in double quotes"),
-            (_, TypeCode.Boolean) => (value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : null, "true or false"),
-            (_, TypeCode.Int32) => (isNumber && value.TryGetDecimal(out var n) && decimal.IsInteger(n) && Math.Abs(n) <= int.MaxValue ? (int)n : null, "a whole number below two billion"),
+            (_, TypeCode.String) => (
+                value.ValueKind == JsonValueKind.String ? value.GetString() : null,
+                "text in double quotes"
+            ),
+            (_, TypeCode.Boolean) => (
+                value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : null,
+                "true or false"
+            ),
+            (_, TypeCode.Int32) => (
+                isNumber && value.TryGetDecimal(out var n) && decimal.IsInteger(n) && Math.Abs(n) <= int.MaxValue
+                    ? (int)n
+                    : null,
+                "a whole number below two billion"
+            ),
             (_, TypeCode.Int64) => (isNumber && value.TryGetInt64(out var n) ? n : null, "a whole number"),
-            (_, TypeCode.Double) => (isNumber && value.TryGetDouble(out var n) && double.IsFinite(n) ? n : null, "a number"),
+            (_, TypeCode.Double) => (
+                isNumber && value.TryGetDouble(out var n) && double.IsFinite(n) ? n : null,
+                "a number"
+            ),
             _ => throw new NotSupportedException($"The option {option.Name} has a type that requests cannot carry."),
         };
     }
 
     private static bool IsAuto(JsonElement? value) =>
-        value is { ValueKind: JsonValueKind.String } text && "auto".Equals(text.GetString(), StringComparison.OrdinalIgnoreCase);
+        value is { ValueKind: JsonValueKind.String } text
+        && "auto".Equals(text.GetString(), StringComparison.OrdinalIgnoreCase);
 
-    private static string? Amount(JsonElement value) => value.ValueKind is JsonValueKind.Number or JsonValueKind.String ? value.ToString() : null;
+    private static string? Amount(JsonElement value) =>
+        value.ValueKind is JsonValueKind.Number or JsonValueKind.String ? value.ToString() : null;
 
     private static List<string?>? Amounts(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array && value.EnumerateArray().Select(Amount).ToList() is var amounts && !amounts.Contains(null) ? amounts : null;
+        value.ValueKind == JsonValueKind.Array
+        && value.EnumerateArray().Select(Amount).ToList() is var amounts
+        && !amounts.Contains(null)
+            ? amounts
+            : null;
 }

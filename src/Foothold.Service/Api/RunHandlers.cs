@@ -26,26 +26,49 @@ internal sealed class RunHandlers(RunLedger ledger, RunStarter starter)
         var page = request.Parameters["page"];
         if (!int.TryParse(limit, CultureInfo.InvariantCulture, out var size) || size is < 1 or > LargestPage)
         {
-            throw new InputException("limit", null, $"{Phrases.Quote(limit)} is not a page size.", $"Give a whole number from 1 to {LargestPage}.");
+            throw new InputException(
+                "limit",
+                null,
+                $"{Phrases.Quote(limit)} is not a page size.",
+                $"Give a whole number from 1 to {LargestPage}."
+            );
         }
 
         try
         {
-            var (keys, marker) = await ledger.PageAsync(size, string.IsNullOrEmpty(page) ? null : Encoding.UTF8.GetString(Base64Url.DecodeFromChars(page)));
+            var (keys, marker) = await ledger.PageAsync(
+                size,
+                string.IsNullOrEmpty(page) ? null : Encoding.UTF8.GetString(Base64Url.DecodeFromChars(page))
+            );
             var runs = await Task.WhenAll(keys.Select(key => ViewAsync(key.Id)));
-            var next = marker is null ? null : $"/api/runs?limit={size}&page={Base64Url.EncodeToString(Encoding.UTF8.GetBytes(marker))}";
+            var next = marker is null
+                ? null
+                : $"/api/runs?limit={size}&page={Base64Url.EncodeToString(Encoding.UTF8.GetBytes(marker))}";
             return ApiResponse.Json(new { runs = runs.OfType<RunView>(), next });
         }
-        catch (Exception bad) when (page is not null && bad is FormatException or RequestFailedException { Status: 400 })
+        catch (Exception bad)
+            when (page is not null && bad is FormatException or RequestFailedException { Status: 400 })
         {
-            throw new InputException("page", null, "This is not a page of the list.", "Follow the \"next\" link of the page before.");
+            throw new InputException(
+                "page",
+                null,
+                "This is not a page of the list.",
+                "Follow the \"next\" link of the page before."
+            );
         }
     }
 
     public async Task<ApiResponse> GetAsync(string id)
     {
         var run = await ViewAsync(id) ?? throw RefusalException.Missing("run", id);
-        return ApiResponse.Json(run.Status is RunStatus.Queued or RunStatus.Running ? run : run with { Files = await ledger.OutputsAsync(id) });
+        return ApiResponse.Json(
+            run.Status is RunStatus.Queued or RunStatus.Running
+                ? run
+                : run with
+                {
+                    Files = await ledger.OutputsAsync(id),
+                }
+        );
     }
 
     public async Task<ApiResponse> FileAsync(string id, string name)
@@ -58,7 +81,10 @@ internal sealed class RunHandlers(RunLedger ledger, RunStarter starter)
         var run = await ledger.ReadAsync(id) ?? throw RefusalException.Missing("run", id);
         throw new RefusalException(
             HttpStatusCode.NotFound,
-            run.HasEnded ? $"The run has no file '{name}'. GET /api/runs/{id} lists its files." : "The run has not ended, and its files come last.");
+            run.HasEnded
+                ? $"The run has no file '{name}'. GET /api/runs/{id} lists its files."
+                : "The run has not ended, and its files come last."
+        );
     }
 
     public async Task<ApiResponse> CancelAsync(string id)
@@ -78,7 +104,9 @@ internal sealed class RunHandlers(RunLedger ledger, RunStarter starter)
             {
                 if (waits == 120)
                 {
-                    throw RefusalException.Conflict("The run is cancelled, but has not stopped yet. Delete it again in a little while.");
+                    throw RefusalException.Conflict(
+                        "The run is cancelled, but has not stopped yet. Delete it again in a little while."
+                    );
                 }
 
                 await Task.Delay(250);
@@ -104,7 +132,9 @@ internal sealed class RunHandlers(RunLedger ledger, RunStarter starter)
         ApiResponse.Json(RunView.Of(run), HttpStatusCode.Accepted).With("Location", $"/api/runs/{run.Id}");
 
     private async Task<RunRecord?> CancelAsync(RunRecord? run) =>
-        run is null ? null : await ledger.UpdateAsync(run.Key, r => r.CancelRequested ? null : r with { CancelRequested = true });
+        run is null
+            ? null
+            : await ledger.UpdateAsync(run.Key, r => r.CancelRequested ? null : r with { CancelRequested = true });
 
     private async Task<RunView?> ViewAsync(string id)
     {
@@ -114,7 +144,12 @@ internal sealed class RunHandlers(RunLedger ledger, RunStarter starter)
         }
         catch (InvalidDataException damaged)
         {
-            return new RunView { Id = id, Status = RunStatus.Failed, Error = Failure.Describe(damaged) };
+            return new RunView
+            {
+                Id = id,
+                Status = RunStatus.Failed,
+                Error = Failure.Describe(damaged),
+            };
         }
     }
 }

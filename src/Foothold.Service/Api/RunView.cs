@@ -42,24 +42,25 @@ internal sealed record RunView
     /// <summary>The outputs of a run that has ended. Left out of lists.</summary>
     public IReadOnlyList<string>? Files { get; init; }
 
-    public static RunView Of(RunRecord run) => new()
-    {
-        Id = run.Id,
-        Status = run.Status,
-        Scenario = run.Request.Scenario,
-        Schedule = run.Occurrence?.Schedule,
-        Options = run.Request.Options,
-        Stage = run.Progress?.Stage,
-        Iteration = run.Progress?.Iteration ?? 0,
-        Value = run.Progress?.Value,
-        Bound = run.Progress?.Bound,
-        Gap = run.Progress?.Gap,
-        TrueGap = run.Progress?.TrueGap,
-        StopReason = run.StopReason,
-        Error = run.Error,
-        CancelRequested = run.CancelRequested,
-        Created = run.Created,
-        Started = run.Started,
-        Finished = run.Finished,
-    };
+    public static RunView Of(RunRecord run) =>
+        new()
+        {
+            Id = run.Id,
+            Status = run.Status,
+            Scenario = run.Request.Scenario,
+            Schedule = run.Occurrence?.Schedule,
+            Options = run.Request.Options,
+            Stage = run.Progress?.Stage,
+            Iteration = run.Progress?.Iteration ?? 0,
+            Value = run.Progress?.Value,
+            Bound = run.Progress?.Bound,
+            Gap = run.Progress?.Gap,
+            TrueGap = run.Progress?.TrueGap,
+            StopReason = run.StopReason,
+            Error = run.Error,
+            CancelRequested = run.CancelRequested,
+            Created = run.Created,
+            Started = run.Started,
+            Finished = run.Finished,
+        };
 }

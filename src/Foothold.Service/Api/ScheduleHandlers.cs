@@ -6,10 +6,17 @@ using Foothold.Service.Schedules;
 
 namespace Foothold.Service.Api;
 
-internal sealed class ScheduleHandlers(ScheduleBook book, ScenarioLibrary scenarios, LatestRuns latest, TimeProvider clock)
+internal sealed class ScheduleHandlers(
+    ScheduleBook book,
+    ScenarioLibrary scenarios,
+    LatestRuns latest,
+    TimeProvider clock
+)
 {
     public async Task<ApiResponse> ListAsync() =>
-        ApiResponse.Json(new { schedules = (await Task.WhenAll((await book.NamesAsync()).Select(ViewAsync))).OfType<object>() });
+        ApiResponse.Json(
+            new { schedules = (await Task.WhenAll((await book.NamesAsync()).Select(ViewAsync))).OfType<object>() }
+        );
 
     public async Task<ApiResponse> PutAsync(string name, ApiRequest request)
     {
@@ -19,23 +26,38 @@ internal sealed class ScheduleHandlers(ScheduleBook book, ScenarioLibrary scenar
         var timeZone = fields.Text("timeZone") ?? "UTC";
         if (new Timetable(cron, timeZone).Next(clock.GetUtcNow()) is null)
         {
-            throw new InputException("cron", null, $"{Phrases.Quote(cron)} never occurs.", "Check the day and the month.");
+            throw new InputException(
+                "cron",
+                null,
+                $"{Phrases.Quote(cron)} never occurs.",
+                "Check the day and the month."
+            );
         }
 
-        var (id, run) = RunBody.Read(fields.Object("run") ?? throw fields.Missing("run", "{\"scenario\": \"woodpecker\"}"));
+        var (id, run) = RunBody.Read(
+            fields.Object("run") ?? throw fields.Missing("run", "{\"scenario\": \"woodpecker\"}")
+        );
         if (id is not null)
         {
-            throw new InputException("request", "run.id", "Each scheduled run gets an id of its own.", "Leave the id out.");
+            throw new InputException(
+                "request",
+                "run.id",
+                "Each scheduled run gets an id of its own.",
+                "Leave the id out."
+            );
         }
 
         // Checked now, while somebody is listening.
         await scenarios.TakeAsync(run.Scenario, run.Options);
         var isNew = !(await book.NamesAsync()).Contains(name);
         await book.StoreAsync(name, cron, timeZone, run);
-        return ApiResponse.Json(await ViewAsync(name), isNew ? HttpStatusCode.Created : HttpStatusCode.OK).With("Location", $"/api/schedules/{name}");
+        return ApiResponse
+            .Json(await ViewAsync(name), isNew ? HttpStatusCode.Created : HttpStatusCode.OK)
+            .With("Location", $"/api/schedules/{name}");
     }
 
-    public async Task<ApiResponse> GetAsync(string name) => ApiResponse.Json(await ViewAsync(name) ?? throw RefusalException.Missing("schedule", name));
+    public async Task<ApiResponse> GetAsync(string name) =>
+        ApiResponse.Json(await ViewAsync(name) ?? throw RefusalException.Missing("schedule", name));
 
     public async Task<ApiResponse> DeleteAsync(string name)
     {
@@ -48,16 +70,18 @@ internal sealed class ScheduleHandlers(ScheduleBook book, ScenarioLibrary scenar
     {
         try
         {
-            return await book.ReadAsync(name) is not { } schedule ? null : new
-            {
-                name,
-                schedule.Cron,
-                schedule.TimeZone,
-                run = RunBody.Write(schedule.Run),
-                next = new Timetable(schedule.Cron, schedule.TimeZone).Next(clock.GetUtcNow()),
-                schedule.Last,
-                latest = await latest.ReadAsync(name),
-            };
+            return await book.ReadAsync(name) is not { } schedule
+                ? null
+                : new
+                {
+                    name,
+                    schedule.Cron,
+                    schedule.TimeZone,
+                    run = RunBody.Write(schedule.Run),
+                    next = new Timetable(schedule.Cron, schedule.TimeZone).Next(clock.GetUtcNow()),
+                    schedule.Last,
+                    latest = await latest.ReadAsync(name),
+                };
         }
         catch (Exception broken) when (broken is InvalidDataException or InputException)
         {

@@ -8,23 +8,30 @@ namespace Foothold.Service.Diagnostics;
 internal static class Failure
 {
     /// <summary>A refusal by storage counts too: a new role assignment takes minutes to arrive.</summary>
-    public static bool IsPassing(Exception error) => error switch
-    {
-        AggregateException several => several.InnerExceptions.All(IsPassing),
-        RequestFailedException or HttpRequestException or SocketException or IOException or TimeoutException or OperationCanceledException => true,
-        OutOfMemoryException or AuthenticationFailedException => true,
-        _ => false,
-    };
+    public static bool IsPassing(Exception error) =>
+        error switch
+        {
+            AggregateException several => several.InnerExceptions.All(IsPassing),
+            RequestFailedException
+            or HttpRequestException
+            or SocketException
+            or IOException
+            or TimeoutException
+            or OperationCanceledException => true,
+            OutOfMemoryException or AuthenticationFailedException => true,
+            _ => false,
+        };
 
     /// <summary>Only our own messages are passed on: other libraries' may name addresses, headers or paths.</summary>
-    public static string Describe(Exception error) => error switch
-    {
-        InputException or RefusalException or NoAnswerException => error.Message,
-        InvalidDataException => $"Stored data is corrupt. {error.Message}",
-        RequestFailedException { Status: > 0 } refused => $"Storage answered {refused.Status} {refused.ErrorCode}.",
-        OutOfMemoryException => "A worker ran out of memory. Use fewer samples or larger instances.",
-        AggregateException { InnerException: { } first } => Describe(first),
-        _ when IsPassing(error) => "Storage could not be reached.",
-        _ => $"An unexpected error occurred ({error.GetType().Name}). The service's log has the details.",
-    };
+    public static string Describe(Exception error) =>
+        error switch
+        {
+            InputException or RefusalException or NoAnswerException => error.Message,
+            InvalidDataException => $"Stored data is corrupt. {error.Message}",
+            RequestFailedException { Status: > 0 } refused => $"Storage answered {refused.Status} {refused.ErrorCode}.",
+            OutOfMemoryException => "A worker ran out of memory. Use fewer samples or larger instances.",
+            AggregateException { InnerException: { } first } => Describe(first),
+            _ when IsPassing(error) => "Storage could not be reached.",
+            _ => $"An unexpected error occurred ({error.GetType().Name}). The service's log has the details.",
+        };
 }

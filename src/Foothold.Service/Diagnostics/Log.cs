@@ -8,14 +8,49 @@ internal static partial class Log
     [LoggerMessage(1, LogLevel.Information, "Run {RunId} was accepted on scenario {Scenario}")]
     public static partial void RunAccepted(this ILogger log, string runId, string scenario);
 
-    [LoggerMessage(2, LogLevel.Debug, "Run {RunId} begins {Step} {Task} of round {Round} ({Stage}, iteration {Iteration})")]
-    public static partial void StepBegun(this ILogger log, string runId, string step, int task, int round, string stage, int iteration);
+    [LoggerMessage(
+        2,
+        LogLevel.Debug,
+        "Run {RunId} begins {Step} {Task} of round {Round} ({Stage}, iteration {Iteration})"
+    )]
+    public static partial void StepBegun(
+        this ILogger log,
+        string runId,
+        string step,
+        int task,
+        int round,
+        string stage,
+        int iteration
+    );
 
-    [LoggerMessage(3, LogLevel.Information, "Run {RunId} is at {Stage}, iteration {Iteration}: value {Value}, bound {Bound}")]
-    public static partial void RunAdvanced(this ILogger log, string runId, string stage, int iteration, double? value, double? bound);
+    [LoggerMessage(
+        3,
+        LogLevel.Information,
+        "Run {RunId} is at {Stage}, iteration {Iteration}: value {Value}, bound {Bound}"
+    )]
+    public static partial void RunAdvanced(
+        this ILogger log,
+        string runId,
+        string stage,
+        int iteration,
+        double? value,
+        double? bound
+    );
 
-    [LoggerMessage(4, LogLevel.Warning, "Run {RunId} had an error in {Step} of round {Round} (iteration {Iteration}); passing: {Passing}")]
-    public static partial void StepFailed(this ILogger log, Exception error, string runId, string step, int round, int iteration, bool passing);
+    [LoggerMessage(
+        4,
+        LogLevel.Warning,
+        "Run {RunId} had an error in {Step} of round {Round} (iteration {Iteration}); passing: {Passing}"
+    )]
+    public static partial void StepFailed(
+        this ILogger log,
+        Exception error,
+        string runId,
+        string step,
+        int round,
+        int iteration,
+        bool passing
+    );
 
     [LoggerMessage(5, LogLevel.Information, "Run {RunId} ended {Status} after iteration {Iteration}")]
     public static partial void RunEnded(this ILogger log, string runId, string status, int iteration);
@@ -23,7 +58,11 @@ internal static partial class Log
     [LoggerMessage(6, LogLevel.Error, "Run {RunId} failed after iteration {Iteration}: {Reason}")]
     public static partial void RunFailed(this ILogger log, string runId, int iteration, string reason);
 
-    [LoggerMessage(7, LogLevel.Warning, "Run {RunId} needs attention that could not be given; the next tick tries again")]
+    [LoggerMessage(
+        7,
+        LogLevel.Warning,
+        "Run {RunId} needs attention that could not be given; the next tick tries again"
+    )]
     public static partial void RunUntended(this ILogger log, Exception error, string runId);
 
     [LoggerMessage(8, LogLevel.Warning, "Run {RunId} has no plan that could be saved")]
@@ -41,6 +80,10 @@ internal static partial class Log
     [LoggerMessage(12, LogLevel.Error, "A tick failed; the next one tries again")]
     public static partial void TickFailed(this ILogger log, Exception error);
 
-    [LoggerMessage(13, LogLevel.Warning, "Run {RunId} fell silent after iteration {Iteration}, and goes on under a new orchestration")]
+    [LoggerMessage(
+        13,
+        LogLevel.Warning,
+        "Run {RunId} fell silent after iteration {Iteration}, and goes on under a new orchestration"
+    )]
     public static partial void RunRelaunched(this ILogger log, string runId, int iteration);
 }

@@ -13,10 +13,12 @@ internal static class Tracing
 
     private static readonly ActivitySource Source = new(SourceName);
 
-    public static Activity? Step(string step, string runId, Round round, int task) => Source.StartActivity(step)?
-        .SetTag("foothold.run.id", runId)
-        .SetTag("foothold.stage", round.Progress.Stage)
-        .SetTag("foothold.iteration", round.Progress.Iteration)
-        .SetTag("foothold.round", round.Number)
-        .SetTag("foothold.task", task);
+    public static Activity? Step(string step, string runId, Round round, int task) =>
+        Source
+            .StartActivity(step)
+            ?.SetTag("foothold.run.id", runId)
+            .SetTag("foothold.stage", round.Progress.Stage)
+            .SetTag("foothold.iteration", round.Progress.Iteration)
+            .SetTag("foothold.round", round.Number)
+            .SetTag("foothold.task", task);
 }

@@ -4,14 +4,26 @@ using Microsoft.Extensions.Logging;
 
 namespace Foothold.Service.Orchestration;
 
-/// <summary>Sees to it from outside that every accepted run starts and ends, whatever happened to its host or orchestration.</summary>
+/// <summary>
+/// Sees to it from outside that every accepted run starts and ends, whatever happened to its host or orchestration.
+/// </summary>
 internal sealed class Housekeeper(
-    RunLedger ledger, RunStarter starter, RunFinisher finisher, ServiceSettings settings, TimeProvider clock, ILogger log)
+    RunLedger ledger,
+    RunStarter starter,
+    RunFinisher finisher,
+    ServiceSettings settings,
+    TimeProvider clock,
+    ILogger log
+)
 {
-    /// <summary>Younger runs are left to the host that is accepting them. No HTTP request lasts this long on Azure.</summary>
+    /// <summary>
+    /// Younger runs are left to the host that is accepting them. No HTTP request lasts this long on Azure.
+    /// </summary>
     private static readonly TimeSpan Settling = TimeSpan.FromMinutes(4);
 
-    /// <summary>Longer than a healthy run pauses: a minute for a dead worker's steps to return, or for a step's retries.</summary>
+    /// <summary>
+    /// Longer than a healthy run pauses: a minute for a dead worker's steps to return, or for a step's retries.
+    /// </summary>
     private static readonly TimeSpan Silence = TimeSpan.FromMinutes(4);
 
     public async Task TendAsync(IOrchestrations orchestrations)
@@ -60,7 +72,12 @@ internal sealed class Housekeeper(
         }
     }
 
-    private async Task TendAsync(IOrchestrations orchestrations, RunRecord run, OrchestrationState state, Lazy<Task<bool>> anyAtWork)
+    private async Task TendAsync(
+        IOrchestrations orchestrations,
+        RunRecord run,
+        OrchestrationState state,
+        Lazy<Task<bool>> anyAtWork
+    )
     {
         if (clock.GetUtcNow() > run.Deadline)
         {
@@ -76,7 +93,13 @@ internal sealed class Housekeeper(
         }
         else if (state == OrchestrationState.Ended)
         {
-            await finisher.FinishAsync(new Ending(run.Key, run.StopReason, run.StopReason is null ? "The run's orchestration ended before the run did." : null));
+            await finisher.FinishAsync(
+                new Ending(
+                    run.Key,
+                    run.StopReason,
+                    run.StopReason is null ? "The run's orchestration ended before the run did." : null
+                )
+            );
         }
         else if (IsSilent(run) && !await anyAtWork.Value)
         {
@@ -84,9 +107,12 @@ internal sealed class Housekeeper(
         }
     }
 
-    private bool IsSilent(RunRecord run) => clock.GetUtcNow() - new[] { run.Created, run.Heard, run.Relaunched }.Max() > Silence;
+    private bool IsSilent(RunRecord run) =>
+        clock.GetUtcNow() - new[] { run.Created, run.Heard, run.Relaunched }.Max() > Silence;
 
-    /// <summary>While other runs hold workers, a silent one may only be waiting its turn, and a relaunch would double its steps.</summary>
+    /// <summary>
+    /// While other runs hold workers, a silent one may only be waiting its turn, and a relaunch would double its steps.
+    /// </summary>
     private async Task<bool> AnyAtWorkAsync(IEnumerable<RunKey> active)
     {
         var runs = await Task.WhenAll(active.Select(ReadAsync));
@@ -94,13 +120,21 @@ internal sealed class Housekeeper(
     }
 
     /// <summary>
-    /// The engine can lose a message, or keep hold of an orchestration, and still call it running. The new one has another id, so that
-    /// neither touches it. Should the old one wake, both drive the same repeatable steps, to the same result.
+    /// The engine can lose a message, or keep hold of an orchestration, and still call it running. The new one has
+    /// another id, so that neither touches it. Should the old one wake, both drive the same repeatable steps, to the
+    /// same result.
     /// </summary>
     private async Task RelaunchAsync(IOrchestrations orchestrations, RunRecord silent)
     {
-        var run = await ledger.UpdateAsync(
-            silent.Key, r => r.Launch == silent.Launch && IsSilent(r) ? r with { Relaunches = r.Relaunches + 1, Relaunched = clock.GetUtcNow() } : null);
+        var run = await ledger.UpdateAsync(silent.Key, r =>
+            r.Launch == silent.Launch && IsSilent(r)
+                ? r with
+                {
+                    Relaunches = r.Relaunches + 1,
+                    Relaunched = clock.GetUtcNow(),
+                }
+                : null
+        );
         if (run is not null && run.Launch != silent.Launch)
         {
             log.RunRelaunched(run.Id, run.Progress?.Iteration ?? 0);

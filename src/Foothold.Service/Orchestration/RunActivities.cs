@@ -13,12 +13,13 @@ internal sealed class RunActivities(RunLedger ledger, StoredRuns stored, TimePro
     public const string Overdue = "The run passed its deadline, an hour beyond its time limit.";
 
     public Task<Outcome> WorkAsync(Step step) => StepAsync(RunOrchestrator.Work, step, (steps, stop) =>
-    {
-        steps.Work(step.Round, step.Task, stop);
-        return null;
-    });
+        {
+            steps.Work(step.Round, step.Task, stop);
+            return null;
+        });
 
-    public Task<Outcome> FanInAsync(Step step) => StepAsync(RunOrchestrator.FanIn, step, (steps, stop) => steps.FanIn(step.Round, stop));
+    public Task<Outcome> FanInAsync(Step step) =>
+        StepAsync(RunOrchestrator.FanIn, step, (steps, stop) => steps.FanIn(step.Round, stop));
 
     private async Task<Outcome> StepAsync(string name, Step step, Func<RunSteps, CancellationToken, Round?> compute)
     {
@@ -34,7 +35,8 @@ internal sealed class RunActivities(RunLedger ledger, StoredRuns stored, TimePro
                 return new Outcome(Error: "The run has ended.");
             }
 
-            // A late copy of a step is behind, and so is the first fan-in after a relaunch, which thus learns where the run stands.
+            // A late copy of a step is behind, and so is the first fan-in after a relaunch, which thus learns where the
+            // run stands.
             var behind = run.Round > round.Number;
             if (behind && name == RunOrchestrator.Work)
             {
@@ -53,8 +55,23 @@ internal sealed class RunActivities(RunLedger ledger, StoredRuns stored, TimePro
             var next = await OwnThread.Run(() => behind ? steps.Latest() : compute(steps, watch.Stop));
             if (next is not null)
             {
-                await ledger.UpdateAsync(step.Run, r => r.Round < next.Number ? r with { Round = next.Number, Progress = next.Progress, StopReason = next.StopReason } : null);
-                log.RunAdvanced(id, next.Progress.Stage, next.Progress.Iteration, next.Progress.Value, next.Progress.Bound);
+                await ledger.UpdateAsync(step.Run, r =>
+                    r.Round < next.Number
+                        ? r with
+                        {
+                            Round = next.Number,
+                            Progress = next.Progress,
+                            StopReason = next.StopReason,
+                        }
+                        : null
+                );
+                log.RunAdvanced(
+                    id,
+                    next.Progress.Stage,
+                    next.Progress.Iteration,
+                    next.Progress.Value,
+                    next.Progress.Bound
+                );
             }
 
             return new Outcome(next);

@@ -7,7 +7,13 @@ using Microsoft.Extensions.Logging;
 namespace Foothold.Service.Orchestration;
 
 /// <summary>The activity that ends a run and clears up after it. It may run twice, and does not throw.</summary>
-internal sealed class RunFinisher(RunLedger ledger, StoredRuns stored, LatestRuns latest, TimeProvider clock, ILogger log)
+internal sealed class RunFinisher(
+    RunLedger ledger,
+    StoredRuns stored,
+    LatestRuns latest,
+    TimeProvider clock,
+    ILogger log
+)
 {
     public async Task<Outcome> FinishAsync(Ending ending)
     {
@@ -50,7 +56,15 @@ internal sealed class RunFinisher(RunLedger ledger, StoredRuns stored, LatestRun
             await latest.PointAtAsync(run, now);
         }
 
-        await ledger.UpdateAsync(run.Key, r => r with { Status = status, Finished = now, StopReason = ending.StopReason ?? StopReasons.Failed, Error = ending.Error });
+        await ledger.UpdateAsync(run.Key, r =>
+            r with
+            {
+                Status = status,
+                Finished = now,
+                StopReason = ending.StopReason ?? StopReasons.Failed,
+                Error = ending.Error,
+            }
+        );
         log.RunEnded(run.Id, status.ToString(), iteration);
     }
 

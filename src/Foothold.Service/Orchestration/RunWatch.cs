@@ -3,7 +3,10 @@ using Foothold.Service.Runs;
 
 namespace Foothold.Service.Orchestration;
 
-/// <summary>Follows a run's record while a step computes, as the Durable engine cannot stop an activity, and shows there that the run is alive.</summary>
+/// <summary>
+/// Follows a run's record while a step computes, as the Durable engine cannot stop an activity, and shows there that
+/// the run is alive.
+/// </summary>
 internal sealed class RunWatch : IAsyncDisposable
 {
     private readonly CancellationTokenSource stop = new();

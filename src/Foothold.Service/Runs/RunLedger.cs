@@ -13,13 +13,16 @@ internal sealed class RunLedger(Containers containers)
     public Task<RunRecord?> ReadAsync(string id) => containers.Runs.ReadAsync<RunRecord>(RecordOf(id));
 
     /// <summary>Null if the run was deleted, even if its id is in use again.</summary>
-    public async Task<RunRecord?> ReadAsync(RunKey key) => await ReadAsync(key.Id) is { } run && run.Key == key ? run : null;
+    public async Task<RunRecord?> ReadAsync(RunKey key) =>
+        await ReadAsync(key.Id) is { } run && run.Key == key ? run : null;
 
     /// <summary>Stores the run unless its id is taken, and returns whichever run has the id.</summary>
     public async Task<RunRecord> ClaimAsync(RunRecord run, byte[] snapshot)
     {
         await containers.Runs.WriteAsync(run.SnapshotBlob, snapshot, Blobs.Absent);
-        var holder = (await containers.Runs.UpdateAsync<RunRecord>(RecordOf(run.Id), held => held is null ? run : null))!;
+        var holder = (
+            await containers.Runs.UpdateAsync<RunRecord>(RecordOf(run.Id), held => held is null ? run : null)
+        )!;
         if (holder.Snapshot != run.Snapshot)
         {
             await containers.Runs.DeleteBlobIfExistsAsync(run.SnapshotBlob);
@@ -31,50 +34,77 @@ internal sealed class RunLedger(Containers containers)
     /// <summary>Changes a run that has not ended. Returns it as it then stands, or null if it was deleted.</summary>
     public async Task<RunRecord?> UpdateAsync(RunKey key, Func<RunRecord, RunRecord?> change)
     {
-        var after = await containers.Runs.UpdateAsync<RunRecord>(RecordOf(key.Id), run => run?.Key == key && !run.HasEnded ? change(run) : null);
+        var after = await containers.Runs.UpdateAsync<RunRecord>(RecordOf(key.Id), run =>
+            run?.Key == key && !run.HasEnded ? change(run) : null
+        );
         return after?.Key == key ? after : null;
     }
 
     public Task MarkActiveAsync(RunKey key) => containers.Index.WriteAsync($"{Active}{key.Id}/{key.Token}", []);
 
-    public Task UnmarkActiveAsync(RunKey key) => containers.Index.DeleteBlobIfExistsAsync($"{Active}{key.Id}/{key.Token}");
+    public Task UnmarkActiveAsync(RunKey key) =>
+        containers.Index.DeleteBlobIfExistsAsync($"{Active}{key.Id}/{key.Token}");
 
     /// <summary>Every run that has not ended, and perhaps a few that have, or that were never claimed.</summary>
     public async Task<List<(RunKey Key, DateTimeOffset Marked)>> ActiveAsync() =>
-        [.. (await containers.Index.ListAsync(Active)).Select(blob => (KeyOf(blob), blob.Properties.LastModified ?? default))];
+        [
+            .. (await containers.Index.ListAsync(Active)).Select(blob =>
+                (KeyOf(blob), blob.Properties.LastModified ?? default)
+            ),
+        ];
 
     public Task ListByAgeAsync(RunRecord run) => containers.Index.WriteAsync(AgeEntry(run), []);
 
     /// <summary>Newest first. The marker for the next page is null on the last.</summary>
     public async Task<(IEnumerable<RunKey> Runs, string? Next)> PageAsync(int size, string? marker)
     {
-        await using var pages = containers.Index.GetBlobsAsync(BlobTraits.None, BlobStates.None, ByAge, default).AsPages(marker, size).GetAsyncEnumerator();
+        await using var pages = containers
+            .Index.GetBlobsAsync(BlobTraits.None, BlobStates.None, ByAge, default)
+            .AsPages(marker, size)
+            .GetAsyncEnumerator();
         await pages.MoveNextAsync();
         var page = pages.Current;
-        return (page.Values.Select(KeyOf), string.IsNullOrEmpty(page.ContinuationToken) ? null : page.ContinuationToken);
+        return (
+            page.Values.Select(KeyOf),
+            string.IsNullOrEmpty(page.ContinuationToken) ? null : page.ContinuationToken
+        );
     }
 
     public async Task<List<string>> OutputsAsync(string id) =>
-        (await containers.Runs.GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", $"{id}/", default).AllAsync())
+        (
+            await containers
+                .Runs.GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", $"{id}/", default)
+                .AllAsync()
+        )
             .Where(item => item.IsBlob)
             .Select(item => item.Blob.Name[(id.Length + 1)..])
             .Where(name => name != RecordName)
             .ToList();
 
     public async Task<byte[]?> OutputAsync(string id, string name) =>
-        name != RecordName && await containers.Runs.ReadAsync($"{id}/{name}") is { } blob ? blob.Content.ToArray() : null;
+        name != RecordName && await containers.Runs.ReadAsync($"{id}/{name}") is { } blob
+            ? blob.Content.ToArray()
+            : null;
 
     public async Task PurgeWorkAsync(RunKey key) =>
-        await containers.Runs.DeleteAllAsync(await containers.Runs.ListAsync(BlobRunStore.WorkPrefix(key.Id, key.Token)));
+        await containers.Runs.DeleteAllAsync(
+            await containers.Runs.ListAsync(BlobRunStore.WorkPrefix(key.Id, key.Token))
+        );
 
-    /// <summary>The record goes last: until then the id stays taken, and a deletion that was cut short can be repeated.</summary>
+    /// <summary>
+    /// The record goes last: until then the id stays taken, and a deletion that was cut short can be repeated.
+    /// </summary>
     /// <param name="run">Null if the record is damaged.</param>
     public async Task DeleteAsync(string id, RunRecord? run)
     {
-        await containers.Runs.DeleteAllAsync((await containers.Runs.ListAsync($"{id}/")).Where(blob => blob.Name != RecordOf(id)));
+        await containers.Runs.DeleteAllAsync(
+            (await containers.Runs.ListAsync($"{id}/")).Where(blob => blob.Name != RecordOf(id))
+        );
         if (run is null)
         {
-            await containers.Index.DeleteAllAsync((await containers.Index.ListAsync("")).Where(blob => KeyOf(blob).Id == id));
+            await containers.Index.DeleteAllAsync(
+                (await containers.Index.ListAsync("")).Where(blob => KeyOf(blob).Id == id)
+            );
         }
         else
         {
@@ -88,7 +118,8 @@ internal sealed class RunLedger(Containers containers)
     private static string RecordOf(string id) => $"{id}/{RecordName}";
 
     /// <summary>Blobs list in rising order of name, so the time counts down.</summary>
-    private static string AgeEntry(RunRecord run) => $"{ByAge}{DateTimeOffset.MaxValue.UtcTicks - run.Created.UtcTicks:D19}/{run.Id}/{run.Token}";
+    private static string AgeEntry(RunRecord run) =>
+        $"{ByAge}{DateTimeOffset.MaxValue.UtcTicks - run.Created.UtcTicks:D19}/{run.Id}/{run.Token}";
 
     private static RunKey KeyOf(BlobItem entry)
     {

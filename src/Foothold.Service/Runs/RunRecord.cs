@@ -93,5 +93,12 @@ internal sealed record RunRecord : Document
 
     /// <summary>The record as a step at work leaves it, or null if that needs no write.</summary>
     public RunRecord? AtWork(DateTimeOffset now) =>
-        now - Heard < Heartbeat ? null : this with { Status = RunStatus.Running, Started = Started ?? now, Heard = now };
+        now - Heard < Heartbeat
+            ? null
+            : this with
+            {
+                Status = RunStatus.Running,
+                Started = Started ?? now,
+                Heard = now,
+            };
 }

@@ -5,18 +5,32 @@ using Microsoft.Extensions.Logging;
 namespace Foothold.Service.Runs;
 
 /// <summary>Starts each id once, however many callers and hosts ask at the same moment.</summary>
-internal sealed class RunStarter(RunLedger ledger, ScenarioLibrary scenarios, ServiceSettings settings, TimeProvider clock, ILogger log)
+internal sealed class RunStarter(
+    RunLedger ledger,
+    ScenarioLibrary scenarios,
+    ServiceSettings settings,
+    TimeProvider clock,
+    ILogger log
+)
 {
     /// <summary>Returns the run with this id, which is an earlier one if the same was asked before.</summary>
-    public async Task<RunRecord> StartAsync(IOrchestrations orchestrations, string? id, RunRequest request, Occurrence? occurrence = null)
+    public async Task<RunRecord> StartAsync(
+        IOrchestrations orchestrations,
+        string? id,
+        RunRequest request,
+        Occurrence? occurrence = null
+    )
     {
         id ??= RunKey.NewId(clock.GetUtcNow());
-        var run = await ledger.ReadAsync(id) ?? await ClaimAsync(orchestrations, new RunKey(id, RunKey.NewToken()), request, occurrence);
+        var run = await ledger.ReadAsync(id)
+            ?? await ClaimAsync(orchestrations, new RunKey(id, RunKey.NewToken()), request, occurrence);
 
         // A schedule may be edited between two hosts' ticks; its occurrence has been started all the same.
         return run.Request.SameAs(request) || (occurrence is not null && run.Occurrence == occurrence)
             ? run
-            : throw RefusalException.Conflict($"The id '{id}' belongs to a run with another request. Choose a new id, or delete that run.");
+            : throw RefusalException.Conflict(
+                $"The id '{id}' belongs to a run with another request. Choose a new id, or delete that run."
+            );
     }
 
     /// <summary>What follows a claim. If a host dies before it, the housekeeper does it instead.</summary>
@@ -26,9 +40,15 @@ internal sealed class RunStarter(RunLedger ledger, ScenarioLibrary scenarios, Se
         await orchestrations.StartAsync(run.Launch);
     }
 
-    private async Task<RunRecord> ClaimAsync(IOrchestrations orchestrations, RunKey key, RunRequest request, Occurrence? occurrence)
+    private async Task<RunRecord> ClaimAsync(
+        IOrchestrations orchestrations,
+        RunKey key,
+        RunRequest request,
+        Occurrence? occurrence
+    )
     {
-        // Once before the scenario is read, to refuse quickly, and once after marking, so that racing callers see each other.
+        // Once before the scenario is read, to refuse quickly, and once after marking, so that racing callers see each
+        // other.
         await CheckRoomAsync(key);
         var snapshot = await scenarios.TakeAsync(request.Scenario, request.Options);
         await ledger.MarkActiveAsync(key);
@@ -78,7 +98,9 @@ internal sealed class RunStarter(RunLedger ledger, ScenarioLibrary scenarios, Se
         var others = (await ledger.ActiveAsync()).Select(active => active.Key.Id).Distinct().Count(id => id != key.Id);
         if (others >= settings.MostActiveRuns)
         {
-            throw RefusalException.Busy($"The service takes {settings.MostActiveRuns} runs at a time. Wait for one to end, or cancel one.");
+            throw RefusalException.Busy(
+                $"The service takes {settings.MostActiveRuns} runs at a time. Wait for one to end, or cancel one."
+            );
         }
     }
 }

@@ -8,14 +8,16 @@ namespace Foothold.Service.Runs;
 /// <summary>Sets the pipeline up on a run's blobs and its snapshot of the scenario.</summary>
 internal sealed class StoredRuns(BlobContainerClient runs, StepCache cache, TimeProvider clock)
 {
-    public RunSteps StepsOf(RunRecord run, CancellationToken abandoned) => new(
-        new BlobRunStore(runs, run.Id, run.Token, abandoned),
-        () => ScenarioBundle.Read(run.Snapshot, () => LoadSnapshot(run), cache),
-        run.Request.Options,
-        run.Started ?? run.Created,
-        clock,
-        cache,
-        $"{run.Key}");
+    public RunSteps StepsOf(RunRecord run, CancellationToken abandoned) =>
+        new(
+            new BlobRunStore(runs, run.Id, run.Token, abandoned),
+            () => ScenarioBundle.Read(run.Snapshot, () => LoadSnapshot(run), cache),
+            run.Request.Options,
+            run.Started ?? run.Created,
+            clock,
+            cache,
+            $"{run.Key}"
+        );
 
     private ScenarioBundle LoadSnapshot(RunRecord run)
     {

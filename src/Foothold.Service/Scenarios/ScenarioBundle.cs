@@ -7,7 +7,9 @@ using Foothold.Runs.Pipeline;
 
 namespace Foothold.Service.Scenarios;
 
-/// <summary>A scenario's files, in memory. The readers see nothing else, so no path can lead them to a disk or a URL.</summary>
+/// <summary>
+/// A scenario's files, in memory. The readers see nothing else, so no path can lead them to a disk or a URL.
+/// </summary>
 internal sealed class ScenarioBundle : IScenarioFiles
 {
     public const string Root = "scenario.json";
@@ -35,26 +37,36 @@ internal sealed class ScenarioBundle : IScenarioFiles
     public static string Inside(string path)
     {
         var parts = path.Split('/', '\\').Where(part => part != ".").ToList();
-        return path.Length <= 256 && parts.Count > 0 && !path.Any(c => c == ':' || char.IsControl(c)) && parts.All(p => p.Length > 0 && p[^1] != '.')
+        return
+            path.Length <= 256
+            && parts.Count > 0
+            && !path.Any(c => c == ':' || char.IsControl(c))
+            && parts.All(p => p.Length > 0 && p[^1] != '.')
             ? string.Join('/', parts)
             : throw new InputException(
                 Phrases.Quote(path),
                 null,
                 "The service reads only files inside the scenario's own folder.",
-                "Put the file beside scenario.json or below it, and give a relative path of up to 256 characters, without '..' or ':'.");
+                "Put the file beside scenario.json or below it, and give a relative path of up to 256 characters, without '..' or ':'."
+            );
     }
 
     /// <summary>The parsed scenario, shared by all runs on the same files.</summary>
-    public static Instance Read(string digest, Func<ScenarioBundle> load, StepCache cache) => cache.GetOrAdd(
-        $"question/{digest}",
-        () =>
-        {
-            var bundle = load();
-            return Tuple.Create(InstanceReader.Read(bundle, Root), ScenarioZip.Unpacked(bundle));
-        },
-        read => (4 * read.Item2) + (1 << 20)).Item1;
+    public static Instance Read(string digest, Func<ScenarioBundle> load, StepCache cache) =>
+        cache
+            .GetOrAdd(
+                $"question/{digest}",
+                () =>
+                {
+                    var bundle = load();
+                    return Tuple.Create(InstanceReader.Read(bundle, Root), ScenarioZip.Unpacked(bundle));
+                },
+                read => (4 * read.Item2) + (1 << 20)
+            )
+            .Item1;
 
-    public Stream? Open(string path) => Files.TryGetValue(Inside(path), out var content) ? new MemoryStream(content, writable: false) : null;
+    public Stream? Open(string path) =>
+        Files.TryGetValue(Inside(path), out var content) ? new MemoryStream(content, writable: false) : null;
 
     public byte[] ToZip()
     {

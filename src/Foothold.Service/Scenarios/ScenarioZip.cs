@@ -27,15 +27,26 @@ internal static class ScenarioZip
 
                 if (!files.TryAdd(ScenarioBundle.Inside(entry.FullName), bytes))
                 {
-                    throw new InputException(Phrases.Quote(entry.FullName), null, "The zip holds this file twice.", "Make the zip afresh.");
+                    throw new InputException(
+                        Phrases.Quote(entry.FullName),
+                        null,
+                        "The zip holds this file twice.",
+                        "Make the zip afresh."
+                    );
                 }
             }
 
             return new ScenarioBundle(WithoutWrapper(files));
         }
-        catch (Exception bad) when (bad is InvalidDataException or IOException or NotSupportedException or OverflowException)
+        catch (Exception bad)
+            when (bad is InvalidDataException or IOException or NotSupportedException or OverflowException)
         {
-            throw new InputException("upload", null, "This is not a zip file, or it is damaged or encrypted.", "Zip the scenario's folder and send that as the body.");
+            throw new InputException(
+                "upload",
+                null,
+                "This is not a zip file, or it is damaged or encrypted.",
+                "Zip the scenario's folder and send that as the body."
+            );
         }
     }
 
@@ -44,11 +55,15 @@ internal static class ScenarioZip
         if (files > Limits.Files || bytes > Limits.UnzippedBytes)
         {
             throw RefusalException.TooLarge(
-                $"A scenario may hold {Limits.Files:N0} files and {Limits.UnzippedBytes >> 20} MiB once unpacked. Leave out what scenario.json does not name.");
+                $"A scenario may hold {Limits.Files:N0} files and {Limits.UnzippedBytes >> 20} MiB once unpacked. Leave out what scenario.json does not name."
+            );
         }
     }
 
-    /// <summary>The bytes that the readers could meet, counting what gzipped tables and workbooks expand to. Stops soon after the limit.</summary>
+    /// <summary>
+    /// The bytes that the readers could meet, counting what gzipped tables and workbooks expand to. Stops soon after
+    /// the limit.
+    /// </summary>
     public static long Unpacked(ScenarioBundle bundle)
     {
         long total = 0;
@@ -94,7 +109,9 @@ internal static class ScenarioZip
     }
 
     private static bool IsClutter(string path) =>
-        path.EndsWith('/') || path.StartsWith("__MACOSX/", StringComparison.Ordinal) || path.EndsWith(".DS_Store", StringComparison.Ordinal);
+        path.EndsWith('/')
+        || path.StartsWith("__MACOSX/", StringComparison.Ordinal)
+        || path.EndsWith(".DS_Store", StringComparison.Ordinal);
 
     /// <summary>File managers zip a folder with the folder itself on top.</summary>
     private static Dictionary<string, byte[]> WithoutWrapper(Dictionary<string, byte[]> files)
@@ -107,6 +124,11 @@ internal static class ScenarioZip
         var tops = files.Keys.Select(path => path[..(path.IndexOf('/') + 1)]).Distinct().ToList();
         return tops is [var top] && files.ContainsKey(top + ScenarioBundle.Root)
             ? files.ToDictionary(file => file.Key[top.Length..], file => file.Value)
-            : throw new InputException("upload", null, $"The zip has no {ScenarioBundle.Root} at its root.", "Zip the folder that holds that file.");
+            : throw new InputException(
+                "upload",
+                null,
+                $"The zip has no {ScenarioBundle.Root} at its root.",
+                "Zip the folder that holds that file."
+            );
     }
 }

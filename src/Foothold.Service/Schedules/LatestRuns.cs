@@ -6,7 +6,9 @@ using Foothold.Service.Storage;
 
 namespace Foothold.Service.Schedules;
 
-/// <summary>runs/latest/{schedule}.json: a schedule's newest completed run, and how its plan differs from the one before.</summary>
+/// <summary>
+/// runs/latest/{schedule}.json: a schedule's newest completed run, and how its plan differs from the one before.
+/// </summary>
 internal sealed record LatestRun : Document
 {
     public required string Schedule { get; init; }
@@ -37,7 +39,10 @@ internal sealed class LatestRuns(BlobContainerClient runs)
     /// <summary>Does nothing for a run without a schedule, or one that a later occurrence has overtaken.</summary>
     public async Task PointAtAsync(RunRecord run, DateTimeOffset finished)
     {
-        if (run.Occurrence is not var (schedule, due) || await runs.ReadAsync($"{run.Id}/{OutputFiles.Result}") is not { } blob)
+        if (
+            run.Occurrence is not var (schedule, due)
+            || await runs.ReadAsync($"{run.Id}/{OutputFiles.Result}") is not { } blob
+        )
         {
             return;
         }
@@ -45,18 +50,22 @@ internal sealed class LatestRuns(BlobContainerClient runs)
         var plan = ResultJson.Read(blob.Content.ToArray()).Plan;
         await runs.UpdateAsync<LatestRun>(
             NameOf(schedule),
-            old => old?.Due >= due ? null : new LatestRun
-            {
-                Schedule = schedule,
-                Id = run.Id,
-                Due = due,
-                Finished = finished,
-                Plan = plan,
-                PreviousId = old?.Id,
-                Joined = [.. plan.Except(old?.Plan ?? [])],
-                Left = [.. (old?.Plan ?? []).Except(plan)],
-            },
-            replaceDamaged: true);
+            old =>
+                old?.Due >= due
+                    ? null
+                    : new LatestRun
+                    {
+                        Schedule = schedule,
+                        Id = run.Id,
+                        Due = due,
+                        Finished = finished,
+                        Plan = plan,
+                        PreviousId = old?.Id,
+                        Joined = [.. plan.Except(old?.Plan ?? [])],
+                        Left = [.. (old?.Plan ?? []).Except(plan)],
+                    },
+            replaceDamaged: true
+        );
     }
 
     private static string NameOf(string schedule) => $"{Names.Latest}/{schedule}.json";

@@ -17,23 +17,43 @@ internal sealed partial class Timetable
     public Timetable(string cron, string timeZone)
     {
         // Seconds are left out: the timer ticks once a minute.
-        if (cron.Trim().Equals("@every_second", StringComparison.OrdinalIgnoreCase) || !CronExpression.TryParse(cron, out expression!))
+        if (
+            cron.Trim().Equals("@every_second", StringComparison.OrdinalIgnoreCase)
+            || !CronExpression.TryParse(cron, out expression!)
+        )
         {
             throw new InputException(
-                "cron", null, $"{Phrases.Quote(cron)} is not a cron expression.", "Give five fields: minute, hour, day, month and weekday, such as \"0 3 * * 1\".");
+                "cron",
+                null,
+                $"{Phrases.Quote(cron)} is not a cron expression.",
+                "Give five fields: minute, hour, day, month and weekday, such as \"0 3 * * 1\"."
+            );
         }
 
         // The look-up opens a file of this name, so only the shape of a zone's name gets that far.
         // Windows knows IANA names only through ICU, which we do not load, so there the converter finds them.
-        if (!ZoneName().IsMatch(timeZone) || !(TimeZoneInfo.TryFindSystemTimeZoneById(timeZone, out zone!) || TZConvert.TryGetTimeZoneInfo(timeZone, out zone!)))
+        if (
+            !ZoneName().IsMatch(timeZone)
+            || !(
+                TimeZoneInfo.TryFindSystemTimeZoneById(timeZone, out zone!)
+                || TZConvert.TryGetTimeZoneInfo(timeZone, out zone!)
+            )
+        )
         {
-            throw new InputException("timeZone", null, $"{Phrases.Quote(timeZone)} is not a known time zone.", "Use a name such as \"Europe/Helsinki\" or \"UTC\".");
+            throw new InputException(
+                "timeZone",
+                null,
+                $"{Phrases.Quote(timeZone)} is not a known time zone.",
+                "Use a name such as \"Europe/Helsinki\" or \"UTC\"."
+            );
         }
     }
 
     public DateTimeOffset? Next(DateTimeOffset after) => expression.GetNextOccurrence(after, zone)?.ToUniversalTime();
 
-    /// <summary>The last occurrence after one time and no later than another; those before it were missed for good.</summary>
+    /// <summary>
+    /// The last occurrence after one time and no later than another; those before it were missed for good.
+    /// </summary>
     public DateTimeOffset? LatestDue(DateTimeOffset after, DateTimeOffset now)
     {
         // Only forward steps are used, so that this always agrees with Next. The window doubles to keep them few.

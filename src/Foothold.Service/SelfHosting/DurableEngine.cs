@@ -12,60 +12,91 @@ using OrchestrationState = Foothold.Service.Runs.OrchestrationState;
 
 namespace Foothold.Service.SelfHosting;
 
-/// <summary>The Durable Task engine on Azure Storage, inside this process: the engine that the Functions host runs, without the host.</summary>
+/// <summary>
+/// The Durable Task engine on Azure Storage, inside this process: the engine that the Functions host runs, without the
+/// host.
+/// </summary>
 internal sealed class DurableEngine : IOrchestrations, IAsyncDisposable
 {
     /// <summary>Differs from the hub in host.json, whose partitions are laid out differently.</summary>
     public const string Hub = "FootholdServe";
 
-    private static readonly OrchestrationStatus[] Ended = [OrchestrationStatus.Completed, OrchestrationStatus.Failed, OrchestrationStatus.Terminated];
+    private static readonly OrchestrationStatus[] Ended =
+    [
+        OrchestrationStatus.Completed,
+        OrchestrationStatus.Failed,
+        OrchestrationStatus.Terminated,
+    ];
 
     private readonly AzureStorageOrchestrationService hub;
     private readonly TaskHubWorker worker;
     private bool started;
 
     /// <param name="threads">How many steps this process computes at once.</param>
-    /// <param name="recovery">How long a dead process keeps its messages and leases. Live ones renew every five seconds.</param>
-    public DurableEngine(StorageAccount account, PlanningService service, int threads, TimeSpan recovery, ILoggerFactory logs)
+    /// <param name="recovery">
+    /// How long a dead process keeps its messages and leases. Live ones renew every five seconds.
+    /// </param>
+    public DurableEngine(
+        StorageAccount account,
+        PlanningService service,
+        int threads,
+        TimeSpan recovery,
+        ILoggerFactory logs
+    )
     {
-        hub = new AzureStorageOrchestrationService(new AzureStorageOrchestrationServiceSettings
-        {
-            TaskHubName = Hub,
-            StorageAccountClientProvider = account.ForDurableEngine(new MessageGonePolicy()),
-            WorkerId = $"{Environment.MachineName}-{RunKey.NewToken()}",
-            LoggerFactory = logs,
+        hub = new AzureStorageOrchestrationService(
+            new AzureStorageOrchestrationServiceSettings
+            {
+                TaskHubName = Hub,
+                StorageAccountClientProvider = account.ForDurableEngine(new MessageGonePolicy()),
+                WorkerId = $"{Environment.MachineName}-{RunKey.NewToken()}",
+                LoggerFactory = logs,
 
-            // The orchestrator does next to nothing, and with one partition a process that joins stalls nobody.
-            PartitionCount = 1,
-            UseAppLease = false,
-            MaxConcurrentTaskActivityWorkItems = threads,
+                // The orchestrator does next to nothing, and with one partition a process that joins stalls nobody.
+                PartitionCount = 1,
+                UseAppLease = false,
+                MaxConcurrentTaskActivityWorkItems = threads,
 
-            // The wait can recur twice a round when another process sent the message.
-            MaxQueuePollingInterval = TimeSpan.FromMilliseconds(400),
-            ControlQueueVisibilityTimeout = recovery,
-            WorkItemQueueVisibilityTimeout = recovery,
-            LeaseInterval = recovery,
-            LeaseRenewInterval = recovery / 5,
-            LeaseAcquireInterval = recovery / 10,
-            PartitionTableOperationTimeout = recovery / 2,
-        });
+                // The wait can recur twice a round when another process sent the message.
+                MaxQueuePollingInterval = TimeSpan.FromMilliseconds(400),
+                ControlQueueVisibilityTimeout = recovery,
+                WorkItemQueueVisibilityTimeout = recovery,
+                LeaseInterval = recovery,
+                LeaseRenewInterval = recovery / 5,
+                LeaseAcquireInterval = recovery / 10,
+                PartitionTableOperationTimeout = recovery / 2,
+            }
+        );
 
         var shims = DurableTaskShimFactory.Default;
-        var orchestrators = new AnyVersion<TaskOrchestration>(name => name != RunOrchestrator.Name ? null : shims.CreateOrchestration<Step, object?>(
-            name,
-            async (context, step) =>
+        var orchestrators = new AnyVersion<TaskOrchestration>(name =>
+            name != RunOrchestrator.Name
+                ? null
+                : shims.CreateOrchestration<Step, object?>(name, async (context, step) =>
+                {
+                    await RunOrchestrator.RunAsync(context, step!);
+                    return null;
+                })
+        );
+        var steps = new AnyVersion<TaskActivity>(name =>
+            name switch
             {
-                await RunOrchestrator.RunAsync(context, step!);
-                return null;
-            }));
-        var steps = new AnyVersion<TaskActivity>(name => name switch
+                RunOrchestrator.Work => shims.CreateActivity<Step, Outcome>(name, async (_, step) =>
+                    await service.Activities.WorkAsync(step!)
+                ),
+                RunOrchestrator.FanIn => shims.CreateActivity<Step, Outcome>(name, async (_, step) =>
+                    await service.Activities.FanInAsync(step!)
+                ),
+                RunOrchestrator.Finish => shims.CreateActivity<Ending, Outcome>(name, async (_, ending) =>
+                    await service.Finisher.FinishAsync(ending!)
+                ),
+                _ => null,
+            }
+        );
+        worker = new TaskHubWorker(hub, orchestrators, steps, logs)
         {
-            RunOrchestrator.Work => shims.CreateActivity<Step, Outcome>(name, async (_, step) => await service.Activities.WorkAsync(step!)),
-            RunOrchestrator.FanIn => shims.CreateActivity<Step, Outcome>(name, async (_, step) => await service.Activities.FanInAsync(step!)),
-            RunOrchestrator.Finish => shims.CreateActivity<Ending, Outcome>(name, async (_, ending) => await service.Finisher.FinishAsync(ending!)),
-            _ => null,
-        });
-        worker = new TaskHubWorker(hub, orchestrators, steps, logs) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
+            ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails,
+        };
     }
 
     /// <summary>Makes the hub's queues and tables, which is enough to start and query runs.</summary>
@@ -79,23 +110,35 @@ internal sealed class DurableEngine : IOrchestrations, IAsyncDisposable
 
     public Task StartAsync(Launch launch)
     {
-        var instance = new OrchestrationInstance { InstanceId = launch.InstanceId, ExecutionId = Guid.NewGuid().ToString("N") };
-        var start = new ExecutionStartedEvent(-1, JsonDataConverter.Default.Serialize(new Step(launch.Run, Round.First)))
+        var instance = new OrchestrationInstance
+        {
+            InstanceId = launch.InstanceId,
+            ExecutionId = Guid.NewGuid().ToString("N"),
+        };
+        var start = new ExecutionStartedEvent(
+            -1,
+            JsonDataConverter.Default.Serialize(new Step(launch.Run, Round.First))
+        )
         {
             Name = RunOrchestrator.Name,
             Version = RunOrchestrator.Version,
             OrchestrationInstance = instance,
         };
-        return hub.CreateTaskOrchestrationAsync(new TaskMessage { OrchestrationInstance = instance, Event = start }, Enum.GetValues<OrchestrationStatus>());
+        return hub.CreateTaskOrchestrationAsync(
+            new TaskMessage { OrchestrationInstance = instance, Event = start },
+            Enum.GetValues<OrchestrationStatus>()
+        );
     }
 
-    public async Task<OrchestrationState> StateAsync(Launch launch) => await hub.GetOrchestrationStateAsync(launch.InstanceId, executionId: null) switch
-    {
-        null => OrchestrationState.Missing,
-        var state => Ended.Contains(state.OrchestrationStatus) ? OrchestrationState.Ended : OrchestrationState.Live,
-    };
+    public async Task<OrchestrationState> StateAsync(Launch launch) =>
+        await hub.GetOrchestrationStateAsync(launch.InstanceId, executionId: null) switch
+        {
+            null => OrchestrationState.Missing,
+            var state => Ended.Contains(state.OrchestrationStatus) ? OrchestrationState.Ended : OrchestrationState.Live,
+        };
 
-    public Task TerminateAsync(Launch launch) => hub.ForceTerminateTaskOrchestrationAsync(launch.InstanceId, reason: null);
+    public Task TerminateAsync(Launch launch) =>
+        hub.ForceTerminateTaskOrchestrationAsync(launch.InstanceId, reason: null);
 
     public async Task<int> PurgeEndedAsync(DateTimeOffset before) =>
         (await hub.PurgeInstanceHistoryAsync(DateTime.UnixEpoch, before.UtcDateTime, Ended)).InstancesDeleted;
@@ -111,7 +154,9 @@ internal sealed class DurableEngine : IOrchestrations, IAsyncDisposable
         worker.Dispose();
     }
 
-    /// <summary>Finds code by name alone, as the Functions host does; the orchestrator looks at the version itself.</summary>
+    /// <summary>
+    /// Finds code by name alone, as the Functions host does; the orchestrator looks at the version itself.
+    /// </summary>
     private sealed class AnyVersion<T>(Func<string, T?> create) : INameVersionObjectManager<T>
     {
         public void Add(ObjectCreator<T> creator) => throw new NotSupportedException();

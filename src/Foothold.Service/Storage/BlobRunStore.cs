@@ -6,9 +6,18 @@ using Foothold.Runs.Storage;
 namespace Foothold.Service.Storage;
 
 /// <summary>One run's files as blobs under {id}/.</summary>
-/// <param name="token">Keeps working state apart from that of an earlier run with the same id, which may still be being purged.</param>
-/// <param name="abandoned">Signalled once the run has ended or been deleted. A step still going must then leave nothing behind.</param>
-internal sealed class BlobRunStore(BlobContainerClient runs, string id, string token, CancellationToken abandoned = default) : IRunStore
+/// <param name="token">
+/// Keeps working state apart from that of an earlier run with the same id, which may still be being purged.
+/// </param>
+/// <param name="abandoned">
+/// Signalled once the run has ended or been deleted. A step still going must then leave nothing behind.
+/// </param>
+internal sealed class BlobRunStore(
+    BlobContainerClient runs,
+    string id,
+    string token,
+    CancellationToken abandoned = default
+) : IRunStore
 {
     private const string Work = "work/";
 
@@ -26,7 +35,8 @@ internal sealed class BlobRunStore(BlobContainerClient runs, string id, string t
         }
     }
 
-    public void Write(string name, byte[] content) => Blob(name).Upload(new BinaryData(content), Blobs.Upload(name, null), abandoned);
+    public void Write(string name, byte[] content) =>
+        Blob(name).Upload(new BinaryData(content), Blobs.Upload(name, null), abandoned);
 
     public bool Create(string name, byte[] content)
     {
@@ -44,7 +54,11 @@ internal sealed class BlobRunStore(BlobContainerClient runs, string id, string t
     public IReadOnlyList<string> List(string prefix)
     {
         var full = BlobName(prefix);
-        return [.. runs.GetBlobs(BlobTraits.None, BlobStates.None, full, abandoned).Select(blob => prefix + blob.Name[full.Length..])];
+        return
+        [
+            .. runs.GetBlobs(BlobTraits.None, BlobStates.None, full, abandoned)
+                .Select(blob => prefix + blob.Name[full.Length..]),
+        ];
     }
 
     public void Delete(string name) => Blob(name).DeleteIfExists(cancellationToken: abandoned);

@@ -22,8 +22,16 @@ internal static class Blobs
         }
     }
 
-    /// <summary>False if the blob is not at the expected version. That may be our own doing, if an answer was lost and the call repeated.</summary>
-    public static async Task<bool> WriteAsync(this BlobContainerClient container, string name, byte[] content, ETag? expected = null)
+    /// <summary>
+    /// False if the blob is not at the expected version. That may be our own doing, if an answer was lost and the call
+    /// repeated.
+    /// </summary>
+    public static async Task<bool> WriteAsync(
+        this BlobContainerClient container,
+        string name,
+        byte[] content,
+        ETag? expected = null
+    )
     {
         try
         {
@@ -52,32 +60,35 @@ internal static class Blobs
     }
 
     public static Task DeleteAllAsync(this BlobContainerClient container, IEnumerable<BlobItem> blobs) =>
-        Parallel.ForEachAsync(
-            blobs,
-            new ParallelOptions { MaxDegreeOfParallelism = 16 },
-            async (blob, stop) => await container.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: stop));
+        Parallel.ForEachAsync(blobs, new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (blob, stop) =>
+            await container.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: stop)
+        );
 
-    public static BlobUploadOptions Upload(string name, ETag? expected) => new()
-    {
-        HttpHeaders = new BlobHttpHeaders { ContentType = ContentType(name) },
-        Conditions = expected switch
+    public static BlobUploadOptions Upload(string name, ETag? expected) =>
+        new()
         {
-            null => null,
-            _ when expected == Absent => new() { IfNoneMatch = ETag.All },
-            _ => new() { IfMatch = expected },
-        },
-    };
+            HttpHeaders = new BlobHttpHeaders { ContentType = ContentType(name) },
+            Conditions = expected switch
+            {
+                null => null,
+                _ when expected == Absent => new() { IfNoneMatch = ETag.All },
+                _ => new() { IfMatch = expected },
+            },
+        };
 
     public static bool LostRace(RequestFailedException error) =>
-        error.Status == 412 || error.ErrorCode == BlobErrorCode.BlobAlreadyExists || error.ErrorCode == BlobErrorCode.BlobNotFound;
+        error.Status == 412
+        || error.ErrorCode == BlobErrorCode.BlobAlreadyExists
+        || error.ErrorCode == BlobErrorCode.BlobNotFound;
 
-    public static string ContentType(string name) => Path.GetExtension(name) switch
-    {
-        ".json" => "application/json",
-        ".geojson" => "application/geo+json",
-        ".csv" => "text/csv; charset=utf-8",
-        ".html" => "text/html; charset=utf-8",
-        ".zip" => "application/zip",
-        _ => "application/octet-stream",
-    };
+    public static string ContentType(string name) =>
+        Path.GetExtension(name) switch
+        {
+            ".json" => "application/json",
+            ".geojson" => "application/geo+json",
+            ".csv" => "text/csv; charset=utf-8",
+            ".html" => "text/html; charset=utf-8",
+            ".zip" => "application/zip",
+            _ => "application/octet-stream",
+        };
 }

@@ -10,7 +10,9 @@ internal sealed class Containers(BlobServiceClient account)
     /// <summary>{name}/scenario.json and its tables.</summary>
     public BlobContainerClient Scenarios { get; } = account.GetBlobContainerClient("scenarios");
 
-    /// <summary>{id}/ holds a run's record, snapshot, outputs and working state; latest/ holds the schedules' pointers.</summary>
+    /// <summary>
+    /// {id}/ holds a run's record, snapshot, outputs and working state; latest/ holds the schedules' pointers.
+    /// </summary>
     public BlobContainerClient Runs { get; } = account.GetBlobContainerClient("runs");
 
     /// <summary>{name}.json for each schedule.</summary>

@@ -17,17 +17,18 @@ internal abstract record Document
 /// <summary>Reads and changes JSON blobs that several hosts share.</summary>
 internal static class Documents
 {
-    public static JsonSerializerOptions Json { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        RespectNullableAnnotations = true,
-        WriteIndented = true,
+    public static JsonSerializerOptions Json { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            RespectNullableAnnotations = true,
+            WriteIndented = true,
 
-        // These are never placed inside a page, and are served with nosniff, so messages can stay readable.
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
-    };
+            // These are never placed inside a page, and are served with nosniff, so messages can stay readable.
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+        };
 
     public static byte[] Encode<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Json);
 
@@ -40,7 +41,9 @@ internal static class Documents
             var document = content.ToObjectFromJson<T>(Json) ?? throw new JsonException();
             return document.FormatVersion <= Document.CurrentVersion
                 ? document
-                : throw new InvalidDataException($"{name} has format version {document.FormatVersion}, which needs a later release of Foothold.");
+                : throw new InvalidDataException(
+                    $"{name} has format version {document.FormatVersion}, which needs a later release of Foothold."
+                );
         }
         catch (JsonException)
         {
@@ -56,7 +59,12 @@ internal static class Documents
     /// The change returns null to leave things alone. It may be applied on top of itself, so it must not accumulate.
     /// </summary>
     /// <param name="replaceDamaged">Treats a damaged document as a missing one.</param>
-    public static async Task<T?> UpdateAsync<T>(this BlobContainerClient container, string name, Func<T?, T?> change, bool replaceDamaged = false)
+    public static async Task<T?> UpdateAsync<T>(
+        this BlobContainerClient container,
+        string name,
+        Func<T?, T?> change,
+        bool replaceDamaged = false
+    )
         where T : Document
     {
         while (true)

@@ -8,7 +8,9 @@ using DurableTask.AzureStorage;
 
 namespace Foothold.Service.Storage;
 
-/// <summary>How storage is reached: by connection string or by managed identity, under the Functions host's own setting names.</summary>
+/// <summary>
+/// How storage is reached: by connection string or by managed identity, under the Functions host's own setting names.
+/// </summary>
 /// <remarks>Not a record, whose ToString would print the connection string.</remarks>
 internal sealed class StorageAccount
 {
@@ -19,7 +21,8 @@ internal sealed class StorageAccount
 
     private StorageAccount(string connectionString) => this.connectionString = connectionString;
 
-    private StorageAccount(Uri blob, Uri queue, Uri table, TokenCredential credential) => identity = (blob, queue, table, credential);
+    private StorageAccount(Uri blob, Uri queue, Uri table, TokenCredential credential) =>
+        identity = (blob, queue, table, credential);
 
     /// <summary>Null where a connection string is used.</summary>
     public TokenCredential? Credential => identity.Credential;
@@ -27,8 +30,12 @@ internal sealed class StorageAccount
     /// <summary>Called on the options of every client made from here on.</summary>
     public Action<ClientOptions>? Configure { get; set; }
 
-    public static TokenCredential ManagedIdentity(string? clientId) => new ManagedIdentityCredential(
-        string.IsNullOrEmpty(clientId) ? ManagedIdentityId.SystemAssigned : ManagedIdentityId.FromUserAssignedClientId(clientId));
+    public static TokenCredential ManagedIdentity(string? clientId) =>
+        new ManagedIdentityCredential(
+            string.IsNullOrEmpty(clientId)
+                ? ManagedIdentityId.SystemAssigned
+                : ManagedIdentityId.FromUserAssignedClientId(clientId)
+        );
 
     /// <summary>As on the Functions host, a connection string wins over the addresses.</summary>
     public static StorageAccount Read(Func<string, string?> setting, Func<string?, TokenCredential> credentialFor)
@@ -42,24 +49,37 @@ internal sealed class StorageAccount
             }
             catch (Exception bad) when (bad is FormatException or ArgumentException)
             {
-                throw new InputException(Setting, null, "This is not a storage connection string.", "Copy it again, whole, and quote it in the shell.");
+                throw new InputException(
+                    Setting,
+                    null,
+                    "This is not a storage connection string.",
+                    "Copy it again, whole, and quote it in the shell."
+                );
             }
         }
 
-        return new StorageAccount(Address("blob"), Address("queue"), Address("table"), credentialFor(setting($"{Setting}__clientId")));
+        return new StorageAccount(
+            Address("blob"),
+            Address("queue"),
+            Address("table"),
+            credentialFor(setting($"{Setting}__clientId"))
+        );
 
-        Uri Address(string service) => Uri.TryCreate(setting($"{Setting}__{service}ServiceUri"), UriKind.Absolute, out var address)
-            ? address
-            : throw new InputException(
-                Setting,
-                null,
-                "No storage account is set.",
-                $"Set it to a connection string, or set {Setting}__{service}ServiceUri for a managed identity. scripts/serve needs neither.");
+        Uri Address(string service) =>
+            Uri.TryCreate(setting($"{Setting}__{service}ServiceUri"), UriKind.Absolute, out var address)
+                ? address
+                : throw new InputException(
+                    Setting,
+                    null,
+                    "No storage account is set.",
+                    $"Set it to a connection string, or set {Setting}__{service}ServiceUri for a managed identity. scripts/serve needs neither."
+                );
     }
 
-    public BlobServiceClient Blobs() => connectionString is null
-        ? new BlobServiceClient(identity.Blob, identity.Credential, Options(new BlobClientOptions()))
-        : new BlobServiceClient(connectionString, Options(new BlobClientOptions()));
+    public BlobServiceClient Blobs() =>
+        connectionString is null
+            ? new BlobServiceClient(identity.Blob, identity.Credential, Options(new BlobClientOptions()))
+            : new BlobServiceClient(connectionString, Options(new BlobClientOptions()));
 
     /// <param name="aroundQueueCalls">Sees each call once, outside its retries.</param>
     public StorageAccountClientProvider ForDurableEngine(HttpPipelinePolicy aroundQueueCalls)
@@ -72,11 +92,13 @@ internal sealed class StorageAccount
             ? new(
                 StorageServiceClientProvider.ForBlob(identity.Blob, identity.Credential, blobs),
                 StorageServiceClientProvider.ForQueue(identity.Queue, identity.Credential, queues),
-                StorageServiceClientProvider.ForTable(identity.Table, identity.Credential, tables))
+                StorageServiceClientProvider.ForTable(identity.Table, identity.Credential, tables)
+            )
             : new(
                 StorageServiceClientProvider.ForBlob(connectionString, blobs),
                 StorageServiceClientProvider.ForQueue(connectionString, queues),
-                StorageServiceClientProvider.ForTable(connectionString, tables));
+                StorageServiceClientProvider.ForTable(connectionString, tables)
+            );
     }
 
     private T Options<T>(T options)

@@ -23,10 +23,20 @@ public sealed class BranchAndCutTests
         {
             var test = RandomCase.Draw(seed, solver == "ours" ? 12 : 9);
             var random = new SplitMix((ulong)seed);
-            var objective = new SampleObjective(test.Circuits(), test.Market, seed % 2 == 0 ? null : [.. test.Market.Costs.Select(_ => (2 * random.NextDouble()) - 1)]);
-            var optimum = test.Plans().Max(plan => (test.ValueOf(plan) * test.Cascades.Length) - objective.PriceOf(test.LotsOf(plan)));
+            var objective = new SampleObjective(
+                test.Circuits(),
+                test.Market,
+                seed % 2 == 0 ? null : [.. test.Market.Costs.Select(_ => (2 * random.NextDouble()) - 1)]
+            );
+            var optimum = test.Plans()
+                .Max(plan => (test.ValueOf(plan) * test.Cascades.Length) - objective.PriceOf(test.LotsOf(plan)));
             var slack = 1e-9 * (1 + objective.Ceiling);
-            using var tree = new BranchAndCut(objective, [.. objective.Samples.Select(sample => new BlockerPool(sample))], new Effort(default), factory);
+            using var tree = new BranchAndCut(
+                objective,
+                [.. objective.Samples.Select(sample => new BlockerPool(sample))],
+                new Effort(default),
+                factory
+            );
 
             var frontier = Frontier.Root(test.Market.Lots, double.MaxValue);
             while (frontier.Open.Count > 0)
@@ -52,7 +62,12 @@ public sealed class BranchAndCutTests
             new SplitMix((ulong)seed).Shuffle<int>(order);
 
             var blockers = new BlockerFinder(order.Length, circuit.Steps.Length, new Effort(default))
-                .Find(new CircuitIndex(circuit, order.Length), [.. circuit.Targets.Select(target => target.Step)], order).ToArray();
+                .Find(
+                    new CircuitIndex(circuit, order.Length),
+                    [.. circuit.Targets.Select(target => target.Step)],
+                    order
+                )
+                .ToArray();
 
             foreach (var (target, blocker) in circuit.Targets.Zip(blockers))
             {
@@ -63,7 +78,11 @@ public sealed class BranchAndCutTests
             bool Reaches(int target, List<int> shut)
             {
                 List<bool> reached = [true];
-                reached.AddRange(circuit.Steps.Skip(1).Select(step => !shut.Contains(step.Gate) && (reached[step.Left] || reached[step.Right])));
+                reached.AddRange(
+                    circuit
+                        .Steps.Skip(1)
+                        .Select(step => !shut.Contains(step.Gate) && (reached[step.Left] || reached[step.Right]))
+                );
                 return reached[target];
             }
         }

@@ -3,10 +3,13 @@ using Google.OrTools.LinearSolver;
 
 namespace Foothold.Tests;
 
-/// <summary>The relaxation in one of OR-Tools' LP solvers: an oracle for the tests, and a baseline for the benchmarks.</summary>
+/// <summary>
+/// The relaxation in one of OR-Tools' LP solvers: an oracle for the tests, and a baseline for the benchmarks.
+/// </summary>
 internal sealed class OrToolsRelaxation : IRelaxation
 {
-    // OR-Tools cannot delete a row, so the model is rebuilt once most of its rows have had no dual for this many solves.
+    // OR-Tools cannot delete a row, so the model is rebuilt once most of its rows have had no dual for this many
+    // solves.
     private const int IdleSolves = 10;
     private readonly string name;
     private readonly double[] gains;
@@ -24,8 +27,14 @@ internal sealed class OrToolsRelaxation : IRelaxation
     {
         (this.name, this.gains, limits) = (name, gains, [.. gains.Select(_ => (0.0, 1.0))]);
         (point, worths) = (new double[gains.Length], [.. firstRows.Select(cut => cut.Constant)]);
-        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
-        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.LP_ALGORITHM, (int)MPSolverParameters.LpAlgorithmValues.DUAL);
+        parameters.SetIntegerParam(
+            MPSolverParameters.IntegerParam.PRESOLVE,
+            (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF
+        );
+        parameters.SetIntegerParam(
+            MPSolverParameters.IntegerParam.LP_ALGORITHM,
+            (int)MPSolverParameters.LpAlgorithmValues.DUAL
+        );
         Rebuild(firstRows);
     }
 
@@ -33,7 +42,8 @@ internal sealed class OrToolsRelaxation : IRelaxation
 
     public IEnumerable<(Cut Cut, double Dual)> Support { get; private set; } = [];
 
-    public static RelaxationFactory Factory(string name) => (firstRows, gains, _) => new OrToolsRelaxation(name, firstRows, gains);
+    public static RelaxationFactory Factory(string name) =>
+        (firstRows, gains, _) => new OrToolsRelaxation(name, firstRows, gains);
 
     public double WorthOf(int group) => worths[group];
 
@@ -62,7 +72,14 @@ internal sealed class OrToolsRelaxation : IRelaxation
     public void Solve(double cutoff)
     {
         solves++;
-        if (rows.Where(row => row.Cut.Group == Cut.Limit || row.Cut.Lots.Length == 0 || solves - row.LastUsed <= IdleSolves).ToList() is var used && rows.Count > 2 * used.Count)
+        if (
+            rows.Where(row =>
+                    row.Cut.Group == Cut.Limit || row.Cut.Lots.Length == 0 || solves - row.LastUsed <= IdleSolves
+                )
+                .ToList()
+                is var used
+            && rows.Count > 2 * used.Count
+        )
         {
             solver.Dispose();
             Rebuild([.. used.Select(row => row.Cut)]);
@@ -92,7 +109,10 @@ internal sealed class OrToolsRelaxation : IRelaxation
 
     private List<(Cut, double)> Duals()
     {
-        var tight = solver.Solve(parameters) == Solver.ResultStatus.OPTIMAL ? rows.FindAll(row => row.Constraint.DualValue() > 0) : [];
+        var tight =
+            solver.Solve(parameters) == Solver.ResultStatus.OPTIMAL
+                ? rows.FindAll(row => row.Constraint.DualValue() > 0)
+                : [];
         tight.ForEach(row => row.LastUsed = solves);
         return tight.ConvertAll(row => (row.Cut, row.Constraint.DualValue()));
     }

@@ -21,7 +21,10 @@ public sealed class CostSumsTests
         {
             var unit = ((double[])[1, 0.1, 0.01, 1.0 / 7, 250, 1e9])[trial % 6];
             double[] costs = [.. Enumerable.Range(0, 6).Select(_ => unit * random.Next(40))];
-            double[] sums = [.. Enumerable.Range(0, 64).Select(bits => costs.Where((_, i) => (bits >> i & 1) == 1).Sum())];
+            double[] sums =
+            [
+                .. Enumerable.Range(0, 64).Select(bits => costs.Where((_, i) => (bits >> i & 1) == 1).Sum()),
+            ];
             var funds = sums[random.Next(64)] + (random.Next(2) * unit * random.NextDouble());
 
             Assert.InRange(CostSums.RoundDown(funds, costs), sums.Where(sum => sum <= funds).Max(), funds);

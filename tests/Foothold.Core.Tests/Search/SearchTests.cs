@@ -52,7 +52,9 @@ public sealed class SearchTests
             var trimmed = local.Trim(everything);
 
             Assert.Equal(everything.Score, local.Score(trimmed.Lots).Score, 1e-8);
-            Assert.All(trimmed.Lots, lot => Assert.True(local.Score([.. trimmed.Lots.Except([lot])]).Score < trimmed.Score));
+            Assert.All(trimmed.Lots, lot =>
+                Assert.True(local.Score([.. trimmed.Lots.Except([lot])]).Score < trimmed.Score)
+            );
         }
     }
 }

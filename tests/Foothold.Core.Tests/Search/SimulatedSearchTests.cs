@@ -12,11 +12,19 @@ public sealed class SimulatedSearchTests
     private static readonly RandomCase Commuters = new(
         new Landscape(
             [.. Enumerable.Range(0, 3).Select(i => new Patch($"t{i}", default, 0, 1, i == 0, [i]))],
-            [new("home", 2), new("next", 2), new("far", 1)]),
-        [new Cascade([[new(0, 1)], [new(1, 0)], [new(0, 1)]])],
+            [new("home", 2), new("next", 2), new("far", 1)]
+        ),
+        [
+            new Cascade([
+                [new(0, 1)],
+                [new(1, 0)],
+                [new(0, 1)],
+            ]),
+        ],
         Horizon: 3,
         Budget: 4,
-        MaxParcels: null);
+        MaxParcels: null
+    );
 
     [Fact]
     public void Greedy_StartsFromTheOccupiedLand_WhenNoSingleParcelPays()
@@ -34,7 +42,11 @@ public sealed class SimulatedSearchTests
     {
         var (space, future) = PassTests.Open(Commuters);
 
-        var greedy = new GreedySearch(space, FutureSeries.Fixed(1, _ => future), new Effort(new(canceled: true))).Plan();
+        var greedy = new GreedySearch(
+            space,
+            FutureSeries.Fixed(1, _ => future),
+            new Effort(new(canceled: true))
+        ).Plan();
 
         Assert.Equal([0], greedy.Lots);
         Assert.False(greedy.IsFinished);

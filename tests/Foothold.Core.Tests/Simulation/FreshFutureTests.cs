@@ -17,9 +17,13 @@ public sealed class FreshFutureTests
     {
         Patch[] patches =
         [
-            .. Enumerable.Range(0, 100).Select(i => new Patch($"t{i}", new Position(i % 10 * 150, i / 10 * 150), 1e4, 1, true, [i])),
+            .. Enumerable
+                .Range(0, 100)
+                .Select(i => new Patch($"t{i}", new Position(i % 10 * 150, i / 10 * 150), 1e4, 1, true, [i])),
         ];
-        var parcels = patches.Select((patch, i) => new Parcel(patch.Id, 1, i == 7 ? ParcelStatus.Excluded : ParcelStatus.Available));
+        var parcels = patches.Select(
+            (patch, i) => new Parcel(patch.Id, 1, i == 7 ? ParcelStatus.Excluded : ParcelStatus.Available)
+        );
         var landscape = new Landscape(patches, [.. parcels]);
         var map = new SiteMap(landscape, new Market(landscape, 1));
         var model = new IncidenceModel(distance, colonization, 0, 0, 0.3, 0);
@@ -35,14 +39,19 @@ public sealed class FreshFutureTests
             }
         }
 
-        double Chance(int to) => to switch
-        {
-            7 => 0,
-            34 => 0.7,
-            _ => 1 - Math.Exp(-colonization * Math.Exp(-patches[34].Position.DistanceTo(patches[to].Position) / distance)),
-        };
+        double Chance(int to) =>
+            to switch
+            {
+                7 => 0,
+                34 => 0.7,
+                _ => 1
+                    - Math.Exp(
+                        -colonization * Math.Exp(-patches[34].Position.DistanceTo(patches[to].Position) / distance)
+                    ),
+            };
         Assert.All(live.Index(), count =>
-            Assert.Equal(Draws * Chance(count.Index), count.Item, 4.5 * Math.Sqrt(Draws * Chance(count.Index))));
+            Assert.Equal(Draws * Chance(count.Index), count.Item, 4.5 * Math.Sqrt(Draws * Chance(count.Index)))
+        );
         var expected = Draws * Enumerable.Range(0, 100).Where(to => to != 34).Sum(Chance);
         Assert.Equal(expected, live.Sum() - live[34], 4 * Math.Sqrt(expected));
     }
@@ -50,7 +59,10 @@ public sealed class FreshFutureTests
     [Fact]
     public void Draws_DoNotDependOnWhichSitesAreDescribedAlready()
     {
-        Patch[] patches = [.. Enumerable.Range(0, 50).Select(i => new Patch($"t{i}", new Position(i * 100, 0), 1e4, 1, true, [0]))];
+        Patch[] patches =
+        [
+            .. Enumerable.Range(0, 50).Select(i => new Patch($"t{i}", new Position(i * 100, 0), 1e4, 1, true, [0])),
+        ];
         var landscape = new Landscape(patches, [new Parcel("p", 1)]);
         var map = new SiteMap(landscape, new Market(landscape, 1));
         var tables = new StrikeTables(map, Dispersal.Of(landscape, new TerritorialModel(300, 0.1, 0.002, 0.2)));

@@ -53,7 +53,9 @@ public sealed class PassTests
 
             new ScoringPass(space, [.. plans.Select(test.LotsOf)], Effort).Run(future, values);
 
-            Assert.All(plans.Zip(values), pair => Assert.Equal(test.Replay(test.Cascades[0], pair.First), pair.Second, 1e-9));
+            Assert.All(plans.Zip(values), pair =>
+                Assert.Equal(test.Replay(test.Cascades[0], pair.First), pair.Second, 1e-9)
+            );
         }
     }
 
@@ -72,8 +74,12 @@ public sealed class PassTests
 
             var constant = new BlockerPass(space, isQuick, Effort).Run(point, future, slopes);
 
-            Assert.All(test.Plans(), plan => Assert.True(
-                test.ValueOf(plan) <= constant + test.LotsOf(plan).Sum(lot => slopes[lot]) + 1e-9, $"seed {seed}"));
+            Assert.All(test.Plans(), plan =>
+                Assert.True(
+                    test.ValueOf(plan) <= constant + test.LotsOf(plan).Sum(lot => slopes[lot]) + 1e-9,
+                    $"seed {seed}"
+                )
+            );
             Assert.True(LinearCut.OfSums(constant, slopes, 1).Maximum(space.Market) >= test.Optimum(), $"seed {seed}");
         }
     }
@@ -82,9 +88,16 @@ public sealed class PassTests
     public void ACut_ChargesWhatLiesBeyondABottleneck_ToTheBottleneck()
     {
         // Patch 0 is the reserve, then one patch a year: two for sale, and a conserved one behind them.
-        Patch[] patches = [.. Enumerable.Range(0, 4).Select(i => new Patch($"t{i}", default, 0, i == 3 ? 5 : 0, i == 0, [i % 3]))];
+        Patch[] patches =
+        [
+            .. Enumerable.Range(0, 4).Select(i => new Patch($"t{i}", default, 0, i == 3 ? 5 : 0, i == 0, [i % 3])),
+        ];
         var landscape = new Landscape(patches, [new("reserve", 0, ParcelStatus.Conserved), new("a", 1), new("b", 1)]);
-        var cascade = new Cascade([[new(0, 1)], [new(1, 2)], [new(2, 3)]]);
+        var cascade = new Cascade([
+            [new(0, 1)],
+            [new(1, 2)],
+            [new(2, 3)],
+        ]);
         var (space, future) = Open(new RandomCase(landscape, [cascade], 3, 2, null));
         var slopes = new double[2];
 

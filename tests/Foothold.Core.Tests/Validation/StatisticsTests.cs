@@ -28,7 +28,8 @@ public sealed class StatisticsTests
     public void Estimate_OfOneValue_IsAPoint() => Assert.Equal(new Estimate(1, 4, 4, 4), Statistics.Estimate([4]));
 
     [Fact]
-    public void Difference_CancelsSharedLuck() => Assert.Equal(new Estimate(3, 2, 2, 2), Statistics.Difference([3, 50, 902], [1, 48, 900]));
+    public void Difference_CancelsSharedLuck() =>
+        Assert.Equal(new Estimate(3, 2, 2, 2), Statistics.Difference([3, 50, 902], [1, 48, 900]));
 
     [Fact]
     public void Proportion_OfNoHits_StillAllowsSomeRisk()

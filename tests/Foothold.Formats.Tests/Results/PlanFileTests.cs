@@ -29,19 +29,33 @@ public sealed class PlanFileTests
     [InlineData("id,selected\na,0.5", "row 2, column selected")]
     [InlineData("""{"parcels": []}""", "no list named plan")]
     [InlineData("""{"plan": [""", "not valid JSON")]
-    public void Read_ExplainsWhatIsWrong(string text, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
+    public void Read_ExplainsWhatIsWrong(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
 
     [Fact]
     public void Read_AddsRequiredParcels_AndRefusesExcludedOnes()
     {
-        var landscape = Plain.Landscape with { Parcels = [Plain.Landscape.Parcels[0], new("a", 10, ParcelStatus.Required), new("b", 20), new("c", 30, ParcelStatus.Excluded)] };
+        var landscape = Plain.Landscape with
+        {
+            Parcels =
+            [
+                Plain.Landscape.Parcels[0],
+                new("a", 10, ParcelStatus.Required),
+                new("b", 20),
+                new("c", 30, ParcelStatus.Excluded),
+            ],
+        };
 
         var plan = PlanFile.Read("ours.txt", [.. "b"u8], landscape);
 
         Assert.Equal([1, 2], plan.Parcels);
         Assert.Contains("required", Assert.Single(plan.Notes));
-        Assert.Contains("is excluded", Assert.Throws<InputException>(() => PlanFile.Read("ours.txt", [.. "c"u8], landscape)).Message);
+        Assert.Contains(
+            "is excluded",
+            Assert.Throws<InputException>(() => PlanFile.Read("ours.txt", [.. "c"u8], landscape)).Message
+        );
     }
 
-    private static PlanFile Read(string text) => PlanFile.Read("ours.txt", Encoding.UTF8.GetBytes(text), Plain.Landscape);
+    private static PlanFile Read(string text) =>
+        PlanFile.Read("ours.txt", Encoding.UTF8.GetBytes(text), Plain.Landscape);
 }

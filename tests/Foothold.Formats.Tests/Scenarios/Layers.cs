@@ -14,10 +14,19 @@ internal static class Layers
 {
     private static readonly JsonSerializerOptions Json = new() { Converters = { new GeoJsonConverterFactory() } };
 
-    public static Geometry Square(double x, double y, double side) => GeometryFactory.Floating.ToGeometry(new Envelope(x, x + side, y, y + side));
+    public static Geometry Square(double x, double y, double side) =>
+        GeometryFactory.Floating.ToGeometry(new Envelope(x, x + side, y, y + side));
 
     public static Feature Feature(Geometry? shape, string id, double cost = 1, int occupied = 1) =>
-        new(shape, new AttributesTable { { "id", id }, { "cost", cost }, { "occupied", occupied } });
+        new(
+            shape,
+            new AttributesTable
+            {
+                { "id", id },
+                { "cost", cost },
+                { "occupied", occupied },
+            }
+        );
 
     public static string GeoJson(IEnumerable<Feature> features) =>
         $$"""{"type": "FeatureCollection", "features": [{{string.Join(',', features.Select(f => JsonSerializer.Serialize<IFeature>(f, Json)))}}]}""";
@@ -36,7 +45,9 @@ internal static class Layers
         {
             var header = "GP\0\u0001\0\0\0\0"u8.ToArray();
             BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(4), epsg);
-            var rows = features.Select(f => $"(x'{Convert.ToHexString([.. header, .. f.Geometry.AsBinary()])}', '{f.Attributes["id"]}', {f.Attributes["cost"]}, {f.Attributes["occupied"]})");
+            var rows = features.Select(f =>
+                $"(x'{Convert.ToHexString([.. header, .. f.Geometry.AsBinary()])}', '{f.Attributes["id"]}', {f.Attributes["cost"]}, {f.Attributes["occupied"]})"
+            );
             database.Open();
             using var command = database.CreateCommand();
             command.CommandText = $"""
@@ -60,14 +71,31 @@ internal static class Layers
     {
         const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Cell(string text, string at) => double.TryParse(text, out _) ? $"<c r='{at}'><v>{text}</v></c>" : $"<c r='{at}' t='inlineStr'><is><t>{text}</t></is></c>";
-        static string Row(string line, int i) => $"<row r='{i + 1}'>{string.Concat(line.Split(',').Select((text, j) => Cell(text, $"{(char)('A' + j)}{i + 1}")))}</row>";
-        var parts = sheets.Index().ToDictionary(
-            s => $"xl/worksheets/sheet{s.Index}.xml", s => $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(s.Item.Csv.Split('\n').Select(Row))}</sheetData></worksheet>");
-        parts["xl/workbook.xml"] = $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
-            + string.Concat(sheets.Select((s, i) => $"<sheet name='{s.Name}' sheetId='{i + 1}' r:id='r{i}'/>")) + "</sheets></workbook>";
-        parts["xl/_rels/workbook.xml.rels"] = "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-            + string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")) + "</Relationships>";
+        static string Cell(string text, string at) =>
+            double.TryParse(text, out _)
+                ? $"<c r='{at}'><v>{text}</v></c>"
+                : $"<c r='{at}' t='inlineStr'><is><t>{text}</t></is></c>";
+        static string Row(string line, int i) =>
+            $"<row r='{i + 1}'>{string.Concat(line.Split(',').Select((text, j) => Cell(text, $"{(char)('A' + j)}{i + 1}")))}</row>";
+        var parts = sheets
+            .Index()
+            .ToDictionary(
+                s => $"xl/worksheets/sheet{s.Index}.xml",
+                s =>
+                    $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(s.Item.Csv.Split('\n').Select(Row))}</sheetData></worksheet>"
+            );
+        parts["xl/workbook.xml"] =
+            $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
+            + string.Concat(sheets.Select((s, i) => $"<sheet name='{s.Name}' sheetId='{i + 1}' r:id='r{i}'/>"))
+            + "</sheets></workbook>";
+        parts["xl/_rels/workbook.xml.rels"] =
+            "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+            + string.Concat(
+                sheets.Select(
+                    (_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"
+                )
+            )
+            + "</Relationships>";
         return Project.Zip(parts.ToDictionary(part => part.Key, part => Encoding.UTF8.GetBytes(part.Value)));
     }
 }

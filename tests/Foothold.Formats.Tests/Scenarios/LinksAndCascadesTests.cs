@@ -20,7 +20,11 @@ public sealed class LinksAndCascadesTests
     {
         const string Table = "from,to,flow\na,b,1.316";
         Linked(Table).IsRefusedWith("links.csv, row 2, column flow", "above 1", "\"rates\": true");
-        Assert.Equal(1 - Math.Exp(-2 * 1.316), Assert.Single(Links(Linked(Table, ", 'rates': true, 'scale': 2"))).Probability, 12);
+        Assert.Equal(
+            1 - Math.Exp(-2 * 1.316),
+            Assert.Single(Links(Linked(Table, ", 'rates': true, 'scale': 2"))).Probability,
+            12
+        );
     }
 
     [Theory]
@@ -35,7 +39,9 @@ public sealed class LinksAndCascadesTests
     [Fact]
     public void Read_LinksModel_NeedsNoCoordinatesAndTakesExtinctionByPatch()
     {
-        var scenario = Linked("from,to,p\na,b,1").With("patches.csv", "id,parcel,occupied,extinction\na,north,1,0.4\nb,north,0,").Read();
+        var scenario = Linked("from,to,p\na,b,1")
+            .With("patches.csv", "id,parcel,occupied,extinction\na,north,1,0.4\nb,north,0,")
+            .Read();
         Assert.Null(scenario.Geography);
         Assert.Equal([0.4, 0.1], Assert.IsType<LinksModel>(scenario.Model).Extinction);
     }
@@ -43,13 +49,37 @@ public sealed class LinksAndCascadesTests
     [Fact]
     public void Write_ReadsBackTheSame_EvenWithEmptySamplesAndYears()
     {
-        var project = new Project().With("patches.csv", Project.Patches.Replace("\nb,", "\n\"b, \"\"the\"\" 2nd\",").Replace("\nc,", "\nNA,"));
-        Cascade[] cascades = [new([[], [], []]), new([[new(0, 0), new(0, 1)], [new(1, 2)], []]), new([[], [], []])];
+        var project = new Project().With(
+            "patches.csv",
+            Project.Patches.Replace("\nb,", "\n\"b, \"\"the\"\" 2nd\",").Replace("\nc,", "\nNA,")
+        );
+        Cascade[] cascades =
+        [
+            new([
+                [],
+                [],
+                [],
+            ]),
+            new([
+                [new(0, 0), new(0, 1)],
+                [new(1, 2)],
+                [],
+            ]),
+            new([
+                [],
+                [],
+                [],
+            ]),
+        ];
         var written = new MemoryStream();
         CascadeWriter.Write(written, project.Read().Landscape, cascades);
-        var scenario = project.With("c.gz", Project.Gzip(written.ToArray())).Set("{'cascades': 'c.gz', 'model': null}").Read();
+        var scenario = project
+            .With("c.gz", Project.Gzip(written.ToArray()))
+            .Set("{'cascades': 'c.gz', 'model': null}")
+            .Read();
 
-        static IEnumerable<Link[][]> Contents(IEnumerable<Cascade> all) => all.Select(c => Enumerable.Range(1, c.Years).Select(year => c.LinksInto(year).ToArray()).ToArray());
+        static IEnumerable<Link[][]> Contents(IEnumerable<Cascade> all) =>
+            all.Select(c => Enumerable.Range(1, c.Years).Select(year => c.LinksInto(year).ToArray()).ToArray());
         Assert.Equal(Contents(cascades), Contents(scenario.Cascades!));
         Assert.Equal(3, scenario.Samples);
         Assert.Empty(scenario.Notes);
@@ -63,7 +93,10 @@ public sealed class LinksAndCascadesTests
         new Project().With("c.csv", "sample,year,from,to\n" + row).Set("{'cascades': 'c.csv'}").IsRefusedWith(message);
 
     private static Project Linked(string table, string more = "") =>
-        new Project().With("links.csv", table).Set($"{{'links': 'links.csv', 'model': {{'type': 'links', 'extinction': 0.1{more}}}}}");
+        new Project()
+            .With("links.csv", table)
+            .Set($"{{'links': 'links.csv', 'model': {{'type': 'links', 'extinction': 0.1{more}}}}}");
 
-    private static IReadOnlyList<LinkChance> Links(Project project) => Assert.IsType<LinksModel>(project.Read().Model).Links;
+    private static IReadOnlyList<LinkChance> Links(Project project) =>
+        Assert.IsType<LinksModel>(project.Read().Model).Links;
 }

@@ -31,16 +31,24 @@ public sealed class MessyTableTests
         ["quoted after spaces"] = text => ('"' + text.Replace(",", "\", \"").Replace("\n", "\"\n\"")).TrimEnd('"'),
         ["notes over two lines"] = text => text.Replace("\n", ",\"a,\n\"\"b\"\"\"\n"),
         ["upper-case headings"] = text => text.Split('\n')[0].ToUpperInvariant() + text[text.IndexOf('\n')..],
-        ["row names from R"] = text => string.Join('\n', text.TrimEnd().Split('\n').Select((line, i) => (i == 0 ? "" : $"{i}\t") + line.Replace(',', '\t'))),
-        ["other names"] = text => text.Replace("id,x,y,parcel,occupied", "Patch ID,xloc,Y (m),pu_id,Presence").Replace("id,cost", "PUID,Price (EUR)"),
-        ["words and counts"] = text => text.Replace("north,1\n", "NORTH,12\n").Replace("Süd,0\nc", "Süd,No\nc").Replace("Süd,0\n", "Süd,FALSE\n"),
+        ["row names from R"] = text =>
+            string.Join(
+                '\n',
+                text.TrimEnd().Split('\n').Select((line, i) => (i == 0 ? "" : $"{i}\t") + line.Replace(',', '\t'))
+            ),
+        ["other names"] = text =>
+            text.Replace("id,x,y,parcel,occupied", "Patch ID,xloc,Y (m),pu_id,Presence")
+                .Replace("id,cost", "PUID,Price (EUR)"),
+        ["words and counts"] = text =>
+            text.Replace("north,1\n", "NORTH,12\n").Replace("Süd,0\nc", "Süd,No\nc").Replace("Süd,0\n", "Süd,FALSE\n"),
     };
 
     public static TheoryData<string> RewriteNames => [.. Rewrites.Keys];
 
     [Theory]
     [MemberData(nameof(RewriteNames))]
-    public void Read_OrdinaryText_EqualsClean(string name) => AssertClean(text => Encoding.UTF8.GetBytes(Rewrites[name](text)));
+    public void Read_OrdinaryText_EqualsClean(string name) =>
+        AssertClean(text => Encoding.UTF8.GetBytes(Rewrites[name](text)));
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -66,7 +74,9 @@ public sealed class MessyTableTests
     [Fact]
     public void Read_WorkbookWithSeveralSheets_TakesThemByName()
     {
-        var project = new Project().With("a.xlsx", Layers.Workbook(("Land", Project.Parcels), ("Patches", Project.Patches))).Set("{'patches': 'a.xlsx', 'parcels': 'a.xlsx'}");
+        var project = new Project()
+            .With("a.xlsx", Layers.Workbook(("Land", Project.Parcels), ("Patches", Project.Patches)))
+            .Set("{'patches': 'a.xlsx', 'parcels': 'a.xlsx'}");
         project.IsRefusedWith("more than one sheet", "\"layer\": \"Land\"");
         Assert.Equal(Clean, Project.Contents(project.Set("{'parcels': {'path': 'a.xlsx', 'layer': 'land'}}").Read()));
     }
@@ -74,7 +84,9 @@ public sealed class MessyTableTests
     [Fact]
     public void Read_LegacyCodePage_IsNotedUnlessDeclared()
     {
-        var project = new Project().With("patches.csv", TextEncodings.Named("1250")!.GetBytes("id,x,y,cost,occupied\nŁódź,500,500,1,1")).Set("{'parcels': null}");
+        var project = new Project()
+            .With("patches.csv", TextEncodings.Named("1250")!.GetBytes("id,x,y,cost,occupied\nŁódź,500,500,1,1"))
+            .Set("{'parcels': null}");
         Assert.Contains("Windows-1252", Assert.Single(project.Read().Notes));
         var declared = project.Set("{'patches': {'path': 'patches.csv', 'encoding': 'windows-1250'}}").Read();
         Assert.Equal("Łódź", declared.Landscape.Patches[0].Id);
@@ -114,15 +126,24 @@ public sealed class MessyTableTests
     {
         var project = new Project().With("parcels.csv", parcels);
         project.IsRefusedWith("parcels.csv, row 3, column cost", "ambiguous", "\"decimal\"");
-        Assert.Equal(withPoint, project.Set("{'parcels': {'path': 'parcels.csv', 'decimal': '.'}}").Read().Landscape.Parcels[1].Cost);
-        Assert.Equal(withComma, project.Set("{'parcels': {'path': 'parcels.csv', 'decimal': ','}}").Read().Landscape.Parcels[1].Cost);
+        Assert.Equal(
+            withPoint,
+            project.Set("{'parcels': {'path': 'parcels.csv', 'decimal': '.'}}").Read().Landscape.Parcels[1].Cost
+        );
+        Assert.Equal(
+            withComma,
+            project.Set("{'parcels': {'path': 'parcels.csv', 'decimal': ','}}").Read().Landscape.Parcels[1].Cost
+        );
     }
 
     [Theory]
     [InlineData("1,000,000", 1234)]
     [InlineData("7,5", 1.234)]
     public void Read_AmbiguousNumber_IsSettledByItsColumn(string other, double expected) =>
-        Assert.Equal(expected, new Project().With("parcels.csv", $"id;cost\nnorth;1,234\nSüd;{other}").Read().Landscape.Parcels[0].Cost);
+        Assert.Equal(
+            expected,
+            new Project().With("parcels.csv", $"id;cost\nnorth;1,234\nSüd;{other}").Read().Landscape.Parcels[0].Cost
+        );
 
     [Fact]
     public void Read_UnitsInHeadingsOrSettings_BecomeMetres()
@@ -130,19 +151,40 @@ public sealed class MessyTableTests
         var project = new Project().With("patches.csv", "id,x_km,y_km,Area (ha),parcel,occupied\na,1.5,2,0.25,north,1");
         var patch = project.Read().Landscape.Patches[0];
         Assert.Equal((1500, 2000, 2500), (patch.Position.X, patch.Position.Y, patch.Area));
-        patch = project.Set("{'patches': {'path': 'patches.csv', 'units': 'ft', 'areaUnits': 'km2'}}").Read().Landscape.Patches[0];
+        patch = project
+            .Set("{'patches': {'path': 'patches.csv', 'units': 'ft', 'areaUnits': 'km2'}}")
+            .Read()
+            .Landscape.Patches[0];
         Assert.Equal((0.6096, 250_000), (patch.Position.Y, patch.Area));
-        Assert.Equal(1500, new Project().With("patches.csv", "id,x,y,parcel,occupied\n,km,km\na,1.5,2,north,1").Read().Landscape.Patches[0].Position.X);
+        Assert.Equal(
+            1500,
+            new Project()
+                .With("patches.csv", "id,x,y,parcel,occupied\n,km,km\na,1.5,2,north,1")
+                .Read()
+                .Landscape.Patches[0]
+                .Position.X
+        );
     }
 
     [Fact]
     public void Read_ScenarioWithMarkCommentsAndTrailingCommas_EqualsClean()
     {
         var project = new Project();
-        var text = Encoding.UTF8.GetString(project.Files["scenario.json"]).Replace("{\"patches", "\uFEFF// Mine\n{/* first */ \"Patches").Replace("}", ",}");
+        var text = Encoding
+            .UTF8.GetString(project.Files["scenario.json"])
+            .Replace("{\"patches", "\uFEFF// Mine\n{/* first */ \"Patches")
+            .Replace("}", ",}");
         Assert.Equal(Clean, Project.Contents(project.With("scenario.json", text).Read()));
     }
 
     private static void AssertClean(Func<string, byte[]> save) =>
-        Assert.Equal(Clean, Project.Contents(new Project().With("patches.csv", save(Project.Patches)).With("parcels.csv", save(Project.Parcels)).Read()));
+        Assert.Equal(
+            Clean,
+            Project.Contents(
+                new Project()
+                    .With("patches.csv", save(Project.Patches))
+                    .With("parcels.csv", save(Project.Parcels))
+                    .Read()
+            )
+        );
 }

@@ -5,11 +5,44 @@ namespace Foothold.Formats.Tests.Scenarios;
 
 public sealed class MutationTests
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("FOOTHOLD_MUTATIONS"), out var rounds) ? rounds : 250;
-    private static readonly string[] Splinters = ["\"", ",", "\n", "\r", ";", "|", "-", "0", "9999999999", "1e308", "NaN", "null", "[", "]", "{", "}", "[]", "{}", "\\ud800", "%", " ", "\0", "é"];
+    private static readonly int Rounds = int.TryParse(
+        Environment.GetEnvironmentVariable("FOOTHOLD_MUTATIONS"),
+        out var rounds
+    )
+        ? rounds
+        : 250;
+    private static readonly string[] Splinters =
+    [
+        "\"",
+        ",",
+        "\n",
+        "\r",
+        ";",
+        "|",
+        "-",
+        "0",
+        "9999999999",
+        "1e308",
+        "NaN",
+        "null",
+        "[",
+        "]",
+        "{",
+        "}",
+        "[]",
+        "{}",
+        "\\ud800",
+        "%",
+        " ",
+        "\0",
+        "é",
+    ];
 
     [Theory]
-    [InlineData("scenario.json", "{'patches': {'path': 'patches.csv', 'columns': {'id': 'id'}, 'crs': 3067, 'join': ['patches.csv']}, 'occupied': ['a'], 'seed': 3}")]
+    [InlineData(
+        "scenario.json",
+        "{'patches': {'path': 'patches.csv', 'columns': {'id': 'id'}, 'crs': 3067, 'join': ['patches.csv']}, 'occupied': ['a'], 'seed': 3}"
+    )]
     [InlineData("patches.csv", "{}")]
     [InlineData("parcels.csv", "{}")]
     [InlineData("list.csv", "{'model': {'type': 'links', 'links': 'list.csv', 'extinction': 0.1}}")]
@@ -25,17 +58,23 @@ public sealed class MutationTests
     [InlineData("a.prj", "{'patches': 'a.shp', 'parcels': null}")]
     public async Task Read_DamagedFile_GivesAScenarioOrAnInputProblem(string file, string settings)
     {
-        var project = GisTests.WithLayers().Set(settings)
-            .With("list.csv", "from,to,probability\na,b,0.5\nb,c,1\n").With("matrix.csv", ",a,b,c\na,0,1.5,0\nb,0,0,0.25\nc,1,0,0\n")
+        var project = GisTests
+            .WithLayers()
+            .Set(settings)
+            .With("list.csv", "from,to,probability\na,b,0.5\nb,c,1\n")
+            .With("matrix.csv", ",a,b,c\na,0,1.5,0\nb,0,0,0.25\nc,1,0,0\n")
             .With("cascades.csv", "sample,year,from,to\n1,1,a,b\n1,2,b,c\n2,2,,\n")
-            .With("a.gz", Project.Gzip(Encoding.UTF8.GetBytes(Project.Patches))).With("a.xlsx", Layers.Workbook(("Sheet1", Project.Patches)));
+            .With("a.gz", Project.Gzip(Encoding.UTF8.GetBytes(Project.Patches)))
+            .With("a.xlsx", Layers.Workbook(("Sheet1", Project.Patches)));
         ScenarioRules.Check(project.Read());
         var original = project.Files[file];
         var (refused, stop) = (0, TestContext.Current.CancellationToken);
         for (var seed = 0; seed < Rounds; seed++)
         {
             project.With(file, Mutated(original, new Random(seed)));
-            var error = await Record.ExceptionAsync(() => Task.Run(() => ReadAndReview(project), stop).WaitAsync(TimeSpan.FromMinutes(1), stop));
+            var error = await Record.ExceptionAsync(() =>
+                Task.Run(() => ReadAndReview(project), stop).WaitAsync(TimeSpan.FromMinutes(1), stop)
+            );
             Assert.True(error is null or InputException, $"Seed {seed}: {error}");
             refused += error is null ? 0 : 1;
         }
@@ -48,8 +87,16 @@ public sealed class MutationTests
         var scenario = project.Read();
         Assert.NotEmpty(new ScenarioReview(scenario).Facts);
         ScenarioRules.Check(scenario);
-        Assert.All(scenario.Landscape.Patches, patch => Assert.True(
-            double.IsFinite(patch.Position.DistanceTo(default) + patch.Area + patch.Weight + patch.Parcels.Min(parcel => scenario.Landscape.Parcels[parcel].Cost))));
+        Assert.All(scenario.Landscape.Patches, patch =>
+            Assert.True(
+                double.IsFinite(
+                    patch.Position.DistanceTo(default)
+                        + patch.Area
+                        + patch.Weight
+                        + patch.Parcels.Min(parcel => scenario.Landscape.Parcels[parcel].Cost)
+                )
+            )
+        );
     }
 
     private static byte[] Mutated(byte[] original, Random random)

@@ -9,14 +9,19 @@ namespace Foothold.Formats.Tests.Scenarios;
 /// <summary>A small clean scenario in memory, for tests to change one thing in.</summary>
 internal sealed class Project : IScenarioFiles
 {
-    public const string Patches = "id,x,y,parcel,occupied\na,1000.5,2000,north,1\nb,1500,2250.25,Süd,0\nc,12345.5,2000,Süd,0\n";
+    public const string Patches =
+        "id,x,y,parcel,occupied\na,1000.5,2000,north,1\nb,1500,2250.25,Süd,0\nc,12345.5,2000,Süd,0\n";
     public const string Parcels = "id,cost,status\nnorth,1234.5,conserved\nSüd,2655000,available\n";
-    private readonly JsonObject settings = JsonNode.Parse("""
-        {
-          "patches": "patches.csv", "parcels": "parcels.csv", "horizon": 5, "budget": "10%",
-          "model": { "type": "territorial", "radius": 3000, "alpha": 0.1, "decay": 0.001, "extinction": 0.2 }
-        }
-        """)!.AsObject();
+    private readonly JsonObject settings = JsonNode
+        .Parse(
+            """
+            {
+              "patches": "patches.csv", "parcels": "parcels.csv", "horizon": 5, "budget": "10%",
+              "model": { "type": "territorial", "radius": 3000, "alpha": 0.1, "decay": 0.001, "extinction": 0.2 }
+            }
+            """
+        )!
+        .AsObject();
 
     public Project() => With("patches.csv", Patches).With("parcels.csv", Parcels).Set("{}");
 
@@ -49,8 +54,15 @@ internal sealed class Project : IScenarioFiles
     }
 
     /// <summary>Everything in the landscape, as text that two readings can be compared by.</summary>
-    public static string Contents(Scenario scenario) => string.Join('\n', scenario.Landscape.Patches
-        .Select(p => $"{p.Id} {p.Position} {p.Area} {p.Weight} {p.Occupied} {string.Join('|', p.Parcels)}").Concat(scenario.Landscape.Parcels.Select(p => p.ToString())));
+    public static string Contents(Scenario scenario) =>
+        string.Join(
+            '\n',
+            scenario
+                .Landscape.Patches.Select(p =>
+                    $"{p.Id} {p.Position} {p.Area} {p.Weight} {p.Occupied} {string.Join('|', p.Parcels)}"
+                )
+                .Concat(scenario.Landscape.Parcels.Select(p => p.ToString()))
+        );
 
     public Project With(string name, string text) => With(name, Encoding.UTF8.GetBytes(text));
 

@@ -11,13 +11,21 @@ public sealed class ReviewAndStarterTests
     private static readonly JsonSchema Schema = JsonSchema.FromText(SchemaText);
 
     [Theory]
-    [InlineData("{'model': {'type': 'territorial', 'radius': 3, 'alpha': 0.1, 'decay': 1, 'extinction': 0}}", "Nothing can spread")]
-    [InlineData("{'horizon': 50, 'model': {'type': 'territorial', 'radius': 3, 'alpha': 0.2, 'decay': 0.001, 'extinction': 0.9}}", "dies out whatever is bought")]
+    [InlineData(
+        "{'model': {'type': 'territorial', 'radius': 3, 'alpha': 0.1, 'decay': 1, 'extinction': 0}}",
+        "Nothing can spread"
+    )]
+    [InlineData(
+        "{'horizon': 50, 'model': {'type': 'territorial', 'radius': 3, 'alpha': 0.2, 'decay': 0.001, 'extinction': 0.9}}",
+        "dies out whatever is bought"
+    )]
     [InlineData("{'occupied': []}", "No patch is occupied")]
     [InlineData("{'budget': 10}", "A percentage needs its sign")]
     [InlineData("{'budget': '100%'}", "buys everything")]
     public void Review_EmptyQuestion_IsWarnedOf(string settings, string warning) =>
-        Assert.Contains(new ScenarioReview(new Project().Set(settings).Read()).Warnings, text => text.Contains(warning, StringComparison.Ordinal));
+        Assert.Contains(new ScenarioReview(new Project().Set(settings).Read()).Warnings, text =>
+            text.Contains(warning, StringComparison.Ordinal)
+        );
 
     [Theory]
     [InlineData("tiny")]
@@ -35,9 +43,12 @@ public sealed class ReviewAndStarterTests
     public void Schema_HasTheKeysThatTheReaderKnows()
     {
         var schema = JsonElement.Parse(SchemaText);
-        static IEnumerable<string> Keys(JsonElement part) => part.GetProperty("properties").EnumerateObject().Select(property => property.Name).Order();
+        static IEnumerable<string> Keys(JsonElement part) =>
+            part.GetProperty("properties").EnumerateObject().Select(property => property.Name).Order();
         Assert.Equal(ScenarioSettings.Keys.Order(), Keys(schema));
-        Assert.All(ModelSettings.Keys, model => Assert.Equal(model.Value.Order(), Keys(schema.GetProperty("$defs").GetProperty(model.Key))));
+        Assert.All(ModelSettings.Keys, model =>
+            Assert.Equal(model.Value.Order(), Keys(schema.GetProperty("$defs").GetProperty(model.Key)))
+        );
         Assert.Equal(TableSettings.PatchKeys.Order(), Keys(schema.GetProperty("$defs").GetProperty("table")));
     }
 
@@ -67,5 +78,8 @@ public sealed class ReviewAndStarterTests
         Assert.True(Fits(File.ReadAllText(path)));
     }
 
-    private static bool Fits(string json) => Schema.Evaluate(JsonElement.Parse(json, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip })).IsValid;
+    private static bool Fits(string json) =>
+        Schema
+            .Evaluate(JsonElement.Parse(json, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip }))
+            .IsValid;
 }

@@ -33,25 +33,40 @@ public sealed class FunctionsHost(PublishedApp app) : IAsyncLifetime
     internal IDurableClient Client { get; set; } = null!;
 
     /// <summary>Hands each request straight to the worker; nothing listens at its address.</summary>
-    internal HttpClient Http => new(new ToWorker(this)) { BaseAddress = new Uri("https://foothold.invalid"), Timeout = ChildProcess.Patience };
+    internal HttpClient Http =>
+        new(new ToWorker(this)) { BaseAddress = new Uri("https://foothold.invalid"), Timeout = ChildProcess.Patience };
 
     public async ValueTask InitializeAsync()
     {
         azurite = await Azurite.StartAsync();
         await Worker.StartAsync(new() { ["AzureWebJobsStorage"] = Storage });
 
-        // In a container that has a CONTAINER_NAME, the extension would take itself to be on Azure and print every event.
-        var settings = new Dictionary<string, string?> { ["AzureWebJobsStorage"] = Storage, ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated", ["CONTAINER_NAME"] = "" };
-        var durable = new ConfigurationBuilder().AddJsonFile(Path.Combine(app.Folder, "host.json")).Build().GetSection("extensions:durableTask");
+        // In a container that has a CONTAINER_NAME, the extension would take itself to be on Azure and print every
+        // event.
+        var settings = new Dictionary<string, string?>
+        {
+            ["AzureWebJobsStorage"] = Storage,
+            ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated",
+            ["CONTAINER_NAME"] = "",
+        };
+        var durable = new ConfigurationBuilder()
+            .AddJsonFile(Path.Combine(app.Folder, "host.json"))
+            .Build()
+            .GetSection("extensions:durableTask");
         host = new HostBuilder()
-            .ConfigureWebJobs(jobs => jobs.AddDurableTask(options => durable.Bind(options, binder => binder.ErrorOnUnknownConfiguration = true)))
-
+            .ConfigureWebJobs(jobs =>
+                jobs.AddDurableTask(options =>
+                    durable.Bind(options, binder => binder.ErrorOnUnknownConfiguration = true)
+                )
+            )
             // Last, so that no variable of the developer's can name another account.
             .ConfigureAppConfiguration(configuration => configuration.AddInMemoryCollection(settings))
-            .ConfigureServices(services => services
-                .AddSingleton(this)
-                .AddSingleton<AzureComponentFactory, NoCredentials>()
-                .AddSingleton<IWebHookProvider, NoWebHooks>())
+            .ConfigureServices(services =>
+                services
+                    .AddSingleton(this)
+                    .AddSingleton<AzureComponentFactory, NoCredentials>()
+                    .AddSingleton<IWebHookProvider, NoWebHooks>()
+            )
             .Build();
         await host.StartAsync();
         await host.Services.GetRequiredService<IJobHost>().CallAsync(nameof(Forwarders.Bind));
@@ -67,7 +82,10 @@ public sealed class FunctionsHost(PublishedApp app) : IAsyncLifetime
     }
 
     internal Task FireAsync(string timer) =>
-        Worker.InvokeAsync(timer, [("timer", new { json = """{"IsPastDue": false}""" }), ("client", new { @string = ClientBinding })]);
+        Worker.InvokeAsync(
+            timer,
+            [("timer", new { json = """{"IsPastDue": false}""" }), ("client", new { @string = ClientBinding })]
+        );
 
     /// <summary>The next call of this activity fails as it does when the worker is killed.</summary>
     internal void CrashNext(string activity) => crashes[activity] = true;
@@ -76,13 +94,31 @@ public sealed class FunctionsHost(PublishedApp app) : IAsyncLifetime
 
     private sealed class ToWorker(FunctionsHost host) : HttpMessageHandler
     {
-        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        protected override async Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken cancellationToken
+        )
         {
-            var body = request.Content is null ? null : new { bytes = await request.Content.ReadAsByteArrayAsync(cancellationToken) };
-            (string, object) trigger = ("request", new { http = new { method = request.Method.Method, url = request.RequestUri, body } });
-            var answer = (request.RequestUri!.AbsolutePath == "/"
-                ? await host.Worker.InvokeAsync("Page", [trigger])
-                : await host.Worker.InvokeAsync("Api", [trigger, ("client", new { @string = host.ClientBinding })]))!["http"]!;
+            var body = request.Content is null
+                ? null
+                : new { bytes = await request.Content.ReadAsByteArrayAsync(cancellationToken) };
+            (string, object) trigger = (
+                "request",
+                new
+                {
+                    http = new
+                    {
+                        method = request.Method.Method,
+                        url = request.RequestUri,
+                        body,
+                    },
+                }
+            );
+            var answer = (
+                request.RequestUri!.AbsolutePath == "/"
+                    ? await host.Worker.InvokeAsync("Page", [trigger])
+                    : await host.Worker.InvokeAsync("Api", [trigger, ("client", new { @string = host.ClientBinding })])
+            )!["http"]!;
 
             var response = new HttpResponseMessage(Enum.Parse<HttpStatusCode>(answer.Text("statusCode")))
             {
@@ -90,7 +126,9 @@ public sealed class FunctionsHost(PublishedApp app) : IAsyncLifetime
             };
             foreach (var (name, value) in answer["headers"]!.AsObject())
             {
-                _ = response.Headers.TryAddWithoutValidation(name, (string?)value) || response.Content.Headers.TryAddWithoutValidation(name, (string?)value);
+                _ =
+                    response.Headers.TryAddWithoutValidation(name, (string?)value)
+                    || response.Content.Headers.TryAddWithoutValidation(name, (string?)value);
             }
 
             return response;
@@ -100,22 +138,34 @@ public sealed class FunctionsHost(PublishedApp app) : IAsyncLifetime
     /// <summary>The usual factory builds a real Azure credential, which would go looking for a token.</summary>
     private sealed class NoCredentials : AzureComponentFactory
     {
-        public override TokenCredential CreateTokenCredential(IConfiguration configuration) => throw new NotSupportedException();
+        public override TokenCredential CreateTokenCredential(IConfiguration configuration) =>
+            throw new NotSupportedException();
 
-        public override object CreateClientOptions(Type optionsType, object serviceVersion, IConfiguration configuration)
+        public override object CreateClientOptions(
+            Type optionsType,
+            object serviceVersion,
+            IConfiguration configuration
+        )
         {
             var constructor = optionsType.GetConstructors().Single();
             var version = constructor.GetParameters().Single();
             return constructor.Invoke([Enum.ToObject(version.ParameterType, version.DefaultValue!)]);
         }
 
-        public override object CreateClient(Type clientType, IConfiguration configuration, TokenCredential credential, object clientOptions) =>
-            Activator.CreateInstance(clientType, ((IConfigurationSection)configuration).Value, clientOptions)!;
+        public override object CreateClient(
+            Type clientType,
+            IConfiguration configuration,
+            TokenCredential credential,
+            object clientOptions
+        ) => Activator.CreateInstance(clientType, ((IConfigurationSection)configuration).Value, clientOptions)!;
     }
 
-    /// <summary>The extension wants an address for its management URLs. The app never hands them out or calls them.</summary>
+    /// <summary>
+    /// The extension wants an address for its management URLs. The app never hands them out or calls them.
+    /// </summary>
     private sealed class NoWebHooks : IWebHookProvider
     {
-        public Uri GetUrl(IExtensionConfigProvider extension) => new("https://foothold.invalid/runtime/webhooks/durabletask");
+        public Uri GetUrl(IExtensionConfigProvider extension) =>
+            new("https://foothold.invalid/runtime/webhooks/durabletask");
     }
 }

@@ -12,15 +12,33 @@ public sealed class PublishedApp : IAsyncLifetime
     public JsonNode HostJson => Read("host.json");
 
     /// <summary>Every function's trigger, by the function's name.</summary>
-    public Dictionary<string, JsonNode> Triggers => Read("functions.metadata").AsArray().ToDictionary(
-        function => function!.Text("name"),
-        function => function!["bindings"]!.AsArray().Single(binding => binding!.Text("type").EndsWith("Trigger", StringComparison.Ordinal))!);
+    public Dictionary<string, JsonNode> Triggers =>
+        Read("functions.metadata")
+            .AsArray()
+            .ToDictionary(
+                function => function!.Text("name"),
+                function =>
+                    function!["bindings"]!
+                        .AsArray()
+                        .Single(binding => binding!.Text("type").EndsWith("Trigger", StringComparison.Ordinal))!
+            );
 
     public async ValueTask InitializeAsync()
     {
         // Build servers would outlive the test, holding its pipes open.
         using var publish = new ChildProcess(
-            "dotnet", ["publish", Repository.PathTo("src/Foothold.Functions"), "-c", "Release", "-o", Folder, "-p:RunAnalyzers=false", "--disable-build-servers"]);
+            "dotnet",
+            [
+                "publish",
+                Repository.PathTo("src/Foothold.Functions"),
+                "-c",
+                "Release",
+                "-o",
+                Folder,
+                "-p:RunAnalyzers=false",
+                "--disable-build-servers",
+            ]
+        );
         Assert.True(await publish.ExitAsync(3 * ChildProcess.Patience) == 0, publish.Output);
     }
 

@@ -14,8 +14,9 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 namespace Foothold.Functions.Tests.Harness;
 
 /// <summary>
-/// The published worker process, and the host's end of the gRPC stream that it opens. The protocol's message types are internal
-/// to the worker's library, so messages are written as JSON and converted through that library's own descriptor.
+/// The published worker process, and the host's end of the gRPC stream that it opens. The protocol's message types are
+/// internal to the worker's library, so messages are written as JSON and converted through that library's own
+/// descriptor.
 /// </summary>
 internal sealed class WorkerChannel : IAsyncDisposable
 {
@@ -32,16 +33,24 @@ internal sealed class WorkerChannel : IAsyncDisposable
     public WorkerChannel(string folder)
     {
         this.folder = folder;
-        protocol = (MessageDescriptor)Assembly.LoadFrom(Path.Combine(folder, "Microsoft.Azure.Functions.Worker.Grpc.dll"))
-            .GetType("Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage", throwOnError: true)!.GetProperty("Descriptor")!.GetValue(null)!;
+        protocol = (MessageDescriptor)
+            Assembly
+                .LoadFrom(Path.Combine(folder, "Microsoft.Azure.Functions.Worker.Grpc.dll"))
+                .GetType("Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage", throwOnError: true)!
+                .GetProperty("Descriptor")!
+                .GetValue(null)!;
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            (kestrel.Limits.MinRequestBodyDataRate, kestrel.Limits.MaxRequestBodySize) = (null, null);
-            kestrel.Listen(IPAddress.Loopback, 0, endpoint => endpoint.Protocols = HttpProtocols.Http2);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                (kestrel.Limits.MinRequestBodyDataRate, kestrel.Limits.MaxRequestBodySize) = (null, null);
+                kestrel.Listen(IPAddress.Loopback, 0, endpoint => endpoint.Protocols = HttpProtocols.Http2);
+            });
         server = builder.Build();
-        server.Run(async context => await await Task.WhenAny(SendAllAsync(context.Response), ReceiveAllAsync(context.Request.Body)));
+        server.Run(async context =>
+            await await Task.WhenAny(SendAllAsync(context.Response), ReceiveAllAsync(context.Request.Body))
+        );
     }
 
     /// <summary>What the worker logged through the host.</summary>
@@ -54,14 +63,40 @@ internal sealed class WorkerChannel : IAsyncDisposable
         worker = new ChildProcess(
             "dotnet",
             [
-                "Foothold.Functions.dll", "--functions-uri", server.Urls.Single(), "--functions-worker-id", "worker", "--functions-request-id", "start",
-                "--functions-grpc-max-message-length", $"{int.MaxValue}",
+                "Foothold.Functions.dll",
+                "--functions-uri",
+                server.Urls.Single(),
+                "--functions-worker-id",
+                "worker",
+                "--functions-request-id",
+                "start",
+                "--functions-grpc-max-message-length",
+                $"{int.MaxValue}",
             ],
-            new Dictionary<string, string?>(settings) { ["FUNCTIONS_WORKER_DIRECTORY"] = folder, ["FUNCTIONS_APPLICATION_DIRECTORY"] = folder },
-            folder);
+            new Dictionary<string, string?>(settings)
+            {
+                ["FUNCTIONS_WORKER_DIRECTORY"] = folder,
+                ["FUNCTIONS_APPLICATION_DIRECTORY"] = folder,
+            },
+            folder
+        );
         Assert.True(await Task.WhenAny(connected, worker.ExitAsync()) == connected, worker.Output);
-        await AskAsync("workerInitResponse", new { workerInitRequest = new { hostVersion = "4.0", workerDirectory = folder, functionAppDirectory = folder } });
-        var found = await AskAsync("functionMetadataResponse", new { functionsMetadataRequest = new { functionAppDirectory = folder } });
+        await AskAsync(
+            "workerInitResponse",
+            new
+            {
+                workerInitRequest = new
+                {
+                    hostVersion = "4.0",
+                    workerDirectory = folder,
+                    functionAppDirectory = folder,
+                },
+            }
+        );
+        var found = await AskAsync(
+            "functionMetadataResponse",
+            new { functionsMetadataRequest = new { functionAppDirectory = folder } }
+        );
         foreach (var metadata in found["functionMetadataResults"]!.AsArray())
         {
             var functionId = functionIds[metadata!.Text("name")] = metadata!.Text("functionId");
@@ -69,12 +104,26 @@ internal sealed class WorkerChannel : IAsyncDisposable
         }
     }
 
-    /// <summary>Calls a function with its bindings' values, and returns its value. Both are TypedData of the protocol.</summary>
-    public async Task<JsonNode?> InvokeAsync(string function, (string Name, object Data)[] bindings, object? triggerMetadata = null)
+    /// <summary>
+    /// Calls a function with its bindings' values, and returns its value. Both are TypedData of the protocol.
+    /// </summary>
+    public async Task<JsonNode?> InvokeAsync(
+        string function,
+        (string Name, object Data)[] bindings,
+        object? triggerMetadata = null
+    )
     {
         var invocationId = Guid.NewGuid().ToString();
         var inputData = bindings.Select(binding => new { name = binding.Name, data = binding.Data });
-        var request = new { invocationId, functionId = functionIds[function], inputData, triggerMetadata, traceContext = new { }, retryContext = new { } };
+        var request = new
+        {
+            invocationId,
+            functionId = functionIds[function],
+            inputData,
+            triggerMetadata,
+            traceContext = new { },
+            retryContext = new { },
+        };
         return (await AskAsync(invocationId, new { invocationRequest = request }))["returnValue"];
     }
 
@@ -93,7 +142,9 @@ internal sealed class WorkerChannel : IAsyncDisposable
         var expected = Expect(key);
         await outbox.Writer.WriteAsync(JsonParser.Default.Parse(JsonSerializer.Serialize(message), protocol));
         var reply = await expected;
-        return reply["result"]?.Text("status") == "Success" ? reply : throw new InvalidOperationException($"The worker failed: {reply["result"]}");
+        return reply["result"]?.Text("status") == "Success"
+            ? reply
+            : throw new InvalidOperationException($"The worker failed: {reply["result"]}");
     }
 
     private async Task SendAllAsync(HttpResponse response)
@@ -115,13 +166,22 @@ internal sealed class WorkerChannel : IAsyncDisposable
         {
             var body = new byte[BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(1))];
             await stream.ReadExactlyAsync(body);
-            foreach (var (kind, content) in JsonNode.Parse(JsonFormatter.Default.Format(protocol.Parser.ParseFrom(body)))!.AsObject())
+            foreach (
+                var (kind, content) in JsonNode
+                    .Parse(JsonFormatter.Default.Format(protocol.Parser.ParseFrom(body)))!
+                    .AsObject()
+            )
             {
                 if (kind == "rpcLog")
                 {
                     Logs.Enqueue($"{content!.Text("message")} {content!["exception"]}");
                 }
-                else if (replies.TryRemove(kind == "invocationResponse" ? content!.Text("invocationId") : kind, out var reply))
+                else if (
+                    replies.TryRemove(
+                        kind == "invocationResponse" ? content!.Text("invocationId") : kind,
+                        out var reply
+                    )
+                )
                 {
                     reply.SetResult(content!);
                 }

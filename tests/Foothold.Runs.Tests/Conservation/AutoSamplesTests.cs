@@ -25,10 +25,24 @@ public sealed class AutoSamplesTests
             var budget = Math.Floor(0.45 * world.Landscape.CostOfEverything);
             var instance = Ask(world.Landscape, world.Model, horizon: 4, budget);
 
-            var result = Solve(instance, new RunOptions { Seed = seed, TrueGap = 0.03, ValidationSamples = 200 });
+            var result = Solve(
+                instance,
+                new RunOptions
+                {
+                    Seed = seed,
+                    TrueGap = 0.03,
+                    ValidationSamples = 200,
+                }
+            );
 
             var training = new CascadeSampler(world.Landscape, instance.Futures(seed, SamplePurpose.Training), 4);
-            var test = new RandomCase(world.Landscape, [.. Enumerable.Range(0, result.Samples).Select(training.Draw)], 4, budget, null);
+            var test = new RandomCase(
+                world.Landscape,
+                [.. Enumerable.Range(0, result.Samples).Select(training.Draw)],
+                4,
+                budget,
+                null
+            );
             AssertSound(test, result, optimal: false, $"seed {seed}");
             int[] plan = [.. result.Plan.Select(id => id[1] - '0')];
             var gap = test.Plans().Max(other => world.Exact(other, 4).Value) - world.Exact(plan, 4).Value;
@@ -44,16 +58,40 @@ public sealed class AutoSamplesTests
     [Trait("Length", "Long")]
     public void AmongNearTies_WhereThePlanIsOftenWrong_TheLimitStillHolds()
     {
-        // One year from one certain source, so a parcel is worth the sum of its patches' chances. Two of six can be bought.
+        // One year from one certain source, so a parcel is worth the sum of its patches' chances. Two of six can be
+        // bought.
         double[] chances = [.. Enumerable.Range(0, 18).Select(patch => 0.4 + (0.001 * (patch / 3)))];
         var landscape = new Landscape(
-            [.. chances.Select((_, i) => new Patch($"t{i}", default, 0, 1, false, [i / 3])), new Patch("home", default, 0, 0, true, [6])],
-            [.. Enumerable.Range(0, 6).Select(i => new Parcel($"{i}", 1)), new Parcel("reserve", 0, ParcelStatus.Conserved)]);
-        var instance = Ask(landscape, new LinksModel([.. chances.Select((p, to) => new LinkChance(18, to, p))], new double[19]), 1, 2);
+            [
+                .. chances.Select((_, i) => new Patch($"t{i}", default, 0, 1, false, [i / 3])),
+                new Patch("home", default, 0, 0, true, [6]),
+            ],
+            [
+                .. Enumerable.Range(0, 6).Select(i => new Parcel($"{i}", 1)),
+                new Parcel("reserve", 0, ParcelStatus.Conserved),
+            ]
+        );
+        var instance = Ask(
+            landscape,
+            new LinksModel([.. chances.Select((p, to) => new LinkChance(18, to, p))], new double[19]),
+            1,
+            2
+        );
         double Truth(IEnumerable<string> plan) => plan.Sum(id => 3 * chances[3 * (id[0] - '0')]);
 
-        var results = Enumerable.Range(0, 200)
-            .Select(seed => Solve(instance, new RunOptions { Seed = seed, TrueGap = 0.05, ValidationSamples = 200 }))
+        var results = Enumerable
+            .Range(0, 200)
+            .Select(seed =>
+                Solve(
+                    instance,
+                    new RunOptions
+                    {
+                        Seed = seed,
+                        TrueGap = 0.05,
+                        ValidationSamples = 200,
+                    }
+                )
+            )
             .Select(result => (Gap: Truth(["4", "5"]) - Truth(result.Plan), result.TrueGap!.Limit))
             .ToList();
 
@@ -66,7 +104,11 @@ public sealed class AutoSamplesTests
     {
         var shown = new List<double?>();
 
-        var result = new Planner { Progress = new Watcher(progress => shown.Add(progress.TrueGap)) }.Plan(Example, Short, Stop);
+        var result = new Planner { Progress = new Watcher(progress => shown.Add(progress.TrueGap)) }.Plan(
+            Example,
+            Short,
+            Stop
+        );
 
         var gap = result.TrueGap!;
         Assert.Equal(("gap", 20, 0.95), (result.StopReason, result.Samples, gap.Confidence));
@@ -94,11 +136,14 @@ public sealed class AutoSamplesTests
     {
         var expected = new Planner { Threads = 1 }.Plan(Example, Short, Stop);
         var (store, instance) = (new MemoryStore(), new ConservationInstance(ScenarioReader.ReadFile(Example)));
-        RunSteps Steps() => new(store, () => instance, Short, DateTimeOffset.UtcNow, TimeProvider.System, new StepCache(0), "");
+        RunSteps Steps() =>
+            new(store, () => instance, Short, DateTimeOffset.UtcNow, TimeProvider.System, new StepCache(0), "");
 
         for (var round = Round.First; !round.IsLast; round = Steps().FanIn(round, Stop))
         {
-            Parallel.ForEach(Enumerable.Range(0, 2 * round.Tasks).Reverse(), task => Steps().Work(round, task / 2, Stop));
+            Parallel.ForEach(Enumerable.Range(0, 2 * round.Tasks).Reverse(), task =>
+                Steps().Work(round, task / 2, Stop)
+            );
         }
 
         var result = ResultJson.Read(store.Read("result.json")!);
@@ -111,7 +156,9 @@ public sealed class AutoSamplesTests
         using var folder = new TempFolder();
         var dying = new Watcher(progress => Assert.NotEqual(2, progress.Iteration));
 
-        Assert.ThrowsAny<Exception>(() => new Planner { OutputFolder = folder.Path, Progress = dying }.Plan(Example, Short, Stop));
+        Assert.ThrowsAny<Exception>(() =>
+            new Planner { OutputFolder = folder.Path, Progress = dying }.Plan(Example, Short, Stop)
+        );
 
         var result = ResultJson.Read(File.ReadAllBytes(folder.PathTo("result.json")));
         Assert.Equal("failed", result.StopReason);
@@ -140,10 +187,14 @@ public sealed class AutoSamplesTests
     public void AnOptionForFixedSamples_OverridesTheScenariosAuto_WithANote_ButNotTheCallers()
     {
         var result = new Planner().Plan(Tiny, new RunOptions { Method = "exact" }, Stop);
-        var refusal = Assert.Throws<InputException>(() => new Planner().Plan(Tiny, new RunOptions { Method = "exact", AutoSamples = true }, Stop));
+        var refusal = Assert.Throws<InputException>(() =>
+            new Planner().Plan(Tiny, new RunOptions { Method = "exact", AutoSamples = true }, Stop)
+        );
 
         Assert.Null(result.TrueGap);
-        Assert.Contains(result.Notes, note => note.StartsWith("--method needs a fixed number", StringComparison.Ordinal));
+        Assert.Contains(result.Notes, note =>
+            note.StartsWith("--method needs a fixed number", StringComparison.Ordinal)
+        );
         Assert.Equal("--method", Assert.Single(refusal.Problems).File);
     }
 
@@ -152,18 +203,29 @@ public sealed class AutoSamplesTests
     {
         var cascades = Run.Ask(RandomCase.Draw(1));
 
-        Assert.Contains("has none", Assert.Throws<InputException>(() => cascades.Check(new RunOptions { AutoSamples = true })).Message, StringComparison.Ordinal);
-        Assert.Contains("needs --samples auto", Assert.Throws<InputException>(() => cascades.Check(new RunOptions { TrueGap = 0.1 })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "has none",
+            Assert.Throws<InputException>(() => cascades.Check(new RunOptions { AutoSamples = true })).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "needs --samples auto",
+            Assert.Throws<InputException>(() => cascades.Check(new RunOptions { TrueGap = 0.1 })).Message,
+            StringComparison.Ordinal
+        );
     }
 
-    private static ConservationInstance Ask(Landscape landscape, SpreadModel model, int horizon, double budget) => new(new Scenario
-    {
-        Name = "small",
-        Landscape = landscape,
-        Model = model,
-        Horizon = horizon,
-        Budget = new Budget(budget, false),
-        AutoSamples = true,
-        Samples = 20,
-    });
+    private static ConservationInstance Ask(Landscape landscape, SpreadModel model, int horizon, double budget) =>
+        new(
+            new Scenario
+            {
+                Name = "small",
+                Landscape = landscape,
+                Model = model,
+                Horizon = horizon,
+                Budget = new Budget(budget, false),
+                AutoSamples = true,
+                Samples = 20,
+            }
+        );
 }

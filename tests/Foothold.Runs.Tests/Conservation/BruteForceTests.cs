@@ -6,7 +6,12 @@ namespace Foothold.Runs.Tests.Conservation;
 public sealed class BruteForceTests
 {
     /// <summary>FOOTHOLD_CASES asks for a longer search than the usual run can afford.</summary>
-    private static readonly int Cases = int.TryParse(Environment.GetEnvironmentVariable("FOOTHOLD_CASES"), out var cases) ? cases : 400;
+    private static readonly int Cases = int.TryParse(
+        Environment.GetEnvironmentVariable("FOOTHOLD_CASES"),
+        out var cases
+    )
+        ? cases
+        : 400;
 
     [Theory]
     [InlineData("dd", true)]
@@ -15,7 +20,16 @@ public sealed class BruteForceTests
     [InlineData("paper", false)]
     [InlineData("greedy", false)]
     public void EveryMethod_BracketsTheOptimum(string method, bool optimal) =>
-        Check(Cases, new RunOptions { Method = method, Gap = 0, MaxIterations = method == "paper" ? 3 : null }, optimal);
+        Check(
+            Cases,
+            new RunOptions
+            {
+                Method = method,
+                Gap = 0,
+                MaxIterations = method == "paper" ? 3 : null,
+            },
+            optimal
+        );
 
     [Theory]
     [InlineData("dd", 1, null, false, 0.9)]
@@ -25,10 +39,28 @@ public sealed class BruteForceTests
     [InlineData("dd", 2, "random", true, 0.8)]
     [InlineData("paper", 2, "dissimilar", false, 0.8)]
     [InlineData("paper", 1, null, true, 0.9)]
-    public void EveryVariant_OfTheIterationsAlone_BracketsTheOptimum(string method, int size, string? clustering, bool partition, double threshold) => Check(
-        Cases / (method == "dd" ? 2 : 5),
-        new RunOptions { Method = method, Gap = 0, NoClose = true, MaxIterations = 5, ClusterSize = size, Clustering = clustering, IntegerPartition = partition, Threshold = threshold },
-        optimal: false);
+    public void EveryVariant_OfTheIterationsAlone_BracketsTheOptimum(
+        string method,
+        int size,
+        string? clustering,
+        bool partition,
+        double threshold
+    ) =>
+        Check(
+            Cases / (method == "dd" ? 2 : 5),
+            new RunOptions
+            {
+                Method = method,
+                Gap = 0,
+                NoClose = true,
+                MaxIterations = 5,
+                ClusterSize = size,
+                Clustering = clustering,
+                IntegerPartition = partition,
+                Threshold = threshold,
+            },
+            optimal: false
+        );
 
     [Fact]
     public void ALooseGap_StillGivesABound() => Check(Cases / 2, new RunOptions { Gap = 0.2 }, optimal: false);
@@ -40,7 +72,10 @@ public sealed class BruteForceTests
         for (var seed = 0; seed < 100; seed++)
         {
             var test = RandomCase.Draw(seed, samples: 9);
-            var runner = new LocalRunner(Ask(test, new Capacity(3, 0, 10_000)), new RunOptions { Gap = 0 }) { Progress = new Watcher(progress => stages.Add(progress.Stage)) };
+            var runner = new LocalRunner(Ask(test, new Capacity(3, 0, 10_000)), new RunOptions { Gap = 0 })
+            {
+                Progress = new Watcher(progress => stages.Add(progress.Stage)),
+            };
 
             var result = runner.Run(folder: null, Stop);
 
@@ -62,9 +97,28 @@ public sealed class BruteForceTests
             var (test, rounds) = (RandomCase.Draw(seed, 12), seed % 4);
             var progress = new Watcher(_ => (rounds-- == 0 ? stop : null)?.Cancel());
 
-            var result = new LocalRunner(Ask(test), new RunOptions { Gap = 0, Method = seed % 3 == 0 ? "paper" : "dd", MaxIterations = 3 }) { Progress = progress }.Run(folder: null, stop.Token);
+            var result = new LocalRunner(
+                Ask(test),
+                new RunOptions
+                {
+                    Gap = 0,
+                    Method = seed % 3 == 0 ? "paper" : "dd",
+                    MaxIterations = 3,
+                }
+            )
+            {
+                Progress = progress,
+            }.Run(folder: null, stop.Token);
 
-            AssertSound(test with { Cascades = test.Cascades[..result.Samples] }, result, optimal: false, $"seed {seed}");
+            AssertSound(
+                test with
+                {
+                    Cascades = test.Cascades[..result.Samples],
+                },
+                result,
+                optimal: false,
+                $"seed {seed}"
+            );
             cancelled += result.StopReason == "cancelled" ? 1 : 0;
         }
 
@@ -79,7 +133,12 @@ public sealed class BruteForceTests
             var test = RandomCase.Draw(seed);
             var result = Solve(Ask(test), options);
             AssertSound(test, result, optimal, $"seed {seed}");
-            solved += result.Notes.Any(note => note.Contains("nothing to choose", StringComparison.Ordinal) || note.Contains("no purchase", StringComparison.Ordinal)) ? 0 : 1;
+            solved += result.Notes.Any(note =>
+                note.Contains("nothing to choose", StringComparison.Ordinal)
+                || note.Contains("no purchase", StringComparison.Ordinal)
+            )
+                ? 0
+                : 1;
         }
 
         // Most cases must reach the solver, and not just the obvious answers.

@@ -13,7 +13,14 @@ public sealed class KnownAnswerTests
     [InlineData("dd", 40, "20%", 97.15)]
     public void Woodpecker_ProvesTheKnownOptima(string method, int samples, string budget, double optimum)
     {
-        var options = new RunOptions { Method = method, Samples = samples, Budget = budget, Gap = 0, ValidationSamples = 0 };
+        var options = new RunOptions
+        {
+            Method = method,
+            Samples = samples,
+            Budget = budget,
+            Gap = 0,
+            ValidationSamples = 0,
+        };
 
         var result = new Planner().Plan(Repository.Data("woodpecker/fixed.json"), options, Stop);
 
@@ -23,9 +30,19 @@ public sealed class KnownAnswerTests
     [Fact]
     public void Example_Dd_AgreesWithTheFlatMip()
     {
-        var options = new RunOptions { Samples = 3, Horizon = 8, Budget = "4%", Gap = 0, ValidationSamples = 0 };
+        var options = new RunOptions
+        {
+            Samples = 3,
+            Horizon = 8,
+            Budget = "4%",
+            Gap = 0,
+            ValidationSamples = 0,
+        };
 
-        var (dd, flat) = (new Planner().Plan(Example, options, Stop), new Planner().Plan(Example, options with { Method = "flat" }, Stop));
+        var (dd, flat) = (
+            new Planner().Plan(Example, options, Stop),
+            new Planner().Plan(Example, options with { Method = "flat" }, Stop)
+        );
 
         Assert.Equal((flat.Value, flat.Bound), (dd.Value, dd.Bound));
     }
@@ -34,7 +51,10 @@ public sealed class KnownAnswerTests
     public void Example_IterationsAlone_LowerTheBoundOfTheStart()
     {
         var bounds = new List<double?>();
-        var planner = new Planner { Progress = new Watcher(progress => bounds.AddRange(progress.Stage == "iterate" ? [progress.Bound] : [])) };
+        var planner = new Planner
+        {
+            Progress = new Watcher(progress => bounds.AddRange(progress.Stage == "iterate" ? [progress.Bound] : [])),
+        };
 
         var result = planner.Plan(Example, Quick with { NoClose = true, MaxIterations = 4 }, Stop);
 
@@ -55,7 +75,13 @@ public sealed class KnownAnswerTests
     [InlineData("0", null, 0, 1, "too little")]
     [InlineData("100%", null, 4, 10, "buys every")]
     [InlineData("100%", 0, 0, 1, "cap on parcels")]
-    public void AnObviousQuestion_GetsItsAnswerAndAReason(string budget, int? cap, int bought, double value, string reason)
+    public void AnObviousQuestion_GetsItsAnswerAndAReason(
+        string budget,
+        int? cap,
+        int bought,
+        double value,
+        string reason
+    )
     {
         var result = new Planner().Plan(Tiny, new RunOptions { Budget = budget, MaxParcels = cap }, Stop);
 
@@ -67,7 +93,13 @@ public sealed class KnownAnswerTests
     public void WithNoOccupiedPatch_NothingIsBought()
     {
         var test = RandomCase.Draw(1);
-        test = test with { Landscape = test.Landscape with { Patches = [.. test.Landscape.Patches.Select(patch => patch with { Occupied = false })] } };
+        test = test with
+        {
+            Landscape = test.Landscape with
+            {
+                Patches = [.. test.Landscape.Patches.Select(patch => patch with { Occupied = false })],
+            },
+        };
 
         var result = Solve(Ask(test), new RunOptions());
 

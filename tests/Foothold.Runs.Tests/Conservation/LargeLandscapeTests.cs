@@ -3,7 +3,9 @@ using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Tests.Conservation;
 
-/// <summary>Fixed samples by the route that large landscapes take, forced onto ones that brute force can check.</summary>
+/// <summary>
+/// Fixed samples by the route that large landscapes take, forced onto ones that brute force can check.
+/// </summary>
 public sealed class LargeLandscapeTests
 {
     private static readonly Capacity Small = Capacity.Default with { Lots = 0 };
@@ -18,7 +20,12 @@ public sealed class LargeLandscapeTests
         {
             var test = RandomCase.Draw(seed, samples: 4 + (seed % 3));
 
-            AssertSound(test, Solve(Ask(test, Small), new RunOptions { Method = method, Gap = 0 }), optimal, $"seed {seed}");
+            AssertSound(
+                test,
+                Solve(Ask(test, Small), new RunOptions { Method = method, Gap = 0 }),
+                optimal,
+                $"seed {seed}"
+            );
         }
     }
 
@@ -30,7 +37,15 @@ public sealed class LargeLandscapeTests
         {
             var test = RandomCase.Draw(seed, samples: 4 + (seed % 6));
 
-            var result = Solve(Ask(test, Small), new RunOptions { Gap = 0, NoClose = true, MaxIterations = 3 });
+            var result = Solve(
+                Ask(test, Small),
+                new RunOptions
+                {
+                    Gap = 0,
+                    NoClose = true,
+                    MaxIterations = 3,
+                }
+            );
 
             AssertSound(test, result, optimal: false, $"seed {seed}");
             found += result.Value >= test.Optimum() * (1 - 1e-9) ? 1 : 0;
@@ -51,9 +66,20 @@ public sealed class LargeLandscapeTests
             var (test, rounds) = (RandomCase.Draw(seed, 12, samples: 5), seed % 6);
             var progress = new Watcher(_ => (rounds-- == 0 ? stop : null)?.Cancel());
 
-            var result = new LocalRunner(Ask(test, Small), new RunOptions { Gap = 0 }) { Progress = progress }.Run(folder: null, stop.Token);
+            var result = new LocalRunner(Ask(test, Small), new RunOptions { Gap = 0 }) { Progress = progress }.Run(
+                folder: null,
+                stop.Token
+            );
 
-            AssertSound(test with { Cascades = test.Cascades[..result.Samples] }, result, optimal: false, $"seed {seed}");
+            AssertSound(
+                test with
+                {
+                    Cascades = test.Cascades[..result.Samples],
+                },
+                result,
+                optimal: false,
+                $"seed {seed}"
+            );
             cancelled += result.StopReason == "cancelled" ? 1 : 0;
         }
 
@@ -65,16 +91,28 @@ public sealed class LargeLandscapeTests
     [InlineData("flat", null)]
     [InlineData("paper", null)]
     [InlineData("dd", true)]
-    public void WithNoTimeAtAll_ARunStillBuysSomething_AndIsNotComparedWithAnUnfinishedGreedyPlan(string method, bool? auto)
+    public void WithNoTimeAtAll_ARunStillBuysSomething_AndIsNotComparedWithAnUnfinishedGreedyPlan(
+        string method,
+        bool? auto
+    )
     {
-        var options = new RunOptions { Method = method, AutoSamples = auto, Samples = auto is null ? 5 : null };
+        var options = new RunOptions
+        {
+            Method = method,
+            AutoSamples = auto,
+            Samples = auto is null ? 5 : null,
+        };
 
         var result = new Planner { Started = DateTimeOffset.UtcNow.AddHours(-1) }.Plan(Example, options, Stop);
 
         Assert.Equal("timeLimit", result.StopReason);
         Assert.NotEmpty(result.Plan);
         Assert.True(result.Comparison!.GreedyUnfinished);
-        Assert.DoesNotContain("greedy plan gives", Formats.Results.ResultSummary.Text(result), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "greedy plan gives",
+            Formats.Results.ResultSummary.Text(result),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -87,7 +125,16 @@ public sealed class LargeLandscapeTests
         using var folder = new TempFolder();
         var scenario = Steiner.WriteScenario(Repository.Data($"steiner/{name}.stp"), folder.Path);
 
-        var result = new Planner().Plan(scenario, new RunOptions { NoClose = true, MaxIterations = iterations, ValidationSamples = 0 }, Stop);
+        var result = new Planner().Plan(
+            scenario,
+            new RunOptions
+            {
+                NoClose = true,
+                MaxIterations = iterations,
+                ValidationSamples = 0,
+            },
+            Stop
+        );
 
         Assert.InRange(result.Value, 0.95 * optimum, optimum);
         Assert.InRange(result.Bound, optimum, 2 * optimum);

@@ -23,13 +23,33 @@ public sealed class ScoringTests
     [Fact]
     public void Evaluate_OfSuppliedCascades_PassesOverTheTrainingOnes()
     {
-        Cascade spreads = new([[new(0, 0), new(0, 1)]]), stays = new([[new(0, 0)]]);
-        var scenario = Plain with { Model = null, Horizon = 1, Samples = 2, Cascades = [spreads, spreads, stays, stays] };
+        Cascade spreads =
+                new([
+                    [new(0, 0), new(0, 1)],
+                ]),
+            stays =
+                new([
+                    [new(0, 0)],
+                ]);
+        var scenario = Plain with
+        {
+            Model = null,
+            Horizon = 1,
+            Samples = 2,
+            Cascades = [spreads, spreads, stays, stays],
+        };
 
-        Assert.Equal(new Estimate(2, 1, 1, 1), Scoring.Evaluate(scenario, [Read("a")], 100, null, 1).Plans[0].Validation);
+        Assert.Equal(
+            new Estimate(2, 1, 1, 1),
+            Scoring.Evaluate(scenario, [Read("a")], 100, null, 1).Plans[0].Validation
+        );
         Assert.Equal(1.5, Scoring.Evaluate(scenario, [Read("a")], 100, 0, 1).Plans[0].Validation.Mean);
-        Assert.Contains("no fresh samples", Assert.Throws<InputException>(() => Scoring.Evaluate(scenario, [Read("a")], 100, 4, 1)).Message);
+        Assert.Contains(
+            "no fresh samples",
+            Assert.Throws<InputException>(() => Scoring.Evaluate(scenario, [Read("a")], 100, 4, 1)).Message
+        );
     }
 
-    private static PlanFile Read(string text) => PlanFile.Read("ours.txt", Encoding.UTF8.GetBytes(text), Plain.Landscape);
+    private static PlanFile Read(string text) =>
+        PlanFile.Read("ours.txt", Encoding.UTF8.GetBytes(text), Plain.Landscape);
 }

@@ -5,22 +5,62 @@ public sealed class PlannerTests : IDisposable
     private static readonly string Tiny = Repository.PathTo("examples/tiny/scenario.json");
     private readonly TempFolder folder = new();
 
-    public static TheoryData<string, RunOptions> BadOptions => new()
-    {
-        { "--method", new() { Method = "fast" } },
-        { "--gap", new() { Gap = 1 } },
-        { "--gap", new() { Gap = double.NaN } },
-        { "--time-limit", new() { TimeLimit = 0 } },
-        { "--budget", new() { Budget = "-5" } },
-        { "--budgets", new() { Budgets = ["5%", "lots"] } },
-        { "--replicates", new() { Budgets = ["5%"], Replicates = 3 } },
-        { "--replicates", new() { Replicates = 3, ValidationSamples = 0 } },
-        { "--threshold", new() { Threshold = 0.5 } },
-        { "--cluster-size", new() { ClusterSize = 0 } },
-        { "--clustering", new() { Clustering = "near" } },
-        { "--max-iterations", new() { MaxIterations = 0 } },
-        { "--max-parcels", new() { MaxParcels = -1 } },
-    };
+    public static TheoryData<string, RunOptions> BadOptions =>
+        new()
+        {
+            {
+                "--method",
+                new() { Method = "fast" }
+            },
+            {
+                "--gap",
+                new() { Gap = 1 }
+            },
+            {
+                "--gap",
+                new() { Gap = double.NaN }
+            },
+            {
+                "--time-limit",
+                new() { TimeLimit = 0 }
+            },
+            {
+                "--budget",
+                new() { Budget = "-5" }
+            },
+            {
+                "--budgets",
+                new() { Budgets = ["5%", "lots"] }
+            },
+            {
+                "--replicates",
+                new() { Budgets = ["5%"], Replicates = 3 }
+            },
+            {
+                "--replicates",
+                new() { Replicates = 3, ValidationSamples = 0 }
+            },
+            {
+                "--threshold",
+                new() { Threshold = 0.5 }
+            },
+            {
+                "--cluster-size",
+                new() { ClusterSize = 0 }
+            },
+            {
+                "--clustering",
+                new() { Clustering = "near" }
+            },
+            {
+                "--max-iterations",
+                new() { MaxIterations = 0 }
+            },
+            {
+                "--max-parcels",
+                new() { MaxParcels = -1 }
+            },
+        };
 
     public void Dispose() => folder.Dispose();
 
@@ -28,7 +68,9 @@ public sealed class PlannerTests : IDisposable
     [MemberData(nameof(BadOptions), DisableDiscoveryEnumeration = true)]
     public void ABadOption_IsNamed_BeforeAnythingIsWritten(string name, RunOptions options)
     {
-        var error = Assert.Throws<InputException>(() => new Planner { OutputFolder = folder.PathTo("out") }.Plan(Tiny, options, Stop));
+        var error = Assert.Throws<InputException>(() =>
+            new Planner { OutputFolder = folder.PathTo("out") }.Plan(Tiny, options, Stop)
+        );
 
         Assert.Equal(name, Assert.Single(error.Problems).File);
         Assert.False(Directory.Exists(folder.PathTo("out")));
@@ -40,10 +82,16 @@ public sealed class PlannerTests : IDisposable
     public void ARunThatDied_GoesOnFromItsFolder_OnlyIfItIsTheSameRun(long seed, bool afresh)
     {
         var dying = new Watcher(progress => Assert.NotEqual("iterate", progress.Stage));
-        Assert.ThrowsAny<Exception>(() => new Planner { OutputFolder = folder.Path, Progress = dying }.Plan(Example, Quick with { Seed = 1 }, Stop));
+        Assert.ThrowsAny<Exception>(() =>
+            new Planner { OutputFolder = folder.Path, Progress = dying }.Plan(Example, Quick with { Seed = 1 }, Stop)
+        );
         var stages = new List<string>();
 
-        var result = new Planner { OutputFolder = folder.Path, Progress = new Watcher(progress => stages.Add(progress.Stage)) }.Plan(Example, Quick with { Seed = seed }, Stop);
+        var result = new Planner
+        {
+            OutputFolder = folder.Path,
+            Progress = new Watcher(progress => stages.Add(progress.Stage)),
+        }.Plan(Example, Quick with { Seed = seed }, Stop);
 
         Assert.Equal(afresh, stages.Contains("start"));
         Assert.Equal(Essence(new Planner().Plan(Example, Quick with { Seed = seed }, Stop)), Essence(result));
@@ -59,7 +107,10 @@ public sealed class PlannerTests : IDisposable
 
         planner.Plan(Tiny, new RunOptions { ValidationSamples = 0 }, Stop);
 
-        Assert.Equal(["iterations.csv", "plan.csv", "report.html", "result.json", "work"], Directory.GetFileSystemEntries(folder.Path).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["iterations.csv", "plan.csv", "report.html", "result.json", "work"],
+            Directory.GetFileSystemEntries(folder.Path).Select(Path.GetFileName).Order()
+        );
         Assert.Equal("mine", File.ReadAllText(folder.PathTo("work/notes.txt")));
     }
 
@@ -67,9 +118,14 @@ public sealed class PlannerTests : IDisposable
     public void AnInput_IsNeverOverwritten()
     {
         folder.Write("plan.csv", "id,x,y,cost,occupied\na,5000,5000,1,1\n");
-        var scenario = folder.Write("s.json", """{"patches":"plan.csv","model":{"type":"territorial","radius":1,"alpha":0,"decay":1,"extinction":0},"horizon":1,"budget":1}""");
+        var scenario = folder.Write(
+            "s.json",
+            """{"patches":"plan.csv","model":{"type":"territorial","radius":1,"alpha":0,"decay":1,"extinction":0},"horizon":1,"budget":1}"""
+        );
 
-        var error = Assert.Throws<InputException>(() => new Planner { OutputFolder = folder.Path }.Plan(scenario, null, Stop));
+        var error = Assert.Throws<InputException>(() =>
+            new Planner { OutputFolder = folder.Path }.Plan(scenario, null, Stop)
+        );
 
         Assert.Contains("overwrite", error.Message, StringComparison.Ordinal);
     }
@@ -80,7 +136,12 @@ public sealed class PlannerTests : IDisposable
         Exception? second = null;
         var planner = new Planner { OutputFolder = folder.Path };
 
-        (planner with { Progress = new Watcher(_ => second ??= Record.Exception(() => planner.Plan(Tiny, null, Stop))) }).Plan(Tiny, null, Stop);
+        (
+            planner with
+            {
+                Progress = new Watcher(_ => second ??= Record.Exception(() => planner.Plan(Tiny, null, Stop))),
+            }
+        ).Plan(Tiny, null, Stop);
 
         Assert.IsType<InputException>(second);
     }

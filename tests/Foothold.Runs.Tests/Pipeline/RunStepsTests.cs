@@ -24,8 +24,12 @@ public sealed class RunStepsTests
         while (!round.IsLast)
         {
             stages.Add(round.Progress.Stage);
-            Parallel.ForEach(Enumerable.Range(0, 2 * round.Tasks).Reverse(), task => Steps().Work(round, task / 2, Stop));
-            round = Assert.Single(Enumerable.Range(0, 2).AsParallel().Select(_ => Steps().FanIn(round, Stop)).Distinct().ToList());
+            Parallel.ForEach(Enumerable.Range(0, 2 * round.Tasks).Reverse(), task =>
+                Steps().Work(round, task / 2, Stop)
+            );
+            round = Assert.Single(
+                Enumerable.Range(0, 2).AsParallel().Select(_ => Steps().FanIn(round, Stop)).Distinct().ToList()
+            );
         }
 
         Assert.Equal(Essence(Undisturbed.Value), Essence(Result()));
@@ -43,7 +47,10 @@ public sealed class RunStepsTests
         var error = Assert.Throws<InvalidDataException>(() => new LocalRunner(Instance, Quick).Run(store, Stop));
 
         Assert.Contains($"{name} is corrupt", error.Message, StringComparison.Ordinal);
-        Assert.Equal(("failed", round.Progress.Value, round.Progress.Bound), (Result().StopReason, Result().Value, Result().Bound));
+        Assert.Equal(
+            ("failed", round.Progress.Value, round.Progress.Bound),
+            (Result().StopReason, Result().Value, Result().Bound)
+        );
     }
 
     [Fact]
@@ -52,7 +59,11 @@ public sealed class RunStepsTests
         store.CreateSealed("work/x", [1]);
         store.Read("work/x")![4] = 2;
 
-        Assert.Contains("format 2", Assert.Throws<InvalidDataException>(() => store.ReadSealed("work/x")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "format 2",
+            Assert.Throws<InvalidDataException>(() => store.ReadSealed("work/x")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -62,7 +73,10 @@ public sealed class RunStepsTests
 
         var result = new LocalRunner(Instance, Quick) { Started = DateTimeOffset.UtcNow.AddHours(-1) }.Run(store, Stop);
 
-        Assert.Equal(("timeLimit", round.Progress.Value, round.Progress.Bound), (result.StopReason, result.Value, result.Bound));
+        Assert.Equal(
+            ("timeLimit", round.Progress.Value, round.Progress.Bound),
+            (result.StopReason, result.Value, result.Bound)
+        );
         Assert.InRange(Undisturbed.Value.Value, result.Value, result.Bound);
     }
 
@@ -83,13 +97,22 @@ public sealed class RunStepsTests
 
         foreach (var key in "a b a c a b".Split(' '))
         {
-            cache.GetOrAdd(key, () => { loads.Add(key); return key; }, _ => 1);
+            cache.GetOrAdd(
+                key,
+                () =>
+                {
+                    loads.Add(key);
+                    return key;
+                },
+                _ => 1
+            );
         }
 
         Assert.Equal(["a", "b", "c", "b"], loads);
     }
 
-    private RunSteps Steps() => new(store, () => Instance, Quick, DateTimeOffset.UtcNow, TimeProvider.System, new StepCache(0), "");
+    private RunSteps Steps() =>
+        new(store, () => Instance, Quick, DateTimeOffset.UtcNow, TimeProvider.System, new StepCache(0), "");
 
     private RunResult Result() => ResultJson.Read(store.Read("result.json")!);
 

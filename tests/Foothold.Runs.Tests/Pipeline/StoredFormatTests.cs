@@ -5,15 +5,24 @@ using Foothold.Runs.Storage;
 
 namespace Foothold.Runs.Tests.Pipeline;
 
-/// <summary>Files that release 1 wrote, which every later release must open. Never regenerate them: add a folder for a new format.</summary>
+/// <summary>
+/// Files that release 1 wrote, which every later release must open. Never regenerate them: add a folder for a new
+/// format.
+/// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
     private static readonly string Fixtures = Repository.PathTo("tests/Foothold.Runs.Tests/Fixtures/v1");
     private static readonly string Scenario = Path.Combine(Fixtures, "scenario", "scenario.json");
-    private static readonly RunOptions Options = new() { Gap = 0, ValidationSamples = 50, ClusterSize = 1 };
+    private static readonly RunOptions Options = new()
+    {
+        Gap = 0,
+        ValidationSamples = 50,
+        ClusterSize = 1,
+    };
     private readonly TempFolder folder = new();
 
-    private static RunResult Finished => ResultJson.Read(File.ReadAllBytes(Path.Combine(Fixtures, "finished", "result.json")));
+    private static RunResult Finished =>
+        ResultJson.Read(File.ReadAllBytes(Path.Combine(Fixtures, "finished", "result.json")));
 
     public void Dispose() => folder.Dispose();
 
@@ -36,7 +45,14 @@ public sealed class StoredFormatTests : IDisposable
         foreach (var path in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
         {
             var name = Path.GetRelativePath(source, path).Replace('\\', '/');
-            if (round == 5 || !(name.EndsWith("states/5", StringComparison.Ordinal) || name.Contains("outputs/4-", StringComparison.Ordinal) || name.Contains("-iteration2", StringComparison.Ordinal)))
+            if (
+                round == 5
+                || !(
+                    name.EndsWith("states/5", StringComparison.Ordinal)
+                    || name.Contains("outputs/4-", StringComparison.Ordinal)
+                    || name.Contains("-iteration2", StringComparison.Ordinal)
+                )
+            )
             {
                 File.Copy(path, folder.Write($".foothold/{name}", ""), overwrite: true);
             }
@@ -44,7 +60,11 @@ public sealed class StoredFormatTests : IDisposable
 
         var stages = new List<string>();
 
-        var result = new Planner { OutputFolder = folder.Path, Progress = new Watcher(progress => stages.Add(progress.Stage)) }.Plan(Scenario, Options, Stop);
+        var result = new Planner
+        {
+            OutputFolder = folder.Path,
+            Progress = new Watcher(progress => stages.Add(progress.Stage)),
+        }.Plan(Scenario, Options, Stop);
 
         Assert.DoesNotContain("start", stages);
         Assert.Equal((Finished.Value, Finished.Bound), (result.Value, result.Bound));
@@ -54,14 +74,17 @@ public sealed class StoredFormatTests : IDisposable
     public void Cascades_GiveTheStoredPlanItsValue()
     {
         var store = new MemoryStore();
-        var parcels = File.ReadLines(Path.Combine(Fixtures, "scenario", "parcels.csv")).Where(line => line.EndsWith("available", StringComparison.Ordinal));
+        var parcels = File.ReadLines(Path.Combine(Fixtures, "scenario", "parcels.csv"))
+            .Where(line => line.EndsWith("available", StringComparison.Ordinal));
         bool[] bought = [.. parcels.Select(line => Finished.Plan.Contains(line.Split(',')[0]))];
 
-        var value = Directory.GetFiles(Path.Combine(Fixtures, "unfinished", "cascades")).Average(path =>
-        {
-            store.Write("cascade", File.ReadAllBytes(path));
-            return Packing.Unpack(store.RequireSealed("cascade"), CascadeGraph.Read).ValueOf(bought);
-        });
+        var value = Directory
+            .GetFiles(Path.Combine(Fixtures, "unfinished", "cascades"))
+            .Average(path =>
+            {
+                store.Write("cascade", File.ReadAllBytes(path));
+                return Packing.Unpack(store.RequireSealed("cascade"), CascadeGraph.Read).ValueOf(bought);
+            });
 
         Assert.Equal(Finished.Value, value, 1e-9);
     }

@@ -17,7 +17,14 @@ public sealed class ProgramTests
         for (var seed = 0; seed < 30; seed++)
         {
             var program = new RandomProgram(seed, most);
-            var options = new RunOptions { Method = method, Gap = 0, MaxIterations = 4, IntegerPartition = partition, ClusterSize = 1 + (seed % 2) };
+            var options = new RunOptions
+            {
+                Method = method,
+                Gap = 0,
+                MaxIterations = 4,
+                IntegerPartition = partition,
+                ClusterSize = 1 + (seed % 2),
+            };
             var (optimum, sign) = (program.Optimum(), program.Maximize ? 1 : -1);
             RunResult? result = null;
 
@@ -25,7 +32,10 @@ public sealed class ProgramTests
 
             if (result is null)
             {
-                Assert.True(error is InputException ? double.IsNaN(optimum) : error is NoAnswerException && !optimal, $"seed {seed}: {error}");
+                Assert.True(
+                    error is InputException ? double.IsNaN(optimum) : error is NoAnswerException && !optimal,
+                    $"seed {seed}: {error}"
+                );
                 continue;
             }
 
@@ -43,7 +53,11 @@ public sealed class ProgramTests
     [InlineData("exact")]
     public void AnUnboundedContinuousFirstStage_WithInfeasibleCandidates_IsSolved(string method)
     {
-        var result = new Planner().Solve(new Reservoir([0.5, 0.3, 0.2]), new RunOptions { Method = method, Gap = 0 }, Stop);
+        var result = new Planner().Solve(
+            new Reservoir([0.5, 0.3, 0.2]),
+            new RunOptions { Method = method, Gap = 0 },
+            Stop
+        );
 
         // The driest year needs 30 - 8 stored. More costs 2 and saves 5 with probability 0.2 only.
         Assert.Equal(22, result.FirstStage!["stored"], 1e-6);
@@ -55,9 +69,16 @@ public sealed class ProgramTests
     public void TheExtensiveForm_KeepsItsSolution_WhenStoppedBeforeThatIsValued()
     {
         using var stop = new CancellationTokenSource();
-        var planner = new Planner { Progress = new Watcher(progress => (progress.Stage == "evaluate" ? stop : null)?.Cancel()) };
+        var planner = new Planner
+        {
+            Progress = new Watcher(progress => (progress.Stage == "evaluate" ? stop : null)?.Cancel()),
+        };
 
-        var result = planner.Solve(new Reservoir([0.5, 0.3, 0.2]), new RunOptions { Method = "flat", Gap = 0 }, stop.Token);
+        var result = planner.Solve(
+            new Reservoir([0.5, 0.3, 0.2]),
+            new RunOptions { Method = "flat", Gap = 0 },
+            stop.Token
+        );
 
         Assert.True(stop.IsCancellationRequested);
         Assert.Equal(52, result.Value, 1e-6);
@@ -65,11 +86,25 @@ public sealed class ProgramTests
 
     [Fact]
     public void ProbabilitiesThatDoNotSumToOne_AreRefused() =>
-        Assert.Equal("Probabilities", Assert.Throws<InputException>(() => new Planner().Solve(new Reservoir([0.5, 0.3]), null, Stop)).Problems[0].Place);
+        Assert.Equal(
+            "Probabilities",
+            Assert
+                .Throws<InputException>(() => new Planner().Solve(new Reservoir([0.5, 0.3]), null, Stop))
+                .Problems[0]
+                .Place
+        );
 
     [Fact]
     public void AnOptionForLandscapes_IsRefused() =>
-        Assert.Equal("--budget", Assert.Throws<InputException>(() => new Planner().Solve(new Reservoir([1]), new RunOptions { Budget = "5" }, Stop)).Problems[0].File);
+        Assert.Equal(
+            "--budget",
+            Assert
+                .Throws<InputException>(() =>
+                    new Planner().Solve(new Reservoir([1]), new RunOptions { Budget = "5" }, Stop)
+                )
+                .Problems[0]
+                .File
+        );
 
     [Theory]
     [InlineData("farmer", -108390)]

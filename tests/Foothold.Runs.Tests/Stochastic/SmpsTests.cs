@@ -8,8 +8,10 @@ public sealed class SmpsTests : IDisposable
 {
     // Depots 1 and 2 cost 62. North ships 4, or 10 and falls 2 short: (4 + 30) / 2. South ships 6 or 10: 7.
     private const double Optimum = 62 + 17 + 7;
-    private const string Scenarios = "SCENARIOS\n SC a 'ROOT' 0.375 LATER\n rhs north 4 south 6\n SC b a 0.125 LATER\n rhs south 10\n SC c a 0.375 LATER\n rhs north 12\n SC d c 0.125 LATER\n RHS south 10\n";
-    private const string Blocks = "BLOCKS DISCRETE\n BL n LATER 0.5\n rhs north 4\n shortn cost 10\n BL n LATER 0.5\n rhs north 12\n BL s LATER 0.75\n rhs south 6\n BL s LATER 0.25\n rhs south 10\n";
+    private const string Scenarios =
+        "SCENARIOS\n SC a 'ROOT' 0.375 LATER\n rhs north 4 south 6\n SC b a 0.125 LATER\n rhs south 10\n SC c a 0.375 LATER\n rhs north 12\n SC d c 0.125 LATER\n RHS south 10\n";
+    private const string Blocks =
+        "BLOCKS DISCRETE\n BL n LATER 0.5\n rhs north 4\n shortn cost 10\n BL n LATER 0.5\n rhs north 12\n BL s LATER 0.75\n rhs south 6\n BL s LATER 0.25\n rhs south 10\n";
     private static readonly string[] Extensions = ["cor", "tim", "sto"];
     private readonly TempFolder folder = new();
 
@@ -70,23 +72,42 @@ public sealed class SmpsTests : IDisposable
     [Fact]
     public void TooManyCombinations_AreSampled()
     {
-        var demands = string.Concat(from town in (string[])["north", "south"] from demand in Enumerable.Range(1, 40) select $" rhs {town} {demand} LATER 0.025\n");
+        var demands = string.Concat(
+            from town in (string[])["north", "south"]
+            from demand in Enumerable.Range(1, 40)
+            select $" rhs {town} {demand} LATER 0.025\n"
+        );
         folder.Write("depots.sto", $"INDEP DISCRETE\n{demands}ENDATA\n");
 
-        Assert.Equal(200, InstanceReader.Read(new FolderFiles(folder.Path), "scenario.json").Check(new RunOptions()).Samples);
+        Assert.Equal(
+            200,
+            InstanceReader.Read(new FolderFiles(folder.Path), "scenario.json").Check(new RunOptions()).Samples
+        );
     }
 
     [Fact]
     public void AScenarioFile_CanNameAProgram() =>
-        Assert.Equal(Optimum, new Planner().Plan(Repository.PathTo("examples/smps/scenario.json"), new RunOptions { Gap = 0 }, Stop).Value, 1e-6);
+        Assert.Equal(
+            Optimum,
+            new Planner()
+                .Plan(Repository.PathTo("examples/smps/scenario.json"), new RunOptions { Gap = 0 }, Stop)
+                .Value,
+            1e-6
+        );
 
     [Fact]
     public void AScenarioFile_HasTheKeysAndMessagesOfAnyOther()
     {
-        RunSize Check(string keys) => InstanceReader.Read(new FolderFiles(folder.Path), folder.Write("my.json", $"{{\"smps\": \"depots.cor\", {keys}}}")).Check(new RunOptions());
+        RunSize Check(string keys) =>
+            InstanceReader
+                .Read(new FolderFiles(folder.Path), folder.Write("my.json", $"{{\"smps\": \"depots.cor\", {keys}}}"))
+                .Check(new RunOptions());
 
         Assert.Equal(2, Check("\"formatVersion\": 1, \"description\": \"Two towns\", \"samples\": 2").Samples);
-        Assert.Contains("Did you mean \"samples\"?", Assert.Throws<InputException>(() => Check("\"sampels\": 2")).Message);
+        Assert.Contains(
+            "Did you mean \"samples\"?",
+            Assert.Throws<InputException>(() => Check("\"sampels\": 2")).Message
+        );
         Assert.Contains("reads format 1", Assert.Throws<InputException>(() => Check("\"formatVersion\": 2")).Message);
     }
 
@@ -113,15 +134,49 @@ public sealed class SmpsTests : IDisposable
     public void TruncatedOrMutatedFiles_AreRead_OrRefusedWithFileAndLine()
     {
         var (random, refused) = (new SplitMix(1), 0);
-        string[] junk = ["", " ", "\n", "-", "1e999", "NaN", "\0", "'MARKER'", "cost", "rhs", "open1", "SC", "BL", "RANGES\n", "é"];
+        string[] junk =
+        [
+            "",
+            " ",
+            "\n",
+            "-",
+            "1e999",
+            "NaN",
+            "\0",
+            "'MARKER'",
+            "cost",
+            "rhs",
+            "open1",
+            "SC",
+            "BL",
+            "RANGES\n",
+            "é",
+        ];
         for (var trial = 0; trial < 1500; trial++)
         {
             Restore();
-            folder.Write("depots.sto", (trial % 3) switch { 0 => $"{Scenarios}ENDATA\n", 1 => $"{Blocks}ENDATA\n", _ => File.ReadAllText(folder.PathTo("depots.sto")) });
+            folder.Write(
+                "depots.sto",
+                (trial % 3) switch
+                {
+                    0 => $"{Scenarios}ENDATA\n",
+                    1 => $"{Blocks}ENDATA\n",
+                    _ => File.ReadAllText(folder.PathTo("depots.sto")),
+                }
+            );
             var name = $"depots.{Extensions[random.NextBelow(3)]}";
             var text = File.ReadAllText(folder.PathTo(name));
             var (at, truncate) = (random.NextBelow(text.Length - 2), trial % 5 == 0);
-            folder.Write(name, text[..at] + (truncate ? "" : junk[random.NextBelow(junk.Length)] + text[Math.Min(text.Length, at + random.NextBelow(12))..]));
+            folder.Write(
+                name,
+                text[..at]
+                    + (
+                        truncate
+                            ? ""
+                            : junk[random.NextBelow(junk.Length)]
+                                + text[Math.Min(text.Length, at + random.NextBelow(12))..]
+                    )
+            );
             try
             {
                 InstanceReader.Read(new FolderFiles(folder.Path), "scenario.json").Check(new RunOptions());
@@ -138,7 +193,9 @@ public sealed class SmpsTests : IDisposable
     }
 
     private void Restore() =>
-        Array.ForEach(Directory.GetFiles(Repository.PathTo("examples/smps")), path => File.Copy(path, folder.PathTo(Path.GetFileName(path)), overwrite: true));
+        Array.ForEach(Directory.GetFiles(Repository.PathTo("examples/smps")), path =>
+            File.Copy(path, folder.PathTo(Path.GetFileName(path)), overwrite: true)
+        );
 
     private void Edit(string extension, string old, string changed)
     {
@@ -147,5 +204,6 @@ public sealed class SmpsTests : IDisposable
         folder.Write($"depots.{extension}", text.Replace(old, changed, StringComparison.Ordinal));
     }
 
-    private RunResult SolveIt(RunOptions? options = null) => new Planner().SolveSmps(folder.PathTo("depots.cor"), options ?? new RunOptions { Gap = 0 }, Stop);
+    private RunResult SolveIt(RunOptions? options = null) =>
+        new Planner().SolveSmps(folder.PathTo("depots.cor"), options ?? new RunOptions { Gap = 0 }, Stop);
 }

@@ -5,7 +5,11 @@ namespace Foothold.Service.Tests.Harness;
 
 internal static class Eventually
 {
-    public static async Task<T> Async<T>(Func<Task<T>> look, Func<T, bool> wanted, [CallerArgumentExpression(nameof(wanted))] string what = "")
+    public static async Task<T> Async<T>(
+        Func<Task<T>> look,
+        Func<T, bool> wanted,
+        [CallerArgumentExpression(nameof(wanted))] string what = ""
+    )
     {
         for (var waited = Stopwatch.StartNew(); ; await Task.Delay(150))
         {

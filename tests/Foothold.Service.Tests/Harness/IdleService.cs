@@ -1,6 +1,8 @@
 namespace Foothold.Service.Tests.Harness;
 
-/// <summary>A service with a key and the meadow, and no worker, for a class of tests that only ask and are answered.</summary>
+/// <summary>
+/// A service with a key and the meadow, and no worker, for a class of tests that only ask and are answered.
+/// </summary>
 public sealed class IdleService(Emulator emulator) : IAsyncLifetime
 {
     public const string Key = "the-right-key";

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Foothold.Service.Tests.Harness;
 
-/// <summary>A small made-up landscape on which the samples disagree, so that the decomposition needs several iterations.</summary>
+/// <summary>
+/// A small made-up landscape on which the samples disagree, so that the decomposition needs several iterations.
+/// </summary>
 internal static class Meadow
 {
     public const int Iterations = 3;
@@ -20,29 +22,47 @@ internal static class Meadow
                   "horizon": 10, "budget": "{{budget}}", "samples": 4, "seed": 1
                 }
                 """,
-            ["patches.csv"] = "id,x,y,parcel,occupied\n" + string.Concat(cells.Select(n =>
-                $"t{n},{(n % 6 * 1000) + (n * 37 % 200)},{(n / 6 * 1000) + (n * 91 % 200)},p{n / 2},{(n is 14 or 15 ? 1 : 0)}\n")),
-            ["tables/parcels.csv"] = "id,cost,status\n" + string.Concat(cells.Take(18).Select(n =>
-                $"p{n},{100 + (n * 53 % 90)},{(n == 7 ? "conserved" : "available")}\n")),
+            ["patches.csv"] =
+                "id,x,y,parcel,occupied\n"
+                + string.Concat(
+                    cells.Select(n =>
+                        $"t{n},{(n % 6 * 1000) + (n * 37 % 200)},{(n / 6 * 1000) + (n * 91 % 200)},p{n / 2},{(n is 14 or 15 ? 1 : 0)}\n"
+                    )
+                ),
+            ["tables/parcels.csv"] =
+                "id,cost,status\n"
+                + string.Concat(
+                    cells.Take(18).Select(n => $"p{n},{100 + (n * 53 % 90)},{(n == 7 ? "conserved" : "available")}\n")
+                ),
         };
     }
 
     /// <summary>A request that runs <see cref="Iterations"/> iterations and no clock decides anything in.</summary>
-    public static JsonObject Iterating(string id) => new()
-    {
-        ["scenario"] = "meadow",
-        ["id"] = id,
-        ["method"] = "paper",
-        ["gap"] = 0,
-        ["maxIterations"] = Iterations,
-        ["validationSamples"] = 200,
-        ["timeLimit"] = 3000,
-    };
+    public static JsonObject Iterating(string id) =>
+        new()
+        {
+            ["scenario"] = "meadow",
+            ["id"] = id,
+            ["method"] = "paper",
+            ["gap"] = 0,
+            ["maxIterations"] = Iterations,
+            ["validationSamples"] = 200,
+            ["timeLimit"] = 3000,
+        };
 
     /// <summary>A request with as few rounds as can be.</summary>
-    public static JsonObject Quick(string? id = null) => new() { ["scenario"] = "meadow", ["id"] = id, ["method"] = "greedy", ["validationSamples"] = 0, ["timeLimit"] = 3000 };
+    public static JsonObject Quick(string? id = null) =>
+        new()
+        {
+            ["scenario"] = "meadow",
+            ["id"] = id,
+            ["method"] = "greedy",
+            ["validationSamples"] = 0,
+            ["timeLimit"] = 3000,
+        };
 
-    public static byte[] Zip(Dictionary<string, string>? files = null) => Zip((files ?? Files()).Select(file => (file.Key, Encoding.UTF8.GetBytes(file.Value))));
+    public static byte[] Zip(Dictionary<string, string>? files = null) =>
+        Zip((files ?? Files()).Select(file => (file.Key, Encoding.UTF8.GetBytes(file.Value))));
 
     public static byte[] Zip(IEnumerable<(string Path, byte[] Content)> files)
     {

@@ -5,7 +5,9 @@ using Azure.Core.Pipeline;
 
 namespace Foothold.Service.Tests.Harness;
 
-/// <summary>Stands between the service and Azurite, below the SDK's retries, for blobs, queues and tables alike.</summary>
+/// <summary>
+/// Stands between the service and Azurite, below the SDK's retries, for blobs, queues and tables alike.
+/// </summary>
 /// <param name="handle">Gets each call and a way to send it on, which it may use any number of times.</param>
 internal sealed class StorageTap(Func<HttpMessage, Func<Task>, Task> handle) : HttpPipelinePolicy
 {
@@ -32,5 +34,6 @@ internal sealed class StorageTap(Func<HttpMessage, Func<Task>, Task> handle) : H
     public override ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) =>
         new(handle(message, () => ProcessNextAsync(message, pipeline).AsTask()));
 
-    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) => ProcessAsync(message, pipeline).AsTask().GetAwaiter().GetResult();
+    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) =>
+        ProcessAsync(message, pipeline).AsTask().GetAwaiter().GetResult();
 }

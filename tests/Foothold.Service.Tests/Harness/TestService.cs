@@ -8,7 +8,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Foothold.Service.Tests.Harness;
 
-/// <summary>What `foothold serve` runs, inside the test's process, where its clock and its storage calls can be reached.</summary>
+/// <summary>
+/// What `foothold serve` runs, inside the test's process, where its clock and its storage calls can be reached.
+/// </summary>
 internal sealed class TestService : IAsyncDisposable
 {
     private readonly string storage;
@@ -16,7 +18,10 @@ internal sealed class TestService : IAsyncDisposable
     private TestService(string storage, StorageTap? tap, TimeProvider? clock, ServiceSettings? settings, string? key)
     {
         this.storage = storage;
-        var account = StorageAccount.Read(name => name == StorageAccount.Setting ? storage : null, _ => throw new NotSupportedException());
+        var account = StorageAccount.Read(
+            name => name == StorageAccount.Setting ? storage : null,
+            _ => throw new NotSupportedException()
+        );
         account.Configure = tap is null ? null : options => options.AddPolicy(tap, HttpPipelinePosition.PerRetry);
         Blobs = new Containers(new BlobServiceClient(storage));
         Host = new ServiceHost(
@@ -29,7 +34,12 @@ internal sealed class TestService : IAsyncDisposable
                 Clock = clock ?? TimeProvider.System,
                 Settings = settings ?? new(),
             },
-            logging => logging.AddProvider(new Recorder(Logs)).SetMinimumLevel(LogLevel.Error).AddFilter("Foothold", LogLevel.Debug));
+            logging =>
+                logging
+                    .AddProvider(new Recorder(Logs))
+                    .SetMinimumLevel(LogLevel.Error)
+                    .AddFilter("Foothold", LogLevel.Debug)
+        );
     }
 
     public ServiceHost Host { get; }
@@ -43,7 +53,12 @@ internal sealed class TestService : IAsyncDisposable
 
     /// <summary>Runs stay queued, and nothing ticks, until <see cref="ServiceHost.WorkAsync"/>.</summary>
     public static async Task<TestService> ListenAsync(
-        string storage, StorageTap? tap = null, TimeProvider? clock = null, ServiceSettings? settings = null, string? key = null)
+        string storage,
+        StorageTap? tap = null,
+        TimeProvider? clock = null,
+        ServiceSettings? settings = null,
+        string? key = null
+    )
     {
         var service = new TestService(storage, tap, clock, settings, key);
         await service.Host.ListenAsync();
@@ -75,7 +90,9 @@ internal sealed class TestService : IAsyncDisposable
     {
         Http.Dispose();
         await Host.DisposeAsync();
-        TestContext.Current.TestOutputHelper?.WriteLine(string.Join('\n', Logs.TakeLast(60).Select(log => log.Text[..Math.Min(log.Text.Length, 1500)])));
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            string.Join('\n', Logs.TakeLast(60).Select(log => log.Text[..Math.Min(log.Text.Length, 1500)]))
+        );
     }
 
     private sealed class Recorder(ConcurrentQueue<(string?, string)> logs) : ILoggerProvider, ILogger
@@ -87,11 +104,14 @@ internal sealed class TestService : IAsyncDisposable
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-            logs.Enqueue((eventId.Name, $"{formatter(state, exception)} {exception}"));
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        ) => logs.Enqueue((eventId.Name, $"{formatter(state, exception)} {exception}"));
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -9,7 +9,14 @@ internal sealed class IteratePhase(SolveControl control) : SolvePhase<Answer>(Ph
     protected override Answer Work(SolveState state, int part, CancellationToken stop)
     {
         var dual = DualOf(state);
-        var subproblem = new Subproblem(part, state.Iterations + 1, dual.Multipliers[part], Accuracy(state), dual.Patience, state.Best?.Point);
+        var subproblem = new Subproblem(
+            part,
+            state.Iterations + 1,
+            dual.Multipliers[part],
+            Accuracy(state),
+            dual.Patience,
+            state.Best?.Point
+        );
         return control.Decomposition.Solve(subproblem, stop);
     }
 
@@ -25,14 +32,21 @@ internal sealed class IteratePhase(SolveControl control) : SolvePhase<Answer>(Ph
         var dual = DualOf(state).With(answers, weights);
         state = control.Improve(state, null, dual.Latest) with { Dual = dual, Iterations = state.Iterations + 1 };
 
-        Point[] choices = [.. answers.SelectMany(answer => answer.Proposals.Take(1)).Select(proposal => proposal.Point)];
+        Point[] choices =
+        [
+            .. answers.SelectMany(answer => answer.Proposals.Take(1)).Select(proposal => proposal.Point),
+        ];
         var votes = new ClusterVotes(state.Iterations, DualState.Mean(dual.Votes(), weights), choices, state.Best);
         var extraction = control.Decomposition.Extract(votes, stop);
-        state = control.Log(state, "iterate").AmendLastRow(row => row with
-        {
-            DualBound = double.IsFinite(dual.Latest) ? dual.Latest : null,
-            Undecided = extraction.Undecided,
-        });
+        state = control
+            .Log(state, "iterate")
+            .AmendLastRow(row =>
+                row with
+                {
+                    DualBound = double.IsFinite(dual.Latest) ? dual.Latest : null,
+                    Undecided = extraction.Undecided,
+                }
+            );
         return control.Value(state, extraction.Candidates, stop);
     }
 

@@ -26,6 +26,9 @@ internal sealed class StartPhase(SolveControl control) : SolvePhase<StartResult>
     {
         var weights = control.Decomposition.Weights;
         var given = Array.Find(starts, start => start.Multipliers is not null)?.Multipliers;
-        return DualState.Starting(given ?? [.. weights.Select(_ => new double[control.Decomposition.Dimension])], weights);
+        return DualState.Starting(
+            given ?? [.. weights.Select(_ => new double[control.Decomposition.Dimension])],
+            weights
+        );
     }
 }

@@ -31,5 +31,6 @@ internal sealed class AnswerView(RunResult result, Appraisal? appraisal)
 
     public ComparisonView? Comparison { get; } = ComparisonView.Of(result);
 
-    public OutlookView? Outlook { get; } = appraisal is null ? null : new OutlookView(appraisal.WithPlan, appraisal.WithNothing);
+    public OutlookView? Outlook { get; } =
+        appraisal is null ? null : new OutlookView(appraisal.WithPlan, appraisal.WithNothing);
 }

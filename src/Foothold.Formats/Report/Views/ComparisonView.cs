@@ -5,7 +5,14 @@ namespace Foothold.Formats.Report;
 
 /// <summary>The plan beside the greedy plan and buying nothing.</summary>
 /// <param name="Greedy">Null if that plan was not finished.</param>
-internal sealed record ComparisonView(string Plan, string Nothing, string? Greedy, bool IsTooClose, string Futures, ComparisonRow[] Rows)
+internal sealed record ComparisonView(
+    string Plan,
+    string Nothing,
+    string? Greedy,
+    bool IsTooClose,
+    string Futures,
+    ComparisonRow[] Rows
+)
 {
     /// <summary>Null if there were no fresh samples.</summary>
     public static ComparisonView? Of(RunResult result)
@@ -16,24 +23,41 @@ internal sealed record ComparisonView(string Plan, string Nothing, string? Greed
         }
 
         var most = Math.Max(fresh.Mean, versus.Greedy.Mean);
-        ComparisonRow[] greedy = versus.GreedyUnfinished ? [] : [Row("greedy", "Greedy plan", versus.Greedy, versus.GreedyCost, risk.Greedy)];
+        ComparisonRow[] greedy = versus.GreedyUnfinished
+            ? []
+            : [Row("greedy", "Greedy plan", versus.Greedy, versus.GreedyCost, risk.Greedy)];
         return new ComparisonView(
             Figures.Value(fresh.Mean),
             Figures.Value(versus.Nothing.Mean),
             versus.GreedyUnfinished ? null : Figures.Value(versus.Greedy.Mean),
             versus is { GreedyUnfinished: false, GainOverGreedy: { Low: < 0, High: > 0 } },
             Phrases.Count(fresh.Samples, "simulated future"),
-            [Row("plan", "This plan", fresh, result.Cost ?? 0, risk.Plan), .. greedy, Row("nothing", "Buy nothing", versus.Nothing, 0, risk.Nothing)]);
+            [
+                Row("plan", "This plan", fresh, result.Cost ?? 0, risk.Plan),
+                .. greedy,
+                Row("nothing", "Buy nothing", versus.Nothing, 0, risk.Nothing),
+            ]
+        );
 
-        ComparisonRow Row(string kind, string name, Estimate value, double cost, Estimate extinction) => new(
-            kind,
-            name,
-            TableView.BarOf(value.Mean, most),
-            Figures.Like(value.Mean, most),
-            Figures.RangeLike(value, most),
-            Figures.Money(cost),
-            extinction.Mean == 0 ? "none seen" : Figures.Percent(extinction.Mean));
+        ComparisonRow Row(string kind, string name, Estimate value, double cost, Estimate extinction) =>
+            new(
+                kind,
+                name,
+                TableView.BarOf(value.Mean, most),
+                Figures.Like(value.Mean, most),
+                Figures.RangeLike(value, most),
+                Figures.Money(cost),
+                extinction.Mean == 0 ? "none seen" : Figures.Percent(extinction.Mean)
+            );
     }
 }
 
-internal sealed record ComparisonRow(string Kind, string Name, string Bar, string Mean, string Interval, string Cost, string Risk);
+internal sealed record ComparisonRow(
+    string Kind,
+    string Name,
+    string Bar,
+    string Mean,
+    string Interval,
+    string Cost,
+    string Risk
+);

@@ -11,9 +11,11 @@ internal sealed class EvidenceView(RunResult result, IReadOnlyList<IterationReco
 
     public string FreshFutures => Phrases.Count(result.Validation?.Samples ?? 0, "fresh future");
 
-    public string? GainOverNothing => result.Comparison is { } versus ? Figures.MoreOrLess(versus.GainOverNothing) : null;
+    public string? GainOverNothing =>
+        result.Comparison is { } versus ? Figures.MoreOrLess(versus.GainOverNothing) : null;
 
-    public string? GainOverGreedy => result.Comparison is { GreedyUnfinished: false } versus ? Figures.MoreOrLess(versus.GainOverGreedy) : null;
+    public string? GainOverGreedy =>
+        result.Comparison is { GreedyUnfinished: false } versus ? Figures.MoreOrLess(versus.GainOverGreedy) : null;
 
     public string TrainingFutures => Phrases.Count(result.Samples, "simulated future");
 

@@ -9,7 +9,8 @@ internal sealed class OutlookView(Outlook plan, Outlook nothing)
 {
     public string Start => Whole(plan.Mean[0]);
 
-    public string End => plan.High[^1] > plan.Low[^1] ? $"{Whole(plan.Low[^1])} to {Whole(plan.High[^1])}" : Whole(plan.Low[^1]);
+    public string End =>
+        plan.High[^1] > plan.Low[^1] ? $"{Whole(plan.Low[^1])} to {Whole(plan.High[^1])}" : Whole(plan.Low[^1]);
 
     public string Futures => Phrases.Count(plan.ExtinctionRisk.Samples, "future");
 
@@ -23,7 +24,8 @@ internal sealed class OutlookView(Outlook plan, Outlook nothing)
 
     public bool HasRiskChart => nothing.ExtinctionRisk.Mean >= 0.01;
 
-    private static string? RiskOf(Outlook outlook) => outlook.ExtinctionRisk.Mean == 0 ? null : Figures.Percent(outlook.ExtinctionRisk.Mean);
+    private static string? RiskOf(Outlook outlook) =>
+        outlook.ExtinctionRisk.Mean == 0 ? null : Figures.Percent(outlook.ExtinctionRisk.Mean);
 
     private static string Whole(double number) => number == Math.Round(number) ? $"{number:N0}" : Figures.Value(number);
 }

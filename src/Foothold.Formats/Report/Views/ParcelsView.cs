@@ -29,21 +29,37 @@ internal sealed class ParcelsView(RunResult result, Scenario scenario, Appraisal
 
     public SweepView? Sweep => field ??= result.Sweep is { Count: > 0 } sweep ? Compare(sweep) : null;
 
-    public TableView? Rivals => result.Replicates is { } replicates
-        ? TableView.Of("rivals", tables.ChosenAcross(replicates).Except(tables.Chosen).ToList(), [Name, Cost, Patches, TimesChosen], MostComparedParcels)
-        : null;
+    public TableView? Rivals =>
+        result.Replicates is { } replicates
+            ? TableView.Of(
+                "rivals",
+                tables.ChosenAcross(replicates).Except(tables.Chosen).ToList(),
+                [Name, Cost, Patches, TimesChosen],
+                MostComparedParcels
+            )
+            : null;
 
     private TableColumn<int> Name => new("Parcel", NameOf);
 
-    private TableColumn<int> Cost => new("Cost", parcel => Figures.Money(parcels[parcel].Cost), parcel => parcels[parcel].Cost);
+    private TableColumn<int> Cost =>
+        new("Cost", parcel => Figures.Money(parcels[parcel].Cost), parcel => parcels[parcel].Cost);
 
-    private TableColumn<int>? Patches => tables.PatchesOf.All(patches => patches.Count == 1)
-        ? null
-        : new("Patches", parcel => $"{tables.PatchesOf[parcel].Count:N0}", parcel => tables.PatchesOf[parcel].Count) { Minor = true };
+    private TableColumn<int>? Patches =>
+        tables.PatchesOf.All(patches => patches.Count == 1)
+            ? null
+            : new("Patches", parcel => $"{tables.PatchesOf[parcel].Count:N0}", parcel => tables.PatchesOf[parcel].Count)
+            {
+                Minor = true,
+            };
 
-    private TableColumn<int>? TimesChosen => result.Replicates is { TimesChosen: var times, Count: var count }
-        ? new("Chosen by replicates", parcel => $"{times.GetValueOrDefault(parcels[parcel].Id)} of {count}", parcel => times.GetValueOrDefault(parcels[parcel].Id))
-        : null;
+    private TableColumn<int>? TimesChosen =>
+        result.Replicates is { TimesChosen: var times, Count: var count }
+            ? new(
+                "Chosen by replicates",
+                parcel => $"{times.GetValueOrDefault(parcels[parcel].Id)} of {count}",
+                parcel => times.GetValueOrDefault(parcels[parcel].Id)
+            )
+            : null;
 
     private static TableColumn<int>[] Worth(string title, IReadOnlyDictionary<int, Estimate> worth)
     {
@@ -54,17 +70,20 @@ internal sealed class ParcelsView(RunResult result, Scenario scenario, Appraisal
             new("95% interval", Interval, parcel => worth.GetValueOrDefault(parcel)?.Low) { Minor = true },
         ];
 
-        TableCell Mean(int parcel) => worth.TryGetValue(parcel, out var estimate)
-            ? new TableCell(Figures.Like(estimate.Mean, most)) { Bar = TableView.BarOf(estimate.Mean, most) }
-            : Unknown;
+        TableCell Mean(int parcel) =>
+            worth.TryGetValue(parcel, out var estimate)
+                ? new TableCell(Figures.Like(estimate.Mean, most)) { Bar = TableView.BarOf(estimate.Mean, most) }
+                : Unknown;
 
-        TableCell Interval(int parcel) => worth.TryGetValue(parcel, out var estimate) ? Figures.RangeLike(estimate, most) : Unknown;
+        TableCell Interval(int parcel) =>
+            worth.TryGetValue(parcel, out var estimate) ? Figures.RangeLike(estimate, most) : Unknown;
     }
 
     private static TableView Budgets(IReadOnlyList<SweepPoint> sweep)
     {
         static double GapOf(SweepPoint point) => point.TrueGap?.Share ?? point.Gap;
-        static TableCell Expected(SweepPoint point) => new(point.Validation is { } fresh ? Figures.Value(fresh.Mean) : Unknown) { IsStrong = true };
+        static TableCell Expected(SweepPoint point) =>
+            new(point.Validation is { } fresh ? Figures.Value(fresh.Mean) : Unknown) { IsStrong = true };
         static TableCell Interval(SweepPoint point) => point.Validation is { } fresh ? Figures.Range(fresh) : Unknown;
         TableColumn<SweepPoint>[] columns =
         [
@@ -75,16 +94,21 @@ internal sealed class ParcelsView(RunResult result, Scenario scenario, Appraisal
             new("95% interval", Interval, point => point.Validation?.Low) { Minor = true },
             new("Training value", point => Figures.Value(point.Value), point => point.Value) { Minor = true },
             new("Bound", point => Figures.Value(point.Bound), point => point.Bound) { Minor = true },
-            new(sweep[0].TrueGap is null ? "Gap" : "True gap", point => Figures.Percent(GapOf(point)), point => GapOf(point)),
+            new(
+                sweep[0].TrueGap is null ? "Gap" : "True gap",
+                point => Figures.Percent(GapOf(point)),
+                point => GapOf(point)
+            ),
         ];
         return TableView.Of("budgets", sweep, columns);
     }
 
-    private TableCell NameOf(int parcel) => new(parcels[parcel].Id)
-    {
-        Parcel = scenario.Geography is null || tables.PatchesOf[parcel].Count == 0 ? null : parcel,
-        Remark = parcels[parcel].Status == ParcelStatus.Required ? "required" : null,
-    };
+    private TableCell NameOf(int parcel) =>
+        new(parcels[parcel].Id)
+        {
+            Parcel = scenario.Geography is null || tables.PatchesOf[parcel].Count == 0 ? null : parcel,
+            Remark = parcels[parcel].Status == ParcelStatus.Required ? "required" : null,
+        };
 
     private ParcelList ListChosen()
     {
@@ -93,13 +117,32 @@ internal sealed class ParcelsView(RunResult result, Scenario scenario, Appraisal
             return new ParcelList(TableView.Of("chosen", tables.Chosen, [Name, Cost, Patches, TimesChosen]));
         }
 
-        var occupied = new TableColumn<int>($"Occupied in year {scenario.Horizon}", parcel => $"{tables.ExpectedOccupied(parcel) ?? 0:N1}", tables.ExpectedOccupied);
+        var occupied = new TableColumn<int>(
+            $"Occupied in year {scenario.Horizon}",
+            parcel => $"{tables.ExpectedOccupied(parcel) ?? 0:N1}",
+            tables.ExpectedOccupied
+        );
         var samples = losses.Values.FirstOrDefault()?.Samples ?? 0;
         var rows = tables.Chosen.OrderByDescending(parcel => losses.GetValueOrDefault(parcel)?.Mean ?? -1).ToList();
         return new ParcelList(
-            TableView.Of("chosen", rows, [Name, Cost, Patches, occupied with { Minor = true }, .. Worth("Value lost without it", losses), TimesChosen]),
+            TableView.Of(
+                "chosen",
+                rows,
+                [
+                    Name,
+                    Cost,
+                    Patches,
+                    occupied with
+                    {
+                        Minor = true,
+                    },
+                    .. Worth("Value lost without it", losses),
+                    TimesChosen,
+                ]
+            ),
             samples < appraisal.Plan.Samples ? Phrases.Count(samples, "fresh future") : null,
-            losses.Count < tables.Chosen.Length ? $"{losses.Count:N0}" : null);
+            losses.Count < tables.Chosen.Length ? $"{losses.Count:N0}" : null
+        );
     }
 
     private ParcelList ListNearMisses(Appraisal appraised)
@@ -109,10 +152,15 @@ internal sealed class ParcelsView(RunResult result, Scenario scenario, Appraisal
         var others = available - tables.Chosen.Count(parcel => parcels[parcel].Status == ParcelStatus.Available);
         var gains = misses.ToDictionary(miss => miss.Parcel, miss => miss.Gain);
         return new ParcelList(
-            TableView.Of("missed", misses.Select(miss => miss.Parcel).ToList(), [Name, Cost, Patches, .. Worth("Value added", gains), TimesChosen]),
+            TableView.Of(
+                "missed",
+                misses.Select(miss => miss.Parcel).ToList(),
+                [Name, Cost, Patches, .. Worth("Value added", gains), TimesChosen]
+            ),
             Phrases.Count(misses[0].Gain.Samples, "fresh future"),
             appraised.NearMissesTried < others ? $"{appraised.NearMissesTried:N0}" : null,
-            $"{others:N0}");
+            $"{others:N0}"
+        );
     }
 
     private SweepView Compare(IReadOnlyList<SweepPoint> sweep)
@@ -120,11 +168,19 @@ internal sealed class ParcelsView(RunResult result, Scenario scenario, Appraisal
         var plans = sweep.Select(point => point.Plan.ToHashSet()).ToList();
         var everChosen = tables.ChosenAcross(sweep);
         var always = everChosen.Count(parcel => plans.All(plan => plan.Contains(parcels[parcel].Id)));
-        var marks = sweep.Zip(plans, (point, plan) => new TableColumn<int>(
-            Figures.Money(point.Budget),
-            parcel => new TableCell("") { IsMark = plan.Contains(parcels[parcel].Id) },
-            parcel => plan.Contains(parcels[parcel].Id) ? 1 : 0));
-        var across = TableView.Of("across-budgets", everChosen, [Name, Cost with { Minor = true }, .. marks], MostComparedParcels);
+        var marks = sweep.Zip(plans, (point, plan) =>
+            new TableColumn<int>(
+                Figures.Money(point.Budget),
+                parcel => new TableCell("") { IsMark = plan.Contains(parcels[parcel].Id) },
+                parcel => plan.Contains(parcels[parcel].Id) ? 1 : 0
+            )
+        );
+        var across = TableView.Of(
+            "across-budgets",
+            everChosen,
+            [Name, Cost with { Minor = true }, .. marks],
+            MostComparedParcels
+        );
         return new SweepView(Budgets(sweep), across, always == 0 ? null : Phrases.Count(always, "parcel"));
     }
 }

@@ -14,8 +14,10 @@ internal sealed class ProgramView(RunResult result)
 
     public string Scenarios => Phrases.Count(result.Samples, "scenario");
 
-    public TableView FirstStage { get; } = TableView.Of(
-        "first-stage",
-        result.FirstStage?.Where(pair => pair.Value != 0).ToList() ?? [],
-        [new("Variable", pair => pair.Key), new("Value", pair => Figures.Objective(pair.Value), pair => pair.Value)]);
+    public TableView FirstStage { get; } =
+        TableView.Of(
+            "first-stage",
+            result.FirstStage?.Where(pair => pair.Value != 0).ToList() ?? [],
+            [new("Variable", pair => pair.Key), new("Value", pair => Figures.Objective(pair.Value), pair => pair.Value)]
+        );
 }

@@ -6,7 +6,8 @@ namespace Foothold.Formats.Report;
 internal sealed partial record Prose(ProsePart[] Parts)
 {
     // Splitting at a captured group puts the flags at the odd places.
-    public static Prose Of(string text) => new([.. Flag().Split(text).Select((part, i) => new ProsePart(part, i % 2 == 1))]);
+    public static Prose Of(string text) =>
+        new([.. Flag().Split(text).Select((part, i) => new ProsePart(part, i % 2 == 1))]);
 
     [GeneratedRegex(@"((?<!\S)--[a-z-]+)")]
     private static partial Regex Flag();

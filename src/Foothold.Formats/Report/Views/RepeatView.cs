@@ -25,46 +25,61 @@ internal sealed class RepeatView(RunResult result, Scenario? scenario)
     }
 
     public RunFact[] Facts =>
-    [
-        .. scenario is null ? [] : FactsOf(scenario),
-        .. result.Inputs?.Select(input => new RunFact(input.Path, $"{Phrases.Count(input.Bytes, "byte")}, SHA-256 {input.Sha256}")) ?? [],
-    ];
+        [
+            .. scenario is null ? [] : FactsOf(scenario),
+            .. result.Inputs?.Select(input => new RunFact(
+                input.Path,
+                $"{Phrases.Count(input.Bytes, "byte")}, SHA-256 {input.Sha256}"
+            ))
+                ?? [],
+        ];
 
-    private static string Option(string name, string value) => value.ToLowerInvariant() switch
-    {
-        "false" => "",
-        "" or "true" => $" --{name}",
-        _ => $" --{name} {Quoted(value)}",
-    };
+    private static string Option(string name, string value) =>
+        value.ToLowerInvariant() switch
+        {
+            "false" => "",
+            "" or "true" => $" --{name}",
+            _ => $" --{name} {Quoted(value)}",
+        };
 
     private static string Quoted(string word) =>
-        word.All(c => char.IsLetterOrDigit(c) || "._-/%,+".Contains(c)) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+        word.All(c => char.IsLetterOrDigit(c) || "._-/%,+".Contains(c))
+            ? word
+            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     private static RunFact[] FactsOf(Scenario scenario)
     {
         var (patches, parcels) = scenario.Landscape;
         var byStatus = parcels.CountBy(parcel => parcel.Status).OrderBy(pair => pair.Key);
-        var statuses = string.Join(", ", byStatus.Select(pair => $"{pair.Value:N0} {pair.Key.ToString().ToLowerInvariant()}"));
+        var statuses = string.Join(
+            ", ",
+            byStatus.Select(pair => $"{pair.Value:N0} {pair.Key.ToString().ToLowerInvariant()}")
+        );
         var cap = scenario.MaxParcels is { } most ? $"; at most {most:N0} may be bought" : "";
         var source = scenario.Cascades is null ? "" : "; training samples from the supplied cascades";
         return
         [
-            new("Patches", $"{patches.Count:N0}, of which {patches.Count(patch => patch.Occupied):N0} are occupied today"),
+            new(
+                "Patches",
+                $"{patches.Count:N0}, of which {patches.Count(patch => patch.Occupied):N0} are occupied today"
+            ),
             new("Parcels", statuses + cap),
             new("Spread model", Describe(scenario.Model)),
             new("Futures", $"{Phrases.Count(scenario.Horizon, "year")}, seed {scenario.Seed}{source}"),
         ];
     }
 
-    private static string Describe(SpreadModel? model) => model switch
-    {
-        TerritorialModel m => $"territorial: radius {m.Radius} m, alpha {m.Alpha}, decay {m.Decay} per m, extinction {m.Extinction}",
-        IncidenceModel m => $"incidence: dispersalDistance {m.DispersalDistance} m, colonization {m.Colonization}, "
-            + $"emigrationExponent {m.EmigrationExponent}, immigrationExponent {m.ImmigrationExponent}, "
-            + $"extinction {m.Extinction}, extinctionExponent {m.ExtinctionExponent}",
-        LinksModel m => $"links: {Phrases.Count(m.Links.Count, "pair")}",
-        _ => "none",
-    };
+    private static string Describe(SpreadModel? model) =>
+        model switch
+        {
+            TerritorialModel m =>
+                $"territorial: radius {m.Radius} m, alpha {m.Alpha}, decay {m.Decay} per m, extinction {m.Extinction}",
+            IncidenceModel m => $"incidence: dispersalDistance {m.DispersalDistance} m, colonization {m.Colonization}, "
+                + $"emigrationExponent {m.EmigrationExponent}, immigrationExponent {m.ImmigrationExponent}, "
+                + $"extinction {m.Extinction}, extinctionExponent {m.ExtinctionExponent}",
+            LinksModel m => $"links: {Phrases.Count(m.Links.Count, "pair")}",
+            _ => "none",
+        };
 }
 
 internal sealed record RunFact(string Name, string Text);

@@ -14,11 +14,19 @@ internal sealed record TableView(string Id, TableHeading[] Headings, TableCell[]
     public string? CutFrom { get; init; }
 
     /// <param name="columns">Null ones are skipped.</param>
-    public static TableView Of<T>(string id, IReadOnlyList<T> items, IEnumerable<TableColumn<T>?> columns, int most = int.MaxValue)
+    public static TableView Of<T>(
+        string id,
+        IReadOnlyList<T> items,
+        IEnumerable<TableColumn<T>?> columns,
+        int most = int.MaxValue
+    )
     {
         TableColumn<T>[] shown = [.. columns.OfType<TableColumn<T>>()];
         var headings = Array.ConvertAll(shown, column => new TableHeading(column.Title, column.Class));
-        TableCell[][] rows = [.. items.Take(most).Select(item => Array.ConvertAll(shown, column => column.CellOf(item)))];
+        TableCell[][] rows =
+        [
+            .. items.Take(most).Select(item => Array.ConvertAll(shown, column => column.CellOf(item))),
+        ];
         return new TableView(id, headings, rows) { CutFrom = items.Count > most ? $"{items.Count:N0}" : null };
     }
 
@@ -35,7 +43,12 @@ internal sealed record TableColumn<T>(string Title, Func<T, TableCell> Cell, Fun
 
     public string Class => (Key is null ? "text" : "number") + (Minor ? " minor" : "");
 
-    public TableCell CellOf(T item) => Cell(item) with { Class = Class, Key = Key?.Invoke(item)?.ToString(CultureInfo.InvariantCulture) };
+    public TableCell CellOf(T item) =>
+        Cell(item) with
+        {
+            Class = Class,
+            Key = Key?.Invoke(item)?.ToString(CultureInfo.InvariantCulture),
+        };
 }
 
 internal sealed record TableHeading(string Title, string Class);

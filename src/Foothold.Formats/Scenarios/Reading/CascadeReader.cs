@@ -25,7 +25,11 @@ internal static class CascadeReader
         {
             if (++rows > Limits.CascadeRows)
             {
-                throw Limits.Exceeded(table.File, Phrases.Count(Limits.CascadeRows, "row"), "Supply fewer samples or years.");
+                throw Limits.Exceeded(
+                    table.File,
+                    Phrases.Count(Limits.CascadeRows, "row"),
+                    "Supply fewer samples or years."
+                );
             }
 
             var key = (Ordinal(table, cells[0], Limits.Samples, log), Ordinal(table, cells[1], Limits.Years, log));
@@ -48,31 +52,59 @@ internal static class CascadeReader
             }
         }
 
-        return rows > 0 ? Assemble(table, years, rows, log) : throw new InputException(table.File, null, "The table has headings but no rows.", "Give one row for each live link.");
+        return rows > 0
+            ? Assemble(table, years, rows, log)
+            : throw new InputException(
+                table.File,
+                null,
+                "The table has headings but no rows.",
+                "Give one row for each live link."
+            );
     }
 
-    private static Cascade[] Assemble(Table table, Dictionary<(int Sample, int Year), List<Link>> links, int rows, ReadLog log)
+    private static Cascade[] Assemble(
+        Table table,
+        Dictionary<(int Sample, int Year), List<Link>> links,
+        int rows,
+        ReadLog log
+    )
     {
         var samples = links.Keys.Select(key => key.Sample).ToHashSet();
         var count = samples.Max();
         var years = links.Keys.Max(key => key.Year);
         CheckSize(table, count * years);
-        table.Describe($"{Phrases.Count(rows, "row")}, {Phrases.Count(count, "sample")} of {Phrases.Count(years, "year")}");
+        table.Describe(
+            $"{Phrases.Count(rows, "row")}, {Phrases.Count(count, "sample")} of {Phrases.Count(years, "year")}"
+        );
         if (samples.Count < count)
         {
             var absent = Enumerable.Range(1, count).Except(samples).Select(sample => $"{sample}").ToList();
-            log.Notes.Add($"{table.File}: a sample with no rows is a future in which the species dies out at once ({Phrases.Some(absent)}).");
+            log.Notes.Add(
+                $"{table.File}: a sample with no rows is a future in which the species dies out at once ({Phrases.Some(absent)})."
+            );
         }
 
-        return [.. Enumerable.Range(1, count).Select(sample => new Cascade(
-            [.. Enumerable.Range(1, years).Select(year => links.Remove((sample, year), out var live) ? live.ToArray() : [])]))];
+        return
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(sample => new Cascade([
+                    .. Enumerable
+                        .Range(1, years)
+                        .Select(year => links.Remove((sample, year), out var live) ? live.ToArray() : []),
+                ])),
+        ];
     }
 
     private static void CheckSize(Table table, int sampleYears)
     {
         if (sampleYears > Limits.SampleYears)
         {
-            throw Limits.Exceeded(table.File, $"{Phrases.Amount(Limits.SampleYears)} for samples times years", "Supply fewer samples or years.");
+            throw Limits.Exceeded(
+                table.File,
+                $"{Phrases.Amount(Limits.SampleYears)} for samples times years",
+                "Supply fewer samples or years."
+            );
         }
     }
 
@@ -80,13 +112,20 @@ internal static class CascadeReader
     private static int Ordinal(Table table, int cell, int most, ReadLog log)
     {
         var text = table.Rows[cell];
-        double number = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole) ? whole : NumberText.Of(text).Smaller;
+        double number = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole)
+            ? whole
+            : NumberText.Of(text).Smaller;
         if (number >= 1 && number <= most && double.IsInteger(number))
         {
             return (int)number;
         }
 
-        log.Refuse(table.File, table.Place(cell), $"{Phrases.Quote(text)} is not a whole number from 1 to {Phrases.Amount(most)}.", "Number samples and years from 1.");
+        log.Refuse(
+            table.File,
+            table.Place(cell),
+            $"{Phrases.Quote(text)} is not a whole number from 1 to {Phrases.Amount(most)}.",
+            "Number samples and years from 1."
+        );
         return 1;
     }
 }

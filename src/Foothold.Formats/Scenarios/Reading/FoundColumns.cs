@@ -17,7 +17,9 @@ internal sealed record FoundColumns(Column Id, int IdCell, (Column Column, int C
         var idCell = isNumbered ? -1 : table.Find(id);
         if (!isNumbered && idCell < 0)
         {
-            throw new InputException([table.Lacks(id, $"\"{TableSpec.RowNumbers}\" as the heading numbers the rows from 1.")]);
+            throw new InputException([
+                table.Lacks(id, $"\"{TableSpec.RowNumbers}\" as the heading numbers the rows from 1."),
+            ]);
         }
 
         // The last rank holds the row numbers that GIS programs add, which are nobody's id while there is another.

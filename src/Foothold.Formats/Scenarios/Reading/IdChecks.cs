@@ -16,21 +16,35 @@ internal static class IdChecks
             }
             else if (!firstRows.TryAdd(id, row))
             {
-                log.Refuse(records.File, $"row {row}", $"The id {Phrases.Quote(id)} is repeated from row {firstRows[id]}.",
-                    "Give each row an id of its own, or keep one row for each id with \"where\".");
+                log.Refuse(
+                    records.File,
+                    $"row {row}",
+                    $"The id {Phrases.Quote(id)} is repeated from row {firstRows[id]}.",
+                    "Give each row an id of its own, or keep one row for each id with \"where\"."
+                );
             }
         }
     }
 
-    /// <summary>Refuses two numberings of the same rows: other tables would fit either, so the wrong one would never show.</summary>
+    /// <summary>
+    /// Refuses two numberings of the same rows: other tables would fit either, so the wrong one would never show.
+    /// </summary>
     public static void CheckRival(Records records, string heading, List<string> ids, ReadLog log)
     {
         var differs = !ids.SequenceEqual(records.Ids.Select(Phrases.Safe));
-        if (differs && ids.Distinct().Count() == records.Count && ids.Intersect(records.Ids).Count() * 2 > records.Count)
+        if (
+            differs
+            && ids.Distinct().Count() == records.Count
+            && ids.Intersect(records.Ids).Count() * 2 > records.Count
+        )
         {
             var taken = records.Fields[records.IdColumn].Heading.Text;
-            log.Refuse(records.File, null, $"The columns {Phrases.Safe(taken)} and {Phrases.Safe(heading)} both look like the id, and they number the rows differently.",
-                $"Choose the one that your other tables use: {records.Table.Choosing(records.IdColumn, heading)}.");
+            log.Refuse(
+                records.File,
+                null,
+                $"The columns {Phrases.Safe(taken)} and {Phrases.Safe(heading)} both look like the id, and they number the rows differently.",
+                $"Choose the one that your other tables use: {records.Table.Choosing(records.IdColumn, heading)}."
+            );
         }
     }
 }

@@ -5,13 +5,20 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// <summary>Rows that lack something: refused, or skipped and noted if the scenario allows that.</summary>
 internal sealed class IncompleteRows(bool skip, ReadLog log)
 {
-    /// <summary>Reports the rows of a table that lack one thing, and marks them in <paramref name="dropped"/>.</summary>
+    /// <summary>
+    /// Reports the rows of a table that lack one thing, and marks them in <paramref name="dropped"/>.
+    /// </summary>
     /// <param name="lack">Follows "3 rows with", such as "no cost".</param>
     public void Find(Records records, bool[] dropped, string lack, Func<int, bool> lacks, string cure = "Fill them in")
     {
         var rows = Enumerable.Range(0, records.Count).Where(i => !dropped[i] && lacks(i)).ToList();
         rows.ForEach(i => dropped[i] = true);
-        Report(records.File, rows.ConvertAll(i => records.Rows[i]), $"{lack} ({(rows.Count == 1 ? "id" : "ids")} {Phrases.Some(rows.ConvertAll(i => records.Ids[i]))})", cure);
+        Report(
+            records.File,
+            rows.ConvertAll(i => records.Rows[i]),
+            $"{lack} ({(rows.Count == 1 ? "id" : "ids")} {Phrases.Some(rows.ConvertAll(i => records.Ids[i]))})",
+            cure
+        );
     }
 
     public void Report(string file, IReadOnlyList<int> rows, string lack, string cure)
@@ -23,8 +30,11 @@ internal sealed class IncompleteRows(bool skip, ReadLog log)
         else if (rows.Count > 0)
         {
             log.Refuse(
-                file, Phrases.Rows(rows), $"There {(rows.Count == 1 ? "is" : "are")} {Phrases.Count(rows.Count, "row")} with {lack}.",
-                $"{cure}, or leave them out with \"skipIncomplete\": true.");
+                file,
+                Phrases.Rows(rows),
+                $"There {(rows.Count == 1 ? "is" : "are")} {Phrases.Count(rows.Count, "row")} with {lack}.",
+                $"{cure}, or leave them out with \"skipIncomplete\": true."
+            );
         }
     }
 }

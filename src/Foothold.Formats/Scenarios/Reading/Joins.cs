@@ -3,7 +3,9 @@ using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;
 
-/// <summary>Gives records the columns that come from elsewhere: from other tables, and from the scenario's defaults.</summary>
+/// <summary>
+/// Gives records the columns that come from elsewhere: from other tables, and from the scenario's defaults.
+/// </summary>
 internal static class Joins
 {
     private static readonly Cell Blank = new("", 0);
@@ -18,17 +20,25 @@ internal static class Joins
         var taken = other.Fields.Values.Where(field => field.Column != records.IdColumn).ToList();
         if (taken.Count == 0 || matches.TrueForAll(match => match == IdIndex.Unknown))
         {
-            var cause = taken.Count == 0 ? "The joined table has no column that is of use." : $"None of its ids is in {records.File}.";
+            var cause =
+                taken.Count == 0
+                    ? "The joined table has no column that is of use."
+                    : $"None of its ids is in {records.File}.";
             log.Refuse(other.File, null, cause, "Name its id and its other columns with \"columns\".");
         }
         else if (other.Ids.Where((_, row) => !matched.Contains(row)).ToList() is [_, ..] unused)
         {
-            log.Notes.Add($"{other.File}: {Phrases.Count(unused.Count, "row")} matched no id in {records.File} ({Phrases.Some(unused)}).");
+            log.Notes.Add(
+                $"{other.File}: {Phrases.Count(unused.Count, "row")} matched no id in {records.File} ({Phrases.Some(unused)})."
+            );
         }
 
         foreach (var field in taken)
         {
-            records.Fields[field.Column] = field with { Cells = [.. matches.Select(match => match == IdIndex.Unknown ? Blank : field.Cells[match])] };
+            records.Fields[field.Column] = field with
+            {
+                Cells = [.. matches.Select(match => match == IdIndex.Unknown ? Blank : field.Cells[match])],
+            };
         }
     }
 
@@ -45,9 +55,21 @@ internal static class Joins
 
     private static void Fill(Records records, Column column, Cell value, ReadLog log)
     {
-        var field = records[column] ?? new Field(records.File, column, Heading.Of(column.Name), [.. records.Ids.Select(_ => Blank)], records.Table.Marks);
+        var field = records[column]
+            ?? new Field(
+                records.File,
+                column,
+                Heading.Of(column.Name),
+                [.. records.Ids.Select(_ => Blank)],
+                records.Table.Marks
+            );
         var missing = field.Cells.Count(cell => NumberText.IsMissing(cell.Text));
-        log.Notes.Add($"{records.File}: the default {column.Name}, {Phrases.Safe(value.Text)}, stands in {Phrases.Count(missing, "row")}.");
-        records.Fields[column] = field with { Cells = Array.ConvertAll(field.Cells, cell => NumberText.IsMissing(cell.Text) ? value : cell) };
+        log.Notes.Add(
+            $"{records.File}: the default {column.Name}, {Phrases.Safe(value.Text)}, stands in {Phrases.Count(missing, "row")}."
+        );
+        records.Fields[column] = field with
+        {
+            Cells = Array.ConvertAll(field.Cells, cell => NumberText.IsMissing(cell.Text) ? value : cell),
+        };
     }
 }

@@ -4,7 +4,9 @@ using NetTopologySuite.Geometries;
 
 namespace Foothold.Formats.Scenarios.Reading;
 
-/// <summary>What was read of the patches and parcels. All but <see cref="Ids"/> needs a log that holds no problem.</summary>
+/// <summary>
+/// What was read of the patches and parcels. All but <see cref="Ids"/> needs a log that holds no problem.
+/// </summary>
 /// <param name="membership">By row of the patches: the rows of its parcels.</param>
 internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int[]?[]? membership)
 {
@@ -23,12 +25,19 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
         var patchRows = Kept(patches.Dropped);
         if (patchRows.Count == 0)
         {
-            throw new InputException(records.File, null, "Every row is incomplete, so no patch is left.", "Check that the right columns are read.");
+            throw new InputException(
+                records.File,
+                null,
+                "Every row is incomplete, so no patch is left.",
+                "Check that the right columns are read."
+            );
         }
 
         if (records.Ids.Where((_, row) => patches.Dropped[row] && patches.Occupied![row]).ToList() is [_, ..] lost)
         {
-            log.Notes.Add($"{records.File}: the skipped rows include {Phrases.Count(lost.Count, "occupied patch")} ({Phrases.Some(lost)}).");
+            log.Notes.Add(
+                $"{records.File}: the skipped rows include {Phrases.Count(lost.Count, "occupied patch")} ({Phrases.Some(lost)})."
+            );
         }
 
         var parcelRows = Kept(parcels!.Dropped);
@@ -39,7 +48,14 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
         {
             var area = double.IsFinite(patches.Areas![row]) ? patches.Areas[row] : 0;
             int[] owners = [.. membership![row]!.Where(parcelIndex.ContainsKey).Select(parcel => parcelIndex[parcel])];
-            return new Patch(records.Ids[row], patches.Places?.PositionOf(row) ?? default, area, patches.Weights![row], patches.Occupied![row], owners);
+            return new Patch(
+                records.Ids[row],
+                patches.Places?.PositionOf(row) ?? default,
+                area,
+                patches.Weights![row],
+                patches.Occupied![row],
+                owners
+            );
         }
     }
 
@@ -54,15 +70,19 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
         var outlines = parcels!.Outlines;
         if (outlines is not null && (outlines.Crs is null) != (places.Crs is null))
         {
-            log.Notes.Add("Only one of the patches and parcels tables has a coordinate system, so the parcels' outlines are not drawn.");
+            log.Notes.Add(
+                "Only one of the patches and parcels tables has a coordinate system, so the parcels' outlines are not drawn."
+            );
             outlines = null;
         }
 
         return new Geography(
             places.Crs is not null,
             Kept(patches.Dropped).ConvertAll(row => places.Shapes[row]!),
-            Kept(parcels.Dropped).ConvertAll(row => outlines?.Shapes[row] is IPolygonal ? outlines.Shapes[row] : null));
+            Kept(parcels.Dropped).ConvertAll(row => outlines?.Shapes[row] is IPolygonal ? outlines.Shapes[row] : null)
+        );
     }
 
-    private static List<int> Kept(bool[] dropped) => [.. Enumerable.Range(0, dropped.Length).Where(row => !dropped[row])];
+    private static List<int> Kept(bool[] dropped) =>
+        [.. Enumerable.Range(0, dropped.Length).Where(row => !dropped[row])];
 }

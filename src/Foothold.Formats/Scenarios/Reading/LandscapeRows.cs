@@ -2,7 +2,9 @@ using Foothold.Core.Landscapes;
 
 namespace Foothold.Formats.Scenarios.Reading;
 
-/// <summary>The patches, row by row as they were read. A member is null where it was refused or does not apply.</summary>
+/// <summary>
+/// The patches, row by row as they were read. A member is null where it was refused or does not apply.
+/// </summary>
 /// <param name="Dropped">By row: it is incomplete.</param>
 internal sealed record PatchRows(Records Records, Locations? Places, bool[] Dropped)
 {

@@ -9,7 +9,8 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// <summary>Reads directed links from an edge list or a square matrix.</summary>
 internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds patches, ReadLog log)
 {
-    private const string MatrixCure = "A matrix has the same patch ids across its first row and down its first column; a list has the headings from, to and probability.";
+    private const string MatrixCure =
+        "A matrix has the same patch ids across its first row and down its first column; a list has the headings from, to and probability.";
     private const int MostDoubtful = 100_000;
     private readonly Column values = settings.RateScale is null ? Columns.Probability : Columns.Rate;
     private readonly List<LinkChance> links = [];
@@ -17,10 +18,18 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
     // These wait for the rest of the table to show its decimal mark, for as long as memory allows.
     private readonly List<(Pair Pair, NumberText Number, string Text)> doubtful = [];
 
-    public static List<LinkChance> Read(TableOpener opener, LinksSettings settings, PatchIds patches, IncompleteRows incomplete, ReadLog log)
+    public static List<LinkChance> Read(
+        TableOpener opener,
+        LinksSettings settings,
+        PatchIds patches,
+        IncompleteRows incomplete,
+        ReadLog log
+    )
     {
         bool IsList(string[] row) => Column.Recognised([Columns.From, Columns.To], settings.Table, row) == 2;
-        using var table = opener.Open(settings.Table, row => IsList(row) ? 3 : Math.Min(2, row.Count(cell => patches.Knows(cell))));
+        using var table = opener.Open(settings.Table, row =>
+            IsList(row) ? 3 : Math.Min(2, row.Count(cell => patches.Knows(cell)))
+        );
         var reader = new LinksReader(table, settings, patches, log);
         var isList = IsList([.. table.Headings.Select(heading => heading.Text)]) || settings.Table.Columns.Count > 0;
         if (isList)
@@ -34,7 +43,9 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
 
         reader.SettleDoubtful();
         var shape = isList ? "a list" : $"a matrix with sources in {(settings.SourcesInColumns ? "columns" : "rows")}";
-        table.Describe($"{shape}, {Phrases.Count(reader.links.Count, "link")} as {(settings.RateScale is { } scale ? $"rates times {Phrases.Amount(scale)}" : "probabilities")}");
+        table.Describe(
+            $"{shape}, {Phrases.Count(reader.links.Count, "link")} as {(settings.RateScale is { } scale ? $"rates times {Phrases.Amount(scale)}" : "probabilities")}"
+        );
         return reader.links;
     }
 
@@ -48,7 +59,12 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
             var (from, to) = (patches.In(table, cells[0], log), patches.In(table, cells[1], log));
             if (from != PatchIds.None && to != PatchIds.None && !seen.Add((from, to)))
             {
-                log.Refuse(table.File, $"row {table.Rows.Row}", $"The link from {Phrases.Quote(table.Rows[cells[0]])} to {Phrases.Quote(table.Rows[cells[1]])} is repeated.", "Give each direction once.");
+                log.Refuse(
+                    table.File,
+                    $"row {table.Rows.Row}",
+                    $"The link from {Phrases.Quote(table.Rows[cells[0]])} to {Phrases.Quote(table.Rows[cells[1]])} is repeated.",
+                    "Give each direction once."
+                );
             }
 
             CheckSize(seen.Count + blanks.Count);
@@ -63,13 +79,25 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
 
     private void ReadMatrix()
     {
-        var labels = table.Headings.Select(heading => heading.Text).Reverse().SkipWhile(label => label.Length == 0).Reverse().Skip(1).ToList();
+        var labels = table
+            .Headings.Select(heading => heading.Text)
+            .Reverse()
+            .SkipWhile(label => label.Length == 0)
+            .Reverse()
+            .Skip(1)
+            .ToList();
         var across = labels.ConvertAll(label => patches.RowOf(label));
         if (labels.Count == 0 || across.Contains(IdIndex.Unknown) || across.Distinct().Count() < across.Count)
         {
             var unknown = labels.Where((_, i) => across[i] == IdIndex.Unknown).ToList();
             throw new InputException(
-                table.File, $"row {table.HeadingRow}", unknown.Count > 0 ? $"These headings are not patches: {Phrases.Some(unknown)}." : "The headings are not distinct patches.", MatrixCure);
+                table.File,
+                $"row {table.HeadingRow}",
+                unknown.Count > 0
+                    ? $"These headings are not patches: {Phrases.Some(unknown)}."
+                    : "The headings are not distinct patches.",
+                MatrixCure
+            );
         }
 
         var waiting = across.ToHashSet();
@@ -79,7 +107,12 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
             var row = patches.RowOf(table.Rows[0]);
             if (!waiting.Remove(row))
             {
-                log.Refuse(table.File, $"row {table.Rows.Row}", $"{Phrases.Quote(table.Rows[0])} is repeated, or is not among the headings.", MatrixCure);
+                log.Refuse(
+                    table.File,
+                    $"row {table.Rows.Row}",
+                    $"{Phrases.Quote(table.Rows[0])} is repeated, or is not among the headings.",
+                    MatrixCure
+                );
                 continue;
             }
 
@@ -92,12 +125,19 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
 
         if (waiting.Count > 0)
         {
-            log.Refuse(table.File, null, $"The matrix is not square: it has no row for {Phrases.Some([.. labels.Where((_, i) => waiting.Contains(across[i]))])}.", MatrixCure);
+            log.Refuse(
+                table.File,
+                null,
+                $"The matrix is not square: it has no row for {Phrases.Some([.. labels.Where((_, i) => waiting.Contains(across[i]))])}.",
+                MatrixCure
+            );
         }
 
         if (blanks > 0)
         {
-            log.Notes.Add($"{table.File}: a cell with no value counts as no link ({Phrases.Count(blanks, "cell")}). Links are not mirrored.");
+            log.Notes.Add(
+                $"{table.File}: a cell with no value counts as no link ({Phrases.Count(blanks, "cell")}). Links are not mirrored."
+            );
         }
     }
 
@@ -156,11 +196,22 @@ internal sealed class LinksReader(Table table, LinksSettings settings, PatchIds 
     {
         if (table.Marks.Value(values, number, text, out var value) is var (cause, cure))
         {
-            log.Refuse(table.File, $"row {pair.Row}, column {Phrases.Safe(table.Headings[pair.Cell].Text)}", cause, cure);
+            log.Refuse(
+                table.File,
+                $"row {pair.Row}, column {Phrases.Safe(table.Headings[pair.Cell].Text)}",
+                cause,
+                cure
+            );
         }
         else if (value > 0 && pair.From != PatchIds.None && pair.To != PatchIds.None)
         {
-            links.Add(new LinkChance(pair.From, pair.To, settings.RateScale is { } scale ? 1 - Math.Exp(-scale * value) : value));
+            links.Add(
+                new LinkChance(
+                    pair.From,
+                    pair.To,
+                    settings.RateScale is { } scale ? 1 - Math.Exp(-scale * value) : value
+                )
+            );
         }
     }
 

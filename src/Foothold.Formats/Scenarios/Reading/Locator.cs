@@ -16,7 +16,10 @@ internal static class Locator
     {
         var spec = records.Table.Spec;
         var declared = spec.Crs ?? (spec.Units is { } name && Units.IsDegrees(name) ? "EPSG:4326" : records.Table.Crs);
-        var crs = declared is null || declared.Equals(Planar, StringComparison.OrdinalIgnoreCase) ? null : ParseCrs(records, declared, files);
+        var crs =
+            declared is null || declared.Equals(Planar, StringComparison.OrdinalIgnoreCase)
+                ? null
+                : ParseCrs(records, declared, files);
         var axes = records.Table.HasShapes ? null : Axes(records, crs);
         if (axes is null && !records.Table.HasShapes)
         {
@@ -34,7 +37,12 @@ internal static class Locator
         var inDegrees = crs is { Method: null };
         if (units is not null && Units.IsDegrees(units) != inDegrees)
         {
-            throw new InputException(records.File, null, $"The units, {Phrases.Safe(units)}, do not fit {crs?.Name ?? "a plane"}.", "Correct \"units\" or \"crs\".");
+            throw new InputException(
+                records.File,
+                null,
+                $"The units, {Phrases.Safe(units)}, do not fit {crs?.Name ?? "a plane"}.",
+                "Correct \"units\" or \"crs\"."
+            );
         }
 
         if (!inDegrees && units is null && (crs is not null || declared is null))
@@ -43,9 +51,14 @@ internal static class Locator
         }
 
         var scale = inDegrees ? 1 : MetresPerUnit(units, crs);
-        var located = new Locations(crs is null ? RowShapes.Scaled(shapes, scale) : RowShapes.ToLonLat(records, shapes, crs, scale, log), crs);
+        var located = new Locations(
+            crs is null ? RowShapes.Scaled(shapes, scale) : RowShapes.ToLonLat(records, shapes, crs, scale, log),
+            crs
+        );
         var unitName = units ?? (scale == 1 ? "metres" : $"units of {Phrases.Amount(scale)} m");
-        log.Understood.Add($"  {(axes is null ? "shapes" : "coordinates")}: {crs?.Name ?? "on a plane"}{(inDegrees ? "" : ", in " + unitName)}");
+        log.Understood.Add(
+            $"  {(axes is null ? "shapes" : "coordinates")}: {crs?.Name ?? "on a plane"}{(inDegrees ? "" : ", in " + unitName)}"
+        );
         if (axes is var (used, _) && used.Column == Columns.X)
         {
             CoordinateChecks.CompareWithLonLat(located, records, log);
@@ -53,7 +66,9 @@ internal static class Locator
 
         if (crs is { LacksShift: true })
         {
-            log.Notes.Add($"{records.File}: {crs.Name} gives no shift to WGS 84. Distances are right, but maps may lie a few hundred metres off.");
+            log.Notes.Add(
+                $"{records.File}: {crs.Name} gives no shift to WGS 84. Distances are right, but maps may lie a few hundred metres off."
+            );
         }
 
         return located;
@@ -64,38 +79,55 @@ internal static class Locator
     {
         var hasDegrees = (records[Columns.Longitude] ?? records[Columns.Latitude]) is not null;
         Column[] pair = hasDegrees ? [Columns.Longitude, Columns.Latitude] : [Columns.X, Columns.Y];
-        return new InputException([.. pair.Where(column => records[column] is null).Select(column => records.Table.Lacks(column))]);
+        return new InputException([
+            .. pair.Where(column => records[column] is null).Select(column => records.Table.Lacks(column)),
+        ]);
     }
 
-    private static double MetresPerUnit(string? units, Crs? crs) => units is null ? crs?.MetresPerUnit ?? 1 : Units.Metres(units)!.Value;
+    private static double MetresPerUnit(string? units, Crs? crs) =>
+        units is null ? crs?.MetresPerUnit ?? 1 : Units.Metres(units)!.Value;
 
-    private static bool IsLongitude(Field field) => field.Column == Columns.Longitude || Columns.Longitude.Ranks.Any(rank => rank.Contains(field.Heading.Stem));
+    private static bool IsLongitude(Field field) =>
+        field.Column == Columns.Longitude || Columns.Longitude.Ranks.Any(rank => rank.Contains(field.Heading.Stem));
 
     private static Crs ParseCrs(Records records, string text, SourceFiles files)
     {
         try
         {
             // Only the scenario may name a file; what a layer declares is always the definition itself.
-            return CrsText.Parse(records.Table.Spec.Crs?.EndsWith(".prj", StringComparison.OrdinalIgnoreCase) == true
-                ? System.Text.Encoding.UTF8.GetString(TextEncodings.AsUtf8(files.Load(text, Limits.ScenarioBytes)).Span)
-                : text);
+            return CrsText.Parse(
+                records.Table.Spec.Crs?.EndsWith(".prj", StringComparison.OrdinalIgnoreCase) == true
+                    ? System.Text.Encoding.UTF8.GetString(
+                        TextEncodings.AsUtf8(files.Load(text, Limits.ScenarioBytes)).Span
+                    )
+                    : text
+            );
         }
         catch (NotSupportedException error)
         {
             throw new InputException(
-                records.File, null, error.Message,
-                $"Set \"crs\" on the table to the path of a .prj file, or to \"{Planar}\" with its \"units\"; or export the layer as EPSG:4326.");
+                records.File,
+                null,
+                error.Message,
+                $"Set \"crs\" on the table to the path of a .prj file, or to \"{Planar}\" with its \"units\"; or export the layer as EPSG:4326."
+            );
         }
     }
 
-    /// <summary>A table with both pairs of columns is read from x and y, which are usually the finer, unless the scenario asks for degrees.</summary>
+    /// <summary>
+    /// A table with both pairs of columns is read from x and y, which are usually the finer, unless the scenario asks
+    /// for degrees.
+    /// </summary>
     private static (Field X, Field Y)? Axes(Records records, Crs? crs)
     {
-        (Field, Field)? Pair(Column x, Column y) => records[x] is { } first && records[y] is { } second ? (first, second) : null;
+        (Field, Field)? Pair(Column x, Column y) =>
+            records[x] is { } first && records[y] is { } second ? (first, second) : null;
         var named = records.Table.Spec.Columns;
         var plane = Pair(Columns.X, Columns.Y);
         var degrees = Pair(Columns.Longitude, Columns.Latitude);
-        var wantsDegrees = named.GetValueOrDefault("x") is null && (named.GetValueOrDefault("lon") is not null || crs is { Method: null });
+        var wantsDegrees =
+            named.GetValueOrDefault("x") is null
+            && (named.GetValueOrDefault("lon") is not null || crs is { Method: null });
         return wantsDegrees ? degrees ?? plane : plane ?? degrees;
     }
 
@@ -106,8 +138,13 @@ internal static class Locator
             return null;
         }
 
-        return (Units.IsDegrees(unit) || Units.Metres(unit) is not null) && (y.Heading.Unit ?? unit) == unit ? unit : throw new InputException(
-            records.File, null, $"The headings {Phrases.Quote(x.Heading.Text)} and {Phrases.Quote(y.Heading.Text)} name no single known unit.",
-            $"State one of {Units.Lengths}: {records.Table.Spec.With("\"units\": \"m\"")}.");
+        return (Units.IsDegrees(unit) || Units.Metres(unit) is not null) && (y.Heading.Unit ?? unit) == unit
+            ? unit
+            : throw new InputException(
+                records.File,
+                null,
+                $"The headings {Phrases.Quote(x.Heading.Text)} and {Phrases.Quote(y.Heading.Text)} name no single known unit.",
+                $"State one of {Units.Lengths}: {records.Table.Spec.With("\"units\": \"m\"")}."
+            );
     }
 }

@@ -7,7 +7,13 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// <summary>Reads which patches are occupied in year 0: from their own table, from a survey, or from a list.</summary>
 internal static class Occupancy
 {
-    public static bool[] Read(ScenarioSettings settings, Records patches, RecordReader reader, IncompleteRows incomplete, ReadLog log)
+    public static bool[] Read(
+        ScenarioSettings settings,
+        Records patches,
+        RecordReader reader,
+        IncompleteRows incomplete,
+        ReadLog log
+    )
     {
         var file = patches.File;
         var known = new bool?[patches.Count];
@@ -23,7 +29,12 @@ internal static class Occupancy
                 }
                 else
                 {
-                    log.Refuse(settings.File, "key occupied", $"There is no patch {Phrases.Quote(id)} in {patches.File}.", "List only the ids of patches.");
+                    log.Refuse(
+                        settings.File,
+                        "key occupied",
+                        $"There is no patch {Phrases.Quote(id)} in {patches.File}.",
+                        "List only the ids of patches."
+                    );
                 }
             }
         }
@@ -34,24 +45,39 @@ internal static class Occupancy
         }
         else if (!settings.HasOccupancy)
         {
-            known = patches[Columns.Occupied]?.Flags(log) ?? throw new InputException(
-                [patches.Table.Lacks(Columns.Occupied, "The scenario key \"occupied\" can instead list the ids or name a table of them.")]);
+            known = patches[Columns.Occupied]?.Flags(log)
+                ?? throw new InputException([
+                    patches.Table.Lacks(
+                        Columns.Occupied,
+                        "The scenario key \"occupied\" can instead list the ids or name a table of them."
+                    ),
+                ]);
         }
 
         if (settings.HasOccupancy && patches[Columns.Occupied] is { } unused)
         {
-            log.Notes.Add($"{patches.File}: the column {Phrases.Safe(unused.Heading.Text)} is not used, because the scenario has the key \"occupied\".");
+            log.Notes.Add(
+                $"{patches.File}: the column {Phrases.Safe(unused.Heading.Text)} is not used, because the scenario has the key \"occupied\"."
+            );
         }
 
         if (patches.Ids.Where((_, i) => known[i] is null).ToList() is [_, ..] unknown)
         {
-            log.Notes.Add($"{file}: occupancy is not given for {Phrases.Count(unknown.Count, "patch")} ({Phrases.Some(unknown)}), taken to be empty.");
+            log.Notes.Add(
+                $"{file}: occupancy is not given for {Phrases.Count(unknown.Count, "patch")} ({Phrases.Some(unknown)}), taken to be empty."
+            );
         }
 
         return Array.ConvertAll(known, occupied => occupied == true);
     }
 
-    private static void FromSurvey(Records survey, Records patches, bool?[] known, IncompleteRows incomplete, ReadLog log)
+    private static void FromSurvey(
+        Records survey,
+        Records patches,
+        bool?[] known,
+        IncompleteRows incomplete,
+        ReadLog log
+    )
     {
         IdChecks.CheckUnique(survey, log);
         var flags = survey[Columns.Occupied]?.Flags(log);
@@ -60,7 +86,12 @@ internal static class Occupancy
             // Any further column might be the count, and then not every row is occupied.
             if (survey.Table.Headings.Count(heading => heading.Text.Length > 0) > 1)
             {
-                throw new InputException([survey.Table.Lacks(Columns.Occupied, "If every row is occupied, add \"defaults\": {\"occupied\": true}.")]);
+                throw new InputException([
+                    survey.Table.Lacks(
+                        Columns.Occupied,
+                        "If every row is occupied, add \"defaults\": {\"occupied\": true}."
+                    ),
+                ]);
             }
 
             Array.Fill(known, false);
@@ -69,7 +100,13 @@ internal static class Occupancy
 
         var index = new IdIndex(patches.Ids);
         var matches = survey.Ids.ConvertAll(id => index.Find(id));
-        incomplete.Find(survey, new bool[survey.Count], $"an occupied patch that is not in {patches.File}", i => flags[i] == true && matches[i] == IdIndex.Unknown, "Correct the ids");
+        incomplete.Find(
+            survey,
+            new bool[survey.Count],
+            $"an occupied patch that is not in {patches.File}",
+            i => flags[i] == true && matches[i] == IdIndex.Unknown,
+            "Correct the ids"
+        );
         foreach (var (row, patch) in matches.Index().Where(match => match.Item != IdIndex.Unknown))
         {
             known[patch] = known[patch] == true ? true : flags[row];

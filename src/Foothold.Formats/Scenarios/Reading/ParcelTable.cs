@@ -26,7 +26,12 @@ internal static class ParcelTable
             var isLockedOut = outs?[i] == true || status == ParcelStatus.Excluded;
             if (isLockedOut && (isLockedIn || status is ParcelStatus.Conserved or ParcelStatus.Required))
             {
-                log.Refuse(records.File, $"row {records.Rows[i]}", $"Parcel {Phrases.Quote(ids[i])} is locked both in and out.", "Clear one of the two.");
+                log.Refuse(
+                    records.File,
+                    $"row {records.Rows[i]}",
+                    $"Parcel {Phrases.Quote(ids[i])} is locked both in and out.",
+                    "Clear one of the two."
+                );
             }
             else if (isLockedOut)
             {
@@ -39,18 +44,29 @@ internal static class ParcelTable
             }
 
             var cost = costs?[i] ?? 0;
-            parcels[i] = new Parcel(ids[i], double.IsNaN(cost) && status is ParcelStatus.Conserved or ParcelStatus.Excluded ? 0 : cost, status);
+            parcels[i] = new Parcel(
+                ids[i],
+                double.IsNaN(cost) && status is ParcelStatus.Conserved or ParcelStatus.Excluded ? 0 : cost,
+                status
+            );
         }
 
         if (costs is null)
         {
-            log.Refuse(records.Table.Lacks(Columns.Cost, "A \"parcels\" table or a \"join\" can supply costs, and \"defaults\": {\"cost\": 1} makes them equal."));
+            log.Refuse(
+                records.Table.Lacks(
+                    Columns.Cost,
+                    "A \"parcels\" table or a \"join\" can supply costs, and \"defaults\": {\"cost\": 1} makes them equal."
+                )
+            );
         }
 
         if (locks > 0 && lockedIn is null)
         {
-            log.Notes.Add($"{records.File}: land that is locked in ({Phrases.Count(locks, "parcel")}) counts as conserved already, and free. "
-                + "To pay for it from the budget, set \"lockedIn\": \"required\".");
+            log.Notes.Add(
+                $"{records.File}: land that is locked in ({Phrases.Count(locks, "parcel")}) counts as conserved already, and free. "
+                    + "To pay for it from the budget, set \"lockedIn\": \"required\"."
+            );
         }
 
         return parcels;
@@ -75,7 +91,12 @@ internal static class ParcelTable
             case "required":
                 return (ParcelStatus.Required, false);
             default:
-                log.Refuse(field!.File, field.Place(row), $"{Phrases.Quote(text)} is not a status.{Phrases.Suggestion(text, ["available", "conserved", "required", "excluded"])}", StatusCure);
+                log.Refuse(
+                    field!.File,
+                    field.Place(row),
+                    $"{Phrases.Quote(text)} is not a status.{Phrases.Suggestion(text, ["available", "conserved", "required", "excluded"])}",
+                    StatusCure
+                );
                 return (ParcelStatus.Available, false);
         }
     }

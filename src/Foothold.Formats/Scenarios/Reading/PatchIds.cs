@@ -4,7 +4,9 @@ using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;
 
-/// <summary>Turns the ids in links and cascades into indices of the landscape, which lacks the patches that were skipped.</summary>
+/// <summary>
+/// Turns the ids in links and cascades into indices of the landscape, which lacks the patches that were skipped.
+/// </summary>
 internal sealed class PatchIds
 {
     /// <summary>For a patch that was skipped, or an id that was refused.</summary>
@@ -23,9 +25,14 @@ internal sealed class PatchIds
 
     public bool Knows(ReadOnlySpan<char> id) => RowOf(id) != IdIndex.Unknown;
 
-    /// <summary>The row of the patches table, skipped or not. R puts an X before a heading that starts with a digit.</summary>
+    /// <summary>
+    /// The row of the patches table, skipped or not. R puts an X before a heading that starts with a digit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int RowOf(ReadOnlySpan<char> id) => rows.Find(id) is var row && row == IdIndex.Unknown && id is ['X', >= '0' and <= '9', ..] ? rows.Find(id[1..]) : row;
+    public int RowOf(ReadOnlySpan<char> id) =>
+        rows.Find(id) is var row && row == IdIndex.Unknown && id is ['X', >= '0' and <= '9', ..]
+            ? rows.Find(id[1..])
+            : row;
 
     /// <summary>The patch named in a cell of the table's current row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -34,7 +41,12 @@ internal sealed class PatchIds
         var row = RowOf(table.Rows[cell]);
         if (row == IdIndex.Unknown)
         {
-            log.Refuse(table.File, table.Place(cell), $"There is no patch {Phrases.Quote(table.Rows[cell])} in {file}.", "Use the ids of the patches table.");
+            log.Refuse(
+                table.File,
+                table.Place(cell),
+                $"There is no patch {Phrases.Quote(table.Rows[cell])} in {file}.",
+                "Use the ids of the patches table."
+            );
         }
 
         return At(row);

@@ -23,12 +23,20 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
         }
 
         log.Understood.Add("  areas: measured from the polygons");
-        return places is null ? null : [.. places.Shapes.Select((shape, row) => shape switch
-        {
-            IPolygonal => places.AreaOf(row),
-            { IsEmpty: true } => 1,
-            _ => double.NaN,
-        })];
+        return places is null
+            ? null
+            :
+            [
+                .. places.Shapes.Select(
+                    (shape, row) =>
+                        shape switch
+                        {
+                            IPolygonal => places.AreaOf(row),
+                            { IsEmpty: true } => 1,
+                            _ => double.NaN,
+                        }
+                ),
+            ];
     }
 
     public double[] Weights()
@@ -57,16 +65,27 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
 
         var given = patches[Columns.Extinction]?.Numbers(log);
         return given is null && links.Extinction is null
-            ? throw new InputException(settings.File, "key model.extinction", "The model has no usable chance of extinction.", $"Give one from 0 to 1, or a column extinction in {patches.File}.")
+            ? throw new InputException(
+                settings.File,
+                "key model.extinction",
+                "The model has no usable chance of extinction.",
+                $"Give one from 0 to 1, or a column extinction in {patches.File}."
+            )
             : WithDefault(given, links.Extinction ?? double.NaN);
     }
 
     // As in "areaha".
     private static string? UnitsInStem(Heading? heading) =>
-        heading?.Stem.Replace("area", "", StringComparison.Ordinal) is { } rest && Units.SquareMetres(rest) is not null ? rest : null;
+        heading?.Stem.Replace("area", "", StringComparison.Ordinal) is { } rest && Units.SquareMetres(rest) is not null
+            ? rest
+            : null;
 
     private double[] WithDefault(double[]? given, double otherwise) =>
-        [.. Enumerable.Range(0, patches.Count).Select(row => given is null || double.IsNaN(given[row]) ? otherwise : given[row])];
+        [
+            .. Enumerable
+                .Range(0, patches.Count)
+                .Select(row => given is null || double.IsNaN(given[row]) ? otherwise : given[row]),
+        ];
 
     private double[] StatedAreas()
     {
@@ -78,7 +97,8 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
             // Areas that the model does not use only size the dots on a map, so their faults stop nothing.
             var heard = NeedsAreas ? log : new ReadLog();
             log.Understood.Add($"  areas: in {units}");
-            return heard.Attempt(() => Array.ConvertAll(field.Numbers(heard), area => area * scale)) ?? new double[patches.Count];
+            return heard.Attempt(() => Array.ConvertAll(field.Numbers(heard), area => area * scale))
+                ?? new double[patches.Count];
         }
 
         if (!NeedsAreas)
@@ -88,6 +108,11 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
 
         throw field is null
             ? new InputException([patches.Table.Lacks(Columns.Area, "The incidence model needs it.")])
-            : new InputException(field.File, $"column {Phrases.Safe(field.Heading.Text)}", "The heading names no known unit.", $"State one of {Units.Areas}: {spec.With("\"areaUnits\": \"ha\"")}.");
+            : new InputException(
+                field.File,
+                $"column {Phrases.Safe(field.Heading.Text)}",
+                "The heading names no known unit.",
+                $"State one of {Units.Areas}: {spec.With("\"areaUnits\": \"ha\"")}."
+            );
     }
 }

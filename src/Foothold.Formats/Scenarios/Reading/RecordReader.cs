@@ -4,10 +4,14 @@ using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;
 
-/// <summary>The steps from a file to its records: open, find the columns, parse, and add what other tables give.</summary>
+/// <summary>
+/// The steps from a file to its records: open, find the columns, parse, and add what other tables give.
+/// </summary>
 internal sealed class RecordReader(TableOpener opener, ReadLog log)
 {
-    /// <param name="columns">The id, which must be there, and then the others in the order in which they may claim headings.</param>
+    /// <param name="columns">
+    /// The id, which must be there, and then the others in the order in which they may claim headings.
+    /// </param>
     public Records Read(TableSpec spec, IReadOnlyList<Column> columns)
     {
         using var table = opener.Open(spec, columns);

@@ -3,7 +3,9 @@ using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;
 
-/// <summary>Reads a table's rows into records, past a row of units and any totals or remarks at the foot. Runs once.</summary>
+/// <summary>
+/// Reads a table's rows into records, past a row of units and any totals or remarks at the foot. Runs once.
+/// </summary>
 internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
 {
     private readonly Records records = new(table, found.Id);
@@ -33,7 +35,12 @@ internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
         }
 
         return records.Count == 0 && table.Spec.Where.Count > 0
-            ? throw new InputException(table.File, null, "No row passes the scenario's \"where\".", "Check its values against the table.")
+            ? throw new InputException(
+                table.File,
+                null,
+                "No row passes the scenario's \"where\".",
+                "Check its values against the table."
+            )
             : records;
     }
 
@@ -46,7 +53,10 @@ internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
         }
 
         var source = table.Rows;
-        return source.Row == table.HeadingRow + 1 && found.IdCell >= 0 && source[found.IdCell].IsEmpty && table.TakeUnitsRow();
+        return source.Row == table.HeadingRow + 1
+            && found.IdCell >= 0
+            && source[found.IdCell].IsEmpty
+            && table.TakeUnitsRow();
     }
 
     // A row of totals, or a sentence by itself after an empty row.
@@ -60,7 +70,10 @@ internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
         }
 
         var followsEmptyRow = source.Row > records.Rows[^1] + 1 && table.Spec.Where.Count == 0;
-        return followsEmptyRow && table.Headings.Length > 1 && source[0].Count(' ') > 1 && source.Cells().Count(cell => cell.Length > 0) == 1;
+        return followsEmptyRow
+            && table.Headings.Length > 1
+            && source[0].Count(' ') > 1
+            && source.Cells().Count(cell => cell.Length > 0) == 1;
     }
 
     private void TakeRow()
@@ -71,7 +84,12 @@ internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
             var at = found.Present[i].Cell;
             if (source[at].Length > Limits.CellCharacters)
             {
-                throw new InputException(table.File, table.Place(at), $"The cell is past the limit of {Phrases.Count(Limits.CellCharacters, "character")}.", "Shorten it.");
+                throw new InputException(
+                    table.File,
+                    table.Place(at),
+                    $"The cell is past the limit of {Phrases.Count(Limits.CellCharacters, "character")}.",
+                    "Shorten it."
+                );
             }
 
             cells[i].Add(new Cell(source[at].ToString(), source.Row, source.IsNumber(at)));
@@ -93,12 +111,20 @@ internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
     {
         if (records.Count > Limits.Rows)
         {
-            throw Limits.Exceeded(table.File, Phrases.Count(Limits.Rows, "row"), "Plan a smaller region, merge small patches, or keep fewer rows with \"where\".");
+            throw Limits.Exceeded(
+                table.File,
+                Phrases.Count(Limits.Rows, "row"),
+                "Plan a smaller region, merge small patches, or keep fewer rows with \"where\"."
+            );
         }
 
         if (vertices > Limits.Vertices)
         {
-            throw Limits.Exceeded(table.File, Phrases.Count(Limits.Vertices, "corner point"), "Simplify the shapes in a GIS.");
+            throw Limits.Exceeded(
+                table.File,
+                Phrases.Count(Limits.Vertices, "corner point"),
+                "Simplify the shapes in a GIS."
+            );
         }
     }
 
@@ -107,7 +133,9 @@ internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
         records.Fields[field.Column] = field;
         if (field.Column.Measure is not null)
         {
-            Array.ForEach(field.Cells, cell => field.Marks.Observe(field.Column, NumberText.Of(cell.Text, cell.IsNumber)));
+            Array.ForEach(field.Cells, cell =>
+                field.Marks.Observe(field.Column, NumberText.Of(cell.Text, cell.IsNumber))
+            );
         }
     }
 }

@@ -4,7 +4,9 @@ using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Settings;
 
-/// <summary>An object in a scenario file. Keys may be in any letter case, and null stands for a key that is left out.</summary>
+/// <summary>
+/// An object in a scenario file. Keys may be in any letter case, and null stands for a key that is left out.
+/// </summary>
 /// <remarks>A value that is refused is logged and comes back as null, so that reading can go on.</remarks>
 internal sealed class JsonSection
 {
@@ -29,13 +31,17 @@ internal sealed class JsonSection
 
     public IEnumerable<string> Keys => values.Keys;
 
-    public JsonElement? this[string key] => values.TryGetValue(key, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    public JsonElement? this[string key] =>
+        values.TryGetValue(key, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
     /// <summary>A string, number or truth value as text; null for anything else.</summary>
     public static string? TextOf(JsonElement value) =>
-        value.ValueKind is JsonValueKind.Object or JsonValueKind.Array or JsonValueKind.Null ? null : value.ToString().Trim();
+        value.ValueKind is JsonValueKind.Object or JsonValueKind.Array or JsonValueKind.Null
+            ? null
+            : value.ToString().Trim();
 
-    public void Refuse(string key, string cause, string cure) => log.Refuse(file, $"key {prefix}{Phrases.Safe(key)}", cause, cure);
+    public void Refuse(string key, string cause, string cure) =>
+        log.Refuse(file, $"key {prefix}{Phrases.Safe(key)}", cause, cure);
 
     public void RefuseValue(string key, string cure) =>
         Refuse(key, $"{Phrases.Safe(values[key].GetRawText().ReplaceLineEndings(" "))} cannot be used here.", cure);
@@ -44,7 +50,11 @@ internal sealed class JsonSection
     {
         foreach (var key in Keys.Where(key => !known.Contains(key, StringComparer.OrdinalIgnoreCase)))
         {
-            Refuse(key, $"The key is not known.{Phrases.Suggestion(key, known)}", $"The keys here are {string.Join(", ", known.Where(k => k[0] != '$'))}.");
+            Refuse(
+                key,
+                $"The key is not known.{Phrases.Suggestion(key, known)}",
+                $"The keys here are {string.Join(", ", known.Where(k => k[0] != '$'))}."
+            );
         }
     }
 
@@ -58,29 +68,41 @@ internal sealed class JsonSection
 
     public JsonSection Within(JsonElement element, string key) => new(element, file, $"{prefix}{key}.", log);
 
-    public JsonSection? Section(string key) => Get(key, "Give an object, in { }.", value => value.ValueKind == JsonValueKind.Object ? Within(value, key) : null);
+    public JsonSection? Section(string key) =>
+        Get(key, "Give an object, in { }.", value =>
+            value.ValueKind == JsonValueKind.Object ? Within(value, key) : null
+        );
 
     public string? Text(string key) => Text(key, "Give some text in quotation marks.", text => text);
 
     /// <param name="parse">Returns null to refuse the text.</param>
-    public T? Text<T>(string key, string cure, Func<string, T?> parse) => Get(key, cure, value => TextOf(value) is { Length: > 0 } text ? parse(text) : default);
+    public T? Text<T>(string key, string cure, Func<string, T?> parse) =>
+        Get(key, cure, value => TextOf(value) is { Length: > 0 } text ? parse(text) : default);
 
-    public bool Flag(string key) => Text<bool?>(key, "Give true or false.", text => bool.TryParse(text, out var flag) ? flag : null) ?? false;
+    public bool Flag(string key) =>
+        Text<bool?>(key, "Give true or false.", text => bool.TryParse(text, out var flag) ? flag : null) ?? false;
 
-    public string? Choice(string key, params string[] choices) => Text(
-        key, $"Give {string.Join(" or ", choices.Select(choice => $"\"{choice}\""))}.",
-        text => Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)));
+    public string? Choice(string key, params string[] choices) =>
+        Text(key, $"Give {string.Join(" or ", choices.Select(choice => $"\"{choice}\""))}.", text =>
+            Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+        );
 
     /// <param name="wanted">Completes "Give ...".</param>
     public double? Number(string key, double least, double most, string wanted) =>
-        Get(key, $"Give {wanted}.", value => NumberOf(value) is { } number && number >= least && number <= most ? number : (double?)null);
+        Get(key, $"Give {wanted}.", value =>
+            NumberOf(value) is { } number && number >= least && number <= most ? number : (double?)null
+        );
 
-    public int? Whole(string key, int least, int most) => Get(
-        key, $"Give a whole number from {least} to {Phrases.Amount(most)}.",
-        value => NumberOf(value) is { } number && double.IsInteger(number) && number >= least && number <= most ? (int)number : (int?)null);
+    public int? Whole(string key, int least, int most) =>
+        Get(key, $"Give a whole number from {least} to {Phrases.Amount(most)}.", value =>
+            NumberOf(value) is { } number && double.IsInteger(number) && number >= least && number <= most
+                ? (int)number
+                : (int?)null
+        );
 
     private static double? NumberOf(JsonElement value) =>
-        NumberText.Of(TextOf(value), value.ValueKind == JsonValueKind.Number) is { IsNumber: true, IsAmbiguous: false, Symbol: null } number
+        NumberText.Of(TextOf(value), value.ValueKind == JsonValueKind.Number)
+            is { IsNumber: true, IsAmbiguous: false, Symbol: null } number
             ? number.Smaller
             : null;
 

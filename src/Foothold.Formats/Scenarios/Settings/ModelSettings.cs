@@ -3,7 +3,9 @@ using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Settings;
 
-/// <summary>The scenario's model: complete where it works from distances, and waiting for its table where it has links.</summary>
+/// <summary>
+/// The scenario's model: complete where it works from distances, and waiting for its table where it has links.
+/// </summary>
 internal sealed record ModelSettings(SpreadModel? Distances, LinksSettings? Links)
 {
     private const double Farthest = 1e8;
@@ -12,7 +14,16 @@ internal sealed record ModelSettings(SpreadModel? Distances, LinksSettings? Link
     public static readonly Dictionary<string, string[]> Keys = new()
     {
         ["territorial"] = ["type", "radius", "alpha", "decay", "extinction"],
-        ["incidence"] = ["type", "dispersalDistance", "colonization", "emigrationExponent", "immigrationExponent", "extinction", "extinctionExponent"],
+        ["incidence"] =
+        [
+            "type",
+            "dispersalDistance",
+            "colonization",
+            "emigrationExponent",
+            "immigrationExponent",
+            "extinction",
+            "extinctionExponent",
+        ],
         ["links"] = ["type", "links", "extinction", "rates", "scale", "sourcesIn"],
     };
 
@@ -21,9 +32,16 @@ internal sealed record ModelSettings(SpreadModel? Distances, LinksSettings? Link
         var model = scenario.Section("model");
         model?.Require("type", "\"territorial\"");
         var type = model?.Choice("type", [.. Keys.Keys]);
-        if (scenario["links"] is not null && (type is not (null or "links") || scenario["model"] is null || model?["links"] is not null))
+        if (
+            scenario["links"] is not null
+            && (type is not (null or "links") || scenario["model"] is null || model?["links"] is not null)
+        )
         {
-            scenario.Refuse("links", "The table would not be used.", "Give it once, with \"model\": {\"type\": \"links\"}.");
+            scenario.Refuse(
+                "links",
+                "The table would not be used.",
+                "Give it once, with \"model\": {\"type\": \"links\"}."
+            );
         }
 
         if (model is null || type is null)
@@ -47,8 +65,10 @@ internal sealed record ModelSettings(SpreadModel? Distances, LinksSettings? Link
                     Number("radius", "3000", 0, Farthest, "a distance in metres, 0 or more"),
                     Chance("alpha", "0.1"),
                     Number("decay", "0.001", 0, 1000, "a rate per metre, from 0 to 1,000"),
-                    Chance("extinction", "0.2")),
-                null),
+                    Chance("extinction", "0.2")
+                ),
+                null
+            ),
             "incidence" => new(
                 new IncidenceModel(
                     Number("dispersalDistance", "1000", 1e-3, Farthest, "a distance in metres, above 0"),
@@ -56,8 +76,10 @@ internal sealed record ModelSettings(SpreadModel? Distances, LinksSettings? Link
                     Exponent("emigrationExponent"),
                     Exponent("immigrationExponent"),
                     Number("extinction", "0.2", 0, 1e9, "a number of 0 or more"),
-                    Exponent("extinctionExponent")),
-                null),
+                    Exponent("extinctionExponent")
+                ),
+                null
+            ),
             _ => new(null, ReadLinks(scenario, model)),
         };
     }

@@ -9,7 +9,20 @@ namespace Foothold.Formats.Scenarios.Settings;
 internal sealed class ScenarioSettings
 {
     public static readonly string[] Keys =
-        ["patches", "parcels", "occupied", "model", "links", "cascades", "horizon", "budget", "maxParcels", "lockedIn", "skipIncomplete", .. ScenarioJson.Keys];
+    [
+        "patches",
+        "parcels",
+        "occupied",
+        "model",
+        "links",
+        "cascades",
+        "horizon",
+        "budget",
+        "maxParcels",
+        "lockedIn",
+        "skipIncomplete",
+        .. ScenarioJson.Keys,
+    ];
 
     public ScenarioSettings(JsonSection root, string file)
     {
@@ -20,7 +33,10 @@ internal sealed class ScenarioSettings
         root.Require("budget", "\"10%\"");
         if (root["cascades"] is null)
         {
-            root.Require("model", """{"type": "territorial", "radius": 3000, "alpha": 0.1, "decay": 0.001, "extinction": 0.2}""");
+            root.Require(
+                "model",
+                """{"type": "territorial", "radius": 3000, "alpha": 0.1, "decay": 0.001, "extinction": 0.2}"""
+            );
         }
 
         Name = ScenarioJson.NameIn(root) ?? Path.GetFileNameWithoutExtension(file);
@@ -35,7 +51,12 @@ internal sealed class ScenarioSettings
         }
         else
         {
-            Occupancy = TableSettings.Read(root, "occupied", [.. TableSettings.AnyTableKeys, "defaults"], Columns.OfOccupancy);
+            Occupancy = TableSettings.Read(
+                root,
+                "occupied",
+                [.. TableSettings.AnyTableKeys, "defaults"],
+                Columns.OfOccupancy
+            );
         }
 
         Model = ModelSettings.Read(root);
@@ -54,7 +75,9 @@ internal sealed class ScenarioSettings
         MaxParcels = root.Whole("maxParcels", 0, int.MaxValue);
         Seed = ScenarioJson.SeedIn(root);
         Budget = ReadBudget(root);
-        LockedIn = root.Choice("lockedIn", "conserved", "required") is { } status ? Enum.Parse<ParcelStatus>(status, ignoreCase: true) : null;
+        LockedIn = root.Choice("lockedIn", "conserved", "required") is { } status
+            ? Enum.Parse<ParcelStatus>(status, ignoreCase: true)
+            : null;
         SkipIncomplete = root.Flag("skipIncomplete");
     }
 
@@ -109,7 +132,11 @@ internal sealed class ScenarioSettings
         var percentage = number.Symbol == "%";
         if (number.IsAmbiguous && !percentage)
         {
-            root.Refuse("budget", $"{value.GetRawText()} is ambiguous: {number.BothReadings}.", "Write it as a bare number, with no quotation marks or thousands marks.");
+            root.Refuse(
+                "budget",
+                $"{value.GetRawText()} is ambiguous: {number.BothReadings}.",
+                "Write it as a bare number, with no quotation marks or thousands marks."
+            );
             return null;
         }
 

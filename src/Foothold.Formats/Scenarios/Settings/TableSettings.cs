@@ -9,14 +9,29 @@ internal static class TableSettings
 {
     private const int MostJoins = 10;
 
-    public static readonly string[] AnyTableKeys = ["path", "layer", "columns", "where", "separator", "decimal", "encoding"];
+    public static readonly string[] AnyTableKeys =
+    [
+        "path",
+        "layer",
+        "columns",
+        "where",
+        "separator",
+        "decimal",
+        "encoding",
+    ];
     public static readonly string[] ParcelKeys = [.. AnyTableKeys, "join", "defaults", "crs", "units"];
     public static readonly string[] PatchKeys = [.. ParcelKeys, "areaUnits"];
 
     public static TableSpec? Read(JsonSection parent, string key, string[] keys, IReadOnlyList<Column> columns) =>
         parent[key] is { } value ? Read(parent, key, value, keys, columns) : null;
 
-    private static TableSpec? Read(JsonSection parent, string key, JsonElement value, string[] keys, IReadOnlyList<Column> columns)
+    private static TableSpec? Read(
+        JsonSection parent,
+        string key,
+        JsonElement value,
+        string[] keys,
+        IReadOnlyList<Column> columns
+    )
     {
         if (value.ValueKind != JsonValueKind.Object)
         {
@@ -32,21 +47,35 @@ internal static class TableSettings
             Layer = table.Text("layer"),
             Columns = Pairs(table, "columns", names),
             Where = Pairs(table, "where", null).ToDictionary(pair => pair.Key, pair => pair.Value ?? ""),
-            Defaults = Pairs(table, "defaults", names[1..]).Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!),
+            Defaults = Pairs(table, "defaults", names[1..])
+                .Where(pair => pair.Value is not null)
+                .ToDictionary(pair => pair.Key, pair => pair.Value!),
             Joins = keys.Contains("join") ? Joins(table, columns) : [],
             Separator = Separator(table),
             DecimalMark = table.Choice("decimal", ".", ",")?[0],
-            Encoding = table.Text("encoding", "Name an encoding, such as \"utf-8\", \"windows-1250\" or \"shift_jis\".", TextEncodings.Named),
+            Encoding = table.Text(
+                "encoding",
+                "Name an encoding, such as \"utf-8\", \"windows-1250\" or \"shift_jis\".",
+                TextEncodings.Named
+            ),
             Crs = table.Text("crs"),
-            Units = table.Text("units", $"Give {Units.Lengths}.", name => Units.IsDegrees(name) || Units.Metres(name) is not null ? name : null),
-            AreaUnits = table.Text("areaUnits", $"Give {Units.Areas}.", name => Units.SquareMetres(name) is null ? null : name),
+            Units = table.Text("units", $"Give {Units.Lengths}.", name =>
+                Units.IsDegrees(name) || Units.Metres(name) is not null ? name : null
+            ),
+            AreaUnits = table.Text("areaUnits", $"Give {Units.Areas}.", name =>
+                Units.SquareMetres(name) is null ? null : name
+            ),
         };
         return spec.Path.Length > 0 ? spec : null;
     }
 
     public static string? PathOf(JsonSection section, string key, JsonElement value)
     {
-        if (value.ValueKind == JsonValueKind.String && value.GetString()!.Trim() is { Length: > 0 and < 1000 } path && !path.Any(char.IsControl))
+        if (
+            value.ValueKind == JsonValueKind.String
+            && value.GetString()!.Trim() is { Length: > 0 and < 1000 } path
+            && !path.Any(char.IsControl)
+        )
         {
             return path.Replace('\\', '/');
         }
@@ -84,7 +113,13 @@ internal static class TableSettings
             table.Refuse("join", $"There are {joins.Count} tables to join.", $"Join at most {MostJoins}.");
         }
 
-        return [.. joins.Take(MostJoins).Select(join => Read(table, "join", join, AnyTableKeys, columns)).OfType<TableSpec>()];
+        return
+        [
+            .. joins
+                .Take(MostJoins)
+                .Select(join => Read(table, "join", join, AnyTableKeys, columns))
+                .OfType<TableSpec>(),
+        ];
     }
 
     /// <param name="known">The keys that may be used, as they are to be spelled; null for any.</param>
@@ -98,7 +133,10 @@ internal static class TableSettings
                 section.AllowOnly(known);
             }
 
-            foreach (var name in known?.Where(name => section.Keys.Contains(name, StringComparer.OrdinalIgnoreCase)) ?? section.Keys)
+            foreach (
+                var name in known?.Where(name => section.Keys.Contains(name, StringComparer.OrdinalIgnoreCase))
+                    ?? section.Keys
+            )
             {
                 pairs[name] = section.Text(name);
             }

@@ -35,22 +35,26 @@ internal sealed class DelimitedFormat : ITableFormat
         var encoding = KnownEncoding(table);
         if (encoding is null)
         {
-            table.Log.Notes.Add($"{table.File.Name} is not Unicode and was read as Windows-1252. If its letters come out wrong, set \"encoding\" on the table.");
+            table.Log.Notes.Add(
+                $"{table.File.Name} is not Unicode and was read as Windows-1252. If its letters come out wrong, set \"encoding\" on the table."
+            );
         }
 
         return BestLayout(table, encoding ?? TextEncodings.Western);
     }
 
-    private static Encoding? KnownEncoding(TableFile table) => table.Spec.Encoding ?? TextEncodings.Evident(table.File.Bytes);
+    private static Encoding? KnownEncoding(TableFile table) =>
+        table.Spec.Encoding ?? TextEncodings.Evident(table.File.Bytes);
 
-    private static string NameOf(char separator) => separator switch
-    {
-        '\t' => "tabs",
-        ';' => "semicolons",
-        ',' => "commas",
-        ' ' => "spaces",
-        _ => $"\"{separator}\"",
-    };
+    private static string NameOf(char separator) =>
+        separator switch
+        {
+            '\t' => "tabs",
+            ';' => "semicolons",
+            ',' => "commas",
+            ' ' => "spaces",
+            _ => $"\"{separator}\"",
+        };
 
     private static TableLayout BestLayout(TableFile table, Encoding encoding)
     {
@@ -68,7 +72,9 @@ internal sealed class DelimitedFormat : ITableFormat
 
             try
             {
-                var layout = new TableLayout(file.Name, $"{encoding.WebName} text with {NameOf(separator)}", () => new TextRows(file, encoding, separator));
+                var layout = new TableLayout(file.Name, $"{encoding.WebName} text with {NameOf(separator)}", () =>
+                    new TextRows(file, encoding, separator)
+                );
                 var next = HeadingRow.Find(layout with { Separator = separator }, table.Score);
                 best = next.Rank.CompareTo(best.Rank) > 0 ? next : best;
             }
@@ -78,7 +84,13 @@ internal sealed class DelimitedFormat : ITableFormat
             }
         }
 
-        return best.Layout ?? throw failure
-            ?? new InputException(file.Name, null, $"The first {HeadingRow.MostTitleRows} rows are empty.", "Start with a row of headings.");
+        return best.Layout
+            ?? throw failure
+                ?? new InputException(
+                    file.Name,
+                    null,
+                    $"The first {HeadingRow.MostTitleRows} rows are empty.",
+                    "Start with a row of headings."
+                );
     }
 }

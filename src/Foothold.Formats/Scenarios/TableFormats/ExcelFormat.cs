@@ -7,7 +7,8 @@ namespace Foothold.Formats.Scenarios.TableFormats;
 internal sealed class ExcelFormat : ITableFormat
 {
     public static bool IsZippedWorkbook(SourceFile file) =>
-        Archives.IsZip(file) && Archives.Members(file).Exists(name => name.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
+        Archives.IsZip(file)
+        && Archives.Members(file).Exists(name => name.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
 
     public TableLayout? Recognise(TableFile table)
     {
@@ -20,7 +21,9 @@ internal sealed class ExcelFormat : ITableFormat
         var sheets = Workbook.Sheets(file);
         var sheet = table.Choose("sheet", sheets);
         var name = sheets.Count > 1 ? $"{file.Name} ({Phrases.Safe(sheet)})" : file.Name;
-        var layout = new TableLayout(name, "Excel sheet", () => new TypedRows(file, Workbook.Format, Workbook.Rows(file, sheet), 1));
+        var layout = new TableLayout(name, "Excel sheet", () =>
+            new TypedRows(file, Workbook.Format, Workbook.Rows(file, sheet), 1)
+        );
         return HeadingRow.Find(layout, table.Score).Layout;
     }
 }

@@ -2,7 +2,9 @@ using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.TableFormats;
 
-/// <summary>Finds the row of headings below any titles: the first with the best score, or else the first of the fullest.</summary>
+/// <summary>
+/// Finds the row of headings below any titles: the first with the best score, or else the first of the fullest.
+/// </summary>
 internal static class HeadingRow
 {
     public const int MostTitleRows = 50;
@@ -24,11 +26,21 @@ internal static class HeadingRow
             // Reading the rows will report it, if this layout is the one.
         }
 
-        var ranks = top.ConvertAll(row => score(row) is > 0 and var points ? (points, 0) : (0, row.Count(cell => cell.Length > 0)));
+        var ranks = top.ConvertAll(row =>
+            score(row) is > 0 and var points ? (points, 0) : (0, row.Count(cell => cell.Length > 0))
+        );
         var best = ranks.DefaultIfEmpty().Max();
         var at = Math.Max(0, ranks.IndexOf(best));
         var data = top.Skip(at + 1).Where(row => row.Length > 1).ToList();
-        var isWiderThanHeadings = data.Count > 0 && data.TrueForAll(row => row.Length == top[at].Length + 1 && row[^1].Length > 0);
-        return (layout with { TitleRows = at, HasRowNames = layout.Separator is '\t' or ' ' && isWiderThanHeadings }, best);
+        var isWiderThanHeadings =
+            data.Count > 0 && data.TrueForAll(row => row.Length == top[at].Length + 1 && row[^1].Length > 0);
+        return (
+            layout with
+            {
+                TitleRows = at,
+                HasRowNames = layout.Separator is '\t' or ' ' && isWiderThanHeadings,
+            },
+            best
+        );
     }
 }

@@ -3,7 +3,9 @@ using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.TableFormats;
 
-/// <summary>The first step of reading: opens a file of any known format as a table, standing on its row of headings.</summary>
+/// <summary>
+/// The first step of reading: opens a file of any known format as a table, standing on its row of headings.
+/// </summary>
 internal sealed class TableOpener(SourceFiles files, ReadLog log)
 {
     // Tried in order. Text comes last, as nothing marks it.
@@ -20,11 +22,17 @@ internal sealed class TableOpener(SourceFiles files, ReadLog log)
     public Table Open(TableSpec spec, Func<string[], int> score)
     {
         SourceFile? Sidecar(string extension) =>
-            files.TryLoad(Path.ChangeExtension(spec.Path, extension)) ?? files.TryLoad(Path.ChangeExtension(spec.Path, extension.ToUpperInvariant()));
+            files.TryLoad(Path.ChangeExtension(spec.Path, extension))
+            ?? files.TryLoad(Path.ChangeExtension(spec.Path, extension.ToUpperInvariant()));
 
         var table = Unzipping.Unpack(new TableFile(spec, files.Load(spec.Path), Sidecar, score, log));
-        var layout = Formats.Select(format => format.Recognise(table)).FirstOrDefault(found => found is not null) ?? throw new InputException(
-            table.File.Name, null, "This is not a kind of table or layer that can be read.", DelimitedFormat.KnownFormats);
+        var layout = Formats.Select(format => format.Recognise(table)).FirstOrDefault(found => found is not null)
+            ?? throw new InputException(
+                table.File.Name,
+                null,
+                "This is not a kind of table or layer that can be read.",
+                DelimitedFormat.KnownFormats
+            );
         var rows = layout.Open();
         try
         {
@@ -42,5 +50,6 @@ internal sealed class TableOpener(SourceFiles files, ReadLog log)
         }
     }
 
-    public Table Open(TableSpec spec, IReadOnlyList<Column> columns) => Open(spec, row => Column.Recognised(columns, spec, row));
+    public Table Open(TableSpec spec, IReadOnlyList<Column> columns) =>
+        Open(spec, row => Column.Recognised(columns, spec, row));
 }

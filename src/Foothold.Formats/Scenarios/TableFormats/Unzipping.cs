@@ -20,9 +20,13 @@ internal static class Unzipping
             throw new InputException(zip.Name, null, "OpenDocument files are not read.", "Save it as .xlsx or CSV.");
         }
 
-        List<string> With(params string[] extensions) => members.FindAll(name => extensions.Contains(Path.GetExtension(name).ToLowerInvariant()));
+        List<string> With(params string[] extensions) =>
+            members.FindAll(name => extensions.Contains(Path.GetExtension(name).ToLowerInvariant()));
         var layers = With(".shp", ".gpkg", ".geojson");
-        var choices = table.Spec.Layer is null && layers.Count > 0 ? layers : [.. layers, .. With(".csv", ".tsv", ".dat", ".txt")];
+        var choices =
+            table.Spec.Layer is null && layers.Count > 0
+                ? layers
+                : [.. layers, .. With(".csv", ".tsv", ".dat", ".txt")];
         var member = table.Choose("table or layer", choices);
         return table with
         {

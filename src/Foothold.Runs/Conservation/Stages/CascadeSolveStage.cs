@@ -26,12 +26,25 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
 
         if (state.Solves.Count > 0)
         {
-            return Schedule(state with { Solves = [.. state.Solves.Select((earlier, solve) => Resume(state, solve, earlier))] });
+            return Schedule(
+                state with
+                {
+                    Solves = [.. state.Solves.Select((earlier, solve) => Resume(state, solve, earlier))],
+                }
+            );
         }
 
-        var starts = extremes.Nothing.Select((nothing, solve) => Start(state, solve, nothing, extremes.Everything[solve])).ToList();
+        var starts = extremes
+            .Nothing.Select((nothing, solve) => Start(state, solve, nothing, extremes.Everything[solve]))
+            .ToList();
         string[] notes = starts[0].Note is { } note ? [note] : [];
-        return Schedule(state with { Solves = [.. starts.Select(start => start.Solve)], Notes = [.. state.Notes, .. notes] });
+        return Schedule(
+            state with
+            {
+                Solves = [.. starts.Select(start => start.Solve)],
+                Notes = [.. state.Notes, .. notes],
+            }
+        );
     }
 
     protected override RunState Gather(RunState state, JsonElement?[][] outputs, Stops stops)
@@ -43,7 +56,13 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
     protected override SolveLoop LoopOf(RunState state, int solve)
     {
         var market = config.MarketOf(solve);
-        var store = new CascadeStore(run.Context, solve, config.FirstSampleOf(solve), market.Lots, inherits: config.IsSweep && solve > 0);
+        var store = new CascadeStore(
+            run.Context,
+            solve,
+            config.FirstSampleOf(solve),
+            market.Lots,
+            inherits: config.IsSweep && solve > 0
+        );
         var goesOn = state.Find<ConsensusSolves>() is not null;
         var earlier = goesOn ? state.Solves[solve].Best?.Point.Indices : null;
         var starts = new StartingPlans(earlier, stop => Baseline.Plan(run.SpaceOf(solve), run.SupplyOf(solve), stop))
@@ -51,14 +70,24 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
             NeedsBaseline = !goesOn && config.Validation.Count > 0,
         };
         var settings = Stops.Timed(config.Settings, run.Context, config.WindUpSeconds);
-        var decomposition = ConservationDecomposition.For(store, market, state.Get<Layouts>().Solves[solve], settings, starts);
+        var decomposition = ConservationDecomposition.For(
+            store,
+            market,
+            state.Get<Layouts>().Solves[solve],
+            settings,
+            starts
+        );
         return new SolveLoop(decomposition, config.Settings.Solve, run.Context.Seconds);
     }
 
     private (SolveState Solve, string? Note) Start(RunState state, int solve, double nothing, double everything)
     {
         var begun = LoopOf(state, solve).Begin(new Proposal(Point.Ones([]), nothing), everything);
-        var (plan, note) = ObviousAnswer.Find(config.Scenario.Landscape, config.MarketOf(solve), helps: everything > nothing);
+        var (plan, note) = ObviousAnswer.Find(
+            config.Scenario.Landscape,
+            config.MarketOf(solve),
+            helps: everything > nothing
+        );
         if (plan is null)
         {
             return (begun, note);
@@ -75,9 +104,14 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
         return (settled, note);
     }
 
-    private SolveState Resume(RunState state, int solve, SolveState earlier) => earlier.StopReason == StopReasons.Gap
-        ? earlier
-        : LoopOf(state, solve).Begin(earlier.Best, earlier.Bound) with { Baseline = earlier.Baseline, BestFoundAt = earlier.BestFoundAt };
+    private SolveState Resume(RunState state, int solve, SolveState earlier) =>
+        earlier.StopReason == StopReasons.Gap
+            ? earlier
+            : LoopOf(state, solve).Begin(earlier.Best, earlier.Bound) with
+            {
+                Baseline = earlier.Baseline,
+                BestFoundAt = earlier.BestFoundAt,
+            };
 
     // A solve that was stopped before it found anything answers with the greedy plan, made in haste if need be.
     private RunState WithoutEmptyPlans(RunState state, Stops stops)
@@ -93,9 +127,13 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
             }
         }
 
-        string[] notes = solves[0].Best == state.Solves[0].Best
-            ? []
-            : [$"The {config.Settings.Method} method had found no plan when it was stopped, so this one is greedy."];
+        string[] notes =
+            solves[0].Best == state.Solves[0].Best
+                ? []
+                :
+                [
+                    $"The {config.Settings.Method} method had found no plan when it was stopped, so this one is greedy.",
+                ];
         return state with { Solves = solves, Notes = [.. state.Notes, .. notes] };
     }
 

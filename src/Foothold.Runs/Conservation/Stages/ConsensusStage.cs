@@ -11,10 +11,13 @@ internal sealed record ConsensusSolves(IReadOnlyList<ConsensusState> Solves) : I
     public static string Key => "consensus";
 
     /// <summary>The first solve that is still at work, or else the chosen one.</summary>
-    public ConsensusState InView(int chosen) => Solves.FirstOrDefault(solve => solve.StopReason is null) ?? Solves[chosen];
+    public ConsensusState InView(int chosen) =>
+        Solves.FirstOrDefault(solve => solve.StopReason is null) ?? Solves[chosen];
 }
 
-/// <summary>For automatic samples and large landscapes: iterates all solves by consensus, with their tasks in one fan-out.</summary>
+/// <summary>
+/// For automatic samples and large landscapes: iterates all solves by consensus, with their tasks in one fan-out.
+/// </summary>
 internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutput[]>("consensus")
 {
     private readonly ConservationConfig config = run.Config;
@@ -41,7 +44,8 @@ internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutpu
         return Schedule(state, solves);
     }
 
-    public override string LabelOf(RunState state) => state.Get<ConsensusSolves>().InView(0).Rounds == 0 ? "start" : "iterate";
+    public override string LabelOf(RunState state) =>
+        state.Get<ConsensusSolves>().InView(0).Rounds == 0 ? "start" : "iterate";
 
     protected override ConsensusOutput[] Work(RunState state, int task, Stops stops)
     {
@@ -62,17 +66,28 @@ internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutpu
         return Schedule(state, solves);
     }
 
-    private static FanOut FanOutOf(IEnumerable<ConsensusState> solves) => new(solves.Select(solve => solve.Tasks.Length));
+    private static FanOut FanOutOf(IEnumerable<ConsensusState> solves) =>
+        new(solves.Select(solve => solve.Tasks.Length));
 
     private static RunState Schedule(RunState state, IReadOnlyList<ConsensusState> solves) =>
-        state.With(new ConsensusSolves(solves)) with { Tasks = FanOutOf(solves).Tasks };
+        state.With(new ConsensusSolves(solves)) with
+        {
+            Tasks = FanOutOf(solves).Tasks,
+        };
 
-    private ConsensusLoop LoopOf(int solve) => new(run.SpaceOf(solve), run.SupplyOf(solve), run.ConsensusSettings, run.Context.Seconds);
+    private ConsensusLoop LoopOf(int solve) =>
+        new(run.SpaceOf(solve), run.SupplyOf(solve), run.ConsensusSettings, run.Context.Seconds);
 
     private ConsensusWorker WorkerOf(int solve)
     {
         var space = run.SpaceOf(solve);
-        var replicates = () => new ReplicateSolver(config.Scenario.Landscape, space.Market, space.Horizon, run.Futures(SamplePurpose.Replication));
+        var replicates = () =>
+            new ReplicateSolver(
+                config.Scenario.Landscape,
+                space.Market,
+                space.Horizon,
+                run.Futures(SamplePurpose.Replication)
+            );
         return new ConsensusWorker(space, run.SupplyOf(solve), run.ConsensusSettings, replicates);
     }
 }

@@ -55,9 +55,11 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
 
     public override string LabelOf(RunState state) => "evaluate";
 
-    protected override TrainingMeasure[] Work(RunState state, int task, Stops stops) => Work(state, task, stops.Measuring);
+    protected override TrainingMeasure[] Work(RunState state, int task, Stops stops) =>
+        Work(state, task, stops.Measuring);
 
-    protected override RunState Gather(RunState state, TrainingMeasure[][] outputs, Stops stops) => Conclude(state, outputs);
+    protected override RunState Gather(RunState state, TrainingMeasure[][] outputs, Stops stops) =>
+        Conclude(state, outputs);
 
     private TrainingMeasure[] Work(RunState state, int task, CancellationToken stop) =>
         FanOut.Work(task, (solve, part) => Measure(state.Get<ConsensusSolves>().Solves[solve], solve, part, stop));
@@ -68,10 +70,17 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
 
         // All solves answer for the same number of samples: those from the first on that every one had time for.
         var count = results.Min(parts => Unbroken([.. parts]));
-        var solves = state.Get<ConsensusSolves>().Solves.Select((solve, i) => Conclude(solve, i, [.. results[i]], count)).ToList();
-        string[] notes = count == Samples.Count || config.IsAuto
-            ? []
-            : [$"Time ran out before all {Samples.Count} samples were drawn. Value and bound hold for the first {count}."];
+        var solves = state
+            .Get<ConsensusSolves>()
+            .Solves.Select((solve, i) => Conclude(solve, i, [.. results[i]], count))
+            .ToList();
+        string[] notes =
+            count == Samples.Count || config.IsAuto
+                ? []
+                :
+                [
+                    $"Time ran out before all {Samples.Count} samples were drawn. Value and bound hold for the first {count}.",
+                ];
         return state.With(new ConsensusSolves([.. solves.Select(solve => solve.Consensus)])) with
         {
             Tasks = 0,
@@ -83,7 +92,9 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
 
     // Once the true gap is known, the plan that it is known for stays.
     private int[][] Finalists(ConsensusState solve) =>
-        config.SeeksExpectation && solve.StopReason is StopReasons.Gap or StopReasons.Stalled ? [solve.Best] : solve.Runners;
+        config.SeeksExpectation && solve.StopReason is StopReasons.Gap or StopReasons.Stalled
+            ? [solve.Best]
+            : solve.Runners;
 
     private TrainingMeasure Measure(ConsensusState consensus, int solve, int part, CancellationToken stop)
     {
@@ -107,7 +118,14 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
         var futures = run.SupplyOf(solve).Training(share.First, share.Count, stop);
         try
         {
-            var ascent = new CutAscent(run.SpaceOf(solve), relaxation.Point with { Steps = Math.Min(relaxation.Point.Steps, RestartSteps) }, new Effort(stop));
+            var ascent = new CutAscent(
+                run.SpaceOf(solve),
+                relaxation.Point with
+                {
+                    Steps = Math.Min(relaxation.Point.Steps, RestartSteps),
+                },
+                new Effort(stop)
+            );
             return ascent.Run(futures, sweeps * share.Count, isQuick: false)?.Cut;
         }
         catch (OperationCanceledException)
@@ -128,7 +146,11 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
     }
 
     private (ConsensusState Consensus, SolveState Solve) Conclude(
-        ConsensusState consensus, int solve, TrainingMeasure[] parts, int count)
+        ConsensusState consensus,
+        int solve,
+        TrainingMeasure[] parts,
+        int count
+    )
     {
         var plans = Finalists(consensus);
         var values = Array.ConvertAll(SampleRange.Join(parts.Select(part => part.Values)), series => series[..count]);
@@ -157,7 +179,12 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
             bound = isExact ? consensus.Bound : BoundOn(solve, parts, count);
         }
 
-        var concluded = new SolveState(Phase.Done, 0, new Proposal(Point.Ones(consensus.Best), value), Math.Max(bound, value))
+        var concluded = new SolveState(
+            Phase.Done,
+            0,
+            new Proposal(Point.Ones(consensus.Best), value),
+            Math.Max(bound, value)
+        )
         {
             History = [],
             BestFoundAt = consensus.BestFoundAt,

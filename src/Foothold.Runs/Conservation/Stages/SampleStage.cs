@@ -55,9 +55,17 @@ internal sealed class SampleStage(ConservationRun run) : Stage<SampleSummary[]>(
 
             var cascade = sampler.Draw(sample);
             var pruned = unroller.Unroll(cascade);
-            var graph = config.Settings.Solve.Method == Method.Flat ? pruned : reducer.Reduce(pruned, stop: stops.Sampling);
+            var graph =
+                config.Settings.Solve.Method == Method.Flat ? pruned : reducer.Reduce(pruned, stop: stops.Sampling);
             run.Context.Store.CreateSealed(CascadeStore.NameOf(sample), Packing.Pack(graph.Write));
-            summaries.Add(new SampleSummary(graph.Nodes, graph.ValueOf(new bool[market.Lots]), pruned.Weights.Sum(), Outcome(cascade)));
+            summaries.Add(
+                new SampleSummary(
+                    graph.Nodes,
+                    graph.ValueOf(new bool[market.Lots]),
+                    pruned.Weights.Sum(),
+                    Outcome(cascade)
+                )
+            );
         }
 
         return [.. summaries];
@@ -85,7 +93,8 @@ internal sealed class SampleStage(ConservationRun run) : Stage<SampleSummary[]>(
         }
 
         state = Divide(state, drawn, config.IsSweep ? config.Solves : 1);
-        var note = $"Sampling was stopped after {drawn.Count} of the {All.Count} samples. Value and bound hold for the first {state.Samples}.";
+        var note =
+            $"Sampling was stopped after {drawn.Count} of the {All.Count} samples. Value and bound hold for the first {state.Samples}.";
         return state with { Notes = [.. state.Notes, note] };
     }
 
@@ -96,11 +105,15 @@ internal sealed class SampleStage(ConservationRun run) : Stage<SampleSummary[]>(
     private RunState Divide(RunState state, List<SampleSummary> drawn, int solves)
     {
         var size = Math.Min(drawn.Count, config.Scenario.Samples);
-        var sets = Enumerable.Range(0, solves).Select(solve => drawn.GetRange(config.FirstSampleOf(solve), size)).ToList();
+        var sets = Enumerable
+            .Range(0, solves)
+            .Select(solve => drawn.GetRange(config.FirstSampleOf(solve), size))
+            .ToList();
         var layouts = new Layouts([.. sets.Select(set => run.Instance.Capacity.Divide(set, config))]);
         var extremes = new SampleExtremes(
             [.. sets.Select(set => set.Sum(sample => sample.Nothing) / size)],
-            [.. sets.Select(set => set.Sum(sample => sample.Everything) / size)]);
+            [.. sets.Select(set => set.Sum(sample => sample.Everything) / size)]
+        );
         return state.With(layouts).With(extremes) with { Samples = size };
     }
 

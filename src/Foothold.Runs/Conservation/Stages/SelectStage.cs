@@ -13,12 +13,21 @@ internal sealed record Selection(int Samples, double[] ReferenceValues) : IStage
 /// <summary>Chooses the best of the replicates' plans, on samples that neither they nor validation use.</summary>
 internal sealed class SelectStage(ConservationRun run) : Stage<double[][]>("select")
 {
-    public override RunState Begin(RunState state, Stops stops) => run.Config.IsSweep || state.Solves.Count == 1
-        ? state
-        : state with { Tasks = run.Config.Selection.Tasks(SampleRange.FreshPerTask) };
+    public override RunState Begin(RunState state, Stops stops) =>
+        run.Config.IsSweep || state.Solves.Count == 1
+            ? state
+            : state with
+            {
+                Tasks = run.Config.Selection.Tasks(SampleRange.FreshPerTask),
+            };
 
     protected override double[][] Work(RunState state, int task, Stops stops) =>
-        run.Score(run.BestPlans(state), SamplePurpose.Selection, run.Config.Selection.Share(task, state.Tasks), stops.Finishing);
+        run.Score(
+            run.BestPlans(state),
+            SamplePurpose.Selection,
+            run.Config.Selection.Share(task, state.Tasks),
+            stops.Finishing
+        );
 
     protected override RunState Gather(RunState state, double[][][] outputs, Stops stops)
     {

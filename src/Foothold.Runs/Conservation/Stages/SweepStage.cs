@@ -28,11 +28,19 @@ internal sealed class SweepStage(ConservationRun run) : InstantStage("sweep")
             solves[i] = solves[i].Improve(null, solves[i - 1].Bound, 0);
         }
 
-        return state with { Solves = solves };
+        return state with
+        {
+            Solves = solves,
+        };
     }
 
     private static SolveState WithPlanIfBetter(SolveState larger, SolveState smaller) =>
         smaller.Best is { } cheaper && cheaper.Value > larger.Best?.Value
-            ? larger with { Best = cheaper, BestFoundAt = smaller.BestFoundAt, Bound = Math.Max(larger.Bound, cheaper.Value) }
+            ? larger with
+            {
+                Best = cheaper,
+                BestFoundAt = smaller.BestFoundAt,
+                Bound = Math.Max(larger.Bound, cheaper.Value),
+            }
             : larger;
 }

@@ -49,13 +49,24 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
         var greedy = config.MarketOf(state.Chosen).ParcelsOf(state.Solves[state.Chosen].Baseline?.Indices ?? []);
         var futures = run.Futures(SamplePurpose.Validation);
         var tally = Appraiser.Tally(
-            config.Scenario.Landscape, futures, config.Scenario.Horizon, plans[state.Chosen], greedy, share.First, share.Count, stops.Finishing);
+            config.Scenario.Landscape,
+            futures,
+            config.Scenario.Horizon,
+            plans[state.Chosen],
+            greedy,
+            share.First,
+            share.Count,
+            stops.Finishing
+        );
         return new ValidationShare(tally.ToBytes(), scores);
     }
 
     protected override RunState Gather(RunState state, ValidationShare[] outputs, Stops stops)
     {
-        AppraisalTally[] tallies = [.. outputs.Select(output => output.Tally).OfType<byte[]>().Select(AppraisalTally.FromBytes)];
+        AppraisalTally[] tallies =
+        [
+            .. outputs.Select(output => output.Tally).OfType<byte[]>().Select(AppraisalTally.FromBytes),
+        ];
         var appraisal = Appraiser.Combine(config.Scenario.Landscape, tallies);
         var scores = SampleRange.Join(outputs.Select(output => output.Scores));
         return state.With(new Validated(appraisal, scores)) with { Tasks = 0 };
@@ -71,7 +82,10 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
 
         var solves = state.Find<ConsensusSolves>()?.Solves ?? [];
         var needed = solves.Select(solve => Needed(solve.Evidence?.Scores, target)).DefaultIfEmpty().Max();
-        return new SampleRange(0, (int)Math.Clamp(Math.Ceiling(needed / 100) * 100, FewestSamples, config.FreshSamples));
+        return new SampleRange(
+            0,
+            (int)Math.Clamp(Math.Ceiling(needed / 100) * 100, FewestSamples, config.FreshSamples)
+        );
     }
 
     private double Needed(Moments? scores, double target)
