@@ -66,6 +66,7 @@ public sealed class BruteForceTests
     public void ALooseGap_StillGivesABound() => Check(Cases / 2, new RunOptions { Gap = 0.2 }, optimal: false);
 
     [Fact]
+    [Trait("Length", "Long")]
     public void SamplesThatDoNotFitOneStep_AreValuedByFanOut_AndNeverBranchedOn()
     {
         var (stages, closed) = (new HashSet<string>(), 0);
@@ -88,6 +89,7 @@ public sealed class BruteForceTests
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void ARunCancelledInAnyRound_HasAPlanAndABound()
     {
         var cancelled = 0;

@@ -30,6 +30,7 @@ public sealed class LargeLandscapeTests
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void TheIterationsAlone_BracketTheOptimum_AndMostlyFindIt()
     {
         var (found, gaps) = (0, 0.0);
@@ -57,6 +58,7 @@ public sealed class LargeLandscapeTests
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void ARunCancelledInAnyRound_HasAPlanAndABound()
     {
         var cancelled = 0;
@@ -119,6 +121,7 @@ public sealed class LargeLandscapeTests
     [InlineData(1, 3)]
     [InlineData(3, 2)]
     [InlineData(5, 2)]
+    [Trait("Length", "Long")]
     public void SteinerInstances_ComeNearTheirPublishedOptima(int instance, int iterations)
     {
         var (name, optimum) = Steiner.Instances[instance];

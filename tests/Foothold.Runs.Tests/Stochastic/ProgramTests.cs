@@ -11,6 +11,7 @@ public sealed class ProgramTests
     [InlineData("dd", 2, false, false)]
     [InlineData("dd", 1, true, true)]
     [InlineData("paper", 1, false, false)]
+    [Trait("Length", "Long")]
     public void RandomPrograms_AgreeWithEnumeration(string method, int most, bool partition, bool optimal)
     {
         var feasible = 0;
@@ -110,6 +111,7 @@ public sealed class ProgramTests
     [InlineData("farmer", -108390)]
     [InlineData("sslp_5_25_50", -121.6)]
     [InlineData("sslp_15_45_5", -262.4)]
+    [Trait("Length", "Long")]
     public void Siplib_ProvesThePublishedOptima(string name, double optimum)
     {
         var result = new Planner().SolveSmps(Repository.Data($"siplib/{name}.cor"), new RunOptions { Gap = 0 }, Stop);

@@ -131,6 +131,7 @@ public sealed class SmpsTests : IDisposable
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void TruncatedOrMutatedFiles_AreRead_OrRefusedWithFileAndLine()
     {
         var (random, refused) = (new SplitMix(1), 0);
