@@ -31,4 +31,12 @@ public sealed class CertificateTests
 
         Assert.Equal(7.5, certificate.Bound, 1e-10);
     }
+
+    [Fact]
+    public void From_TermsThatCancel_LeaveAMarginForTheirSize()
+    {
+        var certificate = Certificate.From([], Full, [1e9, -1e9], [1, 1], [1, 1]);
+
+        Assert.Equal(7 + 2e-3, certificate.Bound, 1e-5);
+    }
 }

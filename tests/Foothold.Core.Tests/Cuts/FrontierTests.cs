@@ -21,6 +21,7 @@ public sealed class FrontierTests
 
         var merged = Frontier.Merge(whole, [whole.Share(0, 2), whole.Share(1, 2) with { Settled = setAside }]);
 
+        Assert.Equal([open[1], open[4]], whole.Share(1, 3).Open);
         Assert.Equal(open, merged.Open);
         Assert.Equal((setAside, bound), (merged.Settled, merged.Bound));
     }

@@ -6,7 +6,7 @@ using Foothold.Runs.Storage;
 namespace Foothold.Runs.Tests.Pipeline;
 
 /// <summary>
-/// Files that release 1 wrote, which every later release must open. Never regenerate them: add a folder for a new
+/// Files in each stored format, which every later release must open. Never regenerate them: add a folder for a new
 /// format.
 /// </summary>
 public sealed class StoredFormatTests : IDisposable
@@ -68,6 +68,37 @@ public sealed class StoredFormatTests : IDisposable
 
         Assert.DoesNotContain("start", stages);
         Assert.Equal((Finished.Value, Finished.Bound), (result.Value, result.Bound));
+    }
+
+    [Theory]
+    [InlineData("consensus")]
+    [InlineData("close")]
+    public void ARunWhoseStateIsInFormat2_GoesOn(string stage)
+    {
+        var source = Path.Combine(Fixtures, "..", "v2", stage);
+        foreach (var path in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            File.Copy(path, folder.Write($".foothold/{Path.GetRelativePath(source, path)}", ""), overwrite: true);
+        }
+
+        var options =
+            stage == "close"
+                ? Options with
+                {
+                    Method = "exact",
+                }
+                : new RunOptions { AutoSamples = true, MaxIterations = 3 };
+        var stages = new List<string>();
+        var planner = new Planner
+        {
+            OutputFolder = folder.Path,
+            Progress = new Watcher(progress => stages.Add(progress.Stage)),
+        };
+
+        var result = planner.Plan(Scenario, options, Stop);
+
+        Assert.DoesNotContain("start", stages);
+        Assert.Equal(new Planner().Plan(Scenario, options, Stop).Value, result.Value, 0.05 * result.Value);
     }
 
     [Fact]
