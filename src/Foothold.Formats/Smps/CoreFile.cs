@@ -1,3 +1,5 @@
+using Foothold.Formats.Inputs;
+
 namespace Foothold.Formats.Smps;
 
 /// <summary>The deterministic model, from the .cor file: MPS, with fields split at blanks.</summary>
@@ -13,6 +15,9 @@ internal sealed class CoreFile
     public const int Rhs = -1;
     private readonly Dictionary<string, int> rowNumbers = [];
     private readonly Dictionary<string, int> columnNumbers = [];
+
+    // By section: the name of its one set of right-hand sides, ranges or bounds.
+    private readonly Dictionary<string, string> setNames = [];
 
     public CoreFile(SmpsFile file)
     {
@@ -49,17 +54,10 @@ internal sealed class CoreFile
             );
         }
 
-        if (
-            Columns.Find(column =>
-                column.IsInteger ? Math.Ceiling(column.Lower) > column.Upper : column.Lower > column.Upper
-            ) is
-            { } empty
-        )
+        ApplyDefaults();
+        if (Columns.Find(column => column.IsEmpty) is { } empty)
         {
-            throw empty.Line.Error(
-                $"No value fits the bounds of {empty.Name}.",
-                "Correct them; a negative upper bound needs a lower one too, as the default is 0."
-            );
+            throw empty.Line.Error($"No value fits the bounds of {empty.Name}.", "Correct them.");
         }
     }
 
@@ -75,7 +73,10 @@ internal sealed class CoreFile
     /// <summary>The line of each entry, for errors that only the stages reveal.</summary>
     public List<(int Row, int Column, SmpsLine Line)> Sources { get; } = [];
 
-    public string? RhsName { get; private set; }
+    public string? RhsName => setNames.GetValueOrDefault("right-hand side");
+
+    /// <summary>Where the file left room for doubt, how it was read.</summary>
+    public List<string> Notes { get; } = [];
 
     private bool InIntegers { get; set; }
 
@@ -90,6 +91,63 @@ internal sealed class CoreFile
         columnNumbers.TryGetValue(name, out var column)
             ? column
             : throw line.Error($"There is no column {name}.", "Use a name from the core file's COLUMNS.");
+
+    /// <summary>Refuses infinity, except as a right-hand side that leaves its row free.</summary>
+    public void CheckSize(int row, int column, double value, SmpsLine line)
+    {
+        var frees = column == Rhs && row >= 0 && Rows[row].Type == (value > 0 ? 'L' : 'G');
+        if (double.IsInfinity(value) && !frees && row != Ignored)
+        {
+            throw line.Error(
+                "A number of 1e20 or more is too large here.",
+                "It stands for no limit, in a bound, a range, or the right-hand side of an inequality."
+            );
+        }
+    }
+
+    private void ApplyDefaults()
+    {
+        // As in SCIP and OR-Tools.
+        Assume(
+            column => column is { IsInteger: true, HasBound: false },
+            column => column with { Upper = 1 },
+            "Integer columns with no bounds were read as binary",
+            "Give a PL or UP bound to one that may exceed 1."
+        );
+
+        // As in CPLEX.
+        Assume(
+            column => column is { Upper: < 0, HasLower: false },
+            column => column with { Lower = double.NegativeInfinity },
+            "Columns with only a negative upper bound were read as having no lower one",
+            "Give a LO or MI bound to be explicit."
+        );
+    }
+
+    private void Assume(Predicate<Column> applies, Func<Column, Column> change, string reading, string cure)
+    {
+        var affected = Columns.FindAll(applies);
+        foreach (var column in affected)
+        {
+            Columns[columnNumbers[column.Name]] = change(column);
+        }
+
+        if (affected.Count > 0)
+        {
+            var more = affected.Count > 1 ? $" and {affected.Count - 1} more" : "";
+            Notes.Add($"{reading}: {Phrases.Quote(affected[0].Name)}{more}. {cure}");
+        }
+    }
+
+    // Solvers differ in which of several sets they take.
+    private void RequireOneSet(string kind, SmpsLine line, int field)
+    {
+        var name = line.Fields[field];
+        if (!setNames.TryAdd(kind, name) && setNames[kind] != name)
+        {
+            throw line.Unsupported($"A second {kind}, {name},", $"Keep only {setNames[kind]}.");
+        }
+    }
 
     private void ReadSense(SmpsLine line, string sense) =>
         Maximize = sense switch
@@ -144,9 +202,9 @@ internal sealed class CoreFile
     private void ReadRhs(SmpsLine line)
     {
         line.RequireFields("[name] row value [row value]", 2, 3, 4, 5);
-        if (line.Fields.Length % 2 == 1 && (RhsName ??= line.Fields[0]) != line.Fields[0])
+        if (line.Fields.Length % 2 == 1)
         {
-            throw line.Unsupported($"A second right-hand side, {line.Fields[0]},", $"Keep only {RhsName}.");
+            RequireOneSet("right-hand side", line, 0);
         }
 
         AddEntries(line, Rhs, line.Fields.Length % 2);
@@ -158,6 +216,7 @@ internal sealed class CoreFile
         {
             if (RowOf(name, line) is not Ignored and var row)
             {
+                CheckSize(row, column, value, line);
                 Sources.Add(
                     Entries.TryAdd((row, column), value)
                         ? (row, column, line)
@@ -170,6 +229,11 @@ internal sealed class CoreFile
     private void ReadRange(SmpsLine line)
     {
         line.RequireFields("[name] row value [row value]", 2, 3, 4, 5);
+        if (line.Fields.Length % 2 == 1)
+        {
+            RequireOneSet("set of RANGES", line, 0);
+        }
+
         foreach (var (name, value) in line.Pairs(line.Fields.Length % 2))
         {
             var row = RowOf(name, line) is >= 0 and var number
@@ -188,8 +252,19 @@ internal sealed class CoreFile
         }
 
         line.RequireFields("type [name] column [value]", valued ? 3 : 2, 3, 4);
-        var number = ColumnOf(line.Fields[valued ? line.Fields.Length - 2 : Math.Min(2, line.Fields.Length - 1)], line);
-        var column = Columns[number] with { Line = line };
+        var columnField = valued ? line.Fields.Length - 2 : Math.Min(2, line.Fields.Length - 1);
+        if (columnField == 2)
+        {
+            RequireOneSet("set of BOUNDS", line, 1);
+        }
+
+        var number = ColumnOf(line.Fields[columnField], line);
+        var column = Columns[number] with
+        {
+            Line = line,
+            HasBound = true,
+            HasLower = Columns[number].HasLower || line.Keyword is not ("UP" or "UI" or "PL"),
+        };
         var value = valued ? line.Limit(line.Fields.Length - 1) : 0;
         Columns[number] = column = line.Keyword switch
         {
@@ -215,6 +290,7 @@ internal sealed class CoreFile
         public (double Lower, double Upper) Limits(double rhs) =>
             Type switch
             {
+                _ when double.IsInfinity(rhs) => (double.NegativeInfinity, double.PositiveInfinity),
                 'L' => (rhs - Math.Abs(Range ?? double.PositiveInfinity), rhs),
                 'G' => (rhs, rhs + Math.Abs(Range ?? double.PositiveInfinity)),
                 _ => (rhs + Math.Min(0, Range ?? 0), rhs + Math.Max(0, Range ?? 0)),
@@ -224,6 +300,13 @@ internal sealed class CoreFile
     public sealed record Column(string Name, double Lower = 0, double Upper = double.PositiveInfinity)
     {
         public bool IsInteger { get; init; }
+
+        /// <summary>Whether BOUNDS names it at all, and whether it sets its lower bound.</summary>
+        public bool HasBound { get; init; }
+
+        public bool HasLower { get; init; }
+
+        public bool IsEmpty => (IsInteger ? Math.Ceiling(Lower) : Lower) > Upper;
 
         /// <summary>Where it, or its last bound, was given.</summary>
         public required SmpsLine Line { get; init; }

@@ -33,6 +33,12 @@ internal sealed record SmpsFile(List<SmpsSection> Sections, SmpsLine End)
                 return new SmpsFile(sections, line);
             }
 
+            // The sense under OBJSENSE is often not indented.
+            if (line is { Fields: [_], Keyword: "MAX" or "MIN" or "MAXIMIZE" or "MINIMIZE" })
+            {
+                line = line with { IsHeader = false };
+            }
+
             if (line.IsHeader)
             {
                 sections.Add(new SmpsSection(line, []));

@@ -40,14 +40,17 @@ internal sealed record SmpsLine(string File, int Number, bool IsHeader, string[]
     public double Finite(int field) =>
         Limit(field) is var number && double.IsFinite(number)
             ? number
-            : throw Error($"{Fields[field]} is too large here.", "Only bounds can reach 1e20.");
+            : throw Error(
+                $"{Fields[field]} is too large here.",
+                "Only bounds, ranges and right-hand sides can reach 1e20."
+            );
 
-    /// <summary>The pairs of a name and a number from a field on.</summary>
+    /// <summary>The pairs of a name and a number, which may be infinite, from a field on.</summary>
     public IEnumerable<(string Name, double Value)> Pairs(int first)
     {
         for (var field = first; field + 1 < Fields.Length; field += 2)
         {
-            yield return (Fields[field], Finite(field + 1));
+            yield return (Fields[field], Limit(field + 1));
         }
     }
 }

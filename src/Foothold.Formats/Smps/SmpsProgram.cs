@@ -13,6 +13,8 @@ internal sealed class SmpsProgram(SmpsModel model, Outcome[][] scenarios, bool s
 
     public bool IsSampled => sampled;
 
+    public IReadOnlyList<string> Notes => model.Core.Notes;
+
     public IReadOnlyList<FirstStageVariable> FirstStage { get; } =
     [
         .. model

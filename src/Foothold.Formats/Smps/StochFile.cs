@@ -130,7 +130,7 @@ internal sealed class StochFile
         RefuseBound(line);
         line.RequireFields("column row value period probability", 4, 5);
         Begin($"{line.Fields[0]} in row {line.Fields[1]}", line, line.Fields.Length - 1, null);
-        Set(line, line.Fields[1], line.Finite(2), "INDEP");
+        Set(line, line.Fields[1], line.Limit(2), "INDEP");
     }
 
     private Outcome Begin(string block, SmpsLine line, int field, Outcome? like)
@@ -191,6 +191,7 @@ internal sealed class StochFile
             );
         }
 
+        core.CheckSize(entry.Row, entry.Column, value, line);
         if (!owners.TryAdd(entry, block) && owners[entry] != block)
         {
             throw line.Error(

@@ -50,10 +50,27 @@ public sealed class SmpsTests : IDisposable
     }
 
     [Fact]
+    public void IntegerColumnWithNoBounds_IsSolvedAsBinary_AndTheResultSaysSo()
+    {
+        folder.Write(
+            "depots.cor",
+            "NAME\nROWS\n N cost\n L most\n G need\nCOLUMNS\n m 'MARKER' 'INTORG'\n x cost -3 most 1\n"
+                + " m 'MARKER' 'INTEND'\n y cost 1 need 1\nRHS\n rhs most 5\nENDATA\n"
+        );
+        folder.Write("depots.tim", "TIME\nPERIODS\n x most NOW\n y need LATER\nENDATA\n");
+        folder.Write("depots.sto", "INDEP DISCRETE\n rhs need -1e30 LATER 0.5\n rhs need 2 LATER 0.5\nENDATA\n");
+
+        var result = SolveIt();
+
+        Assert.Equal(-3 + 1, result.Value, 1e-6);
+        Assert.Contains("read as binary", Assert.Single(result.Notes), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AMaximisation_HasItsBoundAbove()
     {
         Edit("cor", "ROWS", "OBJSENSE\n MAX\nROWS");
-        Edit("cor", "BOUNDS\n", "BOUNDS\n UP b shortn 20\n UP b shorts 20\n");
+        Edit("cor", "BOUNDS\n", "BOUNDS\n UP bnd shortn 20\n UP bnd shorts 20\n");
 
         var result = SolveIt(new RunOptions { Gap = 0.5 });
 
