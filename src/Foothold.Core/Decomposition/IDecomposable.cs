@@ -62,6 +62,9 @@ internal sealed record StartResult(Point[] Candidates, double Bound)
 
     /// <summary>The usual practice's answer, to compare with. Not a candidate unless listed as one.</summary>
     public Point? Baseline { get; init; }
+
+    /// <summary>A flat MIP was stopped before it ended.</summary>
+    public bool IsUnfinished { get; init; }
 }
 
 /// <param name="Iteration">From 1.</param>

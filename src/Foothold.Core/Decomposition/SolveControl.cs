@@ -10,8 +10,8 @@ internal sealed class SolveControl(IDecomposable decomposition, SolveSettings se
 
     public SolveSettings Settings => settings;
 
-    public ICloser? Closer =>
-        settings is { Close: true, Method: Method.Dd or Method.Exact } ? decomposition.Closer : null;
+    public ICloser? CloserOf(SolveState state) =>
+        state.IsSliced || settings is { Close: true, Method: Method.Dd or Method.Exact } ? decomposition.Closer : null;
 
     public double Seconds() => clock();
 
@@ -99,7 +99,7 @@ internal sealed class SolveControl(IDecomposable decomposition, SolveSettings se
             return state.Finish(StopReasons.Gap);
         }
 
-        if (StoppingRules.EndOfIterations(state.History, settings, Closer is not null) is { } reason)
+        if (StoppingRules.EndOfIterations(state.History, settings, CloserOf(state) is not null) is { } reason)
         {
             return HandOver(state, reason, stop);
         }
@@ -141,7 +141,7 @@ internal sealed class SolveControl(IDecomposable decomposition, SolveSettings se
     private static double? Known(double bound) => double.IsFinite(bound) ? bound : null;
 
     private SolveState HandOver(SolveState state, string otherwise, CancellationToken stop) =>
-        Closer is { } closer && !stop.IsCancellationRequested
+        CloserOf(state) is { } closer && !stop.IsCancellationRequested
             ? AfterSlice(state with { Dual = null }, closer.Begin(state, stop))
             : state.Finish(otherwise);
 }

@@ -36,12 +36,18 @@ internal sealed class SolveLoop
     public JsonElement? Work(SolveState state, int part, CancellationToken stop) =>
         stop.IsCancellationRequested ? null : PhaseOf(state).Work(state, part, stop);
 
+    /// <param name="sliceEnd">Ends this call's work, and not the solve. Strikes no later than the stop.</param>
     /// <returns>
     /// A state that is done if <paramref name="stop"/> has struck, by the time limit unless it reached its gap.
     /// </returns>
-    public SolveState Gather(SolveState state, IReadOnlyList<JsonElement?> parts, CancellationToken stop)
+    public SolveState Gather(
+        SolveState state,
+        IReadOnlyList<JsonElement?> parts,
+        CancellationToken sliceEnd,
+        CancellationToken stop
+    )
     {
-        var next = PhaseOf(state).Gather(state, parts, stop);
+        var next = PhaseOf(state).Gather(state, parts, sliceEnd);
         if (!stop.IsCancellationRequested || next.StopReason == StopReasons.Gap)
         {
             return next;

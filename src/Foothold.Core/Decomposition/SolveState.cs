@@ -62,6 +62,9 @@ internal sealed record SolveState(Phase Phase, int Parts, Proposal? Best, double
     /// <summary>The greedy plan; null unless it was finished.</summary>
     public Point? Baseline { get; init; }
 
+    /// <summary>A flat MIP outlasted its step, and goes on in slices.</summary>
+    public bool IsSliced { get; init; }
+
     public DualState? Dual { get; init; }
 
     /// <summary>Waiting for the evaluation phase.</summary>

@@ -28,10 +28,19 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
     /// <summary>By lot, whether it is an integer variable. Null for every lot.</summary>
     public bool[]? Whole { get; init; }
 
-    public FlowSolution Solve(double relativeGap, CancellationToken stop) =>
-        Scip.Run(solver => Solve(solver, relativeGap, stop), () => FlowSolution.None, Deadline, stop);
+    /// <returns>If SCIP does not return in time, the best plan that it had found.</returns>
+    public FlowSolution Solve(double relativeGap, CancellationToken stop)
+    {
+        var latest = FlowSolution.None;
+        return Scip.Run(
+            solver => Solve(solver, relativeGap, found => latest = found, stop),
+            () => latest,
+            Deadline,
+            stop
+        );
+    }
 
-    private FlowSolution Solve(Solver solver, double relativeGap, CancellationToken stop)
+    private FlowSolution Solve(Solver solver, double relativeGap, Action<FlowSolution> report, CancellationToken stop)
     {
         Variable Purchase(int lot)
         {
@@ -64,20 +73,9 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
         }
 
         var solution = FlowSolution.None;
-        while (Scip.Solve(solver, relativeGap, Scip.Until(Deadline), stop) is (true, var bound))
+        while (Scip.SolveAndReport(solver, relativeGap, Scip.Until(Deadline), Keep, stop) is (true, var bound))
         {
-            double[] point =
-            [
-                .. lots.Select(
-                    (lot, i) =>
-                        lot.SolutionValue() is var y && Whole?[i] != false ? Math.Round(y) : Math.Clamp(y, 0, 1 - 1e-12)
-                ),
-            ];
-            var found = new FlowSolution(
-                point,
-                solver.Objective().Value() * unit,
-                Math.Min(solution.Bound, bound * unit)
-            );
+            var found = Read(bound);
             if (Market.Allows(found.Plan))
             {
                 return found;
@@ -89,7 +87,25 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
         }
 
         return solution;
+
+        void Keep(double bound)
+        {
+            if (Read(bound) is var found && Market.Allows(found.Plan))
+            {
+                solution = found;
+                report(found);
+            }
+        }
+
+        FlowSolution Read(double bound)
+        {
+            double[] point = [.. lots.Select((lot, i) => ShareOf(i, lot.SolutionValue()))];
+            return new FlowSolution(point, solver.Objective().Value() * unit, Math.Min(solution.Bound, bound * unit));
+        }
     }
+
+    // Only a whole lot is ever at exactly 1.
+    private double ShareOf(int lot, double y) => Whole?[lot] != false ? Math.Round(y) : Math.Clamp(y, 0, 1 - 1e-12);
 
     // Some of a plan's lots that overspend together, of which none can be spared.
     private int[] MinimalCover(int[] plan) =>

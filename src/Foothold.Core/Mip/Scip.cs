@@ -25,6 +25,9 @@ internal static class Scip
     // Seconds. SCIP does not look up from presolving or a long LP at once.
     private const double LeastGrace = 0.7;
 
+    // A pause with no better solution means that SCIP found several at once, or that its time is up.
+    private const int MostPauses = 1000;
+
     /// <summary>
     /// Does some work with a fresh solver, on a thread that is left behind if it ignores <paramref name="stop"/>.
     /// </summary>
@@ -93,24 +96,79 @@ internal static class Scip
             return (false, double.PositiveInfinity);
         }
 
+        return Read(solver, SolveOnce(solver, relativeGap, settings, stop));
+    }
+
+    /// <summary>
+    /// As <see cref="Solve"/>, but pauses at each better solution so that it can be copied out. It is then not lost if
+    /// SCIP is left behind. OR-Tools for .NET has no callbacks, and goes on where it was if the model is unchanged.
+    /// </summary>
+    /// <param name="settings">With no limit but on time.</param>
+    /// <param name="report">Called with the bound so far, while the solution can be read.</param>
+    public static (bool Solved, double Bound) SolveAndReport(
+        Solver solver,
+        double relativeGap,
+        string settings,
+        Action<double> report,
+        CancellationToken stop
+    )
+    {
+        // This propagator fails when a solve goes on after a pause. It serves nonlinear models.
+        settings += Setting("propagating/genvbounds/freq", -1);
+        var best = double.NegativeInfinity;
+        for (var solutions = 1; !stop.IsCancellationRequested; solutions++)
+        {
+            var status = SolveOnce(solver, relativeGap, settings + Setting("limits/bestsol", solutions), stop);
+            var outcome = Read(solver, status);
+            if (status != Solver.ResultStatus.FEASIBLE || stop.IsCancellationRequested)
+            {
+                return outcome;
+            }
+
+            if (solver.Objective().Value() > best)
+            {
+                best = solver.Objective().Value();
+                report(outcome.Bound);
+            }
+            else if (solutions > MostPauses)
+            {
+                return Solve(solver, relativeGap, settings + Setting("limits/bestsol", -1), stop);
+            }
+        }
+
+        return double.IsFinite(best) ? Read(solver, Solver.ResultStatus.FEASIBLE) : (false, double.PositiveInfinity);
+    }
+
+    public static string Setting(string name, double value) =>
+        string.Create(CultureInfo.InvariantCulture, $"{name} = {value}\n");
+
+    private static Solver.ResultStatus SolveOnce(
+        Solver solver,
+        double relativeGap,
+        string settings,
+        CancellationToken stop
+    )
+    {
         // Left to itself, SCIP takes over Ctrl-C for the whole process.
         solver.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE\n" + settings);
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, relativeGap);
 
         // An interruption that comes before SCIP has begun is lost, so it is repeated.
-        Solver.ResultStatus status;
         var timer = new Timer(_ => solver.InterruptSolve());
         try
         {
             using var registration = stop.Register(() => timer.Change(0, 50));
-            status = solver.Solve(parameters);
+            return solver.Solve(parameters);
         }
         finally
         {
             timer.DisposeAsync().AsTask().GetAwaiter().GetResult();
         }
+    }
 
+    private static (bool Solved, double Bound) Read(Solver solver, Solver.ResultStatus status)
+    {
         // OPTIMAL only means within the gap, so the bound is never taken from the objective.
         return status switch
         {
@@ -122,7 +180,4 @@ internal static class Scip
             _ => (false, double.PositiveInfinity),
         };
     }
-
-    public static string Setting(string name, double value) =>
-        string.Create(CultureInfo.InvariantCulture, $"{name} = {value}\n");
 }

@@ -22,6 +22,9 @@ internal sealed class FlowDecomposition(
 
     public override int StartParts => Settings.Method == Method.Paper ? 1 : 2;
 
+    public override ICloser? Closer =>
+        new FlatCloser([.. Market.Everything.OrderByDescending(lot => Market.Costs[lot])], Settings.Gap, SolveFlat);
+
     public override StartResult Start(int part, CancellationToken stop)
     {
         if (part == 0)
@@ -30,7 +33,10 @@ internal sealed class FlowDecomposition(
         }
 
         var solution = new FlowSolver(Market, Graphs(Resident), Settings.Deadline).Solve(Settings.Gap, stop);
-        return new StartResult([Trimmed(solution.Plan)], solution.Bound / Samples);
+        return new StartResult([Trimmed(solution.Plan)], solution.Bound / Samples)
+        {
+            IsUnfinished = stop.IsCancellationRequested,
+        };
     }
 
     public override Answer Solve(Subproblem subproblem, CancellationToken stop)
@@ -64,7 +70,31 @@ internal sealed class FlowDecomposition(
             stop
         );
         int[] plan = solution.Point is null ? [.. Market.Everything.Where(lot => settled[lot] == true)] : solution.Plan;
-        return new Extraction([Trimmed(plan)], settled.Count(lot => lot is null));
+
+        // The subproblems' plans are within the budget too, and stand in for a reduced MIP that had no time.
+        var chosen = solution.Point is null ? votes.Choices.Where(choice => choice.Values.All(y => y == 1)) : [];
+        var candidates = chosen.Prepend(Trimmed(plan)).Take(Lanes.Count);
+        return new Extraction([.. candidates], settled.Count(lot => lot is null));
+    }
+
+    private Answer SolveFlat(Dictionary<int, bool> fixings, CancellationToken stop)
+    {
+        var settled = new bool?[Dimension];
+        foreach (var (lot, isBought) in fixings)
+        {
+            settled[lot] = isBought;
+        }
+
+        if (!Market.Allows([.. Market.Everything.Where(lot => settled[lot] == true)]))
+        {
+            return new Answer(double.NegativeInfinity, []);
+        }
+
+        var solver = new FlowSolver(Market, Graphs(Resident), Settings.Deadline) { Settled = settled };
+        var solution = solver.Solve(Settings.Gap, stop);
+        var plan = Trimmed(solution.Plan);
+        var total = Clusters.Select((_, cluster) => Evaluate(cluster, [plan], CancellationToken.None)[0]).Sum();
+        return new Answer(solution.Bound / Samples, [new Proposal(plan, total / Samples)]);
     }
 
     private CascadeGraph[] Graphs(int[] samples) => [.. samples.Select(sample => Store.Sample(sample).Graph)];

@@ -1,5 +1,6 @@
 using Foothold.Core.Decomposition;
 using Foothold.Core.Mip;
+using Google.OrTools.LinearSolver;
 
 namespace Foothold.Core.Stochastic;
 
@@ -52,21 +53,28 @@ internal sealed class StochasticDecomposition(
 
     public int StartParts => 1;
 
-    public ICloser? Closer => shape.CanClose ? new BendersCloser(program, shape.BinaryFirstStage, settings.Gap) : null;
+    public ICloser? Closer =>
+        settings.Method switch
+        {
+            Method.Flat => new FlatCloser(Binaries, settings.Gap, SolveFlat),
+            _ when shape.CanClose => new BendersCloser(program, shape.BinaryFirstStage, settings.Gap),
+            _ => null,
+        };
+
+    private int[] Binaries => [.. Enumerable.Range(0, Dimension).Where(i => program.FirstStage[i].IsBinary)];
 
     public StartResult Start(int part, CancellationToken stop)
     {
         // Any one cluster's solution gives a run that is stopped early something to show.
         var flat = settings.Method == Method.Flat;
-        var answer = flat
-            ? Optimise([.. Enumerable.Range(0, program.Probabilities.Count)], new Variant(settings.Gap, ""), stop)
-            : Optimise(clusters[0], new Variant(0, Limited(SubproblemNodes)), stop);
+        var answer = flat ? SolveFlat([], stop) : Optimise(clusters[0], new Variant(0, Limited(SubproblemNodes)), stop);
         return new StartResult(
             [.. answer.Proposals.Select(proposal => proposal.Point)],
             flat ? answer.Bound : double.PositiveInfinity
         )
         {
             Found = flat ? answer.Proposals.FirstOrDefault() : null,
+            IsUnfinished = flat && stop.IsCancellationRequested,
         };
     }
 
@@ -143,6 +151,18 @@ internal sealed class StochasticDecomposition(
 
     private static string Limited(double nodes) => Scip.Lean + Scip.Setting("limits/stallnodes", Math.Round(nodes));
 
+    private Answer SolveFlat(Dictionary<int, bool> fixings, CancellationToken stop)
+    {
+        var settled = new double?[Dimension];
+        foreach (var (variable, isOne) in fixings)
+        {
+            settled[variable] = isOne ? 1 : 0;
+        }
+
+        var variant = new Variant(settings.Gap, "") { Settled = settled, IsLong = true };
+        return Optimise([.. Enumerable.Range(0, program.Probabilities.Count)], variant, stop);
+    }
+
     private Point Rounded(double[] point) =>
         Point.Of([
             .. point.Zip(program.FirstStage, (value, x) =>
@@ -152,49 +172,51 @@ internal sealed class StochasticDecomposition(
             ),
         ]);
 
-    private Answer Optimise(int[] scenarios, Variant variant, CancellationToken stop) =>
-        Scip.Run(
-            solver =>
+    private Answer Optimise(int[] scenarios, Variant variant, CancellationToken stop)
+    {
+        var latest = new Answer(double.PositiveInfinity, []);
+        return Scip.Run(Solve, () => latest, settings.Deadline, stop);
+
+        Answer Solve(Solver solver)
+        {
+            var model = new ScenarioModel(solver, program, scenarios, variant.Whole, stop);
+            var objective = solver.Objective();
+            var prices = variant.Prices ?? new double[Dimension];
+            foreach (var (i, variable) in model.FirstStage.Index())
             {
-                var model = new ScenarioModel(solver, program, scenarios, variant.Whole, stop);
-                var objective = solver.Objective();
-                var prices = variant.Prices ?? new double[Dimension];
-                foreach (var (i, variable) in model.FirstStage.Index())
+                objective.SetCoefficient(variable, objective.GetCoefficient(variable) - prices[i]);
+                if (variant.Settled?[i] is { } value)
                 {
-                    objective.SetCoefficient(variable, objective.GetCoefficient(variable) - prices[i]);
-                    if (variant.Settled?[i] is { } value)
-                    {
-                        variable.SetBounds(value, value);
-                    }
+                    variable.SetBounds(value, value);
                 }
+            }
 
-                var (solved, bound) = Scip.Solve(
-                    solver,
-                    variant.Gap,
-                    variant.Limits + Scip.Until(settings.Deadline),
-                    stop
-                );
-                if (solved && model.Read() is var point)
-                {
-                    return new Answer(bound, [new Proposal(point, objective.Value() + point.Dot(prices))]);
-                }
+            var limits = variant.Limits + Scip.Until(settings.Deadline);
+            var (solved, bound) = variant.IsLong
+                ? Scip.SolveAndReport(solver, variant.Gap, limits, soFar => latest = Read(soFar), stop)
+                : Scip.Solve(solver, variant.Gap, limits, stop);
+            if (solved)
+            {
+                return Read(bound);
+            }
 
-                if (!double.IsNegativeInfinity(bound) || variant.Settled is not null)
-                {
-                    return new Answer(bound, []);
-                }
+            if (!double.IsNegativeInfinity(bound) || variant is { Settled: not null, IsLong: false })
+            {
+                return latest.Proposals.Length > 0 ? latest : new Answer(bound, []);
+            }
 
-                // OR-Tools reports "infeasible or unbounded" as infeasible. With no objective it can only be the first.
-                objective.Clear();
-                return new Answer(
-                    double.IsNegativeInfinity(Scip.Solve(solver, 1, "", stop).Bound) ? bound : double.PositiveInfinity,
-                    []
-                );
-            },
-            () => new Answer(double.PositiveInfinity, []),
-            settings.Deadline,
-            stop
-        );
+            // OR-Tools reports "infeasible or unbounded" as infeasible. With no objective it can only be the first.
+            objective.Clear();
+            var isInfeasible = double.IsNegativeInfinity(Scip.Solve(solver, 1, "", stop).Bound);
+            return new Answer(isInfeasible ? bound : double.PositiveInfinity, []);
+
+            Answer Read(double proven)
+            {
+                var point = model.Read();
+                return new Answer(proven, [new Proposal(point, objective.Value() + point.Dot(prices))]);
+            }
+        }
+    }
 
     private sealed record Variant(double Gap, string Limits)
     {
@@ -203,5 +225,8 @@ internal sealed class StochasticDecomposition(
         public bool[]? Whole { get; init; }
 
         public double?[]? Settled { get; init; }
+
+        /// <summary>It may use all the time that there is, and its answer is the whole program's.</summary>
+        public bool IsLong { get; init; }
     }
 }

@@ -11,6 +11,8 @@ internal sealed class FanOut(IEnumerable<int> partsBySolve)
 
     public int Tasks => Math.Min(parts.Count, Round.MostTasks);
 
+    public int MostPartsPerTask => (parts.Count + Round.MostTasks - 1) / Round.MostTasks;
+
     /// <param name="work">Takes a solve and one of its parts.</param>
     public T[] Work<T>(int task, Func<int, int, T> work)
     {

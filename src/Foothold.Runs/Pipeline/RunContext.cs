@@ -12,6 +12,9 @@ internal sealed record RunContext(
     string CacheKey
 )
 {
+    /// <summary>How long one step may compute, on a host that takes its workers back. Null for no limit.</summary>
+    public TimeSpan? StepLimit { get; init; }
+
     public double Seconds() => Math.Round((Clock.GetUtcNow() - Started).TotalSeconds, 3);
 
     /// <summary>Writes a run's outputs, and removes any other that an earlier run left in their place.</summary>

@@ -20,9 +20,13 @@ internal sealed class RunSteps(
 )
 {
     private const string States = "work/states/";
-    private readonly RunContext context = new(store, started, clock, cache, cacheKey);
 
-    private StageSequence Stages => field ??= instance().Stages(options, context);
+    /// <inheritdoc cref="RunContext.StepLimit"/>
+    public TimeSpan? StepLimit { get; init; }
+
+    private RunContext Context => field ??= new(store, started, clock, cache, cacheKey) { StepLimit = StepLimit };
+
+    private StageSequence Stages => field ??= instance().Stages(options, Context);
 
     /// <summary>One task of a round's fan-out.</summary>
     /// <param name="stop">The user has cancelled: the run winds up with its best plan, so go on calling.</param>
@@ -99,7 +103,7 @@ internal sealed class RunSteps(
             .OrderDescending();
 
     private Stops StopsFor(CancellationToken stop) =>
-        new(context, options.TimeLimit ?? RunSettings.DefaultTimeLimit, Stages.WindUpSeconds, stop);
+        new(Context, options.TimeLimit ?? RunSettings.DefaultTimeLimit, Stages.WindUpSeconds, stop);
 
     private StoredState Load(int round)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Foothold.Core;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Planning;
 
@@ -20,21 +21,32 @@ internal abstract class SolveStage() : Stage<JsonElement?[]>("solve")
 
     public override string LabelOf(RunState state) => $"{state.SolveInView()?.Phase}".ToLowerInvariant();
 
-    protected abstract SolveLoop LoopOf(RunState state, int solve);
+    protected abstract SolveLoop LoopOf(RunState state, int solve, Deadline deadline);
 
     /// <summary>The state with the tasks of its next round; none when every solve is done.</summary>
     protected RunState Schedule(RunState state) => state with { Tasks = FanOutOf(state).Tasks };
 
-    protected override JsonElement?[] Work(RunState state, int task, Stops stops) =>
-        FanOutOf(state)
-            .Work(task, (solve, part) => LoopOf(state, solve).Work(state.Solves[solve], part, stops.Solving));
+    protected override JsonElement?[] Work(RunState state, int task, Stops stops)
+    {
+        var fanOut = FanOutOf(state);
+        return fanOut.Work(task, WorkOn);
+
+        JsonElement? WorkOn(int solve, int part)
+        {
+            using var slice = stops.Slice(fanOut.MostPartsPerTask);
+            return LoopOf(state, solve, slice.Deadline).Work(state.Solves[solve], part, slice.Stop);
+        }
+    }
 
     protected override RunState Gather(RunState state, JsonElement?[][] outputs, Stops stops)
     {
         var solves = state.Solves.ToArray();
-        foreach (var parts in FanOutOf(state).BySolve(outputs))
+        var bySolve = FanOutOf(state).BySolve(outputs);
+        foreach (var parts in bySolve)
         {
-            var next = LoopOf(state, parts.Key).Gather(solves[parts.Key], [.. parts], stops.Solving);
+            using var slice = stops.Slice(bySolve.Count);
+            var loop = LoopOf(state, parts.Key, slice.Deadline);
+            var next = loop.Gather(solves[parts.Key], [.. parts], slice.Stop, stops.Solving);
             solves[parts.Key] = next.StopReason == StopReasons.TimeLimit ? next.Finish(stops.Reason) : next;
         }
 

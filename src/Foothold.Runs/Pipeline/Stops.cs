@@ -16,6 +16,8 @@ internal sealed class Stops : IDisposable
 
     // What each task of sampling, measuring or validation may still take after a cancellation.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.2);
+    private readonly RunContext context;
+    private readonly Deadline deadline;
     private readonly CancellationToken cancelled;
     private readonly CancellationTokenSource sampling;
     private readonly CancellationTokenSource solving;
@@ -26,15 +28,20 @@ internal sealed class Stops : IDisposable
     /// <param name="windUp">Seconds. See <see cref="StageSequence.WindUpSeconds"/>.</param>
     public Stops(RunContext context, double timeLimit, double windUp, CancellationToken cancelled)
     {
+        this.context = context;
         this.cancelled = cancelled;
         var now = context.Seconds();
         var soonest = Soonest(timeLimit);
         var solved = EndOfSolving(timeLimit, windUp);
         var finished = Math.Max(solved, Math.Max(soonest, timeLimit) + Overtime - (WritingShare * windUp));
-        sampling = At(Math.Min(solved, Math.Max(soonest, 0.75 * timeLimit)));
+        var stepEnd = now + (context.StepLimit?.TotalSeconds ?? double.PositiveInfinity);
+        var sampled = Math.Min(solved, Math.Max(soonest, 0.75 * timeLimit));
+        var measured = solved + (MeasuringShare * (finished - solved));
+        deadline = new Deadline(() => solved - context.Seconds(), timeLimit - solved);
+        sampling = At(Math.Min(stepEnd, sampled));
         solving = At(solved);
-        measuring = At(solved + (MeasuringShare * (finished - solved)));
-        finishing = At(finished);
+        measuring = At(Math.Min(stepEnd, measured));
+        finishing = At(Math.Min(stepEnd, finished));
         registration = cancelled.Register(() =>
         {
             solving.Cancel();
@@ -49,6 +56,7 @@ internal sealed class Stops : IDisposable
 
     public CancellationToken Sampling => sampling.Token;
 
+    /// <summary>The run's solving is over. The solving itself stops at the end of a <see cref="Slice"/>.</summary>
     public CancellationToken Solving => solving.Token;
 
     public CancellationToken Measuring => measuring.Token;
@@ -58,12 +66,8 @@ internal sealed class Stops : IDisposable
     /// <summary>Why the steps were stopped, given that they were.</summary>
     public string Reason => cancelled.IsCancellationRequested ? StopReasons.Cancelled : StopReasons.TimeLimit;
 
-    /// <summary>A run's settings, with the moment at which <see cref="Solving"/> strikes.</summary>
-    public static SolveSettings Timed(RunSettings settings, RunContext context, double windUp)
-    {
-        var end = EndOfSolving(settings.TimeLimit, windUp);
-        return settings.Solve with { Deadline = new Deadline(() => end - context.Seconds(), settings.TimeLimit - end) };
-    }
+    /// <summary>The time for one of the pieces of solving that this step does in turn.</summary>
+    public TimeSlice Slice(int pieces) => new(context, deadline, context.StepLimit / pieces, Solving);
 
     public void Dispose()
     {

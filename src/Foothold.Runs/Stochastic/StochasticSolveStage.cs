@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Foothold.Core;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Planning;
 using Foothold.Core.Stochastic;
@@ -25,8 +26,12 @@ internal sealed class StochasticSolveStage(StochasticConfig config, RunContext c
             config.Seed,
             settings.Dissimilar && config.Program is SmpsProgram smps ? smps.Distance : null
         );
-        state = state.With(new Layouts([new SampleLayout(clusters, 0, IsWhole: false)])) with { Samples = count };
-        return Schedule(state with { Solves = [LoopOf(state, 0).Begin(null, double.PositiveInfinity)] });
+        state = state.With(new Layouts([new SampleLayout(clusters, 0, IsWhole: false)])) with
+        {
+            Samples = count,
+            Notes = (config.Program as SmpsProgram)?.Notes ?? [],
+        };
+        return Schedule(state with { Solves = [LoopOf(state, 0, Deadline.None).Begin(null, double.PositiveInfinity)] });
     }
 
     protected override RunState Gather(RunState state, JsonElement?[][] outputs, Stops stops)
@@ -42,14 +47,17 @@ internal sealed class StochasticSolveStage(StochasticConfig config, RunContext c
             : state;
     }
 
-    protected override SolveLoop LoopOf(RunState state, int solve)
+    protected override SolveLoop LoopOf(RunState state, int solve, Deadline deadline)
     {
         var clusters = state.Get<Layouts>().Solves[solve].Clusters;
         var decomposition = new StochasticDecomposition(
             config.Program,
             config.Shape,
             clusters,
-            Stops.Timed(config.Settings, context, windUp: 0)
+            config.Settings.Solve with
+            {
+                Deadline = deadline,
+            }
         );
         return new SolveLoop(decomposition, config.Settings.Solve, context.Seconds);
     }

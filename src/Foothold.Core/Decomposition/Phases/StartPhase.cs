@@ -17,6 +17,7 @@ internal sealed class StartPhase(SolveControl control) : SolvePhase<StartResult>
         state = state with
         {
             Baseline = Array.Find(starts, start => start.Baseline is not null)?.Baseline ?? state.Baseline,
+            IsSliced = starts.Any(start => start.IsUnfinished),
             Dual = control.Settings.Method is Method.Dd or Method.Paper ? FirstDual(starts) : null,
         };
         return control.Value(control.Log(state, "start"), starts.SelectMany(start => start.Candidates), stop);

@@ -53,7 +53,7 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
         return state.Tasks > 0 ? state : WithoutEmptyPlans(state, stops);
     }
 
-    protected override SolveLoop LoopOf(RunState state, int solve)
+    protected override SolveLoop LoopOf(RunState state, int solve, Deadline deadline)
     {
         var market = config.MarketOf(solve);
         var store = new CascadeStore(
@@ -69,7 +69,7 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
         {
             NeedsBaseline = !goesOn && config.Validation.Count > 0,
         };
-        var settings = Stops.Timed(config.Settings, run.Context, config.WindUpSeconds);
+        var settings = config.Settings.Solve with { Deadline = deadline };
         var decomposition = ConservationDecomposition.For(
             store,
             market,
@@ -82,7 +82,7 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
 
     private (SolveState Solve, string? Note) Start(RunState state, int solve, double nothing, double everything)
     {
-        var begun = LoopOf(state, solve).Begin(new Proposal(Point.Ones([]), nothing), everything);
+        var begun = LoopOf(state, solve, Deadline.None).Begin(new Proposal(Point.Ones([]), nothing), everything);
         var (plan, note) = ObviousAnswer.Find(
             config.Scenario.Landscape,
             config.MarketOf(solve),
@@ -107,7 +107,7 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
     private SolveState Resume(RunState state, int solve, SolveState earlier) =>
         earlier.StopReason == StopReasons.Gap
             ? earlier
-            : LoopOf(state, solve).Begin(earlier.Best, earlier.Bound) with
+            : LoopOf(state, solve, Deadline.None).Begin(earlier.Best, earlier.Bound) with
             {
                 Baseline = earlier.Baseline,
                 BestFoundAt = earlier.BestFoundAt,

@@ -50,7 +50,14 @@ internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutpu
     protected override ConsensusOutput[] Work(RunState state, int task, Stops stops)
     {
         var solves = state.Get<ConsensusSolves>().Solves;
-        return FanOutOf(solves).Work(task, (solve, part) => WorkerOf(solve).Work(solves[solve], part, stops.Solving));
+        var fanOut = FanOutOf(solves);
+        return fanOut.Work(task, WorkOn);
+
+        ConsensusOutput WorkOn(int solve, int part)
+        {
+            using var slice = stops.Slice(fanOut.MostPartsPerTask);
+            return WorkerOf(solve).Work(solves[solve], part, slice.Stop);
+        }
     }
 
     protected override RunState Gather(RunState state, ConsensusOutput[][] outputs, Stops stops)
