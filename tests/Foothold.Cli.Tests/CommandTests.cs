@@ -54,6 +54,20 @@ public sealed class CommandTests : IDisposable
         Assert.DoesNotContain("   at ", output, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("100,000", true)]
+    [InlineData("50,100,200", false)]
+    public async Task Budgets_ThatSeemOneAmount_AreSweptAsGiven_WithAWarning(string budgets, bool warns)
+    {
+        var output = await Cli.ExpectAsync(0, "sweep", "examples/tiny", "--budgets", budgets, "--out", Out);
+
+        Assert.Equal(
+            warns,
+            output.Contains("warning: --budgets is read as 2 budgets: 100 and 000", StringComparison.Ordinal)
+        );
+        Assert.Equal(budgets.Split(',').Length, Result().Sweep!.Count);
+    }
+
     [Fact]
     public async Task Check_DescribesAStochasticProgramToo() =>
         Assert.Contains(

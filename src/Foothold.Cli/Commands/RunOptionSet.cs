@@ -133,7 +133,7 @@ internal sealed class RunOptionSet
         new()
         {
             Budget = parsed.GetValue(budget),
-            Budgets = parsed.GetValue(budgets)?.Split(',', StringSplitOptions.TrimEntries),
+            Budgets = parsed.GetValue(budgets) is { } list ? BudgetList.Split(list) : null,
             MaxParcels = parsed.GetValue(maxParcels),
             Samples = parsed.GetValue(samples)?.Number,
             AutoSamples = parsed.GetValue(samples) is { Number: null } ? true : null,
