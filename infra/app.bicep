@@ -71,8 +71,6 @@ resource app 'Microsoft.Web/sites@2025-03-01' = {
         { name: 'AzureWebJobsStorage__clientId', value: identity.properties.clientId }
         { name: 'APPLICATIONINSIGHTS_CONNECTION_STRING', value: insights.properties.ConnectionString }
         { name: 'APPLICATIONINSIGHTS_AUTHENTICATION_STRING', value: 'ClientId=${identity.properties.clientId};Authorization=AAD' }
-        // A step is single-threaded, so an instance takes one for each core and leaves the rest to other instances.
-        { name: 'AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions', value: string(instanceMemoryMB / 2048) }
         { name: 'FOOTHOLD_MAX_ACTIVE_RUNS', value: string(maxActiveRuns) }
         { name: 'FOOTHOLD_HISTORY_DAYS', value: string(historyDays) }
         { name: 'FOOTHOLD_CACHE_MB', value: string(instanceMemoryMB / 4) }

@@ -72,3 +72,4 @@ output AZURE_RESOURCE_GROUP string = group.name
 output FOOTHOLD_APP string = app.outputs.name
 output FOOTHOLD_URL string = app.outputs.url
 output FOOTHOLD_STORAGE_ACCOUNT string = foundation.outputs.storageName
+output FOOTHOLD_INSTANCE_MB int = instanceMemoryMB

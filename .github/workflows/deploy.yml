@@ -16,7 +16,7 @@ jobs:
   deploy:
     needs: test
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 60
     environment: production
     permissions:
       contents: read
@@ -48,7 +48,7 @@ jobs:
         run: azd auth login --client-id "$CLIENT_ID" --tenant-id "$TENANT_ID" --federated-credential-provider github
 
       - name: Provision and deploy
-        run: azd up --no-prompt
+        run: scripts/deploy --no-prompt
 
       - uses: azure/login@v2
         with:

@@ -1,7 +1,9 @@
 using Azure.Monitor.OpenTelemetry.Exporter;
+using Foothold.Functions;
 using Foothold.Service;
 using Foothold.Service.Diagnostics;
 using Foothold.Service.Storage;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Azure.Functions.Worker.OpenTelemetry;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -12,9 +14,11 @@ var account = StorageAccount.Read(Environment.GetEnvironmentVariable, StorageAcc
 var settings = ServiceSettings.Read(Environment.GetEnvironmentVariable);
 
 await new HostBuilder()
-    .ConfigureFunctionsWorkerDefaults()
+    .ConfigureFunctionsWebApplication()
     .ConfigureServices(services =>
     {
+        // The API applies its own limits, and answers with a problem document. The default here is 30 MB.
+        services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null);
         services.AddSingleton(provider => new PlanningService(
             account,
             settings,
@@ -27,9 +31,7 @@ await new HostBuilder()
                 .AddOpenTelemetry()
                 .UseFunctionsWorkerDefaults()
                 .WithTracing(tracing => tracing.AddSource(Tracing.SourceName))
-                .UseAzureMonitorExporter(exporter =>
-                    (exporter.ConnectionString, exporter.Credential) = (insights, account.Credential)
-                );
+                .UseAzureMonitorExporter(exporter => InsightsExport.Configure(exporter, insights, account.Credential));
         }
     })
     .Build()

@@ -20,8 +20,10 @@ internal static class Limits
     /// <summary>Patches x samples x horizon, which bounds the nodes in a run's cascades.</summary>
     public const long PatchYears = 2_000_000_000;
 
-    /// <summary>One step may use all of it, so functionTimeout in host.json is longer.</summary>
     public const int TimeLimitSeconds = 4 * 3600;
+
+    /// <summary>For one step, unless the operator sets another. functionTimeout in host.json is longer.</summary>
+    public const int StepSeconds = 20 * 60;
 
     /// <summary>
     /// How long a run may outlast its time limit, waiting for workers or winding up, before it is given up.

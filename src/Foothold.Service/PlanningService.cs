@@ -28,7 +28,7 @@ internal sealed class PlanningService
         var latest = new LatestRuns(containers.Runs);
         var starter = new RunStarter(ledger, scenarios, settings, clock, log);
         var schedules = new ScheduleBook(containers.Schedules, clock);
-        var stored = new StoredRuns(containers.Runs, cache, clock);
+        var stored = new StoredRuns(containers.Runs, cache, clock, TimeSpan.FromSeconds(settings.StepSeconds));
         Activities = new RunActivities(ledger, stored, clock, log);
         Finisher = new RunFinisher(ledger, stored, latest, clock, log);
         scheduler = new Scheduler(schedules, starter, clock, log);

@@ -14,6 +14,11 @@ internal sealed record ServiceSettings
     /// <summary>The size of each process's cache of scenarios and cascades.</summary>
     public int CacheMegabytes { get; init; } = 512;
 
+    /// <summary>
+    /// How long one step may compute. Azure takes an instance back after an hour in which its queue is empty.
+    /// </summary>
+    public int StepSeconds { get; init; } = Limits.StepSeconds;
+
     public static ServiceSettings Read(Func<string, string?> setting)
     {
         var defaults = new ServiceSettings();
@@ -22,6 +27,7 @@ internal sealed record ServiceSettings
             MostActiveRuns = Whole(setting, "FOOTHOLD_MAX_ACTIVE_RUNS", 1, 1000) ?? defaults.MostActiveRuns,
             HistoryDays = Whole(setting, "FOOTHOLD_HISTORY_DAYS", 1, 3650) ?? defaults.HistoryDays,
             CacheMegabytes = Whole(setting, "FOOTHOLD_CACHE_MB", 16, 1 << 20) ?? defaults.CacheMegabytes,
+            StepSeconds = Whole(setting, "FOOTHOLD_STEP_SECONDS", 1, Limits.TimeLimitSeconds) ?? defaults.StepSeconds,
         };
     }
 

@@ -60,13 +60,9 @@ public sealed class DeploymentTests(PublishedApp app)
 
         // A connection string would win over the identity, so that one setting must be absent.
         Assert.Same(credential, account.Credential);
-        string[] readByTheHost =
-        [
-            "AzureWebJobsStorage__credential",
-            "APPLICATIONINSIGHTS_AUTHENTICATION_STRING",
-            "AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions",
-        ];
-        Assert.Equal(read.Except([StorageAccount.Setting]).Concat(readByTheHost).Order(), settings.Order());
+        string[] readByTheHost = ["AzureWebJobsStorage__credential", "APPLICATIONINSIGHTS_AUTHENTICATION_STRING"];
+        string[] leftUnset = [StorageAccount.Setting, "FOOTHOLD_STEP_SECONDS"];
+        Assert.Equal(read.Except(leftUnset).Concat(readByTheHost).Order(), settings.Order());
     }
 
     [Fact]
@@ -91,9 +87,66 @@ public sealed class DeploymentTests(PublishedApp app)
     {
         var timeout = TimeSpan.Parse(app.HostJson.Text("functionTimeout"), CultureInfo.InvariantCulture);
 
-        Assert.InRange(timeout.TotalSeconds - Limits.TimeLimitSeconds, 600, Limits.Grace.TotalSeconds);
+        Assert.InRange(timeout.TotalSeconds, Limits.StepSeconds + 600, TimeSpan.FromMinutes(45).TotalSeconds);
         Assert.Equal(RunOrchestrator.Version, app.HostJson["extensions"]!["durableTask"]!.Text("defaultVersion"));
         Assert.Equal("", (string?)app.HostJson["extensions"]!["http"]!["routePrefix"]);
+    }
+
+    [Fact]
+    public void HostJson_TakesOneStepForEachCore_WhereTheScalerReadsIt()
+    {
+        static int StepsIn(JsonNode host) =>
+            (int)host["extensions"]!["durableTask"]!["maxConcurrentActivityFunctions"]!;
+
+        Assert.Equal(1, StepsIn(JsonNode.Parse(File.ReadAllText(Repository.PathTo("host.json")))!));
+        Assert.Equal(2, StepsIn(app.HostJson));
+    }
+
+    [Fact]
+    public void Project_HasTheSecretsIdThatAzdWouldWrite() =>
+        Assert.Matches(
+            "<UserSecretsId>[0-9a-f-]{36}<",
+            File.ReadAllText(Repository.PathTo("src/Foothold.Functions/Foothold.Functions.csproj"))
+        );
+
+    [Theory]
+    [InlineData(2, 0, 3)]
+    [InlineData(99, 1, 10)]
+    public async Task DeployScript_ProvisionsOnce_AndDeploysUntilTheRoleHasArrived(int refusals, int exit, int tries)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs bash.");
+        using var folder = new TempFolder();
+        var calls = folder.PathTo("calls");
+        var azd = folder.Write(
+            "azd",
+            $"""
+            #!/bin/sh
+            [ "$1" = env ] && echo 4096 && exit
+            echo "$* $FOOTHOLD_INSTANCE_MB" >>"{calls}"
+            [ "$1" = provision ] || [ "$(grep -c deploy "{calls}")" -gt {refusals} ]
+            """
+        );
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(azd, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        }
+
+        using var deploy = new ChildProcess(
+            Repository.PathTo("scripts/deploy"),
+            ["--no-prompt"],
+            new Dictionary<string, string?>
+            {
+                ["PATH"] = $"{folder.Path}:{Environment.GetEnvironmentVariable("PATH")}",
+                ["FOOTHOLD_DEPLOY_PAUSE"] = "0",
+                ["FOOTHOLD_INSTANCE_MB"] = null,
+            }
+        );
+
+        Assert.Equal(exit, await deploy.ExitAsync());
+        Assert.Equal(
+            ["provision --no-prompt ", .. Enumerable.Repeat("deploy --no-prompt 4096", tries)],
+            File.ReadAllLines(calls)
+        );
     }
 
     /// <summary>A misspelt property is only a warning to Bicep, so any output at all is a failure.</summary>

@@ -1,3 +1,4 @@
+using System.Net.Http.Json;
 using System.Runtime.InteropServices;
 using Azure.Storage.Blobs;
 using Foothold.Service.Orchestration;
@@ -71,6 +72,45 @@ public sealed class PublishedAppTests : IClassFixture<FunctionsHost>, IDisposabl
         await host.FireAsync("Purge");
         Assert.NotNull(await host.Client.GetStatusAsync(instance));
     }
+
+    [Fact]
+    public async Task FailedOrchestration_IsRelaunchedByTheTimer_AndEndsAsAnUndisturbedRun()
+    {
+        var undisturbed = await http.ResultAsync(await http.StartAsync(Meadow.Iterating("undisturbed")));
+        var ledger = new RunLedger(blobs);
+        await Eventually.Async(
+            async () => await host.Client.GetStatusAsync((await ledger.ReadAsync("undisturbed"))!.Launch.InstanceId),
+            status => status.RuntimeStatus == OrchestrationRuntimeStatus.Completed
+        );
+        await http.StartAsync(Meadow.Iterating("scaled-in"));
+        var run = await Eventually.Async(() => ledger.ReadAsync("scaled-in"), run => run!.Round >= 2);
+
+        host.CrashNext(RunOrchestrator.Name);
+        await Eventually.Async(
+            () => host.Client.GetStatusAsync(run!.Launch.InstanceId),
+            status => status.RuntimeStatus == OrchestrationRuntimeStatus.Failed
+        );
+        await host.FireAsync("Tick");
+
+        Assert.Equal(undisturbed.Answer(), (await http.ResultAsync("scaled-in")).Answer());
+        Assert.Equal(1, (await ledger.ReadAsync("scaled-in"))!.Failures);
+    }
+
+    [Fact]
+    public async Task ChunkedBody_Arrives()
+    {
+        using var content = JsonContent.Create(Meadow.Quick("chunked"));
+        Assert.Null(content.Headers.ContentLength);
+
+        using var accepted = await http.PostAsync("/api/runs", content);
+
+        Assert.Equal("/api/runs/chunked", accepted.Headers.Location?.ToString());
+        await http.EndAsync("chunked");
+    }
+
+    [Fact]
+    public Task UploadAboveKestrelsOwnLimit_ReachesTheApi() =>
+        http.RefusesAsync(400, "PUT", "/api/scenarios/large", new byte[40 << 20], "zip");
 
     [Fact]
     public async Task PageAndProblems_ComeThroughTheBindings()

@@ -39,13 +39,17 @@ public sealed class HousekeepingTests(Emulator emulator)
         await service.Http.StoreMeadowAsync();
         var id = await service.Http.StartAsync(Meadow.Quick().With("timeLimit", 600));
 
+        var key = (await service.RecordAsync(id)).Key;
+        await new RunLedger(service.Blobs).UpdateAsync(key, run => run.AtWork(clock.GetUtcNow()));
+
         clock.Advance(TimeSpan.FromMinutes(69));
         await service.TickAsync();
-        Assert.Equal("queued", (await service.Http.ReadAsync($"/api/runs/{id}")).Text("status"));
+        Assert.Equal("running", (await service.Http.ReadAsync($"/api/runs/{id}")).Text("status"));
 
         clock.Advance(TimeSpan.FromMinutes(2));
         await service.TickAsync();
         Assert.Contains("deadline", (await service.Http.EndAsync(id, "failed")).Text("error"));
+        await service.TickAsync();
         Assert.Empty(await service.Blobs.Index.ListAsync("active/"));
     }
 

@@ -9,10 +9,7 @@ public sealed class LongSolveTests(Emulator emulator)
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
         await using var service = await TestService.StartAsync(emulator.NewAccount(), clock: clock);
-        var example = Directory
-            .GetFiles(Repository.PathTo("examples/woodpecker"))
-            .Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)));
-        await service.Http.ExpectAsync(201, "PUT", "/api/scenarios/woodpecker", Meadow.Zip(example));
+        await StoreWoodpeckerAsync(service);
 
         // The flat MIP of the example is one step, which does not end within this time limit by itself.
         var id = await service.Http.StartAsync(
@@ -51,5 +48,35 @@ public sealed class LongSolveTests(Emulator emulator)
             "cancelled",
             (await service.Http.ExpectAsync(200, "POST", $"/api/runs/{id}/cancel")).Text("status")
         );
+    }
+
+    [Fact]
+    public async Task FlatRun_GoesOnInSlices_WithoutLosingItsPlan()
+    {
+        var settings = new ServiceSettings { StepSeconds = 2 };
+        await using var service = await TestService.ListenAsync(emulator.NewAccount(), settings: settings);
+        await service.Host.WorkAsync();
+        await StoreWoodpeckerAsync(service);
+        var request = Meadow.Quick().With("scenario", "woodpecker").With("method", "flat").With("gap", 0);
+        var id = await service.Http.StartAsync(request.With("samples", 20).With("horizon", 20));
+
+        var first = await Eventually.Async(
+            () => service.RecordAsync(id),
+            run => run.Progress is { Stage: "close", Value: > 0 }
+        );
+        await Eventually.Async(() => service.RecordAsync(id), run => run.Round >= first.Round + 2);
+        await service.Http.ExpectAsync(202, "POST", $"/api/runs/{id}/cancel");
+
+        var result = await service.Http.ResultAsync(id, "cancelled");
+        Assert.InRange((double)result["value"]!, first.Progress!.Value!.Value, (double)result["bound"]!);
+        Assert.InRange((double)result["bound"]!, 0, first.Progress.Bound!.Value);
+    }
+
+    private static async Task StoreWoodpeckerAsync(TestService service)
+    {
+        var example = Directory
+            .GetFiles(Repository.PathTo("examples/woodpecker"))
+            .Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)));
+        await service.Http.ExpectAsync(201, "PUT", "/api/scenarios/woodpecker", Meadow.Zip(example));
     }
 }

@@ -147,4 +147,25 @@ public sealed class ScheduleTests(Emulator emulator)
         await service.Http.StoreMeadowAsync();
         return service;
     }
+
+    [Theory]
+    [InlineData("0 3 1 * 1", true, "2027-02-01 2027-03-01 2027-11-01")]
+    [InlineData("0 3 * * 1", false, "2026-12-07 2026-12-14 2026-12-21")]
+    [InlineData("0 3 1 * *", false, "2027-01-01 2027-02-01 2027-03-01")]
+    public async Task Reply_ShowsThreeOccurrences_AndWarnsIfDayAndWeekdayMustBothMatch(
+        string cron,
+        bool warns,
+        string days
+    )
+    {
+        var now = new FakeTimeProvider(new DateTimeOffset(2026, 12, 2, 0, 0, 0, TimeSpan.Zero));
+        await using var service = await TestService.ListenAsync(emulator.NewAccount(), clock: now);
+        await service.Http.StoreMeadowAsync();
+
+        var schedule = new JsonObject { ["cron"] = cron, ["run"] = Meadow.Quick() };
+        var reply = await service.Http.ExpectAsync(201, "PUT", "/api/schedules/monthly", schedule);
+
+        Assert.Equal(days, string.Join(' ', reply["upcoming"]!.AsArray().Select(time => $"{time}"[..10])));
+        Assert.Equal(warns, reply.Text("warning").Contains("Unix cron takes either"));
+    }
 }

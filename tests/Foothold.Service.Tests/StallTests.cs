@@ -103,23 +103,69 @@ public sealed class StallTests(Emulator emulator)
     }
 
     [Fact]
-    public async Task SilentRun_IsLeftToWait_WhileAnotherIsAtWork()
+    public async Task SilentRun_GoesOn_OnAServiceThatIsNeverIdle_WithTheTimeThatItHadLeft()
+    {
+        var (swallows, swallowed) = (true, false);
+        var tap = new StorageTap(
+            (call, send) =>
+            {
+                var message = StorageTap.Enqueued(call) ?? "";
+                if (swallows && Regex.IsMatch(message, @"TaskScheduledEvent.*silent.*Iteration\W+1\b"))
+                {
+                    // Storage takes the message, and never shows it.
+                    call.Request.Uri.AppendQuery("visibilitytimeout", "86400");
+                    swallowed = true;
+                }
+
+                return send();
+            }
+        );
+        await using var service = await TestService.StartAsync(emulator.NewAccount(), tap, clock);
+        await service.Http.StartAsync(Meadow.Iterating("silent").With("timeLimit", 300));
+        await Eventually.Async(() => swallowed);
+        await service.Http.StartAsync(Meadow.Iterating("busy").With("maxIterations", 100_000));
+        await Eventually.Async(() => service.RecordAsync("busy"), run => run.Round >= 3);
+
+        // The other run is heard from at every tick.
+        swallows = false;
+        for (var minute = 0; minute < 6; minute += 3)
+        {
+            clock.Advance(TimeSpan.FromMinutes(3));
+            await Eventually.Async(() => service.RecordAsync("busy"), run => run.Heard == clock.GetUtcNow());
+            await service.TickAsync();
+        }
+
+        Assert.Equal(await CommandLine.Undisturbed.Value, (await service.Http.ResultAsync("silent")).Answer());
+        Assert.False((await service.RecordAsync("busy")).HasEnded);
+        Assert.Contains("silent", Assert.Single(service.Logged("RunRelaunched")));
+
+        var stalled = new Launch((await service.RecordAsync("silent")).Key, 0);
+        await service.TickAsync();
+        await Eventually.Async(
+            () => service.Host.Engine.StateAsync(stalled),
+            state => state == OrchestrationState.Ended
+        );
+    }
+
+    [Fact]
+    public async Task QueuedRun_NeitherFailsNorDoesAStepTwice_HoweverLongItWaits()
     {
         await using var service = await TestService.ListenAsync(emulator.NewAccount(), clock: clock);
         await service.Http.StoreMeadowAsync();
-        await service.Http.StartAsync(Meadow.Quick("busy"));
-        await service.Http.StartAsync(Meadow.Quick("waiting"));
-        clock.Advance(TimeSpan.FromMinutes(10));
-        await new RunLedger(service.Blobs).UpdateAsync((await service.RecordAsync("busy")).Key, run =>
-            run.AtWork(clock.GetUtcNow())
-        );
+        await service.Http.StartAsync(Meadow.Iterating("waiting").With("timeLimit", 300));
 
-        await service.TickAsync();
-        Assert.Empty(service.Logged("RunRelaunched"));
+        for (var tick = 0; tick < 36; tick++)
+        {
+            clock.Advance(TimeSpan.FromMinutes(5));
+            await service.TickAsync();
+        }
 
-        clock.Advance(TimeSpan.FromMinutes(2));
-        await service.TickAsync();
-        await service.TickAsync();
-        Assert.Contains("waiting", Assert.Single(service.Logged("RunRelaunched")));
+        var waiting = await service.RecordAsync("waiting");
+        Assert.Equal(RunStatus.Queued, waiting.Status);
+        Assert.InRange(waiting.Relaunches, 1, 6);
+
+        await service.Host.WorkAsync();
+        Assert.Equal(await CommandLine.Undisturbed.Value, (await service.Http.ResultAsync("waiting")).Answer());
+        Assert.Distinct(service.Logged("StepBegun"));
     }
 }

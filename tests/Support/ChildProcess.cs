@@ -7,7 +7,9 @@ namespace Foothold.Tests;
 internal sealed class ChildProcess : IDisposable
 {
     /// <summary>Only a hang should reach this, however loaded the machine is.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(
+        int.TryParse(Environment.GetEnvironmentVariable("FOOTHOLD_PATIENCE"), out var seconds) ? seconds : 300
+    );
 
     private readonly Process process;
     private readonly ConcurrentQueue<string> lines = new();

@@ -22,12 +22,17 @@ internal sealed class ServeProcess : IDisposable
     public static string Program => Path.Combine(AppContext.BaseDirectory, "foothold.dll");
 
     /// <param name="storage">A connection string from <see cref="Azurite"/>.</param>
-    public static async Task<ServeProcess> StartAsync(string storage, string? key = null, int threads = 2)
+    public static async Task<ServeProcess> StartAsync(
+        string storage,
+        string? key = null,
+        int threads = 2,
+        Dictionary<string, string?>? variables = null
+    )
     {
         var process = new ChildProcess(
             "dotnet",
             [Program, "serve", "--port", "0", "--threads", $"{threads}", "--json-logs", "--verbose"],
-            new Dictionary<string, string?>
+            new Dictionary<string, string?>(variables ?? [])
             {
                 ["AzureWebJobsStorage"] = storage,
                 ["FOOTHOLD_KEY"] = key,

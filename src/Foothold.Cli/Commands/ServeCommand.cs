@@ -55,6 +55,7 @@ internal static class ServeCommand
 
     private static async Task<int> RunAsync(ParseResult parsed)
     {
+        using var spans = SpanExport.Start();
         await using var host = new ServiceHost(Read(parsed), logging =>
             ConsoleLogs.Add(logging, parsed.GetValue(JsonLogs), parsed.GetValue(Verbose))
         );

@@ -143,33 +143,9 @@ internal sealed class ServiceHost : IAsyncDisposable
         }
 
         var refusal = gate.Refuse(request.Headers[Gate.Header], request.Host.Value ?? "", request.Headers.Origin);
-        return refusal
-            ?? await Service.Api.HandleAsync(
-                new ApiRequest(
-                    request.Method,
-                    request.Path.ToUriComponent(),
-                    request.QueryString.Value ?? "",
-                    request.Body,
-                    request.ContentLength,
-                    Engine
-                )
-            );
+        return refusal ?? await Service.Api.HandleAsync(HttpExchange.Read(request, Engine));
     }
 
-    private async Task AnswerAsync(HttpContext context)
-    {
-        var answer = await RouteAsync(context.Request);
-
-        context.Response.StatusCode = (int)answer.Status;
-        foreach (var (name, value) in answer.Headers)
-        {
-            context.Response.Headers[name] = value;
-        }
-
-        if (answer.Body.Length > 0)
-        {
-            context.Response.ContentLength = answer.Body.Length;
-            await context.Response.Body.WriteAsync(answer.Body);
-        }
-    }
+    private async Task AnswerAsync(HttpContext context) =>
+        await HttpExchange.WriteAsync(await RouteAsync(context.Request), context.Response);
 }

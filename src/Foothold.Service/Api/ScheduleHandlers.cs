@@ -70,18 +70,25 @@ internal sealed class ScheduleHandlers(
     {
         try
         {
-            return await book.ReadAsync(name) is not { } schedule
-                ? null
-                : new
-                {
-                    name,
-                    schedule.Cron,
-                    schedule.TimeZone,
-                    run = RunBody.Write(schedule.Run),
-                    next = new Timetable(schedule.Cron, schedule.TimeZone).Next(clock.GetUtcNow()),
-                    schedule.Last,
-                    latest = await latest.ReadAsync(name),
-                };
+            if (await book.ReadAsync(name) is not { } schedule)
+            {
+                return null;
+            }
+
+            var timetable = new Timetable(schedule.Cron, schedule.TimeZone);
+            var now = clock.GetUtcNow();
+            return new
+            {
+                name,
+                schedule.Cron,
+                schedule.TimeZone,
+                run = RunBody.Write(schedule.Run),
+                next = timetable.Next(now),
+                upcoming = timetable.Upcoming(now, count: 3),
+                timetable.Warning,
+                schedule.Last,
+                latest = await latest.ReadAsync(name),
+            };
         }
         catch (Exception broken) when (broken is InvalidDataException or InputException)
         {

@@ -86,4 +86,10 @@ internal static partial class Log
         "Run {RunId} fell silent after iteration {Iteration}, and goes on under a new orchestration"
     )]
     public static partial void RunRelaunched(this ILogger log, string runId, int iteration);
+
+    [LoggerMessage(14, LogLevel.Information, "Run {RunId} is queued or stalled, and gets a spare orchestration")]
+    public static partial void RunSilent(this ILogger log, string runId);
+
+    [LoggerMessage(15, LogLevel.Warning, "Run {RunId} goes on under a new orchestration after failure {Failures}")]
+    public static partial void OrchestrationFailed(this ILogger log, string runId, int failures);
 }

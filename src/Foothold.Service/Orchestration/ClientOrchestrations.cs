@@ -28,6 +28,7 @@ internal sealed class ClientOrchestrations(DurableTaskClient client) : IOrchestr
         await client.GetInstanceAsync(launch.InstanceId) switch
         {
             null => OrchestrationState.Missing,
+            { RuntimeStatus: OrchestrationRuntimeStatus.Failed } => OrchestrationState.Failed,
             var instance => Ended.Contains(instance.RuntimeStatus) ? OrchestrationState.Ended : OrchestrationState.Live,
         };
 

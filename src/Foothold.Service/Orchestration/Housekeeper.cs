@@ -16,6 +16,9 @@ internal sealed class Housekeeper(
     ILogger log
 )
 {
+    /// <summary>How many times a run gets a new orchestration because the engine gave its last one up.</summary>
+    public const int MostFailures = 5;
+
     /// <summary>
     /// Younger runs are left to the host that is accepting them. No HTTP request lasts this long on Azure.
     /// </summary>
@@ -28,15 +31,11 @@ internal sealed class Housekeeper(
 
     public async Task TendAsync(IOrchestrations orchestrations)
     {
-        var active = await ledger.ActiveAsync();
-
-        // This reads every active run, so it is asked once a tick at most, however many are silent.
-        var anyAtWork = new Lazy<Task<bool>>(() => AnyAtWorkAsync(active.Select(run => run.Key)));
-        foreach (var (key, _) in active.Where(run => clock.GetUtcNow() - run.Marked > Settling))
+        foreach (var (key, marked) in await ledger.ActiveAsync())
         {
             try
             {
-                await TendAsync(orchestrations, key, anyAtWork);
+                await TendAsync(orchestrations, key, isSettled: clock.GetUtcNow() - marked > Settling);
             }
             catch (Exception error)
             {
@@ -54,32 +53,30 @@ internal sealed class Housekeeper(
         }
     }
 
-    private async Task TendAsync(IOrchestrations orchestrations, RunKey key, Lazy<Task<bool>> anyAtWork)
+    private async Task TendAsync(IOrchestrations orchestrations, RunKey key, bool isSettled)
     {
         var launch = (await ReadAsync(key))?.Launch ?? new Launch(key, 0);
         var state = await orchestrations.StateAsync(launch);
 
         // Read again after the state: an orchestration that has ended by now has written its record by now.
         var run = await ReadAsync(key);
-        if (run is null || run.HasEnded)
+        if (run?.HasEnded ?? isSettled)
         {
-            await ledger.PurgeWorkAsync(key);
-            await ledger.UnmarkActiveAsync(key);
+            await ClearUpAsync(orchestrations, key, run);
         }
-        else if (run.Launch == launch)
+        else if (run?.Launch == launch && (isSettled || state == OrchestrationState.Failed))
         {
-            await TendAsync(orchestrations, run, state, anyAtWork);
+            await TendAsync(orchestrations, run, state);
         }
     }
 
-    private async Task TendAsync(
-        IOrchestrations orchestrations,
-        RunRecord run,
-        OrchestrationState state,
-        Lazy<Task<bool>> anyAtWork
-    )
+    private async Task TendAsync(IOrchestrations orchestrations, RunRecord run, OrchestrationState state)
     {
-        if (clock.GetUtcNow() > run.Deadline)
+        if (state == OrchestrationState.Failed && run.StopReason is null && run.Failures < MostFailures)
+        {
+            await ReplaceAsync(orchestrations, run);
+        }
+        else if (clock.GetUtcNow() > run.Deadline)
         {
             await finisher.FinishAsync(new Ending(run.Key, null, RunActivities.Overdue));
             if (state == OrchestrationState.Live)
@@ -91,56 +88,94 @@ internal sealed class Housekeeper(
         {
             await starter.LaunchAsync(orchestrations, run);
         }
-        else if (state == OrchestrationState.Ended)
+        else if (state != OrchestrationState.Live)
         {
-            await finisher.FinishAsync(
-                new Ending(
-                    run.Key,
-                    run.StopReason,
-                    run.StopReason is null ? "The run's orchestration ended before the run did." : null
-                )
-            );
+            var error =
+                state == OrchestrationState.Failed
+                    ? $"The run's orchestration failed {run.Failures + 1} times."
+                    : "The run's orchestration ended before the run did.";
+            await finisher.FinishAsync(new Ending(run.Key, run.StopReason, run.StopReason is null ? error : null));
         }
-        else if (IsSilent(run) && !await anyAtWork.Value)
+        else if (IsSilent(run))
         {
-            await RelaunchAsync(orchestrations, run);
+            await AddLaunchAsync(orchestrations, run);
         }
     }
 
-    private bool IsSilent(RunRecord run) =>
-        clock.GetUtcNow() - new[] { run.Created, run.Heard, run.Relaunched }.Max() > Silence;
-
-    /// <summary>
-    /// While other runs hold workers, a silent one may only be waiting its turn, and a relaunch would double its steps.
-    /// </summary>
-    private async Task<bool> AnyAtWorkAsync(IEnumerable<RunKey> active)
+    private async Task ClearUpAsync(IOrchestrations orchestrations, RunKey key, RunRecord? run)
     {
-        var runs = await Task.WhenAll(active.Select(ReadAsync));
-        return runs.Any(run => clock.GetUtcNow() - run?.Heard < 2 * RunRecord.Heartbeat);
+        for (var number = 0; number <= run?.Relaunches; number++)
+        {
+            var launch = new Launch(key, number);
+            if (launch != run.Launch && await orchestrations.StateAsync(launch) == OrchestrationState.Live)
+            {
+                await orchestrations.TerminateAsync(launch);
+            }
+        }
+
+        await ledger.PurgeWorkAsync(key);
+        await ledger.UnmarkActiveAsync(key);
+    }
+
+    /// <summary>The wait doubles with each launch that brings no sign of life, as behind a long queue.</summary>
+    private bool IsSilent(RunRecord run)
+    {
+        var lastSign = run.Heard ?? run.Created;
+        var lastTry = run.Relaunched > lastSign ? run.Relaunched.Value : lastSign;
+        var waited = clock.GetUtcNow() - lastTry;
+        return waited > Silence && waited > lastTry - lastSign;
     }
 
     /// <summary>
-    /// The engine can lose a message, or keep hold of an orchestration, and still call it running. The new one has
-    /// another id, so that neither touches it. Should the old one wake, both drive the same repeatable steps, to the
-    /// same result.
+    /// A host that is shutting down can fail a healthy orchestration for good. All of the run is in its blobs.
     /// </summary>
-    private async Task RelaunchAsync(IOrchestrations orchestrations, RunRecord silent)
+    private async Task ReplaceAsync(IOrchestrations orchestrations, RunRecord failed)
     {
-        var run = await ledger.UpdateAsync(silent.Key, r =>
-            r.Launch == silent.Launch && IsSilent(r)
-                ? r with
-                {
-                    Relaunches = r.Relaunches + 1,
-                    Relaunched = clock.GetUtcNow(),
-                }
-                : null
-        );
-        if (run is not null && run.Launch != silent.Launch)
+        var run = await ledger.UpdateAsync(failed.Key, Replace);
+        if (run is not null && run.Launch != failed.Launch)
         {
-            log.RunRelaunched(run.Id, run.Progress?.Iteration ?? 0);
-            await orchestrations.TerminateAsync(silent.Launch);
+            log.OrchestrationFailed(run.Id, run.Failures);
             await orchestrations.StartAsync(run.Launch);
         }
+
+        // The new launch drives at once, as steps of the failed one may still be in the queue.
+        RunRecord? Replace(RunRecord stored)
+        {
+            var now = clock.GetUtcNow();
+            var next = stored.Relaunches + 1;
+            return stored.Launch == failed.Launch
+                ? stored.DrivenBy(next, now) with
+                {
+                    Relaunches = next,
+                    Relaunched = now,
+                    Failures = stored.Failures + 1,
+                }
+                : null;
+        }
+    }
+
+    /// <summary>
+    /// The engine can lose a message, or keep hold of an orchestration, and still call it running. From outside that
+    /// looks like waiting in the queue, so the old launch is left alone: see <see cref="RunRecord.Driver"/>.
+    /// </summary>
+    private async Task AddLaunchAsync(IOrchestrations orchestrations, RunRecord silent)
+    {
+        var run = await ledger.UpdateAsync(silent.Key, AddLaunch);
+        if (run is not null && run.Relaunches != silent.Relaunches)
+        {
+            log.RunSilent(run.Id);
+            await orchestrations.StartAsync(run.Launch);
+        }
+
+        RunRecord? AddLaunch(RunRecord stored) =>
+            stored.Relaunches == silent.Relaunches && IsSilent(stored)
+                ? stored with
+                {
+                    Relaunches = stored.Relaunches + 1,
+                    Relaunched = clock.GetUtcNow(),
+                    Driver = null,
+                }
+                : null;
     }
 
     /// <summary>Null if the run is deleted or its record is damaged.</summary>

@@ -29,10 +29,15 @@ internal sealed class RunActivities(RunLedger ledger, StoredRuns stored, TimePro
         RunWatch? watch = null;
         try
         {
-            var run = await ledger.UpdateAsync(step.Run, r => r.AtWork(clock.GetUtcNow()));
+            var run = await ArriveAsync(step);
             if (run is null || run.HasEnded)
             {
                 return new Outcome(Error: "The run has ended.");
+            }
+
+            if (step.Launch is { } launch && launch != run.Driver)
+            {
+                return new Outcome { IsSuperseded = true };
             }
 
             // A late copy of a step is behind, and so is the first fan-in after a relaunch, which thus learns where the
@@ -94,6 +99,32 @@ internal sealed class RunActivities(RunLedger ledger, StoredRuns stored, TimePro
         finally
         {
             await (watch?.DisposeAsync() ?? ValueTask.CompletedTask);
+        }
+    }
+
+    /// <summary>Shows that the run is at work, and settles which launch drives it if that is open.</summary>
+    private async Task<RunRecord?> ArriveAsync(Step step)
+    {
+        var takesOver = false;
+        var after = await ledger.UpdateAsync(step.Run, Arrive);
+        if (takesOver && after?.Driver == step.Launch)
+        {
+            log.RunRelaunched(step.Run.Id, after?.Progress?.Iteration ?? 0);
+        }
+
+        return after;
+
+        RunRecord? Arrive(RunRecord run)
+        {
+            var now = clock.GetUtcNow();
+            takesOver = run is { Driver: null, Relaunches: > 0 } && step.Launch == run.Relaunches;
+            if (run.Driver is null && step.Launch is { } launch)
+            {
+                var driven = takesOver ? run.DrivenBy(launch, now) : run with { Driver = launch };
+                return driven.AtWork(now) ?? driven;
+            }
+
+            return step.Launch is null || step.Launch == run.Driver ? run.AtWork(now) : null;
         }
     }
 

@@ -19,13 +19,20 @@ internal sealed class RunFinisher(
     {
         try
         {
-            if (await ledger.ReadAsync(ending.Run) is { HasEnded: false } run)
+            var run = await ledger.ReadAsync(ending.Run);
+            if (run is { HasEnded: false })
             {
                 await CloseAsync(run, ending);
             }
 
             await ledger.PurgeWorkAsync(ending.Run);
-            await ledger.UnmarkActiveAsync(ending.Run);
+
+            // A relaunched run stays listed until the housekeeper has ended its other orchestrations.
+            if (run is not { Relaunches: > 0 })
+            {
+                await ledger.UnmarkActiveAsync(ending.Run);
+            }
+
             return new Outcome();
         }
         catch (Exception error)

@@ -1,3 +1,4 @@
+using Foothold.Service.Runs;
 using Microsoft.DurableTask;
 
 namespace Foothold.Service.Orchestration;
@@ -24,6 +25,7 @@ internal static class RunOrchestrator
 
     public static async Task RunAsync(TaskOrchestrationContext context, Step step)
     {
+        step = step with { Launch = Launch.Of(step.Run, context.InstanceId).Number };
         var outcome =
             context.Version == Version
                 ? await RoundAsync(context, step)
@@ -34,7 +36,7 @@ internal static class RunOrchestrator
         {
             context.ContinueAsNew(new Step(step.Run, next), preserveUnprocessedEvents: false);
         }
-        else
+        else if (!outcome.IsSuperseded)
         {
             // Should even this fail, the housekeeper finds an ended orchestration and closes the run.
             await CallAsync(context, Finish, new Ending(step.Run, outcome.Next?.StopReason, outcome.Error));
@@ -47,7 +49,9 @@ internal static class RunOrchestrator
         var outcomes = await Task.WhenAll(
             Enumerable.Range(0, step.Round.Tasks).Select(task => CallAsync(context, Work, step with { Task = task }))
         );
-        return Array.Find(outcomes, outcome => outcome.Error is not null) ?? await CallAsync(context, FanIn, step);
+        return Array.Find(outcomes, outcome => outcome.IsSuperseded)
+            ?? Array.Find(outcomes, outcome => outcome.Error is not null)
+            ?? await CallAsync(context, FanIn, step);
     }
 
     private static async Task<Outcome> CallAsync(TaskOrchestrationContext context, string activity, object input)

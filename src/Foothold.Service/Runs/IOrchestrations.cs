@@ -4,7 +4,12 @@ internal enum OrchestrationState
 {
     Missing,
     Live,
+
+    /// <summary>It returned, or somebody terminated it.</summary>
     Ended,
+
+    /// <summary>The engine gave it up. The orchestrator never throws, so the fault was its host's.</summary>
+    Failed,
 }
 
 /// <summary>What the service asks of a Durable engine: the Functions host's, or its own.</summary>

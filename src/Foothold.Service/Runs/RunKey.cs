@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Security.Cryptography;
 
 namespace Foothold.Service.Runs;
@@ -12,10 +13,16 @@ internal sealed record RunKey(string Id, string Token)
     public override string ToString() => $"{Id}~{Token}";
 }
 
-/// <summary>One orchestration that drives a run. There is a second only if the first fell silent.</summary>
-/// <param name="Number">From 0. A run's deadline keeps it below 1,000.</param>
+/// <summary>One orchestration that drives a run. There is a second only if the first failed or fell silent.</summary>
+/// <param name="Number">From 0.</param>
 internal sealed record Launch(RunKey Run, int Number)
 {
-    /// <summary>At most 97 characters, of the 100 that Durable Functions allows.</summary>
+    /// <summary>The 100 characters that Durable Functions allows leave the number six digits.</summary>
     public string InstanceId => Number == 0 ? $"{Run}" : $"{Run}~{Number}";
+
+    public static Launch Of(RunKey run, string instanceId)
+    {
+        var number = instanceId[$"{run}".Length..].TrimStart('~');
+        return new Launch(run, number.Length == 0 ? 0 : int.Parse(number, CultureInfo.InvariantCulture));
+    }
 }

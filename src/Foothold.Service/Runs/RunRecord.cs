@@ -76,17 +76,33 @@ internal sealed record RunRecord : Document
 
     public DateTimeOffset? Relaunched { get; init; }
 
+    /// <summary>
+    /// The launch whose steps are taken. Null until one has reached a worker since the last relaunch: the first to do
+    /// so goes on and the others retire, so a run that was only queued keeps its place and does no work twice.
+    /// </summary>
+    public int? Driver { get; init; }
+
+    /// <summary>How many of its orchestrations the engine gave up.</summary>
+    public int Failures { get; init; }
+
+    /// <summary>For how long the run stood still before its relaunches. The time limit does not count it.</summary>
+    public double LostSeconds { get; init; }
+
     [JsonIgnore]
     public RunKey Key => new(Id, Token);
 
     [JsonIgnore]
-    public Launch Launch => new(Key, Relaunches);
+    public Launch Launch => new(Key, Driver ?? Relaunches);
 
     [JsonIgnore]
     public bool HasEnded => Status is not (RunStatus.Queued or RunStatus.Running);
 
+    /// <summary>When the time limit began. Null while the run is in the queue.</summary>
     [JsonIgnore]
-    public DateTimeOffset Deadline => (Started ?? Created) + TimeSpan.FromSeconds(TimeLimit) + Limits.Grace;
+    public DateTimeOffset? CountsFrom => Started + TimeSpan.FromSeconds(LostSeconds);
+
+    [JsonIgnore]
+    public DateTimeOffset? Deadline => CountsFrom + TimeSpan.FromSeconds(TimeLimit) + Limits.Grace;
 
     [JsonIgnore]
     public string SnapshotBlob => $"{Id}/snapshot/{Snapshot}.zip";
@@ -101,4 +117,18 @@ internal sealed record RunRecord : Document
                 Started = Started ?? now,
                 Heard = now,
             };
+
+    /// <summary>The record once a new launch has taken over from one that stood still.</summary>
+    public RunRecord DrivenBy(int launch, DateTimeOffset now)
+    {
+        var lost = LostSeconds + ((now - Heard)?.TotalSeconds ?? 0);
+        return this with
+        {
+            Driver = launch,
+            Heard = Heard is null ? null : now,
+
+            // A run that stalls again and again must still come to its deadline.
+            LostSeconds = Math.Min(lost, Limits.Grace.TotalSeconds),
+        };
+    }
 }

@@ -6,18 +6,21 @@ using Foothold.Service.Storage;
 namespace Foothold.Service.Runs;
 
 /// <summary>Sets the pipeline up on a run's blobs and its snapshot of the scenario.</summary>
-internal sealed class StoredRuns(BlobContainerClient runs, StepCache cache, TimeProvider clock)
+internal sealed class StoredRuns(BlobContainerClient runs, StepCache cache, TimeProvider clock, TimeSpan stepLimit)
 {
     public RunSteps StepsOf(RunRecord run, CancellationToken abandoned) =>
         new(
             new BlobRunStore(runs, run.Id, run.Token, abandoned),
             () => ScenarioBundle.Read(run.Snapshot, () => LoadSnapshot(run), cache),
             run.Request.Options,
-            run.Started ?? run.Created,
+            run.CountsFrom ?? run.Created,
             clock,
             cache,
             $"{run.Key}"
-        );
+        )
+        {
+            StepLimit = stepLimit,
+        };
 
     private ScenarioBundle LoadSnapshot(RunRecord run)
     {

@@ -30,6 +30,15 @@ internal sealed partial class Timetable
             );
         }
 
+        // Unix cron takes either of the two, unless one begins with a star.
+        var fields = cron.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        if (fields is [_, _, [not ('*' or '?'), ..] day, _, [not ('*' or '?'), ..] weekday])
+        {
+            Warning =
+                $"This runs only on days that match both the day {Phrases.Quote(day)} and the weekday "
+                + $"{Phrases.Quote(weekday)}, where Unix cron takes either. For either, store one schedule for each.";
+        }
+
         // The look-up opens a file of this name, so only the shape of a zone's name gets that far.
         // Windows knows IANA names only through ICU, which we do not load, so there the converter finds them.
         if (
@@ -47,6 +56,20 @@ internal sealed partial class Timetable
                 "Use a name such as \"Europe/Helsinki\" or \"UTC\"."
             );
         }
+    }
+
+    /// <summary>Set if the expression means something else to Unix cron.</summary>
+    public string? Warning { get; }
+
+    public List<DateTimeOffset> Upcoming(DateTimeOffset after, int count)
+    {
+        List<DateTimeOffset> upcoming = [];
+        while (upcoming.Count < count && Next(upcoming.LastOrDefault(after)) is { } next)
+        {
+            upcoming.Add(next);
+        }
+
+        return upcoming;
     }
 
     public DateTimeOffset? Next(DateTimeOffset after) => expression.GetNextOccurrence(after, zone)?.ToUniversalTime();

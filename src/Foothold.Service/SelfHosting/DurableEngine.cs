@@ -134,6 +134,7 @@ internal sealed class DurableEngine : IOrchestrations, IAsyncDisposable
         await hub.GetOrchestrationStateAsync(launch.InstanceId, executionId: null) switch
         {
             null => OrchestrationState.Missing,
+            { OrchestrationStatus: OrchestrationStatus.Failed } => OrchestrationState.Failed,
             var state => Ended.Contains(state.OrchestrationStatus) ? OrchestrationState.Ended : OrchestrationState.Live,
         };
 

@@ -18,8 +18,12 @@ public sealed class Forwarders(IServiceProvider services)
         (Host.ClientBinding, Host.Client) = (binding, client);
 
     [FunctionName(nameof(Run))]
-    public async Task<object> Run([OrchestrationTrigger] string context) =>
-        (await Host.Worker.InvokeAsync(nameof(Run), [("context", new { @string = context })]))!.Text("string");
+    public async Task<object> Run([OrchestrationTrigger] string context)
+    {
+        // A request that the worker cannot answer fails the orchestration for good, as a disposed container does.
+        var request = Host.CrashesOn(nameof(Run)) ? "" : context;
+        return (await Host.Worker.InvokeAsync(nameof(Run), [("context", new { @string = request })]))!.Text("string");
+    }
 
     [FunctionName(nameof(Work))]
     public Task<object> Work([ActivityTrigger] string input, string instanceId) =>

@@ -87,50 +87,32 @@ public sealed class FunctionsHost(PublishedApp app) : IAsyncLifetime
             [("timer", new { json = """{"IsPastDue": false}""" }), ("client", new { @string = ClientBinding })]
         );
 
-    /// <summary>The next call of this activity fails as it does when the worker is killed.</summary>
+    /// <summary>The next call of this function fails as it does when the worker is killed.</summary>
     internal void CrashNext(string activity) => crashes[activity] = true;
 
     internal bool CrashesOn(string activity) => crashes.TryRemove(activity, out _);
 
-    private sealed class ToWorker(FunctionsHost host) : HttpMessageHandler
+    /// <summary>As the host does: the request goes to the worker's web server, and its invocation over gRPC.</summary>
+    private sealed class ToWorker(FunctionsHost host) : DelegatingHandler(new SocketsHttpHandler { UseProxy = false })
     {
         protected override async Task<HttpResponseMessage> SendAsync(
             HttpRequestMessage request,
             CancellationToken cancellationToken
         )
         {
-            var body = request.Content is null
-                ? null
-                : new { bytes = await request.Content.ReadAsByteArrayAsync(cancellationToken) };
-            (string, object) trigger = (
-                "request",
-                new
-                {
-                    http = new
-                    {
-                        method = request.Method.Method,
-                        url = request.RequestUri,
-                        body,
-                    },
-                }
-            );
-            var answer = (
-                request.RequestUri!.AbsolutePath == "/"
-                    ? await host.Worker.InvokeAsync("Page", [trigger])
-                    : await host.Worker.InvokeAsync("Api", [trigger, ("client", new { @string = host.ClientBinding })])
-            )!["http"]!;
+            var id = Guid.NewGuid().ToString();
+            var isPage = request.RequestUri!.AbsolutePath == "/";
+            (string, object) trigger = ("request", new { http = new { } });
+            (string, object)[] bindings = isPage
+                ? [trigger]
+                : [trigger, ("client", new { @string = host.ClientBinding })];
+            var invocation = host.Worker.InvokeAsync(isPage ? "Page" : "Api", bindings, invocationId: id);
 
-            var response = new HttpResponseMessage(Enum.Parse<HttpStatusCode>(answer.Text("statusCode")))
-            {
-                Content = new ByteArrayContent(Convert.FromBase64String(answer["body"]?.Text("bytes") ?? "")),
-            };
-            foreach (var (name, value) in answer["headers"]!.AsObject())
-            {
-                _ =
-                    response.Headers.TryAddWithoutValidation(name, (string?)value)
-                    || response.Content.Headers.TryAddWithoutValidation(name, (string?)value);
-            }
-
+            request.RequestUri = new Uri(host.Worker.HttpUri, request.RequestUri.PathAndQuery);
+            request.Headers.Add("x-ms-invocation-id", id);
+            var response = await base.SendAsync(request, cancellationToken);
+            await response.Content.LoadIntoBufferAsync(cancellationToken);
+            await invocation;
             return response;
         }
     }

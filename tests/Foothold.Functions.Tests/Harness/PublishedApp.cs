@@ -2,7 +2,7 @@
 
 namespace Foothold.Functions.Tests.Harness;
 
-/// <summary>The Functions app, published as `azd` publishes it.</summary>
+/// <summary>The Functions app, published as `azd` publishes it for instances of two cores.</summary>
 public sealed class PublishedApp : IAsyncLifetime
 {
     private readonly TempFolder folder = new();
@@ -36,6 +36,7 @@ public sealed class PublishedApp : IAsyncLifetime
                 "-o",
                 Folder,
                 "-p:RunAnalyzers=false",
+                "-p:FOOTHOLD_INSTANCE_MB=4096",
                 "--disable-build-servers",
             ]
         );

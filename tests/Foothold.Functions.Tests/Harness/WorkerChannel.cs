@@ -56,6 +56,9 @@ internal sealed class WorkerChannel : IAsyncDisposable
     /// <summary>What the worker logged through the host.</summary>
     public ConcurrentQueue<string> Logs { get; } = new();
 
+    /// <summary>Where the worker takes the HTTP requests that the host forwards, on loopback.</summary>
+    public Uri HttpUri { get; private set; } = null!;
+
     public async Task StartAsync(Dictionary<string, string?> settings)
     {
         await server.StartAsync();
@@ -81,7 +84,7 @@ internal sealed class WorkerChannel : IAsyncDisposable
             folder
         );
         Assert.True(await Task.WhenAny(connected, worker.ExitAsync()) == connected, worker.Output);
-        await AskAsync(
+        var initialised = await AskAsync(
             "workerInitResponse",
             new
             {
@@ -93,6 +96,7 @@ internal sealed class WorkerChannel : IAsyncDisposable
                 },
             }
         );
+        HttpUri = new Uri(initialised["capabilities"]!.Text("HttpUri"));
         var found = await AskAsync(
             "functionMetadataResponse",
             new { functionsMetadataRequest = new { functionAppDirectory = folder } }
@@ -110,10 +114,11 @@ internal sealed class WorkerChannel : IAsyncDisposable
     public async Task<JsonNode?> InvokeAsync(
         string function,
         (string Name, object Data)[] bindings,
-        object? triggerMetadata = null
+        object? triggerMetadata = null,
+        string? invocationId = null
     )
     {
-        var invocationId = Guid.NewGuid().ToString();
+        invocationId ??= Guid.NewGuid().ToString();
         var inputData = bindings.Select(binding => new { name = binding.Name, data = binding.Data });
         var request = new
         {
