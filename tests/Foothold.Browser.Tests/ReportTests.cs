@@ -40,6 +40,34 @@ public sealed class ReportTests(Chromium chromium, Reports reports) : IClassFixt
     }
 
     [Fact]
+    public async Task ManySmallCells_AreAMosaic_ThatFollowsTheSlider_AndAnswersThePointer()
+    {
+        using var folder = new TempFolder();
+        var costs = string.Join(' ', Enumerable.Repeat(1, 70 * 70));
+        folder.Write("cost.asc", $"ncols 70 nrows 70 xllcorner 1000 yllcorner 1000 cellsize 100 {costs}");
+        folder.Write(
+            "scenario.json",
+            """
+            { "patches": { "rasters": { "cost": "cost.asc" } }, "occupied": [2485], "horizon": 6, "budget": 30, "samples": 2,
+              "model": { "type": "territorial", "radius": 110, "alpha": 0, "decay": 1, "extinction": 0 } }
+            """
+        );
+        var report = await reports.RunAsync("plan", folder.Path, "--method", "greedy", "--validation-samples", "20");
+        await using var visit = await chromium.OpenAsync(report);
+        var canvas = visit["#map canvas"];
+        await visit["#zoom-all"].ClickAsync();
+        var last = await canvas.EvaluateAsync<string>(Picture);
+
+        await visit["#year"].FillAsync("0");
+
+        Assert.NotEqual(last, await canvas.EvaluateAsync<string>(Picture));
+        await Expect(visit["#shaded"]).ToBeVisibleAsync();
+        await canvas.HoverAsync();
+        await Expect(visit["#map .tip div"].First).ToContainTextAsync("Parcel 24");
+        Assert.Empty(visit.Problems);
+    }
+
+    [Fact]
     public async Task Slider_ChangesThePatchesChances()
     {
         await using var visit = await chromium.OpenAsync(await reports.Row);

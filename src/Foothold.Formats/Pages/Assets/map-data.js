@@ -22,13 +22,13 @@
  * @typedef {number[]} Box Left, top, right and bottom, in map units.
  */
 
-/** In drawing order. */
+/** In drawing order. A small parcel that is sure to be occupied has the deep colour. */
 export const parcelKinds = {
   other: { name: 'Not chosen', fill: '#e9eae7', line: '#cdd0cc', width: 0.7 },
   excluded: { name: 'Excluded', fill: '#c3c5c4', line: '#999d9c', width: 0.7 },
   missed: { name: 'Near miss', fill: '#fff3d6', line: '#cf9f52', width: 1 },
-  conserved: { name: 'Conserved', fill: '#b3d7ef', line: '#2b73ad', width: 1.1 },
-  chosen: { name: 'To buy', fill: '#fbc565', line: '#9c5300', width: 1.4 },
+  conserved: { name: 'Conserved', fill: '#b3d7ef', line: '#2b73ad', deep: '#14466f', width: 1.1 },
+  chosen: { name: 'To buy', fill: '#fbc565', line: '#9c5300', deep: '#8a3d00', width: 1.4 },
 };
 
 /** @type {(data: MapData, patch: number) => boolean} */

@@ -148,6 +148,7 @@ export function showMap(data, years) {
   find('#zoom-plan').addEventListener('click', () => frame(plan));
   find('#zoom-plan').hidden = !hasPlan;
   find('#sketched').hidden = !shapes.some(shape => shape.sketched);
+  find('#shaded').hidden = !painter.mosaic.isUsed;
   drawLegend(find('#legend'), parcels.kind, years !== null);
   whenResized(holder, draw);
   if (years) {

@@ -1,5 +1,6 @@
 import { chanceColour, unprotectedColour } from './legend.js';
 import { isProtected, parcelKinds } from './map-data.js';
+import { Mosaic } from './mosaic.js';
 import { clamp } from './numbers.js';
 
 /** @import { MapData } from './map-data.js' */
@@ -28,9 +29,13 @@ export class Painter {
     this.shapes = shapes;
     this.spacing = spacing;
     this.view = view;
+    this.mosaic = new Mosaic(data, shapes, view);
+
+    /** @type {HTMLCanvasElement | null} */
+    this.thumbnail = null;
     this.layers = Object.entries(parcelKinds).map(([name, style]) => ({
       style,
-      shapes: shapes.filter((_, parcel) => kind[parcel] === name),
+      parcels: [...id.keys()].filter(parcel => kind[parcel] === name),
     }));
     this.labelled = [...id.keys()].filter(parcel => kind[parcel] === 'chosen');
     this.labelled.sort((a, b) => (worth[b] ?? 0) - (worth[a] ?? 0));
@@ -41,11 +46,12 @@ export class Painter {
    * @param {number} marked A parcel, or -1.
    */
   paint(chance, marked) {
-    // At least double resolution, so that the map prints sharply.
-    const ratio = Math.max(2, devicePixelRatio);
+    // At least double resolution, so that the map prints sharply; but every pixel of a mosaic takes time.
+    const ratio = Math.max(this.mosaic.isUsed ? 1 : 2, devicePixelRatio);
     const { pen, view } = this;
     this.canvas.width = view.width * ratio;
     this.canvas.height = view.height * ratio;
+    this.mosaic.paint(pen, chance);
     pen.setTransform(ratio * view.scale, 0, 0, ratio * view.scale, ratio * view.screenX(0), ratio * view.screenY(0));
     this.#parcels(marked);
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
@@ -76,8 +82,9 @@ export class Painter {
     };
     pen.lineJoin = 'round';
     pen.lineCap = 'round';
-    for (const { style, shapes } of this.layers) {
-      const visible = shapes.filter(shape => view.shows(shape.box));
+    for (const { style, parcels } of this.layers) {
+      const left = parcels.filter(parcel => !this.mosaic.isDone[parcel]).map(parcel => this.shapes[parcel]);
+      const visible = left.filter(shape => view.shows(shape.box));
       pen.fillStyle = style.fill;
       visible.forEach(shape => pen.fill(shape.area));
       visible.forEach(shape => stroke(shape, style.line, style.width));
@@ -97,6 +104,7 @@ export class Painter {
     pen.lineWidth = radius < 2.5 ? 0.35 : 0.6;
     for (const protectedOnes of [false, true]) {
       for (const patch of data.patches.id.keys()) {
+        if (this.mosaic.isDone[data.patches.parcel[patch]]) continue;
         const x = view.screenX(data.patches.x[patch]);
         const y = view.screenY(data.patches.y[patch]);
         const isOutside = x < -9 || y < -9 || x > view.width + 9 || y > view.height + 9;
@@ -125,7 +133,7 @@ export class Painter {
     pen.fillStyle = '#4a2800';
     pen.strokeStyle = parcelKinds.chosen.fill;
     pen.lineWidth = 2.5;
-    for (const parcel of this.labelled) {
+    for (const parcel of this.labelled.filter(parcel => !this.mosaic.isDone[parcel])) {
       const shape = this.shapes[parcel];
       const name = this.data.parcels.id[parcel].slice(0, 24);
       const half = pen.measureText(name).width / 2;
@@ -149,7 +157,7 @@ export class Painter {
 
   /** A thumbnail of the whole landscape, which shows where a zoomed view lies. */
   #locator() {
-    const { pen, view, data } = this;
+    const { pen, view } = this;
     if (view.width < 600 || view.scale < 1.2 * view.scaleToFit(view.everything)) return;
     const [west, north, east, south] = view.everything;
     const size = 110;
@@ -168,12 +176,23 @@ export class Painter {
     pen.fill();
     pen.stroke();
     pen.clip();
-    data.patches.parcel.forEach((parcel, patch) => {
-      pen.fillStyle = isProtected(data, patch) ? parcelKinds[data.parcels.kind[parcel]].line : '#c4c8c6';
-      pen.fillRect(...at(data.patches.x[patch], data.patches.y[patch]), 1.3, 1.3);
-    });
+    this.thumbnail ??= this.#thumbnail(size, (x, y) => [at(x, y)[0] - left, at(x, y)[1] - top]);
+    pen.drawImage(this.thumbnail, left, top, size, size);
     pen.strokeStyle = '#1d2733';
     pen.strokeRect(...at(...view.placeAt(0, 0)), (view.width / view.scale) * scale, (view.height / view.scale) * scale);
     pen.restore();
+  }
+
+  /** @type {(size: number, at: (x: number, y: number) => [number, number]) => HTMLCanvasElement} */
+  #thumbnail(size, at) {
+    const { patches, parcels } = this.data;
+    const canvas = Object.assign(document.createElement('canvas'), { width: 2 * size, height: 2 * size });
+    const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
+    pen.scale(2, 2);
+    patches.parcel.forEach((parcel, patch) => {
+      pen.fillStyle = isProtected(this.data, patch) ? parcelKinds[parcels.kind[parcel]].line : '#c4c8c6';
+      pen.fillRect(...at(patches.x[patch], patches.y[patch]), 1.3, 1.3);
+    });
+    return canvas;
   }
 }
