@@ -95,9 +95,13 @@ internal static class RunOutputs
         var tables = new ResultTables(result, scenario.Landscape, appraisal);
         yield return ("plan.csv", tables.Plan().ToCsv());
         yield return ("report.html", ReportPage.Write(result, iterations, scenario, appraisal, tables));
-        if (scenario.Geography is { IsLonLat: true } geography)
+        foreach (
+            var map in scenario.Geography is { } geography
+                ? new PlanMaps(tables, scenario, geography, appraisal).Files()
+                : []
+        )
         {
-            yield return ("plan.geojson", PlanGeoJson.Write(tables, geography));
+            yield return map;
         }
 
         if (appraisal is not null)

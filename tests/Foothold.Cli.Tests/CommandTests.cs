@@ -1,6 +1,9 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Rasters;
 using Foothold.Formats.Results;
+using Foothold.Formats.Scenarios;
 using Google.OrTools.ModelBuilder;
 
 namespace Foothold.Cli.Tests;
@@ -66,6 +69,62 @@ public sealed class CommandTests : IDisposable
             output.Contains("warning: --budgets is read as 2 budgets: 100 and 000", StringComparison.Ordinal)
         );
         Assert.Equal(budgets.Split(',').Length, Result().Sweep!.Count);
+    }
+
+    [Fact]
+    public async Task Check_AsJson_GivesTheCounts_OrTheProblems_WithTheSameExitCodes()
+    {
+        static JsonNode Object(string output) => JsonNode.Parse(Regex.Replace(output, "(?m)^error: .*$", ""))!;
+
+        var cases = Repository.PathTo("tests/Foothold.Formats.Tests/Fixtures/cases");
+        var good = Object(await Cli.ExpectAsync(0, "check", $"{cases}/sf-shortened-locks", "--json"));
+        var bad = Object(await Cli.ExpectAsync(2, "check", $"{cases}/distances-as-rates", "--json"));
+
+        Assert.Equal(
+            (3, 1, 10),
+            ((int)good["patches"]!, (int)good["parcels"]!["excluded"]!, (int)good["costOfEverything"]!)
+        );
+        Assert.Equal(12, (double)good["hectares"]!["total"]!, 0.1);
+        Assert.Equal([9, 50, 9, 50], good["bounds"]!.AsArray().Select(degrees => Math.Round((double)degrees!)));
+        Assert.Null(good["links"]);
+        Assert.Equal("resistances.out", (string?)bad["problems"]![0]!["file"]);
+    }
+
+    [Fact]
+    public async Task Plan_OfRasters_WritesMapsThatLieOnThem()
+    {
+        const string Header = "ncols 3\nnrows 2\nxllcorner 500000\nyllcorner 5500000\ncellsize 100\nNODATA_value -9\n";
+        folder.Write("cost.asc", Header + "1 1 9\n9 -9 9");
+        folder.Write("cost.prj", "EPSG:32632");
+        const string Rest = """
+            "model": {"type": "territorial", "radius": 110, "alpha": 0, "decay": 1, "extinction": 0}, "horizon": 30, "budget": 2
+            """;
+        folder.Write(
+            "scenario.json",
+            $$$"""{"patches": {"rasters": {"cost": "cost.asc"}}, "occupied": [1], {{{Rest}}}}"""
+        );
+        await Cli.ExpectAsync(0, "plan", folder.Path, "--out", Out);
+
+        var tiff = new SourceFile("plan.tif", File.ReadAllBytes(Path.Combine(Out, "plan.tif")));
+        var plan = RasterFile.Read(tiff, _ => null, "plan");
+        Assert.Equal(
+            new Grid(3, 2, 500_000, 5_500_200, 100, 100) { Crs = "EPSG:32632" },
+            plan.Grid with
+            {
+                Keys = null,
+            }
+        );
+        Assert.Equal([1, 1, 0, 0, double.NaN, 0], plan.Values);
+        Assert.Equal([1, 1, 0], RasterFile.Read(tiff, _ => null, "chance_occupied").Values[..3]);
+        Assert.Equal([2, 1, double.NaN], RasterFile.Read(tiff, _ => null, "value_lost").Values[..3]);
+
+        var again = folder.Write(
+            "again.json",
+            $$$"""{"patches": {"path": "out/plan.gpkg", "layer": "plan"}, "occupied": [1], {{{Rest}}}}"""
+        );
+        var native = ScenarioReader.ReadFile(again).Geography!.Native;
+        Assert.Equal(("EPSG", 32632), native.Crs!.Code);
+        Assert.Equal(plan.Grid.ShapeOf(1).EnvelopeInternal, native.Patches[1].EnvelopeInternal);
     }
 
     [Fact]

@@ -10,14 +10,23 @@ internal static class CheckCommand
     public static Command Create()
     {
         var scenario = LocalRun.Scenario();
+        var json = new Option<bool>("--json")
+        {
+            Description = "Print the counts, notes and problems as one JSON object.",
+        };
         var command = new Command(
             "check",
             "Read a scenario, say what was understood and list every problem.\nExample: foothold check scenario.json"
         )
         {
             scenario,
+            json,
         };
-        command.SetAction(parsed => Check(parsed.GetRequiredValue(scenario)));
+        command.SetAction(parsed =>
+        {
+            Action<string> check = parsed.GetValue(json) ? CheckAsJson : Check;
+            check(parsed.GetRequiredValue(scenario));
+        });
         return command;
     }
 
@@ -49,6 +58,31 @@ internal static class CheckCommand
         }
     }
 
+    /// <exception cref="InputException">After the report has been printed.</exception>
+    private static void CheckAsJson(string path)
+    {
+        var log = new ReadLog();
+        var report = new CheckReport(log.Notes, []);
+        try
+        {
+            var found = ScenarioPath.Find(path);
+            var file = ScenarioFile.Read(found.Files, found.File, log);
+            log.Notes.AddRange(file.Program?.Model.Core.Notes ?? []);
+            if (file.Landscape is { } scenario)
+            {
+                report = CheckReport.Of(scenario, new ScenarioReview(scenario));
+                ScenarioRules.Check(scenario);
+            }
+
+            Console.WriteLine(report.ToJson());
+        }
+        catch (InputException bad)
+        {
+            Console.WriteLine((report with { Problems = bad.Problems }).ToJson());
+            throw;
+        }
+    }
+
     private static void Review(Scenario scenario)
     {
         var review = new ScenarioReview(scenario);
@@ -57,7 +91,8 @@ internal static class CheckCommand
         Console.WriteLine();
         foreach (
             var remark in scenario
-                .Notes.Select(note => "note: " + note)
+                .Notes.Except(review.Warnings)
+                .Select(note => "note: " + note)
                 .Concat(review.Warnings.Select(warning => "warning: " + warning))
         )
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Foothold.Formats.Scenarios;
+using Foothold.Formats.Scenarios.Starting;
 
 namespace Foothold.Cli.Commands;
 
@@ -7,10 +8,11 @@ internal static class InitCommand
 {
     public static Command Create()
     {
-        var table = new Argument<string?>("file")
+        var table = new Argument<string[]>("files")
         {
-            Description = "Your table or GIS layer of patches.",
-            Arity = ArgumentArity.ZeroOrOne,
+            Description =
+                "Your table or GIS layer of patches, your rasters, or both. cost=prices.tif says what a raster holds.",
+            Arity = ArgumentArity.ZeroOrMore,
         };
         var parcels = new Option<string?>("--parcels")
         {
@@ -47,18 +49,18 @@ internal static class InitCommand
         {
             switch (parsed.GetValue(table), parsed.GetValue(example))
             {
-                case (null, { Length: > 0 } folder)
+                case (null or [], { Length: > 0 } folder)
                     when (parsed.GetValue(parcels) ?? parsed.GetValue(layer) ?? parsed.GetValue(output)) is null:
                     var written = PackagedExample.Write(folder);
                     Console.WriteLine(
                         $"Wrote the example. Next: foothold plan {Quoted(written)} --out {Quoted(Path.Combine(folder, "plan"))}"
                     );
                     break;
-                case ({ Length: > 0 } file, null):
+                case ([{ Length: > 0 } file, ..] files, null):
                     var path = parsed.GetValue(output) is { Length: > 0 } given
                         ? given
-                        : Path.Combine(Path.GetDirectoryName(file) ?? "", "scenario.json");
-                    Starter.WriteFor(file, parsed.GetValue(parcels), parsed.GetValue(layer), path);
+                        : Path.Combine(Path.GetDirectoryName(Starter.PathIn(file)) ?? "", "scenario.json");
+                    Starter.WriteFor(files, parsed.GetValue(parcels), parsed.GetValue(layer), path);
                     Advise(path);
                     break;
                 default:

@@ -10,7 +10,7 @@ namespace Foothold.Core.Landscapes;
 internal abstract class Dispersal
 {
     // Far links that are considered, and mostly rejected, for each source and year. Less would mean longer lists.
-    private const double FarCandidates = 0.1;
+    protected const double FarCandidates = 0.1;
 
     protected Dispersal(int patches, double farLimit) => (Patches, FarLimit) = (patches, farLimit);
 
@@ -21,9 +21,9 @@ internal abstract class Dispersal
     public static Dispersal Of(Landscape landscape, SpreadModel model) =>
         model switch
         {
-            TerritorialModel territorial => new Territorial(landscape.Patches, territorial),
-            IncidenceModel incidence => new Incidence(landscape.Patches, incidence),
-            LinksModel links => new Listed(links),
+            TerritorialModel territorial => new TerritorialDispersal(landscape.Patches, territorial),
+            IncidenceModel incidence => new IncidenceDispersal(landscape.Patches, incidence),
+            LinksModel links => new ListedDispersal(links),
             _ => throw new ArgumentException($"{model.GetType().Name} is not a known model.", nameof(model)),
         };
 
@@ -54,122 +54,4 @@ internal abstract class Dispersal
 
     /// <summary>An x such that a far link's chance is at most <see cref="FarLimit"/> times exp(-x).</summary>
     protected abstract double Remoteness(int from, int to);
-
-    private sealed class Territorial : Dispersal
-    {
-        private readonly Position[] positions;
-        private readonly TerritorialModel model;
-        private readonly PatchGrid grid;
-        private readonly double reach;
-
-        public Territorial(IReadOnlyList<Patch> patches, TerritorialModel model)
-            : base(patches.Count, FarCandidates / Math.Max(1, patches.Count))
-        {
-            this.model = model;
-            positions = [.. patches.Select(patch => patch.Position)];
-            reach = Math.Max(
-                model.Radius,
-                model.Alpha <= FarLimit ? 0 : Math.Log(model.Alpha / FarLimit) / model.Decay
-            );
-            grid = new PatchGrid(positions, reach);
-        }
-
-        public override double Survival(int patch) => 1 - model.Extinction;
-
-        public override IEnumerable<LinkChance> Near(int patch)
-        {
-            var near = grid.Around(patch, reach);
-            var neighbours = near.Count(to => Distance(patch, to) <= model.Radius);
-            return near.Select(to => new LinkChance(
-                patch,
-                to,
-                Distance(patch, to) is var d && d <= model.Radius ? 1.0 / neighbours : Tail(d)
-            ));
-        }
-
-        public override double Far(int from, int to) => Distance(from, to) is var d && d > reach ? Tail(d) : 0;
-
-        protected override double Remoteness(int from, int to) => (Distance(from, to) - reach) * model.Decay;
-
-        private double Tail(double distance) => model.Alpha * Math.Exp(-model.Decay * distance);
-
-        private double Distance(int from, int to) => positions[from].DistanceTo(positions[to]);
-    }
-
-    private sealed class Incidence : Dispersal
-    {
-        private const double SquareMetresPerHectare = 1e4;
-        private readonly IReadOnlyList<Patch> patches;
-        private readonly Position[] positions;
-        private readonly IncidenceModel model;
-        private readonly double[] pressure;
-        private readonly double[] pull;
-        private readonly double[] reach;
-        private readonly PatchGrid grid;
-
-        public Incidence(IReadOnlyList<Patch> patches, IncidenceModel model)
-            : base(patches.Count, FarCandidates / Math.Max(1, patches.Count))
-        {
-            this.patches = patches;
-            this.model = model;
-            positions = [.. patches.Select(patch => patch.Position)];
-            pressure =
-            [
-                .. patches.Select(p =>
-                    model.Colonization * Math.Pow(p.Area / SquareMetresPerHectare, model.EmigrationExponent)
-                ),
-            ];
-            pull = [.. patches.Select(p => Math.Pow(p.Area / SquareMetresPerHectare, model.ImmigrationExponent))];
-            var strongestPull = pull.DefaultIfEmpty().Max();
-            reach =
-            [
-                .. pressure.Select(p => model.DispersalDistance * Math.Log(Math.Max(1, p * strongestPull / FarLimit))),
-            ];
-            grid = new PatchGrid(positions, reach.DefaultIfEmpty().Max());
-        }
-
-        public override double Survival(int patch) =>
-            model.Extinction == 0
-                ? 1
-                : 1
-                    - Math.Min(
-                        1,
-                        model.Extinction
-                            / Math.Pow(patches[patch].Area / SquareMetresPerHectare, model.ExtinctionExponent)
-                    );
-
-        public override IEnumerable<LinkChance> Near(int patch) =>
-            grid.Around(patch, reach[patch])
-                .Select(to => new LinkChance(patch, to, Chance(patch, to, Distance(patch, to))));
-
-        public override double Far(int from, int to) =>
-            Distance(from, to) is var d && d > reach[from] ? Chance(from, to, d) : 0;
-
-        protected override double Remoteness(int from, int to) =>
-            (Distance(from, to) - reach[from]) / model.DispersalDistance;
-
-        private double Chance(int from, int to, double distance) =>
-            1 - Math.Exp(-pressure[from] * pull[to] * Math.Exp(-distance / model.DispersalDistance));
-
-        private double Distance(int from, int to) => positions[from].DistanceTo(positions[to]);
-    }
-
-    private sealed class Listed(LinksModel model) : Dispersal(model.Extinction.Count, 0)
-    {
-        private readonly ILookup<int, LinkChance> bySource = model.Links.ToLookup(link => link.From);
-
-        public override double Survival(int patch) =>
-            1
-            - bySource[patch]
-                .Where(link => link.To == patch)
-                .Aggregate(model.Extinction[patch], (lost, link) => lost * (1 - link.Probability));
-
-        // Ordered, so that the order of a file's rows does not change the cascades.
-        public override IEnumerable<LinkChance> Near(int patch) =>
-            bySource[patch].Where(link => link.To != patch).OrderBy(link => link.To);
-
-        public override double Far(int from, int to) => 0;
-
-        protected override double Remoteness(int from, int to) => 0;
-    }
 }

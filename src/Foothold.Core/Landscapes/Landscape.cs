@@ -19,7 +19,14 @@ internal sealed record Parcel(string Id, double Cost, ParcelStatus Status = Parc
 /// <param name="Area">Square metres; 0 where the model needs none.</param>
 /// <param name="Weight">What the patch adds to a plan's value when it is occupied in the last year.</param>
 /// <param name="Parcels">Indices of the parcels of which any one protects the patch.</param>
-internal sealed record Patch(string Id, Position Position, double Area, double Weight, bool Occupied, int[] Parcels);
+internal sealed record Patch(string Id, Position Position, double Area, double Weight, bool Occupied, int[] Parcels)
+{
+    /// <summary>The share of it that is habitat. At 0 it cannot be occupied.</summary>
+    public double Habitat { get; init; } = 1;
+
+    /// <summary>Of habitat.</summary>
+    public double Hectares => Area * Habitat / 1e4;
+}
 
 /// <summary>
 /// Metres, on a plane (Z = 0) or from the Earth's centre, so that a straight line is the distance in both.

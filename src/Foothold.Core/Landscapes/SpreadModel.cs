@@ -7,12 +7,22 @@ internal abstract record SpreadModel
     public virtual bool IsCertain => false;
 }
 
+/// <summary>A model whose chances follow from the distances between patches.</summary>
+internal abstract record DistanceModel : SpreadModel
+{
+    /// <summary>By patch: those that it can reach, in rising order. Null for straight lines between all.</summary>
+    public IReadOnlyList<Neighbour[]>? Neighbours { get; init; }
+}
+
+/// <param name="Distance">In the units of the model's own distances.</param>
+internal readonly record struct Neighbour(int Patch, float Distance);
+
 /// <summary>
 /// After Sheldon et al. (2010): one disperser shared among the neighbours, and a thin tail beyond them.
 /// </summary>
 /// <param name="Radius">Metres.</param>
 /// <param name="Decay">Per metre.</param>
-internal sealed record TerritorialModel(double Radius, double Alpha, double Decay, double Extinction) : SpreadModel;
+internal sealed record TerritorialModel(double Radius, double Alpha, double Decay, double Extinction) : DistanceModel;
 
 /// <summary>After Hanski's (1994) incidence function, with areas in hectares.</summary>
 /// <param name="DispersalDistance">Metres, above zero.</param>
@@ -23,7 +33,7 @@ internal sealed record IncidenceModel(
     double ImmigrationExponent,
     double Extinction,
     double ExtinctionExponent
-) : SpreadModel;
+) : DistanceModel;
 
 /// <summary>Chances given pair by pair.</summary>
 /// <param name="Links">

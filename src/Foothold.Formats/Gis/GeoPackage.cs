@@ -1,9 +1,7 @@
-using System.Buffers.Binary;
+using Foothold.Formats.Gis.Systems;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Tables;
 using Microsoft.Data.Sqlite;
-using NetTopologySuite.Geometries;
-using NetTopologySuite.IO;
 using SQLitePCL;
 
 namespace Foothold.Formats.Gis;
@@ -13,40 +11,42 @@ internal sealed class GeoPackage : IDisposable
 {
     private const string Format = "a GeoPackage";
     private const int EnableViews = 1015;
+
+    private const string LayersQuery = """
+        SELECT table_name FROM gpkg_contents
+        WHERE data_type IN ('features', 'attributes') AND table_name <> 'layer_styles' LIMIT 1000
+        """;
+
+    private const string ShapesQuery = """
+        SELECT column_name, organization, organization_coordsys_id, definition
+        FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE table_name = $1
+        """;
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("foothold-");
     private readonly SqliteConnection connection = new();
 
+    /// <param name="edits">Its -wal file, which holds what was saved while a program such as QGIS has it open.</param>
     /// <param name="choose">Picks one of the names of the layers.</param>
-    public static TableLayout Layer(SourceFile file, Func<List<string>, string> choose)
+    public static TableLayout Layer(SourceFile file, SourceFile? edits, Func<List<string>, string> choose)
     {
-        using var package = Open(file);
+        using var package = Open(file, edits);
         return file.Parse(Format, () =>
         {
-            var names = package
-                .Query(
-                    "SELECT table_name FROM gpkg_contents WHERE data_type IN ('features', 'attributes') AND table_name <> 'layer_styles' LIMIT 1000"
-                )
-                .Select(row => (string)row[0]!)
-                .ToList();
+            var names = package.Query(LayersQuery).Select(row => (string)row[0]!).ToList();
             var name = choose(names);
             var shapes = package.Query("SELECT 1 FROM sqlite_master WHERE name = 'gpkg_geometry_columns'").Any()
-                ? package
-                    .Query(
-                        "SELECT column_name, organization, organization_coordsys_id, definition FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE table_name = $1",
-                        name
-                    )
-                    .FirstOrDefault()
+                ? package.Query(ShapesQuery, name).FirstOrDefault()
                 : null;
             return new TableLayout(
                 names.Count > 1 ? $"{file.Name} ({Phrases.Safe(name)})" : file.Name,
                 $"GeoPackage layer {Phrases.Safe(name)}",
-                () => new TypedRows(file, Format, Rows(file, name, shapes?[0] as string), 0)
+                () => new TypedRows(file, Format, Rows(file, edits, name, shapes?[0] as string), 0)
             )
             {
                 HasShapes = shapes is not null,
                 Crs = shapes switch
                 {
-                    [_, "EPSG" or "epsg", long code, _] when EpsgCodes.Find(code) is not null => $"EPSG:{code}",
+                    [_, ("EPSG" or "epsg" or "ESRI") and var authority, long code, _]
+                        when SystemTable.Find(code) is not null => $"{authority}:{code}",
                     [.., string wkt]
                         when wkt.Contains('[', StringComparison.Ordinal)
                             && !wkt.Contains("\"Undefined", StringComparison.Ordinal) => wkt,
@@ -63,13 +63,18 @@ internal sealed class GeoPackage : IDisposable
         folder.Delete(recursive: true);
     }
 
-    private static GeoPackage Open(SourceFile file)
+    private static GeoPackage Open(SourceFile file, SourceFile? edits)
     {
         var package = new GeoPackage();
         try
         {
             var path = Path.Combine(package.folder.FullName, "copy.gpkg");
             File.WriteAllBytes(path, file.Bytes);
+            if (edits is not null)
+            {
+                File.WriteAllBytes(path + "-wal", edits.Bytes);
+            }
+
             package.connection.ConnectionString = new SqliteConnectionStringBuilder
             {
                 DataSource = path,
@@ -92,9 +97,9 @@ internal sealed class GeoPackage : IDisposable
         }
     }
 
-    private static IEnumerable<TypedRow> Rows(SourceFile file, string layer, string? shapeColumn)
+    private static IEnumerable<TypedRow> Rows(SourceFile file, SourceFile? edits, string layer, string? shapeColumn)
     {
-        using var package = Open(file);
+        using var package = Open(file, edits);
         var names = package
             .Query("SELECT name FROM pragma_table_info($1)", layer)
             .Select(row => (string)row[0]!)
@@ -104,50 +109,11 @@ internal sealed class GeoPackage : IDisposable
 
         static string Quoted(string name) => '"' + name.Replace("\"", "\"\"", StringComparison.Ordinal) + '"';
         var columns = names.Select(Quoted).Append(shapeColumn is null ? "NULL" : Quoted(shapeColumn));
-        var reader = new WKBReader();
+
         foreach (var row in package.Query($"SELECT {string.Join(", ", columns)} FROM {Quoted(layer)}"))
         {
-            yield return new TypedRow(row[..^1], row[^1] is byte[] blob ? Shape(file, blob, reader) : null);
+            yield return new TypedRow(row[..^1], row[^1] is byte[] blob ? GeoPackageShapes.Read(file, blob) : null);
         }
-    }
-
-    /// <summary>A GeoPackage shape is a header, an envelope of one of five sizes, and then well-known binary.</summary>
-    private static Geometry? Shape(SourceFile file, byte[] blob, WKBReader reader)
-    {
-        const int IsEmpty = 0x10;
-        if ((blob[3] & IsEmpty) != 0)
-        {
-            return null;
-        }
-
-        var wkb = blob[
-            (
-                8
-                + (
-                    ((blob[3] >> 1) & 7) switch
-                    {
-                        0 => 0,
-                        1 => 32,
-                        4 => 64,
-                        _ => 48,
-                    }
-                )
-            )..
-        ];
-        var type =
-            wkb[0] == 0
-                ? BinaryPrimitives.ReadUInt32BigEndian(wkb.AsSpan(1))
-                : BinaryPrimitives.ReadUInt32LittleEndian(wkb.AsSpan(1));
-
-        // Collections can nest deeply enough to overflow the parser's stack, and it knows no curves.
-        return (type & 0xFFFF) % 1000 is >= 1 and <= 6
-            ? reader.Read(wkb)
-            : throw new InputException(
-                file.Name,
-                null,
-                "The layer holds curves or mixed collections.",
-                "Convert it to points or plain polygons in a GIS."
-            );
     }
 
     private IEnumerable<object?[]> Query(string sql, string? argument = null)

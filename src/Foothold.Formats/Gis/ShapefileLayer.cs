@@ -1,7 +1,9 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using System.Text;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Tables;
+using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Esri;
 using NetTopologySuite.IO.Esri.Shapefiles.Readers;
 
@@ -27,8 +29,8 @@ internal static class ShapefileLayer
             sidecar(extension) is { Bytes.Length: > 0 } file
                 ? Encoding.UTF8.GetString(TextEncodings.AsUtf8(file).Span).Trim()
                 : null;
-        encoding ??= Text("cpg") is { } name ? TextEncodings.Named(name) : null;
-        var count = shapes.Parse(Format, () => CountShapes(shapes));
+        encoding ??= Text("cpg") is { } name ? NamedEncoding(name, attributes) : null;
+        var count = shapes.Parse(Format, () => Records(shapes).Count);
         if (attributes.Bytes.Length < 32 || BinaryPrimitives.ReadInt32LittleEndian(attributes.Bytes.AsSpan(4)) != count)
         {
             throw shapes.Damaged(
@@ -46,22 +48,78 @@ internal static class ShapefileLayer
         };
     }
 
+    private static Encoding? NamedEncoding(string name, SourceFile attributes)
+    {
+        // Esri's words for "that of this computer" or "see the .dbf" name none, and plain letters need none.
+        var isOpen = name.ToUpperInvariant() is "SYSTEM" or "ANSI" or "OEM" or ['L', 'D', 'I', 'D', ..];
+        return TextEncodings.Named(name)
+            ?? (
+                isOpen || Ascii.IsValid(RowsOf(attributes))
+                    ? null
+                    : throw new InputException(
+                        attributes.Name,
+                        null,
+                        $"Its .cpg names an encoding, {Phrases.Quote(name)}, that is not known.",
+                        "Set \"encoding\" on the table, such as \"windows-1250\"."
+                    )
+            );
+    }
+
+    private static ReadOnlySpan<byte> RowsOf(SourceFile attributes) =>
+        attributes.Bytes is [_, _, _, _, _, _, _, _, var low, var high, ..]
+            ? attributes.Bytes.AsSpan(Math.Min(attributes.Bytes.Length, low + (high << 8)))
+            : [];
+
     /// <summary>
     /// Checks the sizes that records declare, since the library allocates and loops as far as they say.
     /// </summary>
-    private static int CountShapes(SourceFile file)
+    private static List<Range> Records(SourceFile file)
     {
-        var count = 0;
-        for (var rest = file.Bytes.AsSpan(HeaderBytes); !rest.IsEmpty; count++)
+        List<Range> records = [];
+        for (var at = HeaderBytes; at != file.Bytes.Length; at = records[^1].End.Value)
         {
-            var record = rest.Slice(8, checked(2 * BinaryPrimitives.ReadInt32BigEndian(rest[4..])));
-            Limits.CheckFeature(file, record.Length);
-            rest = IsSound(record)
-                ? rest[(8 + record.Length)..]
-                : throw file.Damaged(Format, $"the sizes in shape {count + 1} do not add up");
+            var length = checked(2 * BinaryPrimitives.ReadInt32BigEndian(file.Bytes.AsSpan(at + 4)));
+            var record = file.Bytes.AsSpan(at + 8, length);
+            Limits.CheckFeature(file, length);
+            if (!IsSound(record))
+            {
+                throw file.Damaged(Format, $"the sizes in shape {records.Count + 1} do not add up");
+            }
+
+            records.Add((at + 8)..(at + 8 + length));
         }
 
-        return count;
+        return records;
+    }
+
+    private static long At(ReadOnlySpan<byte> bytes, int offset) =>
+        BinaryPrimitives.ReadUInt32LittleEndian(bytes[offset..]);
+
+    // The library takes the rings' order and winding on trust, so a faulty polygon is put together again from them.
+    private static Geometry Mended(Geometry shape, ReadOnlySpan<byte> record)
+    {
+        var parts = shape is IPolygonal && !shape.IsEmpty ? (int)At(record, 36) : 0;
+        if (parts is < 2 or > ShapeRepair.MostRings || shape.IsValid)
+        {
+            return shape;
+        }
+
+        var numbers = MemoryMarshal.Cast<byte, double>(record[(44 + (4 * parts))..]);
+        List<LinearRing> rings = [];
+        for (var part = 0; part < parts; part++)
+        {
+            var corners = new CoordinateList();
+            var end = part + 1 < parts ? At(record, 48 + (4 * part)) : At(record, 40);
+            for (var point = (int)At(record, 44 + (4 * part)); point < end; point++)
+            {
+                corners.Add(new Coordinate(numbers[2 * point], numbers[(2 * point) + 1]));
+            }
+
+            corners.CloseRing();
+            rings.AddRange(corners.Count < 4 ? [] : [new LinearRing([.. corners])]);
+        }
+
+        return ShapeRepair.FromRings(rings);
     }
 
     private static bool IsSound(ReadOnlySpan<byte> record)
@@ -69,8 +127,6 @@ internal static class ShapefileLayer
         const int PolyLine = 3,
             Polygon = 5,
             MultiPoint = 8;
-        static long At(ReadOnlySpan<byte> bytes, int offset) =>
-            BinaryPrimitives.ReadUInt32LittleEndian(bytes[offset..]);
 
         // The tens say whether there are heights and measures as well.
         var type = At(record, 0) % 10;
@@ -98,7 +154,7 @@ internal static class ShapefileLayer
 
         // With no .cpg, the language byte of the .dbf names the code page; if it too is silent, the text shows whether
         // it is UTF-8.
-        var text = attributes.Bytes.AsSpan(BinaryPrimitives.ReadUInt16LittleEndian(attributes.Bytes.AsSpan(8)));
+        var text = RowsOf(attributes);
         var namesCodePage = attributes.Bytes[29] != 0;
         if (encoding is null && !namesCodePage)
         {
@@ -112,11 +168,13 @@ internal static class ShapefileLayer
         };
         using var reader = Shapefile.OpenRead(shapes.Open(), attributes.Open(), options);
         yield return new TypedRow([.. reader.Fields.Select(field => field.Name)]);
-        while (reader.Read(out var deleted))
+        var records = Records(shapes);
+        for (var row = 0; reader.Read(out var deleted); row++)
         {
             if (!deleted)
             {
-                yield return new TypedRow([.. reader.Fields.Select(field => field.Value)], reader.Geometry);
+                var shape = Mended(reader.Geometry, shapes.Bytes.AsSpan(records[row]));
+                yield return new TypedRow([.. reader.Fields.Select(field => field.Value)], shape);
             }
         }
     }

@@ -19,6 +19,16 @@ internal static class Limits
     /// <summary>For patches, parcels and the tables joined to them.</summary>
     public const int Rows = 200_000;
     public const int WorksheetCells = 50_000_000;
+
+    /// <summary>In one band. With <see cref="Rows"/> or more of them in use, a raster must be aggregated.</summary>
+    public const int RasterCells = 25_000_000;
+
+    /// <summary>All bands together, unpacked. Where they are interleaved, reading one unpacks them all.</summary>
+    public const long RasterBytes = 4000L * Megabyte;
+
+    /// <summary>Cells visited in all, in the search for least-cost paths.</summary>
+    public const long PathCells = 1_000_000_000;
+
     public const int Vertices = 3_000_000;
     public const int Links = 5_000_000;
 

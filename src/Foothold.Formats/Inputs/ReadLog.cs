@@ -16,6 +16,9 @@ internal sealed class ReadLog
     /// <summary>What was skipped or assumed. The result carries these.</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>Those of the notes that point to a likely mistake.</summary>
+    public HashSet<string> Warnings { get; } = [];
+
     public bool HasProblems => problems.Count > 0;
 
     /// <summary>
@@ -40,6 +43,12 @@ internal sealed class ReadLog
                 "Correct those first."
             );
         }
+    }
+
+    public void Warn(string note)
+    {
+        Notes.Add(note);
+        Warnings.Add(note);
     }
 
     public void Refuse(InputProblem problem) => Refuse(problem.File, problem.Place, problem.Cause, problem.Cure);

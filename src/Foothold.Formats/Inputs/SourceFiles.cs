@@ -20,6 +20,11 @@ internal sealed class SourceFiles(IScenarioFiles files)
                 : "Check its name and letter case; paths are relative to the scenario file."
         );
 
+    /// <summary>The file beside another that differs only in its extension, in either letter case.</summary>
+    public SourceFile? TryLoadBeside(string path, string extension) =>
+        TryLoad(Path.ChangeExtension(path, extension))
+        ?? TryLoad(Path.ChangeExtension(path, extension.ToUpperInvariant()));
+
     public SourceFile? TryLoad(string path, int limit = Limits.FileBytes)
     {
         using var stream = files.Open(path);

@@ -1,10 +1,12 @@
+using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace Foothold.Formats.Inputs;
 
 /// <summary>Finds out how a file's bytes stand for letters.</summary>
-internal static class TextEncodings
+internal static partial class TextEncodings
 {
     public static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
@@ -12,16 +14,17 @@ internal static class TextEncodings
     public static Encoding? Named(string name)
     {
         name = name.Trim().ToUpperInvariant();
-        if (
-            int.TryParse(
-                name.Replace("CP", "", StringComparison.Ordinal).Replace("ANSI", "", StringComparison.Ordinal),
-                out var page
-            )
-        )
+
+        // Esri writes ISO 8859-2 as 88592, and code pages as "ANSI 1250" or "OEM 852".
+        const int Iso8859 = 28_590;
+        if (NumberedPage().Match(name) is { Success: true } numbered)
         {
+            var page = int.Parse(numbered.Groups["page"].Value, CultureInfo.InvariantCulture);
+            page += numbered.Groups["iso"].Success ? Iso8859 : 0;
             return page switch
             {
                 65001 => Encoding.UTF8,
+                Iso8859 + 1 => Encoding.Latin1,
                 > 0 and < 65536 => CodePagesEncodingProvider.Instance.GetEncoding(page),
                 _ => null,
             };
@@ -32,7 +35,10 @@ internal static class TextEncodings
             "UTF-8" or "UTF8" => Encoding.UTF8,
             "UTF-16" or "UTF-16LE" => Encoding.Unicode,
             "UTF-16BE" => Encoding.BigEndianUnicode,
-            "LATIN1" or "LATIN-1" or "ISO-8859-1" => Encoding.Latin1,
+            "LATIN1" or "LATIN-1" => Encoding.Latin1,
+            "ASCII" or "US-ASCII" => Western,
+            "SJIS" => Named("932"),
+            "EUC" => Named("51932"),
             _ => CodePagesEncodingProvider.Instance.GetEncoding(name),
         };
     }
@@ -62,4 +68,7 @@ internal static class TextEncodings
         var start = file.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0;
         return Encoding.Convert(encoding, Encoding.UTF8, file.Bytes, start, file.Bytes.Length - start);
     }
+
+    [GeneratedRegex("^(?:(?<iso>(?:ISO)?[-_ ]?8859)|CP|ANSI|OEM)?[-_ ]?(?<page>[0-9]{1,5})$")]
+    private static partial Regex NumberedPage();
 }

@@ -41,6 +41,9 @@ internal sealed record Scenario
     /// <summary>Sentences that the result must carry, such as how many rows were skipped.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Those of the notes that point to a likely mistake.</summary>
+    public IReadOnlySet<string> Warnings { get; init; } = new HashSet<string>();
+
     /// <summary>Where things were read from, for messages about rules that options can break.</summary>
     public ScenarioOrigin Origin { get; init; } = new("scenario", "parcels", "cascades", []);
 

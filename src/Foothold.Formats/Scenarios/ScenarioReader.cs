@@ -1,7 +1,9 @@
 using System.Diagnostics;
+using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Reading;
+using Foothold.Formats.Scenarios.Reading.Pairs;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
 
@@ -66,11 +68,8 @@ internal static class ScenarioReader
             return null;
         }
 
-        var links = settings.Model.Links is { } linked
-            ? log.Attempt(() =>
-                LinksReader.Read(opener, linked, draft.Ids, new IncompleteRows(settings.SkipIncomplete, log), log)
-            )
-            : null;
+        var model = new ModelReader(settings, draft, sources, log);
+        model.Read(opener);
         var cascades = settings.Cascades is { } stored
             ? log.Attempt(() => CascadeReader.Read(opener, stored, draft.Ids, log))
             : null;
@@ -81,14 +80,18 @@ internal static class ScenarioReader
 
         var landscape = draft.BuildLandscape(log);
         var geography = draft.BuildGeography(log);
-        CheckDensity(settings, landscape);
+        if (settings.SplitPatches && geography is not null)
+        {
+            (landscape, geography) = PatchSplitter.Split(landscape, geography, log);
+        }
+
         return new Scenario
         {
             Name = settings.Name,
             Landscape = landscape,
             Geography = geography,
-            Model = links is null ? settings.Model.Distances : new LinksModel(links, draft.Extinctions),
-            Cascades = cascades,
+            Model = model.Build(landscape, geography),
+            Cascades = cascades is null ? null : WithinHabitat(cascades, landscape),
             Horizon = settings.Horizon!.Value,
             Budget = settings.Budget!.Value,
             MaxParcels = settings.MaxParcels,
@@ -99,6 +102,7 @@ internal static class ScenarioReader
             Seed = settings.Seed ?? 1,
             Inputs = sources.Loaded,
             Notes = [.. log.Notes.Distinct()],
+            Warnings = log.Warnings,
             Origin = new ScenarioOrigin(
                 settings.File,
                 draft.ParcelsFile,
@@ -108,27 +112,15 @@ internal static class ScenarioReader
         };
     }
 
-    private static void CheckDensity(ScenarioSettings settings, Landscape landscape)
+    private static Cascade[] WithinHabitat(Cascade[] cascades, Landscape landscape)
     {
-        const int Probes = 16;
-        long patches = landscape.Patches.Count;
-        if (settings.Model.Distances is not { } model || patches * patches <= Limits.NearPairs)
-        {
-            return;
-        }
+        Link[] Kept(Cascade cascade, int year) =>
+            Array.FindAll(cascade.LinksInto(year).ToArray(), link => landscape.Patches[link.To].Habitat > 0);
 
-        var dispersal = Dispersal.Of(landscape, model);
-        var reached = Enumerable
-            .Range(0, Probes)
-            .Average(probe => dispersal.Near((int)(probe * patches / Probes)).Count());
-        if (reached * patches > Limits.NearPairs)
-        {
-            throw new InputException(
-                settings.File,
-                "key model",
-                $"Each patch is within reach of about {reached:N0} others, which is past the limit of {Phrases.Count(Limits.NearPairs, "pair")}.",
-                "Check the units of the coordinates and of the model's distances, or merge small patches."
-            );
-        }
+        return landscape.Patches.All(patch => patch.Habitat > 0)
+            ? cascades
+            : Array.ConvertAll(cascades, cascade => new Cascade([
+                .. Enumerable.Range(1, cascade.Years).Select(year => Kept(cascade, year)),
+            ]));
     }
 }

@@ -20,6 +20,7 @@ internal sealed class ScenarioReview
     {
         this.scenario = scenario;
         landscape = scenario.Landscape;
+        Warnings.AddRange(scenario.Notes.Where(scenario.Warnings.Contains));
         var everything = landscape.ProtectedBy([
             .. landscape.ParcelsThatAre(ParcelStatus.Available),
             .. landscape.ParcelsThatAre(ParcelStatus.Required),

@@ -10,6 +10,9 @@ internal sealed record Column(string Name, string[][] Ranks)
     /// <summary>Null unless the column holds numbers.</summary>
     public Measure? Measure { get; init; }
 
+    /// <summary>For an id: a table may lack it, and its rows are then numbered.</summary>
+    public bool IsOptional { get; init; }
+
     /// <param name="synonyms">For each rank below the name itself, stems with spaces between them.</param>
     public static Column Of(string name, params string[] synonyms) =>
         new(
@@ -24,10 +27,14 @@ internal sealed record Column(string Name, string[][] Ranks)
     public static int Recognised(IEnumerable<Column> columns, TableSpec spec, string[] row)
     {
         var stems = row.Select(cell => Heading.Of(cell).Stem).ToHashSet();
-        return columns.Count(column =>
+        var count = columns.Count(column =>
             spec.Columns.GetValueOrDefault(column.Name) is { } named
                 ? stems.Contains(Heading.Of(named).Stem)
                 : column.Ranks.Any(stems.Overlaps)
         );
+
+        // By themselves, beside numbers, these are a row's yes.
+        var isYes = count == 1 && stems.Overlaps(["x", "y", "present", "occupied"]);
+        return isYes && row.Any(cell => NumberText.Of(cell).IsNumber) ? 0 : count;
     }
 }

@@ -42,7 +42,7 @@ internal sealed record Field(string File, Column Column, Heading Heading, Cell[]
         return values;
     }
 
-    /// <summary>Yes for a count of one or more; null where the value is missing.</summary>
+    /// <summary>Yes for a count of one or more, or an amount above 0; null where the value is missing.</summary>
     public bool?[] Flags(ReadLog log) => [.. Cells.Select((cell, i) => Flag(log, i))];
 
     private bool? Flag(ReadLog log, int index)
@@ -59,6 +59,8 @@ internal sealed record Field(string File, Column Column, Heading Heading, Cell[]
             or "✓"
             or "present"
             or "occupied"
+            or "seen"
+            or "detected"
             or "ja"
             or "oui"
             or "si"
@@ -88,11 +90,14 @@ internal sealed record Field(string File, Column Column, Heading Heading, Cell[]
 
         var number = NumberText.Of(cell.Text, cell.IsNumber);
         var count = number.Smaller;
-        if (count is not (0 or >= 1) || number.Symbol is not null)
+
+        // Under any other heading, a fraction is more likely a chance than an amount.
+        var least = Heading.Stem is "amount" or "abundance" or "density" ? double.Epsilon : 1;
+        if (!(count == 0 || count >= least) || number.Symbol is not null)
         {
             Refuse(log, index, "is neither yes nor no", "Write yes or no, TRUE or FALSE, or a count.");
         }
 
-        return count >= 1;
+        return count >= least;
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace Foothold.Formats.Tables;
@@ -23,9 +24,18 @@ internal sealed class IdIndex
         bySpan = exact.GetAlternateLookup<ReadOnlySpan<char>>();
     }
 
-    /// <summary>One spelling for "p7" and "P7", and one for "007", "7" and "7.0".</summary>
+    /// <summary>One spelling for "p7" and "P7", and one for "007", "7" and "7.0". R prints 100000 as "1e+05".</summary>
     public static string Loosely(string id)
     {
+        if (
+            id is [>= '1' and <= '9', .., 'e', '+', '0' or '1', _]
+            && decimal.TryParse(id, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && decimal.IsInteger(number)
+        )
+        {
+            id = number.ToString("F0", CultureInfo.InvariantCulture);
+        }
+
         var digits = id.AsSpan();
         if (
             digits.IndexOfAny('.', ',') is > 0 and var mark

@@ -22,7 +22,9 @@ internal sealed class Table : IDisposable
         this.layout = layout;
         Rows = rows;
         this.log = log;
-        headingRow = rows.Cells();
+        headingRow = layout.UnheadedColumns is { } count
+            ? [.. Enumerable.Range(1, count).Select(place => $"column {place}")]
+            : rows.Cells();
         hasRowNames = layout.HasRowNames;
         HeadingRow = rows.Row;
         Headings = [.. (hasRowNames ? headingRow.Prepend("") : headingRow).Select(Heading.Of)];
@@ -35,6 +37,9 @@ internal sealed class Table : IDisposable
     public string File => layout.File;
 
     public bool HasShapes => layout.HasShapes;
+
+    /// <summary>Without them, the columns go by "column 1", "column 2" and so on.</summary>
+    public bool HasHeadings => layout.UnheadedColumns is null;
 
     /// <summary>The coordinate system that the file itself declares, as a code or WKT.</summary>
     public string? Crs => layout.Crs;
@@ -113,13 +118,20 @@ internal sealed class Table : IDisposable
             : cells;
     }
 
+    /// <summary>Records that a cell holds a column.</summary>
+    public int Take(int cell, Column column)
+    {
+        found.TryAdd(cell, column);
+        return cell;
+    }
+
     public string Choosing(Column column, string heading) =>
         Spec.With($"\"columns\": {{\"{column.Name}\": {Phrases.Quote(heading)}}}");
 
     /// <summary>Tells the log the format, and which columns were taken for what.</summary>
     public void Describe(string contents)
     {
-        log.Understood.Add($"{File}: {layout.Description}, {contents}");
+        log.Understood.Add($"{File}: {layout.Description}{(HasHeadings ? "" : " and no headings")}, {contents}");
         if (found.Count > 0)
         {
             log.Understood.Add(
@@ -245,12 +257,6 @@ internal sealed class Table : IDisposable
             $"The row has {width} cells, and there are {Headings.Length} headings.",
             "Give every column a heading, and put quotation marks around any number or text that holds the separator."
         );
-
-    private int Take(int cell, Column column)
-    {
-        found.TryAdd(cell, column);
-        return cell;
-    }
 
     private int Named(string heading)
     {

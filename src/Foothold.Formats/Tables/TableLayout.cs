@@ -16,4 +16,7 @@ internal sealed record TableLayout(string File, string Description, Func<RowSour
 
     /// <summary>Whether each row starts with a name that has no heading, as R writes tables.</summary>
     public bool HasRowNames { get; init; }
+
+    /// <summary>How many columns a table has whose first row is data. Null if it has headings.</summary>
+    public int? UnheadedColumns { get; init; }
 }

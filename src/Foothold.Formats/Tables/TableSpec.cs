@@ -4,6 +4,7 @@ namespace Foothold.Formats.Tables;
 
 /// <summary>What a scenario says about one table. Whatever is null is worked out from the file.</summary>
 /// <param name="Key">Where the scenario names the table, such as "patches".</param>
+/// <param name="Path">With <see cref="IsOfCells"/>, that of the raster whose cells are the rows.</param>
 internal sealed record TableSpec(string Key, string Path)
 {
     /// <summary>In place of a heading: the ids are 1, 2, 3 and so on.</summary>
@@ -35,6 +36,22 @@ internal sealed record TableSpec(string Key, string Path)
 
     public string? AreaUnits { get; init; }
 
+    /// <summary>Our name for a column, and the raster that holds it.</summary>
+    public Dictionary<string, RasterSpec> Rasters { get; init; } = [];
+
+    /// <summary>The scenario gives rasters and no table, so each cell is a row.</summary>
+    public bool IsOfCells { get; init; }
+
+    /// <summary>How many cells a side of those rasters make one row.</summary>
+    public int Aggregate { get; init; } = 1;
+
+    /// <summary>For sightings: how many metres from a patch one may lie.</summary>
+    public double? Within { get; init; }
+
     /// <summary>The table as it would be written with one more setting, for a cure to quote.</summary>
-    public string With(string setting) => $"\"{Key}\": {{\"path\": \"{Path}\", {setting}}}";
+    public string With(string setting) =>
+        IsOfCells ? $"\"{Key}\": {{\"rasters\": ..., {setting}}}" : $"\"{Key}\": {{\"path\": \"{Path}\", {setting}}}";
 }
+
+/// <param name="Band">Its number from 1, or its name; null if the raster has only one.</param>
+internal sealed record RasterSpec(string Path, string? Band = null);

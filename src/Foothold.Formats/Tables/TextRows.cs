@@ -12,6 +12,9 @@ internal sealed class TextRows(SourceFile file, Encoding encoding, char separato
     private readonly List<int> filled = [];
     private CsvDataReader? csv;
 
+    /// <summary>Quotation marks join no cells or lines. Those around a whole cell are still taken off.</summary>
+    public bool QuotesAreText { get; init; }
+
     public override ReadOnlySpan<char> this[int cell]
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -23,6 +26,11 @@ internal sealed class TextRows(SourceFile file, Encoding encoding, char separato
             }
 
             var span = csv!.GetFieldSpan(separator == ' ' ? filled[cell] : cell);
+            if (QuotesAreText && span is ['"', .. var quoted, '"'])
+            {
+                return Tidy(quoted.ToString().Replace("\"\"", "\"", StringComparison.Ordinal));
+            }
+
             return span.IsEmpty || (span[0] is > '"' and < '~' && span[^1] is > '"' and <= '~') ? span : Unwrap(span);
         }
     }
@@ -40,6 +48,8 @@ internal sealed class TextRows(SourceFile file, Encoding encoding, char separato
                     HasHeaders = false,
                     Delimiter = separator,
                     CsvStyle = CsvStyle.Lax,
+                    Quote = QuotesAreText ? '\u0001' : '"',
+                    Escape = QuotesAreText ? '\u0001' : '"',
                     MaxBufferSize = Limits.RowCharacters,
                 }
             );
@@ -71,9 +81,9 @@ internal sealed class TextRows(SourceFile file, Encoding encoding, char separato
 
         // The lax style forgives stray quotes, but would let an open one swallow the rows below.
         var raw = csv.GetRawRecordSpan();
-        if (raw.Contains('"') && raw.Count('"') % 2 == 1 && raw.TrimEnd().ContainsAny('\r', '\n'))
+        if (raw.Contains('"') && raw.TrimEnd().ContainsAny('\r', '\n'))
         {
-            throw Refusal("A quotation mark is never closed.", "Close it or remove it.");
+            CheckLineBreaks(raw);
         }
 
         if (separator == ' ')
@@ -98,6 +108,23 @@ internal sealed class TextRows(SourceFile file, Encoding encoding, char separato
             ['"', .. var inner, '"'] when span[0] != '"' => Tidy(inner),
             var tidy => tidy,
         };
+
+    private void CheckLineBreaks(ReadOnlySpan<char> raw)
+    {
+        if (raw.Count('"') % 2 == 1)
+        {
+            throw Refusal("A quotation mark is never closed.", "Close it or remove it.");
+        }
+
+        var lines = raw.ToString().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        if (Count > 2 && separator != ' ' && lines.All(line => line.AsSpan().Count(separator) >= Count - 1))
+        {
+            throw Refusal(
+                $"Quotation marks join {lines.Length} lines that each look like a row.",
+                "Remove the marks, or double those that are part of the text."
+            );
+        }
+    }
 
     private void DropGaps(CsvDataReader row)
     {

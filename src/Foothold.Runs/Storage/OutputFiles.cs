@@ -13,6 +13,8 @@ internal static class OutputFiles
         "iterations.csv",
         "report.html",
         "plan.geojson",
+        "plan.gpkg",
+        "plan.tif",
         "near-misses.csv",
         "occupancy.csv",
         "sweep.csv",

@@ -86,6 +86,8 @@ internal static class Blobs
         {
             ".json" => "application/json",
             ".geojson" => "application/geo+json",
+            ".gpkg" => "application/geopackage+sqlite3",
+            ".tif" => "image/tiff",
             ".csv" => "text/csv; charset=utf-8",
             ".html" => "text/html; charset=utf-8",
             ".zip" => "application/zip",

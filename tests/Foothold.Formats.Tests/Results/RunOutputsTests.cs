@@ -17,7 +17,15 @@ public sealed class RunOutputsTests
         var files = Corridor.Files(Run, Plain);
 
         Assert.Equal(
-            ["plan.csv", "report.html", "near-misses.csv", "occupancy.csv", "iterations.csv", "result.json"],
+            [
+                "plan.csv",
+                "report.html",
+                "plan.gpkg",
+                "near-misses.csv",
+                "occupancy.csv",
+                "iterations.csv",
+                "result.json",
+            ],
             files.Keys
         );
         Assert.Equal(

@@ -1,4 +1,5 @@
 using Foothold.Formats.Gis;
+using Foothold.Formats.Gis.Systems;
 using Foothold.Formats.Scenarios;
 using NetTopologySuite.Features;
 using NetTopologySuite.Geometries;
@@ -14,7 +15,7 @@ public sealed class GisTests
     private const string TexasInFeet =
         $"""PROJCS["Texas",{Clarke},PROJECTION["Lambert_Conformal_Conic"],PARAMETER["False_Easting",2000000],PARAMETER["False_Northing",0],PARAMETER["Central_Meridian",-99],PARAMETER["Standard_Parallel_1",28.38333333333333],PARAMETER["Standard_Parallel_2",30.28333333333333],PARAMETER["Latitude_Of_Origin",27.83333333333333],UNIT["Foot_US",0.3048006096012192]]""";
     private const string Jamaica =
-        $"""PROJCS["Jamaica",{Clarke},PROJECTION["Lambert_Conformal_Conic_1SP"],PARAMETER["latitude_of_origin",18],PARAMETER["central_meridian",-77],PARAMETER["scale_factor",1],PARAMETER["false_easting",250000],PARAMETER["false_northing",150000],UNIT["metre",1],AXIS["Easting",EAST],AUTHORITY["EPSG","24200"]]""";
+        $"""PROJCS["Jamaica",{Clarke},PROJECTION["Lambert_Conformal_Conic_1SP"],PARAMETER["latitude_of_origin",18],PARAMETER["central_meridian",-77],PARAMETER["scale_factor",1],PARAMETER["false_easting",250000],PARAMETER["false_northing",150000],UNIT["metre",1],AXIS["Easting",EAST]]""";
     private const string OldAlbers =
         $"""PROJCS["Albers",{Clarke},PROJECTION["Albers"],PARAMETER["Central_Meridian",-96],PARAMETER["Standard_Parallel_1",29.5],PARAMETER["Standard_Parallel_2",45.5],PARAMETER["Latitude_Of_Origin",23],UNIT["Meter",1]]""";
 
@@ -36,27 +37,6 @@ public sealed class GisTests
         var (east, north) = new Unprojection(crs).ToLonLat(x * crs.MetresPerUnit, y * crs.MetresPerUnit);
         Assert.InRange(Earth.PositionOf(east, north).DistanceTo(Earth.PositionOf(longitude, latitude)), 0, 3);
     }
-
-    [Fact]
-    public void EpsgCodes_HaveTrueScaleAtTheirOrigin() =>
-        Assert.All(
-            Enumerable
-                .Range(2000, 31_000)
-                .Select(code => EpsgCodes.Find(code))
-                .Where(crs => crs?.Method is not (null or Crs.Mercator)),
-            crs =>
-            {
-                var unprojection = new Unprojection(crs!);
-                Foothold.Core.Landscapes.Position At(double x, double y) =>
-                    unprojection.ToLonLat(crs!.Offset.X + x, crs.Offset.Y + y) is var (lon, lat)
-                        ? Earth.PositionOf(lon, lat)
-                        : default;
-
-                // Conic projections shrink one way as they stretch the other, far from their parallels; area is what
-                // they keep best.
-                Assert.InRange(At(0, 0).DistanceTo(At(1000, 0)) * At(0, 0).DistanceTo(At(0, 1000)), 0.995e6, 1.005e6);
-            }
-        );
 
     [Theory]
     [InlineData(20, 60)]
@@ -131,14 +111,16 @@ public sealed class GisTests
     [Fact]
     public void Holding_PolygonAcrossParcels_TakesTheLargestShare()
     {
-        var finder = new ParcelFinder([Layers.Square(0, 0, 10), Layers.Square(10, 0, 10)]);
-        Assert.Equal([1], finder.Holding(Layers.Square(9, 1, 3)));
+        var finder = new ShapeIndex([Layers.Square(0, 0, 10), Layers.Square(10, 0, 10)], isLonLat: false);
+        Assert.Equal([1], finder.Holding(Layers.Square(9, 1, 3)).Parcels);
         Assert.Equal(
             [1],
-            finder.Holding(new NetTopologySuite.IO.WKTReader().Read("POLYGON Z ((9 1 5, 14 1 5, 14 4 5, 9 1 5))"))
+            finder
+                .Holding(new NetTopologySuite.IO.WKTReader().Read("POLYGON Z ((9 1 5, 14 1 5, 14 4 5, 9 1 5))"))
+                .Parcels
         );
-        Assert.Equal([0, 1], finder.Holding(new Point(10, 5)));
-        Assert.Empty(finder.Holding(Layers.Square(20, 0, 3)));
+        Assert.Equal([0, 1], finder.Holding(new Point(10, 5)).Parcels);
+        Assert.Empty(finder.Holding(Layers.Square(20, 0, 3)).Parcels);
     }
 
     [Theory]

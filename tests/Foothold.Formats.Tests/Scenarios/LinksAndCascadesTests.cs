@@ -8,7 +8,7 @@ public sealed class LinksAndCascadesTests
 {
     [Theory]
     [InlineData("from,to,probability\na,b,0.5\nb,c,0.25\nc,a,0\nTotal,,0.75", "")]
-    [InlineData("id2;id1;boundary\nb;a;0,5\nc;b;25%", "")]
+    [InlineData("id2;id1;boundary\nb;a;0,5\nc;b;25%", ", 'bothWays': false")]
     [InlineData(",a,b,c\na,0,0.5,0\nb,0,NA,0.25\nc,0,0,0", "")]
     [InlineData("Flows\nc\tb\ta\nb\t0.25\t0\t0\na\t0\t0.5\t0\nc\t0\t0\t0", "")]
     [InlineData("id,a,b,c\na,0,0,0\nb,0.5,0,0\nc,0,0.25,0", ", 'sourcesIn': 'columns'")]
@@ -33,7 +33,7 @@ public sealed class LinksAndCascadesTests
     [InlineData("from,to,p\na,b,NA", "no probability")]
     [InlineData("from,to,p\na,b,0.5\na,b,0.1", "is repeated")]
     [InlineData(",a,b\na,0,1", "no row for b")]
-    [InlineData("a,b,0.5\nb,c,0.5", "a list has the headings")]
+    [InlineData("start,end,p\na,b,0.5", "a list has the headings")]
     public void Read_BadLinks_AreRefused(string table, string message) => Linked(table).IsRefusedWith(message);
 
     [Fact]

@@ -56,6 +56,23 @@ public sealed class MutationTests
     [InlineData("a.shp", "{'patches': 'a.geojson', 'parcels': 'a.shp'}")]
     [InlineData("a.dbf", "{'patches': 'a.shp', 'parcels': null}")]
     [InlineData("a.prj", "{'patches': 'a.shp', 'parcels': null}")]
+    [InlineData("a.kml", "{'patches': 'a.kml', 'parcels': null}")]
+    [InlineData(
+        "a.asc",
+        "{'patches': {'rasters': {'cost': 'a.asc'}, 'aggregate': 2}, 'parcels': null, 'occupied': [1]}"
+    )]
+    [InlineData(
+        "lzw.tif",
+        "{'patches': {'rasters': {'cost': {'path': 'lzw.tif', 'band': 2}}, 'aggregate': 8}, 'parcels': null, 'occupied': [1]}"
+    )]
+    [InlineData(
+        "zstd.tif",
+        "{'patches': {'rasters': {'cost': {'path': 'zstd.tif', 'band': 2}}, 'aggregate': 8}, 'parcels': null, 'occupied': [1]}"
+    )]
+    [InlineData(
+        "own.tif",
+        "{'patches': {'rasters': {'cost': 'own.tif'}, 'aggregate': 8}, 'parcels': null, 'occupied': [1]}"
+    )]
     public async Task Read_DamagedFile_GivesAScenarioOrAnInputProblem(string file, string settings)
     {
         var project = GisTests
@@ -64,6 +81,11 @@ public sealed class MutationTests
             .With("list.csv", "from,to,probability\na,b,0.5\nb,c,1\n")
             .With("matrix.csv", ",a,b,c\na,0,1.5,0\nb,0,0,0.25\nc,1,0,0\n")
             .With("cascades.csv", "sample,year,from,to\n1,1,a,b\n1,2,b,c\n2,2,,\n")
+            .With("a.kml", Fixture("cases/kmz-and-geodatabase", "p.kml"))
+            .With("a.asc", Fixture("cases/ascii-raster", "patches.asc"))
+            .With("lzw.tif", Fixture("rasters", "*real-lzw*"))
+            .With("zstd.tif", Fixture("rasters", "*two-bits*"))
+            .With("own.tif", Fixture("rasters", "system4*"))
             .With("a.gz", Project.Gzip(Encoding.UTF8.GetBytes(Project.Patches)))
             .With("a.xlsx", Layers.Workbook(("Sheet1", Project.Patches)));
         ScenarioRules.Check(project.Read());
@@ -81,6 +103,11 @@ public sealed class MutationTests
 
         Assert.NotEqual(0, refused);
     }
+
+    private static byte[] Fixture(string folder, string pattern) =>
+        File.ReadAllBytes(
+            Directory.GetFiles(Repository.PathTo($"tests/Foothold.Formats.Tests/Fixtures/{folder}"), pattern).Single()
+        );
 
     private static void ReadAndReview(Project project)
     {

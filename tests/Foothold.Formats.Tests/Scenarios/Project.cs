@@ -83,6 +83,14 @@ internal sealed class Project : IScenarioFiles
         return With("scenario.json", settings.ToJsonString());
     }
 
+    /// <summary>Replaces the first place in the scenario file that has a text.</summary>
+    public Project Edit(string old, string changed)
+    {
+        var text = Encoding.UTF8.GetString(Files["scenario.json"]);
+        var at = text.IndexOf(old, StringComparison.Ordinal);
+        return With("scenario.json", text[..at] + changed + text[(at + old.Length)..]);
+    }
+
     public Stream? Open(string path) => Files.TryGetValue(path, out var bytes) ? new MemoryStream(bytes) : null;
 
     public Scenario Read() => ScenarioReader.Read(this, "scenario.json");

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Foothold.Formats.Scenarios;
 using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Scenarios.Starting;
 using Json.Schema;
 
 namespace Foothold.Formats.Tests.Scenarios;
@@ -49,7 +50,10 @@ public sealed class ReviewAndStarterTests
         Assert.All(ModelSettings.Keys, model =>
             Assert.Equal(model.Value.Order(), Keys(schema.GetProperty("$defs").GetProperty(model.Key)))
         );
-        Assert.Equal(TableSettings.PatchKeys.Order(), Keys(schema.GetProperty("$defs").GetProperty("table")));
+        Assert.Equal(
+            TableSettings.PatchKeys.Union(TableSettings.OccupancyKeys).Order(),
+            Keys(schema.GetProperty("$defs").GetProperty("table"))
+        );
     }
 
     [Fact]
@@ -73,7 +77,7 @@ public sealed class ReviewAndStarterTests
     {
         using var folder = new TempFolder();
         var path = folder.PathTo("plans/first.json");
-        Starter.WriteFor(folder.Write("data/my ponds.txt", table), null, null, path);
+        Starter.WriteFor([folder.Write("data/my ponds.txt", table)], null, null, path);
         Assert.Equal(firstId, ScenarioReader.ReadFile(path).Landscape.Patches[0].Id);
         Assert.True(Fits(File.ReadAllText(path)));
     }

@@ -1,7 +1,7 @@
 using NetTopologySuite.Geometries;
 using Position = Foothold.Core.Landscapes.Position;
 
-namespace Foothold.Formats.Gis;
+namespace Foothold.Formats.Gis.Systems;
 
 /// <summary>Measures shapes in longitude and latitude on the WGS 84 ellipsoid.</summary>
 internal static class Earth
@@ -55,14 +55,17 @@ internal static class Earth
         return copy;
     }
 
-    // Keeps a shape that crosses the 180th meridian in one piece.
-    private static Geometry Unwrapped(Geometry shape)
+    /// <summary>
+    /// With longitudes within 180 degrees of one, which keeps what lies around the 180th meridian together.
+    /// </summary>
+    public static Geometry Around(this Geometry shape, double longitude)
     {
-        var first = shape.Coordinate.X;
-        return shape.EnvelopeInternal.Width < 180
-            ? shape
-            : shape.Moved((x, y) => (first + Math.IEEERemainder(x - first, 360), y));
+        var box = shape.EnvelopeInternal;
+        var isNear = box.IsNull || (box.MinX > longitude - 180 && box.MaxX < longitude + 180);
+        return isNear ? shape : shape.Moved((x, y) => (longitude + Math.IEEERemainder(x - longitude, 360), y));
     }
+
+    private static Geometry Unwrapped(Geometry shape) => shape.Around(shape.Coordinate.X);
 
     private sealed class Mover(Func<double, double, (double X, double Y)> move) : ICoordinateSequenceFilter
     {

@@ -64,7 +64,15 @@ internal sealed class RepeatView(RunResult result, Scenario? scenario)
                 $"{patches.Count:N0}, of which {patches.Count(patch => patch.Occupied):N0} are occupied today"
             ),
             new("Parcels", statuses + cap),
-            new("Spread model", Describe(scenario.Model)),
+            new(
+                "Spread model",
+                Describe(scenario.Model)
+                    + (
+                        scenario.Model is DistanceModel { Neighbours: not null }
+                            ? "; distances as given, not straight lines"
+                            : ""
+                    )
+            ),
             new("Futures", $"{Phrases.Count(scenario.Horizon, "year")}, seed {scenario.Seed}{source}"),
         ];
     }

@@ -1,4 +1,4 @@
-using Foothold.Formats.Gis;
+using Foothold.Formats.Gis.Systems;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Settings;
 using NetTopologySuite.Geometries;
@@ -50,7 +50,8 @@ internal static class CoordinateChecks
         if (
             records[Columns.Longitude] is not { } lon
             || records[Columns.Latitude] is not { } lat
-            || unheard.Attempt(() => RowShapes.Points(lon, lat, unheard)) is not { } degrees
+            || unheard.Attempt(() => new PointColumns(records, lon, lat).Points(inDegrees: true, unheard))
+                is not { } degrees
         )
         {
             return;

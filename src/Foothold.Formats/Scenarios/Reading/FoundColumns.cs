@@ -15,7 +15,12 @@ internal sealed record FoundColumns(Column Id, int IdCell, (Column Column, int C
         var id = columns[0];
         var isNumbered = table.Spec.Columns.GetValueOrDefault(id.Name) == TableSpec.RowNumbers;
         var idCell = isNumbered ? -1 : table.Find(id);
-        if (!isNumbered && idCell < 0)
+        if (!isNumbered && idCell < 0 && !table.HasHeadings && !table.Spec.Columns.ContainsKey(id.Name))
+        {
+            idCell = table.Take(0, id);
+        }
+
+        if (!isNumbered && idCell < 0 && !id.IsOptional)
         {
             throw new InputException([
                 table.Lacks(id, $"\"{TableSpec.RowNumbers}\" as the heading numbers the rows from 1."),
@@ -26,6 +31,10 @@ internal sealed record FoundColumns(Column Id, int IdCell, (Column Column, int C
         string[] stems = [.. id.Ranks.SkipLast(1).SelectMany(rank => rank)];
         int[] rivals = table.Spec.Columns.ContainsKey(id.Name) ? [] : [.. table.Free(stems).Take(MostRivals)];
         var cells = columns.Select(column => (Column: column, Cell: column == id ? idCell : table.Find(column)));
-        return new FoundColumns(id, idCell, [.. cells.Where(found => found.Cell >= 0)], rivals);
+        (Column Column, int Cell)[] present = [.. cells.Where(found => found.Cell >= 0)];
+        var lacksOccupancy = columns
+            .Except(present.Select(found => found.Column))
+            .Any(column => column.Name == "occupied");
+        return new FoundColumns(id, idCell, lacksOccupancy ? [.. present, .. Visits.Find(table)] : present, rivals);
     }
 }

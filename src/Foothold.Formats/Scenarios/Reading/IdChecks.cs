@@ -21,6 +21,11 @@ internal static class IdChecks
                     $"row {row}",
                     $"The id {Phrases.Quote(id)} is repeated from row {firstRows[id]}.",
                     "Give each row an id of its own, or keep one row for each id with \"where\"."
+                        + (
+                            records.Table is { HasShapes: true, Spec.Key: "parcels" }
+                                ? " Pieces of one parcel must each have its whole cost."
+                                : ""
+                        )
                 );
             }
         }
@@ -34,6 +39,7 @@ internal static class IdChecks
         var differs = !ids.SequenceEqual(records.Ids.Select(Phrases.Safe));
         if (
             differs
+            && records[records.IdColumn] is not null
             && ids.Distinct().Count() == records.Count
             && ids.Intersect(records.Ids).Count() * 2 > records.Count
         )

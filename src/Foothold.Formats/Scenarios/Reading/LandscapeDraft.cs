@@ -1,5 +1,7 @@
 using Foothold.Core.Landscapes;
+using Foothold.Formats.Gis.Systems;
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Rasters;
 using NetTopologySuite.Geometries;
 
 namespace Foothold.Formats.Scenarios.Reading;
@@ -14,6 +16,8 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
 
     /// <summary>For each patch of the landscape, under the links model.</summary>
     public double[] Extinctions => [.. Kept(patches.Dropped).Select(row => patches.Extinctions![row])];
+
+    public PatchRows Patches => patches;
 
     public string ParcelsFile => parcels!.Records.File;
 
@@ -40,6 +44,19 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
             );
         }
 
+        if (
+            patchRows
+                .Where(row => patches.Occupied![row] && patches.Habitats![row] == 0)
+                .Select(row => records.Ids[row])
+                .ToList()
+            is [_, ..] barren
+        )
+        {
+            log.Warn(
+                $"{records.File}: with no habitat, {Phrases.Count(barren.Count, "occupied patch")} cannot hold the species ({Phrases.Some(barren)})."
+            );
+        }
+
         var parcelRows = Kept(parcels!.Dropped);
         var parcelIndex = parcelRows.Index().ToDictionary(kept => kept.Item, kept => kept.Index);
         return new Landscape(patchRows.ConvertAll(PatchOf), parcelRows.ConvertAll(row => parcels.Parcels![row]));
@@ -53,9 +70,12 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
                 patches.Places?.PositionOf(row) ?? default,
                 area,
                 patches.Weights![row],
-                patches.Occupied![row],
+                patches.Occupied![row] && patches.Habitats![row] > 0,
                 owners
-            );
+            )
+            {
+                Habitat = patches.Habitats![row],
+            };
         }
     }
 
@@ -76,12 +96,34 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
             outlines = null;
         }
 
+        var (patchRows, parcelRows) = (Kept(patches.Dropped), Kept(parcels.Dropped));
+        List<Geometry?> Polygons(Geometry?[]? shapes) =>
+            parcelRows.ConvertAll(row => shapes?[row] is IPolygonal ? shapes[row] : null);
+
         return new Geography(
             places.Crs is not null,
-            Kept(patches.Dropped).ConvertAll(row => places.Shapes[row]!),
-            Kept(parcels.Dropped).ConvertAll(row => outlines?.Shapes[row] is IPolygonal ? outlines.Shapes[row] : null)
-        );
+            patchRows.ConvertAll(row => places.Shapes[row]!),
+            Polygons(outlines?.Shapes)
+        )
+        {
+            Native = new(places.Crs, patchRows.ConvertAll(row => places.Native[row]!), Polygons(outlines?.Native))
+            {
+                Unit = places.Unit,
+                ParcelsCrs = outlines?.Crs,
+                Grid = GridIn(places.Crs),
+            },
+        };
     }
+
+    // The scenario may give rasters another system than their own.
+    private Grid? GridIn(Crs? crs) =>
+        patches.Records is { Grid: { } grid, Table.Spec.Crs: not null } && crs is not null
+            ? grid with
+            {
+                Crs = WktWriter.Write(crs),
+                Keys = null,
+            }
+            : patches.Records.Grid;
 
     private static List<int> Kept(bool[] dropped) =>
         [.. Enumerable.Range(0, dropped.Length).Where(row => !dropped[row])];

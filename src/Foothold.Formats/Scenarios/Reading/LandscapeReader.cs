@@ -1,3 +1,4 @@
+using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Tables;
@@ -12,13 +13,12 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
 {
     private readonly IncompleteRows incomplete = new(settings.SkipIncomplete, log);
 
+    private Column[] PatchColumns => settings.HasParcels ? Columns.OfPatches : Columns.OfPatchesThatAreParcels;
+
     /// <summary>Null if the patches could not be read at all.</summary>
     public LandscapeDraft? Read()
     {
-        if (
-            ReadTable(settings.Patches, settings.HasParcels ? Columns.OfPatches : Columns.OfPatchesThatAreParcels)
-            is not { } records
-        )
+        if (ReadTable(settings.Patches, PatchColumns) is not { } records)
         {
             // The parcels are read all the same, to report their problems in the same go.
             if (ReadTable(settings.Parcels, Columns.OfParcels) is { } land)
@@ -40,6 +40,7 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
             : log.Attempt(() =>
             {
                 var records = reader.Read(spec, columns);
+                records = spec == settings.Parcels ? ParcelPieces.Join(records, log) : records;
                 IdChecks.CheckUnique(records, log);
                 return records.Count > 0
                     ? records
@@ -53,28 +54,53 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
 
     private PatchRows ReadPatches(Records records)
     {
-        var places = log.Attempt(() =>
-            Locator.Locate(records, files, log)
-            ?? (settings.Model.Distances is null ? null : throw Locator.Lacking(records))
-        );
+        var places = log.Attempt(() => Locate(records, PatchColumns, settings.Model.NeedsPlaces));
+        var needsAreas = settings.Model.Distances is IncidenceModel;
+        var areas = log.Attempt(new PatchAreas(records, places, needsAreas, log).Read);
         var measures = new PatchMeasures(records, settings, log);
         var patches = new PatchRows(records, places, new bool[records.Count])
         {
-            Areas = log.Attempt(() => measures.Areas(places)),
+            Areas = areas,
             Weights = log.Attempt(measures.Weights),
+            Habitats = log.Attempt(measures.Habitats),
             Extinctions = log.Attempt(measures.Extinctions),
-            Occupied = log.Attempt(() => Occupancy.Read(settings, records, reader, incomplete, log)),
+            Occupied = log.Attempt(() =>
+                Occupancy.Read(settings, records, spec => ReadSurvey(spec, records, places, areas), log)
+            ),
         };
         incomplete.Find(records, patches.Dropped, "no coordinates", i =>
             places is not null && places.Shapes[i] is null
         );
         incomplete.Find(records, patches.Dropped, "no area, or an area of 0", i =>
-            measures.NeedsAreas && patches.Areas?[i] is double.NaN or 0
+            needsAreas && patches.Areas?[i] is double.NaN or 0
         );
         incomplete.Find(records, patches.Dropped, "no chance of extinction", i =>
             patches.Extinctions?[i] is double.NaN
         );
         return patches;
+    }
+
+    /// <summary>Also adds the columns that rasters give, which need the places.</summary>
+    private Locations? Locate(Records records, Column[] columns, bool isNeeded)
+    {
+        var readsRasters = records.Table.Spec is { IsOfCells: false, Rasters.Count: > 0 };
+        var places = Locator.Locate(records, files, log)
+            ?? (isNeeded || readsRasters ? throw Locator.Lacking(records) : null);
+        if (readsRasters && places is not null)
+        {
+            RasterColumns.Add(records, places, columns, files, log);
+        }
+
+        return places;
+    }
+
+    private bool?[] ReadSurvey(TableSpec spec, Records patches, Locations? places, double[]? areas)
+    {
+        var survey = reader.Read(spec, Columns.OfOccupancy);
+        var table = new OccupancyTable(survey, patches, log);
+        return Sightings.Match(survey, patches, places, areas, files, log) is { } matches
+            ? table.ByPlace(matches)
+            : table.ById(incomplete);
     }
 
     private ParcelRows? ReadParcels(PatchRows patches)
@@ -89,13 +115,9 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
         }
         else if (ReadTable(settings.Parcels, Columns.OfParcels) is { } land)
         {
+            var outlines = log.Attempt(() => Locate(land, Columns.OfParcels, isNeeded: false));
             var listed = log.Attempt(() => ParcelTable.Read(land, land.Ids, settings.LockedIn, log));
-            parcels = new ParcelRows(
-                land,
-                listed,
-                log.Attempt(() => Locator.Locate(land, files, log)),
-                new bool[land.Count]
-            );
+            parcels = new ParcelRows(land, listed, outlines, new bool[land.Count]);
         }
         else
         {
@@ -108,7 +130,7 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
 
     private int[]?[]? Join(PatchRows patches, ParcelRows parcels)
     {
-        var membership = log.Attempt(() => Membership.Find(patches, parcels, log));
+        var membership = log.Attempt(() => Membership.Find(patches, parcels, settings.SplitPatches, log));
         incomplete.Find(
             patches.Records,
             patches.Dropped,

@@ -13,6 +13,8 @@ internal sealed record PatchRows(Records Records, Locations? Places, bool[] Drop
 
     public double[]? Weights { get; init; }
 
+    public double[]? Habitats { get; init; }
+
     public double[]? Extinctions { get; init; }
 
     public bool[]? Occupied { get; init; }

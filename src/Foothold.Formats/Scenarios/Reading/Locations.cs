@@ -1,4 +1,5 @@
-using Foothold.Formats.Gis;
+using Foothold.Formats.Gis.Systems;
+using Foothold.Formats.Rasters;
 using NetTopologySuite.Geometries;
 using Position = Foothold.Core.Landscapes.Position;
 
@@ -11,6 +12,12 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// <param name="Shapes">Null where a row has no coordinates, and an empty point where they were refused.</param>
 internal sealed record Locations(Geometry?[] Shapes, Crs? Crs)
 {
+    /// <summary>The same shapes in the system's own coordinates, as the file has them.</summary>
+    public Geometry?[] Native { get; init; } = Shapes;
+
+    /// <summary>Metres in a unit of those, where they are not degrees.</summary>
+    public double Unit { get; init; } = 1;
+
     public Position PositionOf(int row) =>
         Shapes[row] switch
         {
@@ -19,4 +26,41 @@ internal sealed record Locations(Geometry?[] Shapes, Crs? Crs)
         };
 
     public double AreaOf(int row) => Crs is null ? Shapes[row]!.Area : Earth.AreaOf(Shapes[row]!);
+
+    /// <summary>Where a raster lies. One that names no coordinate system is taken to share this table's.</summary>
+    /// <exception cref="InputException">It names one, and the table has none or it cannot be used.</exception>
+    public GridPlacement PlacementOf(Raster raster, Records records)
+    {
+        if (Crs is null && raster.Grid.Crs is not null)
+        {
+            throw new InputException(
+                records.File,
+                null,
+                $"The table has no coordinate system, so it cannot be laid over {raster.File}.",
+                $"State it: {records.Table.Spec.With("\"crs\": \"EPSG:...\"")}."
+            );
+        }
+
+        try
+        {
+            return new GridPlacement(
+                raster.Grid with
+                {
+                    Crs = raster.Grid.Crs ?? (Crs is null ? null : WktWriter.Write(Crs)),
+                },
+                Unit
+            );
+        }
+        catch (NotSupportedException error)
+        {
+            throw new InputException(raster.File, null, error.Message, "Project it anew, with gdalwarp or a GIS.");
+        }
+    }
+
+    /// <summary>The shapes in a raster's columns and rows.</summary>
+    public Geometry?[] InCellsOf(Raster raster, Records records)
+    {
+        var placement = PlacementOf(raster, records);
+        return Array.ConvertAll(Shapes, shape => shape is { IsEmpty: false } ? placement.InCells(shape) : null);
+    }
 }

@@ -11,8 +11,11 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// </summary>
 internal static class Membership
 {
+    // Of a patch. Two layers seldom draw one boundary alike, so a little may lie outside.
+    private const double MostlyHeld = 0.9;
+
     /// <summary>Null if the tables cannot be joined because of a problem that is logged already.</summary>
-    public static int[]?[]? Find(PatchRows patchRows, ParcelRows parcelRows, ReadLog log)
+    public static int[]?[]? Find(PatchRows patchRows, ParcelRows parcelRows, bool willSplit, ReadLog log)
     {
         var patches = patchRows.Records;
         var parcels = parcelRows.Records;
@@ -35,14 +38,16 @@ internal static class Membership
             return ByName(names, parcels, log);
         }
 
-        var isLocated = patches.Table.HasShapes || (patches[Columns.X] ?? patches[Columns.Longitude]) is not null;
+        var isLocated =
+            patches.Table.HasShapes
+            || (patches[Columns.X] ?? patches[Columns.Longitude] ?? patches[Columns.GridReference]) is not null;
         if (!isLocated || !parcels.Shapes.Exists(shape => shape is IPolygonal))
         {
             return ById(patches, parcels, log);
         }
 
         return patchRows.Places is { } places && parcelRows.Outlines is { } outlines
-            ? ByLocation(patches, places, parcels, outlines, log)
+            ? ByLocation(patches, places, parcels, outlines, willSplit, log)
             : null;
     }
 
@@ -124,6 +129,7 @@ internal static class Membership
         Locations places,
         Records parcels,
         Locations outlines,
+        bool willSplit,
         ReadLog log
     )
     {
@@ -139,28 +145,44 @@ internal static class Membership
         }
 
         log.Understood.Add("Patches are matched to parcels by location.");
-        var finder = new ParcelFinder(outlines.Shapes);
-        return
+        var index = new ShapeIndex(outlines.Shapes, isLonLat: places.Crs is not null);
+        List<string> straddling = [];
+        int[]?[] membership =
         [
-            .. places.Shapes.Select(
-                (shape, i) =>
-                {
-                    try
-                    {
-                        return shape is { IsEmpty: false } ? finder.Holding(shape) : null;
-                    }
-                    catch (Exception error) when (error is TopologyException or AggregateException)
-                    {
-                        log.Refuse(
-                            patches.File,
-                            $"row {patches.Rows[i]}",
-                            "The shape cannot be laid over the parcels.",
-                            "Repair both layers in a GIS."
-                        );
-                        return null;
-                    }
-                }
-            ),
+            .. places.Shapes.Select((shape, row) => shape is { IsEmpty: false } ? Holders(shape, row) : null),
         ];
+        if (straddling.Count > 0 && !willSplit)
+        {
+            log.Warn(
+                $"{patches.File}: for {Phrases.Count(straddling.Count, "patch")}, a parcel that holds only a part is taken to protect the whole "
+                    + $"({Phrases.Some(straddling)}). To cut them along the parcels' lines, add \"splitPatches\": true."
+            );
+        }
+
+        return membership;
+
+        int[]? Holders(Geometry shape, int row)
+        {
+            try
+            {
+                var (holders, share) = index.Holding(shape);
+                if (holders.Length > 0 && share < MostlyHeld)
+                {
+                    straddling.Add($"{patches.Ids[row]}: {share * 100:0.#}% in {parcels.Ids[holders[0]]}");
+                }
+
+                return holders;
+            }
+            catch (Exception error) when (error is TopologyException or AggregateException)
+            {
+                log.Refuse(
+                    patches.File,
+                    $"row {patches.Rows[row]}",
+                    "The shape cannot be laid over the parcels.",
+                    "Repair both layers in a GIS."
+                );
+                return null;
+            }
+        }
     }
 }

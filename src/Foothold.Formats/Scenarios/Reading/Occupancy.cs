@@ -10,8 +10,7 @@ internal static class Occupancy
     public static bool[] Read(
         ScenarioSettings settings,
         Records patches,
-        RecordReader reader,
-        IncompleteRows incomplete,
+        Func<TableSpec, bool?[]> readSurvey,
         ReadLog log
     )
     {
@@ -41,7 +40,7 @@ internal static class Occupancy
         else if (settings.Occupancy is { } spec)
         {
             file = spec.Path;
-            FromSurvey(reader.Read(spec, Columns.OfOccupancy), patches, known, incomplete, log);
+            known = readSurvey(spec);
         }
         else if (!settings.HasOccupancy)
         {
@@ -69,47 +68,5 @@ internal static class Occupancy
         }
 
         return Array.ConvertAll(known, occupied => occupied == true);
-    }
-
-    private static void FromSurvey(
-        Records survey,
-        Records patches,
-        bool?[] known,
-        IncompleteRows incomplete,
-        ReadLog log
-    )
-    {
-        IdChecks.CheckUnique(survey, log);
-        var flags = survey[Columns.Occupied]?.Flags(log);
-        if (flags is null)
-        {
-            // Any further column might be the count, and then not every row is occupied.
-            if (survey.Table.Headings.Count(heading => heading.Text.Length > 0) > 1)
-            {
-                throw new InputException([
-                    survey.Table.Lacks(
-                        Columns.Occupied,
-                        "If every row is occupied, add \"defaults\": {\"occupied\": true}."
-                    ),
-                ]);
-            }
-
-            Array.Fill(known, false);
-            flags = [.. survey.Ids.Select(_ => (bool?)true)];
-        }
-
-        var index = new IdIndex(patches.Ids);
-        var matches = survey.Ids.ConvertAll(id => index.Find(id));
-        incomplete.Find(
-            survey,
-            new bool[survey.Count],
-            $"an occupied patch that is not in {patches.File}",
-            i => flags[i] == true && matches[i] == IdIndex.Unknown,
-            "Correct the ids"
-        );
-        foreach (var (row, patch) in matches.Index().Where(match => match.Item != IdIndex.Unknown))
-        {
-            known[patch] = known[patch] == true ? true : flags[row];
-        }
     }
 }

@@ -61,6 +61,17 @@ internal static class ParcelTable
             );
         }
 
+        var unused = records.Table.Free([
+            .. records.Table.Headings.Select(heading => heading.Stem).Where(LooksLikeALock),
+        ]);
+        if (unused is [var cell, ..])
+        {
+            var heading = records.Table.Headings[cell].Text;
+            log.Warn(
+                $"{records.File}: the column {Phrases.Safe(heading)} is not used. If it holds locks, name it: {records.Table.Choosing(Columns.LockedIn, heading)}."
+            );
+        }
+
         if (locks > 0 && lockedIn is null)
         {
             log.Notes.Add(
@@ -71,6 +82,8 @@ internal static class ParcelTable
 
         return parcels;
     }
+
+    private static bool LooksLikeALock(string stem) => stem is ['l', 'o', 'c', 'k', ..] or ['l', 'c', 'k', ..];
 
     private static (ParcelStatus Status, bool LockedIn) StatusOf(Field? field, int row, ReadLog log)
     {

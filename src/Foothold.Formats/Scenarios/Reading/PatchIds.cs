@@ -13,15 +13,22 @@ internal sealed class PatchIds
     public const int None = -1;
     private readonly IdIndex rows;
     private readonly int[] indices;
+    private readonly List<string> ids;
     private readonly string file;
 
     public PatchIds(Records patches, bool[] dropped)
     {
         rows = new IdIndex(patches.Ids);
+        ids = patches.Ids;
         file = patches.File;
         var next = 0;
         indices = Array.ConvertAll(dropped, skipped => skipped ? None : next++);
     }
+
+    /// <summary>The rows of the patches table, skipped ones included.</summary>
+    public int Count => indices.Length;
+
+    public string IdOf(int row) => ids[row];
 
     public bool Knows(ReadOnlySpan<char> id) => RowOf(id) != IdIndex.Unknown;
 

@@ -1,50 +1,46 @@
-using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Settings;
-using Foothold.Formats.Tables;
-using NetTopologySuite.Geometries;
 
 namespace Foothold.Formats.Scenarios.Reading;
 
-/// <summary>Turns the patches' columns of numbers into areas, weights and chances of extinction, by row.</summary>
+/// <summary>
+/// Turns the patches' columns of numbers into weights, shares of habitat and chances of extinction, by row.
+/// </summary>
 internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, ReadLog log)
 {
-    public bool NeedsAreas => settings.Model.Distances is IncidenceModel;
-
-    /// <summary>Square metres; NaN where there is none.</summary>
-    public double[]? Areas(Locations? places)
-    {
-        // A layer's own area column is often stale, or in the units of some earlier projection.
-        var spec = patches.Table.Spec;
-        var isAskedFor = spec.Columns.GetValueOrDefault("area") is not null || spec.AreaUnits is not null;
-        if (isAskedFor || !patches.Shapes.Exists(shape => shape is IPolygonal))
-        {
-            return StatedAreas();
-        }
-
-        log.Understood.Add("  areas: measured from the polygons");
-        return places is null
-            ? null
-            :
-            [
-                .. places.Shapes.Select(
-                    (shape, row) =>
-                        shape switch
-                        {
-                            IPolygonal => places.AreaOf(row),
-                            { IsEmpty: true } => 1,
-                            _ => double.NaN,
-                        }
-                ),
-            ];
-    }
-
     public double[] Weights()
     {
         var given = patches[Columns.Weight]?.Numbers(log);
         if (given?.Count(double.IsNaN) is > 0 and var blanks)
         {
             log.Notes.Add($"{patches.File}: the default weight, 1, stands in {Phrases.Count(blanks, "row")}.");
+        }
+
+        return WithDefault(given, 1);
+    }
+
+    public double[] Habitats()
+    {
+        if (patches[Columns.Habitat] is not { } field)
+        {
+            return WithDefault(null, 1);
+        }
+
+        // Tables often have a column of that name for the kind of habitat.
+        var spec = patches.Table.Spec;
+        var heard = spec.Columns.ContainsKey("habitat") || spec.Rasters.ContainsKey("habitat") ? log : new ReadLog();
+        var given = heard.Attempt(() => field.Numbers(heard));
+        if (heard != log && heard.HasProblems)
+        {
+            log.Notes.Add(
+                $"{field.File}: the column {Phrases.Safe(field.Heading.Text)} is not used, as it does not hold shares from 0 to 1."
+            );
+            return WithDefault(null, 1);
+        }
+
+        if (given?.Count(double.IsNaN) is > 0 and var blanks)
+        {
+            log.Notes.Add($"{field.File}: the default habitat, 1, stands in {Phrases.Count(blanks, "row")}.");
         }
 
         return WithDefault(given, 1);
@@ -74,45 +70,10 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
             : WithDefault(given, links.Extinction ?? double.NaN);
     }
 
-    // As in "areaha".
-    private static string? UnitsInStem(Heading? heading) =>
-        heading?.Stem.Replace("area", "", StringComparison.Ordinal) is { } rest && Units.SquareMetres(rest) is not null
-            ? rest
-            : null;
-
     private double[] WithDefault(double[]? given, double otherwise) =>
         [
             .. Enumerable
                 .Range(0, patches.Count)
                 .Select(row => given is null || double.IsNaN(given[row]) ? otherwise : given[row]),
         ];
-
-    private double[] StatedAreas()
-    {
-        var spec = patches.Table.Spec;
-        var field = patches[Columns.Area];
-        var units = spec.AreaUnits ?? field?.Heading.Unit ?? UnitsInStem(field?.Heading) ?? "m2";
-        if (field is not null && Units.SquareMetres(units) is { } scale)
-        {
-            // Areas that the model does not use only size the dots on a map, so their faults stop nothing.
-            var heard = NeedsAreas ? log : new ReadLog();
-            log.Understood.Add($"  areas: in {units}");
-            return heard.Attempt(() => Array.ConvertAll(field.Numbers(heard), area => area * scale))
-                ?? new double[patches.Count];
-        }
-
-        if (!NeedsAreas)
-        {
-            return new double[patches.Count];
-        }
-
-        throw field is null
-            ? new InputException([patches.Table.Lacks(Columns.Area, "The incidence model needs it.")])
-            : new InputException(
-                field.File,
-                $"column {Phrases.Safe(field.Heading.Text)}",
-                "The heading names no known unit.",
-                $"State one of {Units.Areas}: {spec.With("\"areaUnits\": \"ha\"")}."
-            );
-    }
 }

@@ -14,9 +14,12 @@ internal sealed class RecordReader(TableOpener opener, ReadLog log)
     /// </param>
     public Records Read(TableSpec spec, IReadOnlyList<Column> columns)
     {
-        using var table = opener.Open(spec, columns);
+        var cells = spec.IsOfCells ? opener.ReadCells(spec) : null;
+        using var table = cells is null ? opener.Open(spec, columns) : opener.Open(spec, cells.Layout(spec.Path));
         var found = FoundColumns.In(table, columns);
         var records = new RowParser(table, found, log).Parse();
+        records.Grid = cells?.Grid;
+        Visits.Merge(records, columns, log);
         foreach (var join in spec.Joins)
         {
             Joins.Add(records, Read(join, columns), log);

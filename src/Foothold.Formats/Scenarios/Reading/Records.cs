@@ -1,3 +1,4 @@
+using Foothold.Formats.Rasters;
 using Foothold.Formats.Tables;
 using NetTopologySuite.Geometries;
 
@@ -24,5 +25,23 @@ internal sealed class Records(Table table, Column id)
 
     public Dictionary<Column, Field> Fields { get; } = [];
 
+    /// <summary>Where the rows are cells: the grid that their ids number.</summary>
+    public Grid? Grid { get; set; }
+
     public Field? this[Column column] => Fields.GetValueOrDefault(column);
+
+    /// <summary>With only some of its rows.</summary>
+    public Records Keeping(IReadOnlyList<int> rows)
+    {
+        var kept = new Records(table, id) { Grid = Grid };
+        kept.Rows.AddRange(rows.Select(row => Rows[row]));
+        kept.Ids.AddRange(rows.Select(row => Ids[row]));
+        kept.Shapes.AddRange(rows.Select(row => Shapes[row]));
+        foreach (var (column, field) in Fields)
+        {
+            kept.Fields[column] = field with { Cells = [.. rows.Select(row => field.Cells[row])] };
+        }
+
+        return kept;
+    }
 }

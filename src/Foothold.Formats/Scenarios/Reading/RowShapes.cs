@@ -1,6 +1,6 @@
 using Foothold.Formats.Gis;
+using Foothold.Formats.Gis.Systems;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Tables;
 using NetTopologySuite.Geometries;
 
 namespace Foothold.Formats.Scenarios.Reading;
@@ -10,46 +10,51 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// </summary>
 internal static class RowShapes
 {
-    public static Geometry?[] Points(Field x, Field y, ReadLog log) =>
-        [
-            .. x.Numbers(log)
-                .Zip(y.Numbers(log), (east, north) => (east + north) switch
-                    {
-                        double.NaN => null,
-                        double.PositiveInfinity or double.NegativeInfinity => Point.Empty,
-                        _ => new Point(east, north),
-                    }),
-        ];
+    public static Geometry?[] Checked(Records records, ReadLog log)
+    {
+        List<string> repaired = [];
+        Geometry?[] shapes = [.. records.Shapes.Select(Check)];
+        if (repaired.Count > 0)
+        {
+            log.Notes.Add(
+                $"{records.File}: {Phrases.Count(repaired.Count, "shape")} crossed or overlapped itself, "
+                    + $"and was measured as a map shows it ({Phrases.Some(repaired)})."
+            );
+        }
 
-    public static Geometry?[] Checked(Records records, ReadLog log) =>
-        [
-            .. records.Shapes.Select(
-                (shape, i) =>
-                {
-                    if (shape is null or { IsEmpty: true })
-                    {
-                        return null;
-                    }
+        return shapes;
 
-                    var usable = shape is IPolygonal or Point or MultiPoint;
-                    if (
-                        usable
-                        && Array.TrueForAll(shape.Coordinates, corner => Math.Abs(corner.X) + Math.Abs(corner.Y) <= 2e9)
-                    )
-                    {
-                        return shape is MultiPoint ? shape.Centroid : shape;
-                    }
+        Geometry? Check(Geometry? shape, int row)
+        {
+            if (shape is null or { IsEmpty: true })
+            {
+                return null;
+            }
 
-                    log.Refuse(
-                        records.File,
-                        $"row {records.Rows[i]}",
-                        usable ? "The shape has impossible coordinates." : $"The shape is a {shape.GeometryType}.",
-                        "Use sound points or polygons."
-                    );
-                    return Point.Empty;
-                }
-            ),
-        ];
+            var usable = shape is IPolygonal or Point or MultiPoint;
+            if (
+                !usable
+                || !Array.TrueForAll(shape.Coordinates, corner => Math.Abs(corner.X) + Math.Abs(corner.Y) <= 2e9)
+            )
+            {
+                var cause = usable ? "The shape has impossible coordinates." : $"The shape is a {shape.GeometryType}.";
+                log.Refuse(records.File, $"row {records.Rows[row]}", cause, "Use sound points or polygons.");
+                return Point.Empty;
+            }
+
+            if (shape is not IPolygonal || shape.IsRectangle || shape.IsValid)
+            {
+                return shape is MultiPoint ? shape.Centroid : shape;
+            }
+
+            // In degrees, an outline that jumps across the 180th meridian only seems to cross itself.
+            var box = shape.EnvelopeInternal;
+            var mayWrap = box is { MinX: >= -180 and < -170, MaxX: > 170 and <= 180, MinY: >= -90, MaxY: <= 90 };
+            var valid = ShapeRepair.Valid(mayWrap ? shape.Around(180) : shape);
+            repaired.AddRange(mayWrap ? [] : [records.Ids[row]]);
+            return valid.IsEmpty ? shape : valid;
+        }
+    }
 
     public static Geometry?[] Scaled(Geometry?[] shapes, double scale) =>
         scale == 1 ? shapes : Array.ConvertAll(shapes, shape => shape?.Moved((x, y) => (x * scale, y * scale)));
@@ -61,13 +66,7 @@ internal static class RowShapes
         {
             unprojection = new Unprojection(crs);
         }
-        catch (Exception error)
-            when (error
-                    is ArgumentException
-                        or NotSupportedException
-                        or ArithmeticException
-                        or System.Reflection.TargetInvocationException
-            )
+        catch (NotSupportedException)
         {
             throw new InputException(
                 records.File,

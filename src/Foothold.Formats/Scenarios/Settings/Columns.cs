@@ -38,19 +38,68 @@ internal static class Columns
     {
         Measure = Coordinate,
     };
-    public static readonly Column Longitude = Column.Of("lon", "long lng longitude decimallongitude londd longdd") with
+    public static readonly Column Longitude = Column.Of(
+        "lon",
+        "long lng longitude decimallongitude londd longdd lonw lone longw longe longitudew longitudee lonwest longitudewest"
+    ) with
     {
         Measure = Coordinate,
     };
-    public static readonly Column Latitude = Column.Of("lat", "latitude decimallatitude latdd") with
+    public static readonly Column Latitude = Column.Of(
+        "lat",
+        "latitude decimallatitude latdd latn lats latituden latitudes latsouth latitudesouth"
+    ) with
     {
         Measure = Coordinate,
     };
+    public static readonly Column NorthOrSouth = Column.Of("ns", "latns latdir lathemisphere hemisphere");
+
+    public static readonly Column EastOrWest = Column.Of(
+        "ew",
+        "lonew longew londir longdir lonhemisphere longhemisphere"
+    );
+
+    public static readonly Column Zone = Column.Of("zone", "utmzone zoneutm mgazone gridzone");
+
+    public static readonly Column GridReference = Column.Of(
+        "grid_reference",
+        "gridref osgridref osgridreference osgr osgrid ngr"
+    );
+
     public static readonly Column Occupied = Column.Of(
         "occupied",
-        "occupancy occ isoccupied presence present",
+        "occupancy occ occupid isoccupied presence present",
         "count abundance nests pairs"
     );
+
+    /// <summary>In a table of occupancy, which may come from GBIF, eBird or Marxan.</summary>
+    public static readonly Column Seen = Occupied with
+    {
+        Ranks =
+        [
+            .. Occupied.Ranks,
+            ["seen", "detected", "detection", "observed", "found"],
+            ["occurrencestatus"],
+            ["individualcount", "observationcount", "amount"],
+        ],
+    };
+
+    /// <summary>Metres.</summary>
+    public static readonly Column Uncertainty = Column.Of(
+        "uncertainty",
+        "coordinateuncertaintyinmeters positionalaccuracy"
+    ) with
+    {
+        Measure = new(0, 1e9, "Give the uncertainty in metres."),
+    };
+
+    public static readonly Column Species = Column.Of("species", "scientificname", "commonname");
+
+    public static readonly Column Habitat = Column.Of("habitat") with
+    {
+        Measure = new(0, 1, "Give the share of the patch that is habitat, from 0 to 1.") { IsShare = true },
+    };
+
     public static readonly Column Area = Column.Of(
         "area",
         "patcharea habitatarea areaha aream2 areakm2 hectares acres"
@@ -73,8 +122,13 @@ internal static class Columns
     };
 
     public static readonly Column Status = Column.Of("status", "pustatus parcelstatus");
-    public static readonly Column LockedIn = Column.Of("locked_in");
-    public static readonly Column LockedOut = Column.Of("locked_out");
+
+    // R's sf drops vowels to fit the names of a shapefile.
+    public static readonly Column LockedIn = Column.Of("locked_in", "lockdn lckdn lockdin lckdin lockedn");
+    public static readonly Column LockedOut = Column.Of(
+        "locked_out",
+        "lckdot lockdot lockdt lckdt lockedot lockdout lckdout lockedou"
+    );
 
     public static readonly Column From = Column.Of("from", "fromid source sourceid origin id1");
     public static readonly Column To = Column.Of("to", "toid target targetid destination dest sink id2");
@@ -88,7 +142,8 @@ internal static class Columns
         Measure = new(
             0,
             1,
-            "Give a probability from 0 to 1. If the values are rates or flows, add \"rates\": true to the model."
+            "Give a probability from 0 to 1. If a higher value means more movement, add \"rates\": true to the model. "
+                + "Distances and resistances go under \"distances\", in a territorial or incidence model."
         )
         {
             IsShare = true,
@@ -99,22 +154,41 @@ internal static class Columns
     {
         Measure = new(0, 1e15, "Give a rate of 0 or more.") { IsShare = true },
     };
+    public static readonly Column Distance = Column.Of(
+        "distance",
+        "dist resistance costdistance effectivedistance lcd",
+        "distm length cost value"
+    ) with
+    {
+        Measure = new(-1, 1e15, "Give a distance of 0 or more, or -1 where there is no way."),
+    };
+
     public static readonly Column Sample = Column.Of("sample", "replicate run");
     public static readonly Column Year = Column.Of("year", "step");
+
+    public static readonly Column[] OfPlaces =
+    [
+        X,
+        Y,
+        Longitude,
+        Latitude,
+        NorthOrSouth,
+        EastOrWest,
+        Zone,
+        GridReference,
+    ];
 
     public static readonly Column[] OfParcels = [ParcelId, Cost, Status, LockedIn, LockedOut];
     public static readonly Column[] OfPatches =
     [
         PatchId,
         Parcel,
-        X,
-        Y,
-        Longitude,
-        Latitude,
+        .. OfPlaces,
         Occupied,
         Area,
         Weight,
         Extinction,
+        Habitat,
     ];
     public static readonly Column[] OfPatchesThatAreParcels =
     [
@@ -123,7 +197,20 @@ internal static class Columns
         .. OfPatches[2..],
         .. OfParcels[1..],
     ];
-    public static readonly Column[] OfOccupancy = [PatchId, Occupied];
+    public static readonly Column[] OfOccupancy =
+    [
+        PatchId with
+        {
+            IsOptional = true,
+        },
+        Seen,
+        .. OfPlaces,
+        Uncertainty,
+        Species,
+        Year,
+    ];
     public static readonly Column[] OfLinks = [From, To, Probability];
+
+    public static readonly Column[] OfDistances = [From, To, Distance];
     public static readonly Column[] OfCascades = [Sample, Year, From, To];
 }

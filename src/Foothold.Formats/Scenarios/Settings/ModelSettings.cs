@@ -6,14 +6,16 @@ namespace Foothold.Formats.Scenarios.Settings;
 /// <summary>
 /// The scenario's model: complete where it works from distances, and waiting for its table where it has links.
 /// </summary>
-internal sealed record ModelSettings(SpreadModel? Distances, LinksSettings? Links)
+internal sealed record ModelSettings(DistanceModel? Distances, LinksSettings? Links)
 {
     private const double Farthest = 1e8;
+
+    private static readonly string[] DistanceKeys = ["distances", "resistance", "bothWays", "sourcesIn"];
 
     /// <summary>The keys of each type of model.</summary>
     public static readonly Dictionary<string, string[]> Keys = new()
     {
-        ["territorial"] = ["type", "radius", "alpha", "decay", "extinction"],
+        ["territorial"] = ["type", "radius", "alpha", "decay", "extinction", .. DistanceKeys],
         ["incidence"] =
         [
             "type",
@@ -23,9 +25,17 @@ internal sealed record ModelSettings(SpreadModel? Distances, LinksSettings? Link
             "immigrationExponent",
             "extinction",
             "extinctionExponent",
+            .. DistanceKeys,
         ],
-        ["links"] = ["type", "links", "extinction", "rates", "scale", "sourcesIn"],
+        ["links"] = ["type", "links", "extinction", "rates", "scale", "sourcesIn", "bothWays", "higherIsCloser"],
     };
+
+    /// <summary>In place of straight lines.</summary>
+    public PairTableSettings? DistanceTable { get; init; }
+
+    public RasterSpec? Resistance { get; init; }
+
+    public bool NeedsPlaces => Distances is not null && DistanceTable is null;
 
     public static ModelSettings Read(JsonSection scenario)
     {
@@ -58,7 +68,7 @@ internal sealed record ModelSettings(SpreadModel? Distances, LinksSettings? Link
 
         double Chance(string key, string example) => Number(key, example, 0, 1, "a probability from 0 to 1");
         double Exponent(string key) => Number(key, "0.5", -5, 5, "a number from -5 to 5");
-        return type switch
+        ModelSettings settings = type switch
         {
             "territorial" => new(
                 new TerritorialModel(
@@ -82,7 +92,44 @@ internal sealed record ModelSettings(SpreadModel? Distances, LinksSettings? Link
             ),
             _ => new(null, ReadLinks(scenario, model)),
         };
+        return settings.Distances is null ? settings : WithDistances(settings, model);
     }
+
+    private static ModelSettings WithDistances(ModelSettings settings, JsonSection model)
+    {
+        if (model["distances"] is not null && model["resistance"] is not null)
+        {
+            model.Refuse("resistance", "The distances are given twice.", "Keep the table or the raster.");
+        }
+
+        foreach (
+            var key in ((string[])["bothWays", "sourcesIn"]).Where(key =>
+                model[key] is not null && model["distances"] is null
+            )
+        )
+        {
+            model.Refuse(key, "It applies to a table of distances, and the model has none.", "Remove it.");
+        }
+
+        var table = TableSettings.Read(
+            model,
+            "distances",
+            [.. TableSettings.AnyTableKeys, "units"],
+            Columns.OfDistances
+        );
+        return settings with
+        {
+            DistanceTable = table is null ? null : PairTable(table, model),
+            Resistance = TableSettings.Raster(model, "resistance"),
+        };
+    }
+
+    private static PairTableSettings PairTable(TableSpec table, JsonSection model) =>
+        new(
+            table,
+            model.Choice("sourcesIn", "rows", "columns") == "columns",
+            model["bothWays"] is null ? null : model.Flag("bothWays")
+        );
 
     private static LinksSettings? ReadLinks(JsonSection scenario, JsonSection model)
     {
@@ -96,13 +143,27 @@ internal sealed record ModelSettings(SpreadModel? Distances, LinksSettings? Link
         }
 
         var extinction = model.Number("extinction", 0, 1, "a probability from 0 to 1");
-        var sourcesInColumns = model.Choice("sourcesIn", "rows", "columns") == "columns";
+
         return TableSettings.Read(holder, "links", TableSettings.AnyTableKeys, Columns.OfLinks) is { } table
-            ? new LinksSettings(table, extinction, rates ? scale ?? 1 : null, sourcesInColumns)
+            ? new LinksSettings(
+                PairTable(table, model),
+                extinction,
+                rates ? scale ?? 1 : null,
+                model.Flag("higherIsCloser")
+            )
             : null;
     }
 }
 
 /// <param name="Extinction">For the patches that give none of their own.</param>
 /// <param name="RateScale">Null where the values are probabilities already.</param>
-internal sealed record LinksSettings(TableSpec Table, double? Extinction, double? RateScale, bool SourcesInColumns);
+/// <param name="HigherIsCloser">The user says that the values are no distances, however they look.</param>
+internal sealed record LinksSettings(
+    PairTableSettings Pairs,
+    double? Extinction,
+    double? RateScale,
+    bool HigherIsCloser
+);
+
+/// <param name="BothWays">Null to go by the table.</param>
+internal sealed record PairTableSettings(TableSpec Table, bool SourcesInColumns, bool? BothWays);

@@ -21,6 +21,7 @@ internal sealed class ScenarioSettings
         "maxParcels",
         "lockedIn",
         "skipIncomplete",
+        "splitPatches",
         .. ScenarioJson.Keys,
     ];
 
@@ -51,12 +52,7 @@ internal sealed class ScenarioSettings
         }
         else
         {
-            Occupancy = TableSettings.Read(
-                root,
-                "occupied",
-                [.. TableSettings.AnyTableKeys, "defaults"],
-                Columns.OfOccupancy
-            );
+            Occupancy = TableSettings.Read(root, "occupied", TableSettings.OccupancyKeys, Columns.OfOccupancy);
         }
 
         Model = ModelSettings.Read(root);
@@ -79,6 +75,15 @@ internal sealed class ScenarioSettings
             ? Enum.Parse<ParcelStatus>(status, ignoreCase: true)
             : null;
         SkipIncomplete = root.Flag("skipIncomplete");
+        SplitPatches = root.Flag("splitPatches");
+        if (SplitPatches && (Cascades is not null || Model.Links is not null || Model.DistanceTable is not null))
+        {
+            root.Refuse(
+                "splitPatches",
+                "Tables of links, distances and cascades name whole patches.",
+                "Split the patches in a GIS before making those."
+            );
+        }
     }
 
     public string File { get; }
@@ -119,6 +124,9 @@ internal sealed class ScenarioSettings
     public ParcelStatus? LockedIn { get; }
 
     public bool SkipIncomplete { get; }
+
+    /// <summary>Patches are cut along the lines of the parcels.</summary>
+    public bool SplitPatches { get; }
 
     private static Budget? ReadBudget(JsonSection root)
     {

@@ -19,8 +19,24 @@ internal static class TableSettings
         "decimal",
         "encoding",
     ];
-    public static readonly string[] ParcelKeys = [.. AnyTableKeys, "join", "defaults", "crs", "units"];
-    public static readonly string[] PatchKeys = [.. ParcelKeys, "areaUnits"];
+    public static readonly string[] ParcelKeys = [.. AnyTableKeys, "join", "defaults", "crs", "units", "rasters"];
+    public static readonly string[] PatchKeys = [.. ParcelKeys, "areaUnits", "aggregate"];
+
+    public static readonly string[] OccupancyKeys = [.. AnyTableKeys, "defaults", "crs", "units", "within"];
+
+    public static readonly string[] RasterColumns =
+    [
+        "cost",
+        "status",
+        "locked_in",
+        "locked_out",
+        "occupied",
+        "habitat",
+        "weight",
+        "area",
+        "extinction",
+        "parcel",
+    ];
 
     public static TableSpec? Read(JsonSection parent, string key, string[] keys, IReadOnlyList<Column> columns) =>
         parent[key] is { } value ? Read(parent, key, value, keys, columns) : null;
@@ -40,10 +56,30 @@ internal static class TableSettings
 
         var table = parent.Within(value, key);
         table.AllowOnly(keys);
-        table.Require("path", $"\"{key}.csv\"");
         var names = columns.Select(column => column.Name).Distinct().ToList();
-        var spec = new TableSpec(key, (table["path"] is { } given ? PathOf(table, "path", given) : null) ?? "")
+        var rasters = Rasters(table, [.. RasterColumns.Intersect(names)]);
+        var isOfCells = table["path"] is null && rasters.Count > 0 && keys.Contains("aggregate");
+        if (!isOfCells && (table["rasters"] is null || rasters.Count > 0))
         {
+            table.Require("path", $"\"{key}.csv\"");
+        }
+
+        if (!isOfCells && table["path"] is not null && table["aggregate"] is not null)
+        {
+            table.Refuse(
+                "aggregate",
+                "Only cells are aggregated, and the patches come from a table.",
+                "Remove it, or the path."
+            );
+        }
+
+        var file = table["path"] is { } given ? PathOf(table, "path", given) : null;
+        var spec = new TableSpec(key, isOfCells ? rasters.Values.First().Path : file ?? "")
+        {
+            Rasters = rasters,
+            IsOfCells = isOfCells,
+            Aggregate = table.Whole("aggregate", 1, 1000) ?? 1,
+            Within = table.Number("within", 0, 1e6, "a distance in metres, up to 1,000,000"),
             Layer = table.Text("layer"),
             Columns = Pairs(table, "columns", names),
             Where = Pairs(table, "where", null).ToDictionary(pair => pair.Key, pair => pair.Value ?? ""),
@@ -82,6 +118,48 @@ internal static class TableSettings
 
         section.RefuseValue(key, "Give the path of a file, with forward slashes.");
         return null;
+    }
+
+    /// <summary>A path, or an object with a path and a band.</summary>
+    public static RasterSpec? Raster(JsonSection parent, string key)
+    {
+        if (parent[key] is not { ValueKind: JsonValueKind.Object } value)
+        {
+            return parent[key] is { } text && PathOf(parent, key, text) is { } only ? new RasterSpec(only) : null;
+        }
+
+        var raster = parent.Within(value, key);
+        raster.AllowOnly(["path", "band"]);
+        raster.Require("path", $"\"{key}.tif\"");
+        return raster["path"] is { } given && PathOf(raster, "path", given) is { } path
+            ? new RasterSpec(path, raster.Text("band"))
+            : null;
+    }
+
+    /// <summary>In the order of <paramref name="known"/>, so that the cost comes first.</summary>
+    private static Dictionary<string, RasterSpec> Rasters(JsonSection table, string[] known)
+    {
+        Dictionary<string, RasterSpec> rasters = [];
+        if (table.Section("rasters") is not { } section)
+        {
+            return rasters;
+        }
+
+        section.AllowOnly(known);
+        if (!section.Keys.Any(name => section[name] is not null))
+        {
+            section.Require("cost", "\"cost.tif\"");
+        }
+
+        foreach (var name in known)
+        {
+            if (Raster(section, name) is { } raster)
+            {
+                rasters[name] = raster;
+            }
+        }
+
+        return rasters;
     }
 
     private static char? Separator(JsonSection table)

@@ -7,7 +7,8 @@ namespace Foothold.Formats.Scenarios.TableFormats;
 /// <summary>CSV and other text, with whichever separator gives the best row of headings.</summary>
 internal sealed class DelimitedFormat : ITableFormat
 {
-    public const string KnownFormats = "Use CSV or other delimited text, Excel, GeoJSON, a shapefile or a GeoPackage.";
+    public const string KnownFormats =
+        "Use CSV or other delimited text, Excel, GeoJSON, KML, a shapefile, a GeoPackage, a GeoTIFF or an ASCII grid.";
 
     private static readonly char[] Separators = ['\t', ';', ',', '|', ' '];
 
@@ -40,7 +41,16 @@ internal sealed class DelimitedFormat : ITableFormat
             );
         }
 
-        return BestLayout(table, encoding ?? TextEncodings.Western);
+        encoding ??= TextEncodings.Western;
+        var tabs = TabCensus.Of(table.File, encoding);
+        if (tabs.AreMixedWithCommas && table.Spec.Separator is null)
+        {
+            using var text = TextEncodings.Reader(table.File, encoding);
+            var commas = Encoding.UTF8.GetBytes(text.ReadToEnd().Replace('\t', ','));
+            return BestLayout(table with { File = table.File with { Bytes = commas } }, Encoding.UTF8, tabs);
+        }
+
+        return BestLayout(table, encoding, tabs);
     }
 
     private static Encoding? KnownEncoding(TableFile table) =>
@@ -56,7 +66,7 @@ internal sealed class DelimitedFormat : ITableFormat
             _ => $"\"{separator}\"",
         };
 
-    private static TableLayout BestLayout(TableFile table, Encoding encoding)
+    private static TableLayout BestLayout(TableFile table, Encoding encoding, TabCensus tabs)
     {
         var file = table.File;
         (TableLayout? Layout, (int Score, int Cells) Rank) best = default;
@@ -73,7 +83,7 @@ internal sealed class DelimitedFormat : ITableFormat
             try
             {
                 var layout = new TableLayout(file.Name, $"{encoding.WebName} text with {NameOf(separator)}", () =>
-                    new TextRows(file, encoding, separator)
+                    new TextRows(file, encoding, separator) { QuotesAreText = separator == '\t' && tabs.NeedNoQuotes }
                 );
                 var next = HeadingRow.Find(layout with { Separator = separator }, table.Score);
                 best = next.Rank.CompareTo(best.Rank) > 0 ? next : best;

@@ -26,11 +26,20 @@ internal static class HeadingRow
             // Reading the rows will report it, if this layout is the one.
         }
 
-        var ranks = top.ConvertAll(row =>
-            score(row) is > 0 and var points ? (points, 0) : (0, row.Count(cell => cell.Length > 0))
-        );
+        var ranks = top.Select(
+                (row, i) =>
+                    score(row) is > 0 and var points && !(points == 1 && FollowsHeadings(top, i))
+                        ? (points, 0)
+                        : (0, Filled(row))
+            )
+            .ToList();
         var best = ranks.DefaultIfEmpty().Max();
         var at = Math.Max(0, ranks.IndexOf(best));
+        if (best.Item1 == 0 && at < top.Count && IsData(top[at], top.ElementAtOrDefault(at + 1)))
+        {
+            return (layout with { TitleRows = at, UnheadedColumns = top.Max(row => row.Length) }, best);
+        }
+
         var data = top.Skip(at + 1).Where(row => row.Length > 1).ToList();
         var isWiderThanHeadings =
             data.Count > 0 && data.TrueForAll(row => row.Length == top[at].Length + 1 && row[^1].Length > 0);
@@ -43,4 +52,19 @@ internal static class HeadingRow
             best
         );
     }
+
+    private static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
+
+    private static bool IsNumber(string cell) => NumberText.Of(cell).IsNumber;
+
+    // A cell of data can read like a heading, such as "north" or "present".
+    private static bool FollowsHeadings(List<string[]> rows, int row) =>
+        rows[row].Any(IsNumber)
+        && rows.Take(row).Any(above => Filled(above) >= Filled(rows[row]) && !above.Any(IsNumber));
+
+    // It has numbers, and wherever the next row has them.
+    private static bool IsData(string[] row, string[]? next) =>
+        row.Any(IsNumber)
+        && row.Zip(next ?? row)
+            .All(cells => IsNumber(cells.First) || !IsNumber(cells.Second) || cells.First is "NA" or "Inf");
 }

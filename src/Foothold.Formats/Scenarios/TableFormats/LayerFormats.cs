@@ -5,10 +5,23 @@ namespace Foothold.Formats.Scenarios.TableFormats;
 
 internal sealed class GeoPackageFormat : ITableFormat
 {
-    public TableLayout? Recognise(TableFile table) =>
-        table.File.StartsWith("SQLite format 3"u8)
-            ? GeoPackage.Layer(table.File, names => table.Choose("layer", names))
-            : null;
+    public TableLayout? Recognise(TableFile table)
+    {
+        if (!table.File.StartsWith("SQLite format 3"u8))
+        {
+            return null;
+        }
+
+        var edits = table.Sidecar(Path.GetExtension(table.File.Name).Trim('.', ')') + "-wal");
+        if (edits is { Bytes.Length: > 0 })
+        {
+            table.Log.Understood.Add(
+                $"{table.File.Name} is open in another program, and was read with the edits saved in {edits.Name}."
+            );
+        }
+
+        return GeoPackage.Layer(table.File, edits, names => table.Choose("layer", names));
+    }
 }
 
 internal sealed class ShapefileFormat : ITableFormat
@@ -23,4 +36,12 @@ internal sealed class GeoJsonFormat : ITableFormat
 {
     public TableLayout? Recognise(TableFile table) =>
         DelimitedFormat.StartOf(table).StartsWith('{') ? GeoJsonLayer.Of(table.File) : null;
+}
+
+internal sealed class KmlFormat : ITableFormat
+{
+    public TableLayout? Recognise(TableFile table) =>
+        DelimitedFormat.StartOf(table) is ['<', ..] start && start.Contains("<kml", StringComparison.Ordinal)
+            ? KmlLayer.Of(table.File)
+            : null;
 }

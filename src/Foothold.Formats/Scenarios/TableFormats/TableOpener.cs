@@ -15,28 +15,25 @@ internal sealed class TableOpener(SourceFiles files, ReadLog log)
         new GeoPackageFormat(),
         new ShapefileFormat(),
         new GeoJsonFormat(),
+        new KmlFormat(),
+        new ZoneFormat(),
         new DelimitedFormat(),
     ];
 
     /// <param name="score">See <see cref="TableFile.Score"/>.</param>
-    public Table Open(TableSpec spec, Func<string[], int> score)
-    {
-        SourceFile? Sidecar(string extension) =>
-            files.TryLoad(Path.ChangeExtension(spec.Path, extension))
-            ?? files.TryLoad(Path.ChangeExtension(spec.Path, extension.ToUpperInvariant()));
+    public Table Open(TableSpec spec, Func<string[], int> score) => Open(spec, LayoutOf(spec, score));
 
-        var table = Unzipping.Unpack(new TableFile(spec, files.Load(spec.Path), Sidecar, score, log));
-        var layout = Formats.Select(format => format.Recognise(table)).FirstOrDefault(found => found is not null)
-            ?? throw new InputException(
-                table.File.Name,
-                null,
-                "This is not a kind of table or layer that can be read.",
-                DelimitedFormat.KnownFormats
-            );
+    public Table Open(TableSpec spec, IReadOnlyList<Column> columns) =>
+        Open(spec, row => Column.Recognised(columns, spec, row));
+
+    public CellTable ReadCells(TableSpec spec) => CellTable.Read(spec, files, log);
+
+    public Table Open(TableSpec spec, TableLayout layout)
+    {
         var rows = layout.Open();
         try
         {
-            for (var row = 0; row <= layout.TitleRows; row++)
+            for (var row = 0; row < layout.TitleRows + (layout.UnheadedColumns is null ? 1 : 0); row++)
             {
                 rows.Read();
             }
@@ -50,6 +47,29 @@ internal sealed class TableOpener(SourceFiles files, ReadLog log)
         }
     }
 
-    public Table Open(TableSpec spec, IReadOnlyList<Column> columns) =>
-        Open(spec, row => Column.Recognised(columns, spec, row));
+    public TableLayout LayoutOf(TableSpec spec, Func<string[], int> score)
+    {
+        // Some are folders. A file with such a name may still hold text, so its contents come first.
+        if (files.TryLoad(spec.Path) is not { } file)
+        {
+            ForeignFormats.RefuseByName(spec.Path);
+            file = files.Load(spec.Path);
+        }
+
+        var table = Unzipping.Unpack(
+            new TableFile(spec, file, extension => files.TryLoadBeside(spec.Path, extension), score, log)
+        );
+        if (Formats.Select(format => format.Recognise(table)).FirstOrDefault(found => found is not null) is { } layout)
+        {
+            return layout;
+        }
+
+        ForeignFormats.RefuseByName(spec.Path);
+        throw new InputException(
+            table.File.Name,
+            null,
+            "This is not a kind of table or layer that can be read.",
+            DelimitedFormat.KnownFormats
+        );
+    }
 }

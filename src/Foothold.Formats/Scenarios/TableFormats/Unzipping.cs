@@ -9,20 +9,17 @@ internal static class Unzipping
     {
         table = table with { File = Archives.Gunzip(table.File) };
         var zip = table.File;
+        ForeignFormats.RefuseByContents(zip);
         if (!Archives.IsZip(zip) || ExcelFormat.IsZippedWorkbook(zip))
         {
             return table;
         }
 
         var members = Archives.Members(zip);
-        if (members.Contains("content.xml"))
-        {
-            throw new InputException(zip.Name, null, "OpenDocument files are not read.", "Save it as .xlsx or CSV.");
-        }
 
         List<string> With(params string[] extensions) =>
             members.FindAll(name => extensions.Contains(Path.GetExtension(name).ToLowerInvariant()));
-        var layers = With(".shp", ".gpkg", ".geojson");
+        var layers = With(".shp", ".gpkg", ".geojson", ".kml");
         var choices =
             table.Spec.Layer is null && layers.Count > 0
                 ? layers

@@ -1,0 +1,130 @@
+using Foothold.Core.Landscapes;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Rasters;
+using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Tables;
+
+namespace Foothold.Formats.Scenarios.Reading.Pairs;
+
+/// <summary>Gives a model of distance its neighbours, from a table or from a raster of resistances.</summary>
+internal static class Neighbourhoods
+{
+    // Paths are followed until the yearly chance of a link has fallen to this.
+    private const double LeastChance = 1e-5;
+    private const int Probes = 16;
+
+    public static Neighbour[][] FromTable(PairTable table, PairTableSettings settings, int patches, ReadLog log)
+    {
+        var isMirrored = settings.BothWays ?? !table.HasReturns();
+        if (isMirrored && settings.BothWays is null)
+        {
+            log.Understood.Add("  each pair is given once, and holds both ways");
+        }
+
+        var unit = Units.Metres(settings.Table.Units ?? table.Heading?.Unit ?? "m") ?? 1;
+        var bySource = (isMirrored ? table.Mirrored() : table.Pairs)
+            .Where(pair => pair.From != pair.To)
+            .ToLookup(pair => pair.From);
+        return
+        [
+            .. Enumerable
+                .Range(0, patches)
+                .Select(patch =>
+                    bySource[patch]
+                        .OrderBy(pair => pair.To)
+                        .Select(pair => new Neighbour(pair.To, (float)(unit * pair.Value)))
+                        .ToArray()
+                ),
+        ];
+    }
+
+    /// <summary>Least-cost paths between the patches' middles.</summary>
+    /// <param name="cells">By patch: the cell that it stands in.</param>
+    public static Neighbour[][] FromResistance(
+        Raster resistance,
+        GridPlacement placement,
+        int[] cells,
+        Landscape landscape,
+        DistanceModel model
+    )
+    {
+        var dispersal = (DistanceDispersal)Dispersal.Of(landscape, model);
+        var patchesIn = cells.Index().ToLookup(patch => patch.Item, patch => patch.Index);
+        var holdsPatch = new bool[resistance.Values.Length];
+        Array.ForEach(cells, cell => holdsPatch[cell] = true);
+        var paths = new LeastCostPaths(resistance, placement);
+        var neighbours = new Neighbour[cells.Length][];
+        var (visited, pairs) = (0L, 0L);
+
+        // A few patches from all over come first, so that a search that would take too long is refused at once.
+        var stride = Math.Max(1, cells.Length / Probes);
+        foreach (var (done, patch) in Enumerable.Range(0, cells.Length).OrderBy(patch => patch % stride).Index())
+        {
+            List<Neighbour> found = [];
+            visited += paths.Search(cells[patch], dispersal.Reach(patch, LeastChance), Visit);
+            pairs += found.Count;
+            neighbours[patch] = [.. found.OrderBy(neighbour => neighbour.Patch)];
+            if (done >= Probes - 1)
+            {
+                CheckSize(resistance, visited * cells.Length / (done + 1), pairs * cells.Length / (done + 1));
+            }
+
+            bool Visit(int cell, double cost)
+            {
+                foreach (var other in holdsPatch[cell] ? patchesIn[cell].Where(other => other != patch) : [])
+                {
+                    var straight = landscape.Patches[patch].Position.DistanceTo(landscape.Patches[other].Position);
+                    found.Add(
+                        new Neighbour(other, (float)(cell == cells[patch] ? straight * resistance.Values[cell] : cost))
+                    );
+                }
+
+                return found.Count < cells.Length - 1;
+            }
+        }
+
+        return neighbours;
+    }
+
+    /// <summary>By patch, the cell of its middle.</summary>
+    public static int[] CellsOf(Raster resistance, GridPlacement placement, Landscape landscape, Geography geography)
+    {
+        if (Array.FindIndex(resistance.Values, value => value <= 0) is >= 0 and var wrong)
+        {
+            throw new InputException(
+                resistance.File,
+                $"cell {wrong + 1}",
+                $"The resistance is {Phrases.Amount(resistance.Values[wrong])}.",
+                "Give 1 for the easiest ground, more for harder, and no data where there is no way."
+            );
+        }
+
+        var middles = geography.Patches.Select(shape => placement.InCells(shape.InteriorPoint).Coordinate);
+        int[] cells = [.. middles.Select(middle => resistance.Grid.CellAt(middle.X, middle.Y))];
+        var outside = landscape
+            .Patches.Where((_, patch) => cells[patch] < 0 || double.IsNaN(resistance.Values[cells[patch]]))
+            .ToList();
+        return outside.Count == 0
+            ? cells
+            : throw new InputException(
+                resistance.File,
+                null,
+                $"The raster has no data at {Phrases.Count(outside.Count, "patch")} ({Phrases.Some(outside.ConvertAll(patch => patch.Id))}).",
+                "Give their cells a resistance, and check that both have their true coordinate system."
+            );
+    }
+
+    private static void CheckSize(Raster resistance, long visited, long pairs)
+    {
+        if (visited > Limits.PathCells || pairs > Limits.NearPairs / 4)
+        {
+            throw new InputException(
+                resistance.File,
+                null,
+                $"Least-cost paths would cross about {visited:N0} cells and join {pairs:N0} pairs, "
+                    + $"past the limits of {Limits.PathCells:N0} and {Limits.NearPairs / 4:N0}.",
+                "Coarsen the raster, or check the units of the model's distances."
+            );
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using Foothold.Formats.Gis;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Tables;
+using NetTopologySuite.Geometries;
+
+namespace Foothold.Formats.Scenarios.Reading;
+
+/// <summary>Finds the patches that the rows of a survey lie in.</summary>
+internal static class Sightings
+{
+    // Metres beyond a patch's edge: about the error of a position from a phone, under trees or on the bank.
+    private const double UsualReach = 50;
+
+    // Metres from a patch that is only a point, and has no area to tell its size.
+    private const double UsualRadius = 100;
+
+    // Metres. Portals blur the places of rare species by tens of kilometres.
+    private const double MostUncertainty = 1000;
+
+    /// <summary>By row. Null where the rows name their patches, or cannot be placed.</summary>
+    /// <param name="areas">Of the patches, in square metres.</param>
+    public static int[][]? Match(
+        Records survey,
+        Records patches,
+        Locations? places,
+        double[]? areas,
+        SourceFiles files,
+        ReadLog log
+    )
+    {
+        // A heading such as "id" or "name" is as likely to number the sightings themselves.
+        var id = survey[survey.IdColumn];
+        var namesPatches =
+            survey.Table.Spec.Columns.GetValueOrDefault("id") is not null
+            || survey.IdColumn.Ranks[1..3].Any(rank => rank.Contains(id?.Heading.Stem));
+        if (namesPatches || places is null || Locator.Locate(survey, files, log, places) is not { } seen)
+        {
+            return null;
+        }
+
+        if ((seen.Crs is null) != (places.Crs is null))
+        {
+            var lacking = seen.Crs is null ? survey : patches;
+            throw new InputException(
+                lacking.File,
+                null,
+                $"The rows of {survey.File} are matched to patches by place, and this table has no coordinate system.",
+                $"State it: {lacking.Table.Spec.With("\"crs\": \"EPSG:...\"")}."
+                    + (
+                        id is null
+                            ? ""
+                            : $" If they hold the patches' ids, say so: {survey.Table.Choosing(survey.IdColumn, id.Heading.Text)}."
+                    )
+            );
+        }
+
+        var matches = ByPlace(survey, seen, places, areas, log);
+        var index = new IdIndex(patches.Ids);
+        var agreeing = id is null
+            ? 0
+            : matches.Where((found, row) => found.Contains(index.Find(survey.Ids[row]))).Count();
+        return agreeing > 0.9 * survey.Count && !survey.Table.HasShapes ? null : matches;
+    }
+
+    private static int[][] ByPlace(Records survey, Locations seen, Locations places, double[]? areas, ReadLog log)
+    {
+        var within = survey.Table.Spec.Within;
+        double ReachOf(int patch) =>
+            within
+            ?? (
+                places.Shapes[patch] is IPolygonal
+                    ? UsualReach
+                    : Math.Max(UsualRadius, UsualReach + Radius(areas?[patch]))
+            );
+
+        var farthest = Enumerable.Range(0, places.Shapes.Length).Max(ReachOf);
+        var index = new ShapeIndex(places.Shapes, isLonLat: places.Crs is not null);
+        var uncertainties = survey[Columns.Uncertainty]?.Numbers(log) ?? new double[survey.Count];
+        bool IsVague(int row) => uncertainties[row] > Math.Max(MostUncertainty, within ?? 0);
+        if (Enumerable.Range(0, survey.Count).Count(IsVague) is > 0 and var vague)
+        {
+            log.Notes.Add($"{survey.File}: the place is too uncertain to match in {Phrases.Count(vague, "row")}.");
+        }
+
+        return
+        [
+            .. seen.Shapes.Select((shape, row) => shape is { IsEmpty: false } && !IsVague(row) ? PatchesOf(shape) : []),
+        ];
+
+        int[] PatchesOf(Geometry shape)
+        {
+            if (shape is IPolygonal && index.CentredIn(shape) is [_, ..] inside)
+            {
+                return inside;
+            }
+
+            return index.Nearest(shape.InteriorPoint, farthest) is var (patch, metres) && metres <= ReachOf(patch)
+                ? [patch]
+                : [];
+        }
+    }
+
+    private static double Radius(double? area) =>
+        area is > 0 and < double.PositiveInfinity ? Math.Sqrt(area.Value / Math.PI) : 0;
+}

@@ -1,0 +1,108 @@
+using System.Text.RegularExpressions;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Rasters;
+using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Scenarios.TableFormats;
+using Foothold.Formats.Tables;
+
+namespace Foothold.Formats.Scenarios.Starting;
+
+/// <summary>Guesses from the names of rasters which column each holds.</summary>
+internal static class RasterGuesses
+{
+    // In the order in which they are tried: "unprotected" must not pass for a lock.
+    private static readonly (string Column, string Pattern)[] Names =
+    [
+        ("locked_out", "locked.?out|lock.?out|exclu|unavail"),
+        ("locked_in", "locked.?in|lock.?in|(?<!un)protect|reserve|(?<![a-z])pas?(?![a-z])"),
+        ("cost", "cost|price|(?<![a-z])pu(?![a-z])"),
+        ("occupied", "occup|presence"),
+        ("habitat", "habitat|suitab|species"),
+        ("weight", "weight"),
+    ];
+
+    /// <summary>Takes "cost=prices.tif" apart. The column is null for a plain path.</summary>
+    public static (string? Column, string Path) Split(string argument) =>
+        argument.Split('=', 2) is [var column, var path]
+        && TableSettings.RasterColumns.Contains(column)
+        && !File.Exists(argument)
+            ? (column, path)
+            : (null, argument);
+
+    /// <summary>The patches that the files make together, and the rasters for which no column was found.</summary>
+    public static (TableSpec Spec, List<string> Unused) SpecOf(
+        List<(string? Column, string Path)> given,
+        SourceFiles files
+    )
+    {
+        var rasters = given.FindAll(file => RasterFile.IsRaster(Archives.Gunzip(files.Load(file.Path))));
+        var tables = given.Except(rasters).Select(file => file.Path).ToList();
+        if (tables.Count > 1)
+        {
+            throw new InputException(
+                tables[1],
+                null,
+                "Only one table or layer can hold the patches.",
+                "Give parcels with --parcels."
+            );
+        }
+
+        Dictionary<string, RasterSpec> columns = [];
+        List<string> unused = [];
+        foreach (var (stated, path) in rasters.OrderBy(raster => raster.Column is null))
+        {
+            var name = Path.GetFileName(path);
+            var column = stated
+                ?? Array.Find(Names, one => Regex.IsMatch(name, one.Pattern, RegexOptions.IgnoreCase)).Column;
+            if (column is null || !HasOneBand(files, path) || !columns.TryAdd(column, new RasterSpec(path)))
+            {
+                unused.Add(path);
+            }
+        }
+
+        // A raster by itself, of which nothing is known, holds numbered patches or else the cost.
+        if (
+            tables.Count == 0
+            && !columns.ContainsKey("cost")
+            && unused is [var first, ..]
+            && (columns.Count == 0 || HasOneBand(files, first))
+        )
+        {
+            unused.Remove(first);
+            if (Zones.AreNumberedPatches(CellTable.Load(files, new RasterSpec(first))))
+            {
+                tables.Add(first);
+            }
+            else
+            {
+                columns["cost"] = new RasterSpec(first);
+            }
+        }
+
+        var ordered = TableSettings
+            .RasterColumns.Where(columns.ContainsKey)
+            .ToDictionary(column => column, column => columns[column]);
+        if (tables is [var table])
+        {
+            return (new TableSpec("patches", table) { Rasters = ordered }, unused);
+        }
+
+        var lead = ordered.Values.First();
+        var aggregate = CellTable.FactorFor(CellTable.Load(files, lead).CellsWithData);
+        return (
+            new TableSpec("patches", lead.Path)
+            {
+                Rasters = ordered,
+                IsOfCells = true,
+                Aggregate = aggregate,
+            },
+            unused
+        );
+    }
+
+    private static bool HasOneBand(SourceFiles files, string path)
+    {
+        var file = Archives.Gunzip(files.Load(path));
+        return !GeoTiffReader.IsTiff(file) || GeoTiffReader.BandsIn(file) == 1;
+    }
+}

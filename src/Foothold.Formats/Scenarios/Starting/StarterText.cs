@@ -1,0 +1,159 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Foothold.Formats.Scenarios.Reading;
+using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Tables;
+
+namespace Foothold.Formats.Scenarios.Starting;
+
+/// <summary>The text of a first scenario.</summary>
+/// <param name="places">Null if the patches could not be located.</param>
+/// <param name="parcels">The path of their table, if there is one.</param>
+internal sealed class StarterText(Records patches, Locations? places, string? parcels)
+{
+    private readonly TableSpec spec = patches.Table.Spec;
+    private readonly List<string> lines = [];
+
+    public IReadOnlyList<string> UnusedRasters { get; init; } = [];
+
+    private bool SharesParcels =>
+        parcels is null
+        && patches[Columns.OwnParcel] is { } named
+        && named.Cells.DistinctBy(cell => cell.Text).Count() < patches.Count;
+
+    public string Write(Column[] columns)
+    {
+        Add("{", $"  \"name\": {Json(Path.GetFileNameWithoutExtension(spec.Path))},");
+        AddPatches(columns);
+        AddOtherTables();
+        AddModel();
+        Add(
+            """
+              "horizon": 20, // Years.
+              "budget": "10%", // Of what all the land for sale costs; or an amount.
+              "samples": "auto", // As many futures as it takes; or a number.
+              "seed": 1,
+            }
+
+            """
+        );
+
+        // The reader takes trailing commas, but editors mark them.
+        return Regex.Replace(string.Join('\n', lines), @",(?=(?: //.*)?\n(?: *//.*\n)* *\},?\n)", "");
+    }
+
+    private static string Json(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+
+    private void Add(params string[] more) => lines.AddRange(more);
+
+    private void AddIf(bool isWanted, params string[] more) => Add(isWanted ? more : []);
+
+    private bool Has(string column) =>
+        spec.Rasters.ContainsKey(column) || patches.Fields.Keys.Any(known => known.Name == column);
+
+    private void AddPatches(Column[] columns)
+    {
+        var renamed = columns.Select(Renaming).OfType<string>().ToList();
+        var rasters = spec.Rasters.Select(raster => $"      {Json(raster.Key)}: {Json(raster.Value.Path)},");
+        Add("  \"patches\": {");
+        AddIf(!spec.IsOfCells, $"    \"path\": {Json(spec.Path)},");
+        AddIf(spec.Layer is not null, $"    \"layer\": {Json(spec.Layer ?? "")},");
+        AddIf(
+            spec.Rasters.Count > 0,
+            ["    // Check which raster is which.", "    \"rasters\": {", .. rasters, "    },"]
+        );
+        foreach (var path in UnusedRasters)
+        {
+            Add(
+                $"    // Not used yet. Under \"rasters\" it could be: \"habitat\": {{ \"path\": {Json(path)}, \"band\": 1 }}"
+            );
+        }
+
+        AddIf(spec.Aggregate > 1, $"    \"aggregate\": {spec.Aggregate}, // Cells a side that make one patch.");
+        AddIf(renamed.Count > 0, $"    \"columns\": {{ {string.Join(", ", renamed)} }},");
+        AddIf(
+            places?.Crs is null,
+            "    // Say what the coordinates are: \"EPSG:4326\" is longitude and latitude. With neither line they are metres.",
+            "    // \"crs\": \"EPSG:4326\",",
+            "    // \"units\": \"km\","
+        );
+        AddIf(
+            parcels is null && !SharesParcels && !Has("cost"),
+            "    // No cost was found, so every patch costs the same.",
+            "    \"defaults\": { \"cost\": 1 },"
+        );
+        Add("  },");
+    }
+
+    private string? Renaming(Column column)
+    {
+        var heading = spec.Columns.GetValueOrDefault(column.Name) ?? patches[column]?.Heading.Text;
+        var isHeading = heading == TableSpec.RowNumbers || patches.Table.Headings.Any(known => known.Text == heading);
+        var isMeasured = column.Name == "area" && patches.Table.HasShapes;
+        return heading is null || !isHeading || isMeasured || Heading.Squeeze(heading) == Heading.Squeeze(column.Name)
+            ? null
+            : $"{Json(column.Name)}: {Json(heading)}";
+    }
+
+    private void AddOtherTables()
+    {
+        AddIf(parcels is not null, $"  \"parcels\": {Json(parcels ?? "")},");
+        AddIf(
+            SharesParcels,
+            "  // Patches share parcels: name the table that has each parcel's id and cost.",
+            "  \"parcels\": \"parcels.csv\","
+        );
+        AddIf(
+            !Has("occupied"),
+            "  // No occupancy was found. List the ids of the occupied patches here, or give the path of a survey or of sightings.",
+            "  // If a column holds it, name that as \"occupied\" under \"columns\" and delete the next line.",
+            "  \"occupied\": [],"
+        );
+        Add(
+            "  // Leaves out rows that lack coordinates or a cost, which are otherwise refused.",
+            "  // \"skipIncomplete\": true,",
+            ""
+        );
+    }
+
+    private void AddModel()
+    {
+        var radius = Spacing(places);
+        Add(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $$"""
+                  // PLACEHOLDERS: these numbers come from the spacing of the patches, not from your species.
+                  "model": {
+                    "type": "territorial",
+                    "radius": {{radius}}, // Metres that a disperser usually travels at most.
+                    "alpha": 0.1, // Beyond the radius, the yearly chance is alpha * exp(-decay * metres).
+                    "decay": {{2 / radius:0.##########}},
+                    "extinction": 0.2, // Yearly chance that an occupied patch empties.
+                  },
+                """
+            )
+        );
+    }
+
+    /// <summary>The usual distance from a patch to its fourth nearest, to one significant digit.</summary>
+    private static double Spacing(Locations? places)
+    {
+        var positions = places
+            ?.Shapes.Index()
+            .Where(row => row.Item is { IsEmpty: false })
+            .Select(row => places.PositionOf(row.Index))
+            .ToList()
+            ?? [];
+        var some = positions.Where((_, i) => i % ((positions.Count / 100) + 1) == 0);
+        var neighbour = Math.Min(4, positions.Count - 1);
+        var gaps = some.Select(from => positions.Select(from.DistanceTo).Order().ElementAt(neighbour)).ToList();
+        gaps.Sort();
+        var gap = gaps.Count > 0 && gaps[gaps.Count / 2] >= 1 ? gaps[gaps.Count / 2] : 1000;
+        var step = Math.Pow(10, Math.Floor(Math.Log10(gap)));
+        return Math.Ceiling(gap / step) * step;
+    }
+}
