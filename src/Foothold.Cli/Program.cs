@@ -13,6 +13,7 @@ var root = new RootCommand(
     PlanCommand.Create(),
     CheckCommand.Create(),
     InitCommand.Create(),
+    FitCommand.Create(),
     EvaluateCommand.Create(),
     SweepCommand.Create(),
     SampleCommand.Create(),

@@ -57,7 +57,11 @@ internal static class RunOutputs
             Inputs = [.. scenario.Inputs.Select(input => new RunInput(input.Path, input.Bytes, input.Sha256))],
             Notes =
             [
-                .. scenario.Notes.Concat(result.Notes).Concat(Advice(result, scenario.Model is not null)).Distinct(),
+                .. scenario
+                    .Notes.Concat(FitSummary.Of(scenario).SelectMany(Warnings))
+                    .Concat(result.Notes)
+                    .Concat(Advice(result, scenario.Model is not null))
+                    .Distinct(),
             ],
         };
     }
@@ -85,6 +89,17 @@ internal static class RunOutputs
         ];
     }
 
+    /// <summary>The files of a fit with no plan.</summary>
+    public static IReadOnlyList<(string Name, byte[] Content)> RenderFits(Scenario scenario)
+    {
+        var fits = FitSummary.Of(scenario);
+        return [("report.html", ReportPage.Write(scenario, fits)), ("fit.json", FitJson.Write(fits))];
+    }
+
+    // What a reader of the plan must not miss.
+    private static IEnumerable<string> Warnings(FitSummary fit) =>
+        fit.IsTrusted == true ? [] : [fit.Species.Length > 0 ? $"{fit.Species}: {fit.Verdict}" : fit.Verdict];
+
     private static IEnumerable<(string, byte[])> LandscapeFiles(
         RunResult result,
         IReadOnlyList<IterationRecord> iterations,
@@ -102,6 +117,11 @@ internal static class RunOutputs
         )
         {
             yield return map;
+        }
+
+        if (FitSummary.Of(scenario) is [_, ..] fits)
+        {
+            yield return ("fit.json", FitJson.Write(fits));
         }
 
         if (appraisal is not null)

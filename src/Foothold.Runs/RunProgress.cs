@@ -1,7 +1,9 @@
 namespace Foothold;
 
 /// <summary>Where a run stands.</summary>
-/// <param name="Stage">"sample", "start", "iterate", "evaluate", "close", "select", "validate" or "done".</param>
+/// <param name="Stage">
+/// "fit", "sample", "start", "iterate", "evaluate", "close", "select", "validate" or "done".
+/// </param>
 /// <param name="Iteration">How many subgradient iterations are finished.</param>
 /// <param name="Value">The best value so far, if there is one.</param>
 /// <param name="Bound">The best bound so far, if there is one.</param>

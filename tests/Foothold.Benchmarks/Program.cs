@@ -16,6 +16,8 @@ OrderedDictionary<string, Func<Bench, string>> sections = new()
     ["small"] = Landscapes.Small,
     ["steiner"] = Landscapes.Corridors,
     ["scaling"] = Landscapes.Scaling,
+    ["fits"] = Fits.OfPublicSurveys,
+    ["bias"] = Fits.Bias,
     ["methods"] = Methods.TableOne,
     ["maps"] = Methods.OtherMaps,
     ["convergence"] = Convergence.FigureOne,
@@ -34,7 +36,6 @@ if (args.Except(sections.Keys).Any())
     return 2;
 }
 
-const string Page = "docs/performance.md";
 using var bench = new Bench();
 foreach (var name in args.Length == 0 ? [.. sections.Keys] : args)
 {
@@ -42,9 +43,12 @@ foreach (var name in args.Length == 0 ? [.. sections.Keys] : args)
     {
         var table = sections[name](bench);
         Console.WriteLine(table);
+        var page = Directory
+            .GetFiles("docs", "*.md")
+            .Single(path => File.ReadAllText(path).Contains($"<!-- {name} -->", StringComparison.Ordinal));
         File.WriteAllText(
-            Page,
-            Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", _ => $"\n{table}\n")
+            page,
+            Regex.Replace(File.ReadAllText(page), $"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", _ => $"\n{table}\n")
         );
     }
     catch (FileNotFoundException missing)

@@ -40,6 +40,19 @@ public sealed class ReportTests(Chromium chromium, Reports reports) : IClassFixt
     }
 
     [Fact]
+    public async Task Fit_ShowsItsVerdict_AndFourChartsWithTheirBands()
+    {
+        await using var visit = await chromium.OpenAsync(
+            await reports.RunAsync("fit", Repository.PathTo("examples/meadows"))
+        );
+
+        await Expect(visit[".verdict"]).ToContainTextAsync("deserves some trust");
+        await Expect(visit[".fit figure svg"]).ToHaveCountAsync(4);
+        await Expect(visit[".fit figure polygon"]).ToHaveCountAsync(3);
+        Assert.Empty(visit.Problems);
+    }
+
+    [Fact]
     public async Task ManySmallCells_AreAMosaic_ThatFollowsTheSlider_AndAnswersThePointer()
     {
         using var folder = new TempFolder();

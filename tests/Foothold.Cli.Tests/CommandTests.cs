@@ -25,7 +25,7 @@ public sealed class CommandTests : IDisposable
             .ToList();
         var manual = string.Concat(Directory.GetFiles(Repository.PathTo("docs"), "*.md").Select(File.ReadAllText));
 
-        Assert.Equal(10, commands.Count);
+        Assert.Equal(11, commands.Count);
         foreach (var command in commands)
         {
             var help = await Cli.ExpectAsync(0, command, "--help");
@@ -120,7 +120,7 @@ public sealed class CommandTests : IDisposable
 
         var again = folder.Write(
             "again.json",
-            $$$"""{"patches": {"path": "out/plan.gpkg", "layer": "plan"}, "occupied": [1], {{{Rest}}}}"""
+            $$$"""{"patches": {"path": "out/plan.gpkg", "layer": "plan", "columns": {"status": null}}, "occupied": [1], {{{Rest}}}}"""
         );
         var native = ScenarioReader.ReadFile(again).Geography!.Native;
         Assert.Equal(("EPSG", 32632), native.Crs!.Code);

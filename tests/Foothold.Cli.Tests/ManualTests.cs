@@ -15,7 +15,14 @@ public sealed class ManualTests : IDisposable
     public async Task EveryCommand_Works_AndSoDoesTheLibraryPackage()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The manual's commands are for a POSIX shell.");
-        string[] pages = ["README.md", "docs/tutorial.md", "docs/command-line.md", "docs/stochastic-programs.md"];
+        string[] pages =
+        [
+            "README.md",
+            "docs/tutorial.md",
+            "docs/tutorial-surveys.md",
+            "docs/command-line.md",
+            "docs/stochastic-programs.md",
+        ];
         var commands = pages
             .SelectMany(page => Regex.Matches(File.ReadAllText(Repository.PathTo(page)), "(?s)```sh\n(.*?)```"))
             .SelectMany(block => block.Groups[1].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries))

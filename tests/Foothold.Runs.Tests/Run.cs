@@ -28,6 +28,7 @@ internal static class Run
             {
                 Name = "random",
                 Landscape = test.Landscape,
+                Species = [new("", test.Landscape, null)],
                 Cascades = test.Cascades,
                 Horizon = test.Horizon,
                 Budget = new Budget(test.Budget, false),

@@ -29,6 +29,7 @@ internal static class Export
             var scenarioFile = parsed.GetRequiredValue(input);
             var path = parsed.GetRequiredValue(output);
             var config = ConservationConfig.From(ScenarioReader.ReadFile(scenarioFile), options.Read(parsed));
+            config = config with { Scenario = ModelFits.Needed(config.Scenario) };
             var scenario = config.Scenario;
             var sampler = new ConservationInstance(scenario).TrainingSampler(config);
             ScenarioPath.Find(scenarioFile).Protect(scenario.Inputs.Select(file => file.Path), [path]);
@@ -42,7 +43,7 @@ internal static class Export
         return command;
     }
 
-    private static Stream Open(string path)
+    public static Stream Open(string path)
     {
         try
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Foothold.Core.Cascades;
 using Foothold.Formats.Results;
+using Foothold.Runs.Conservation;
 
 namespace Foothold.Cli.Commands;
 
@@ -13,7 +14,7 @@ internal static class ExportMipCommand
             ["--budget", "--max-parcels", .. RunOptionSet.Sampling],
             (stream, config, cascades) =>
             {
-                var landscape = config.Scenario.Landscape;
+                var landscape = new ConservationInstance(config.Scenario).Landscape;
                 var market = config.MarketOf(0);
                 var unroller = new CascadeUnroller(landscape, market, config.Scenario.Horizon);
                 FlatMipWriter.Write(stream, landscape, market, [.. cascades.Select(unroller.Unroll)]);

@@ -19,6 +19,12 @@ internal static class InitCommand
             Description = "Your table or layer of parcels, if they are not the patches themselves.",
             HelpName = "file",
         };
+        var surveys = new Option<string?>("--surveys")
+        {
+            Description =
+                "Your surveys of several years, to fit the model to. They are also recognised among the files.",
+            HelpName = "file",
+        };
         var layer = new Option<string?>("--layer")
         {
             Description = "The sheet or layer that holds the patches, if the file has several.",
@@ -41,6 +47,7 @@ internal static class InitCommand
         {
             table,
             parcels,
+            surveys,
             layer,
             output,
             example,
@@ -50,7 +57,13 @@ internal static class InitCommand
             switch (parsed.GetValue(table), parsed.GetValue(example))
             {
                 case (null or [], { Length: > 0 } folder)
-                    when (parsed.GetValue(parcels) ?? parsed.GetValue(layer) ?? parsed.GetValue(output)) is null:
+                    when (
+                        parsed.GetValue(parcels)
+                        ?? parsed.GetValue(surveys)
+                        ?? parsed.GetValue(layer)
+                        ?? parsed.GetValue(output)
+                    )
+                        is null:
                     var written = PackagedExample.Write(folder);
                     Console.WriteLine(
                         $"Wrote the example. Next: foothold plan {Quoted(written)} --out {Quoted(Path.Combine(folder, "plan"))}"
@@ -60,7 +73,13 @@ internal static class InitCommand
                     var path = parsed.GetValue(output) is { Length: > 0 } given
                         ? given
                         : Path.Combine(Path.GetDirectoryName(Starter.PathIn(file)) ?? "", "scenario.json");
-                    Starter.WriteFor(files, parsed.GetValue(parcels), parsed.GetValue(layer), path);
+                    Starter.WriteFor(
+                        files,
+                        parsed.GetValue(parcels),
+                        parsed.GetValue(layer),
+                        path,
+                        parsed.GetValue(surveys)
+                    );
                     Advise(path);
                     break;
                 default:
@@ -77,7 +96,12 @@ internal static class InitCommand
 
     private static void Advise(string path)
     {
-        Console.WriteLine($"Wrote {path}. Its model holds placeholders: put in the numbers for your species.");
+        var hasPlaceholders = File.ReadAllText(path).Contains("PLACEHOLDERS", StringComparison.Ordinal);
+        Console.WriteLine(
+            hasPlaceholders
+                ? $"Wrote {path}. Its model holds placeholders: put in the numbers for your species."
+                : $"Wrote {path}. Its model will be fitted to the surveys."
+        );
         try
         {
             if (!ScenarioReader.ReadFile(path).Landscape.Patches.Any(patch => patch.Occupied))

@@ -13,8 +13,8 @@ internal sealed record FutureSupply(long Seed, int Samples, Func<int, Cancellati
     // The most training samples that a search holds.
     private const int MostSearched = 128;
 
-    /// <summary>The model, if the search may draw fresh futures from it.</summary>
-    public StrikeTables? Model { get; init; }
+    /// <summary>The model, or each of its draws, if the search may draw fresh futures from it.</summary>
+    public IReadOnlyList<StrikeTables>? Model { get; init; }
 
     /// <summary>Every future is the same, so one sample stands for all.</summary>
     public bool IsCertain { get; init; }

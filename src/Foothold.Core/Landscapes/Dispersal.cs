@@ -18,9 +18,22 @@ internal abstract class Dispersal
 
     public double FarLimit { get; }
 
+    /// <summary>One for each of the model's draws, or else one.</summary>
+    public static Dispersal[] EachOf(Landscape landscape, SpreadModel model) =>
+        model is UncertainModel uncertain
+            ? [.. uncertain.Draws.Select(draw => Of(landscape, draw))]
+            : [Of(landscape, model)];
+
+    /// <summary>For a model that is uncertain, with the best guess of its parameters.</summary>
     public static Dispersal Of(Landscape landscape, SpreadModel model) =>
         model switch
         {
+            UncertainModel uncertain => Of(landscape, uncertain.Central),
+            _ when landscape.HasOutside => new OutsideDispersal(
+                Of(landscape.WithoutOutside(), model),
+                landscape,
+                model.Background
+            ),
             TerritorialModel territorial => new TerritorialDispersal(landscape.Patches, territorial),
             IncidenceModel incidence => new IncidenceDispersal(landscape.Patches, incidence),
             LinksModel links => new ListedDispersal(links),
@@ -53,5 +66,5 @@ internal abstract class Dispersal
     public static double Hazard(double chance) => -Math.Log(1 - chance);
 
     /// <summary>An x such that a far link's chance is at most <see cref="FarLimit"/> times exp(-x).</summary>
-    protected abstract double Remoteness(int from, int to);
+    public abstract double Remoteness(int from, int to);
 }

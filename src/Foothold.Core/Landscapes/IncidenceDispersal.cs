@@ -38,8 +38,7 @@ internal sealed class IncidenceDispersal : DistanceDispersal
     public override double Far(int from, int to) =>
         Distance(from, to) is var d && d > reach[from] ? Chance(from, to, d) : 0;
 
-    protected override double Remoteness(int from, int to) =>
-        (Distance(from, to) - reach[from]) / model.DispersalDistance;
+    public override double Remoteness(int from, int to) => (Distance(from, to) - reach[from]) / model.DispersalDistance;
 
     private double Chance(int from, int to, double distance) =>
         1 - Math.Exp(-pressure[from] * pull[to] * Math.Exp(-distance / model.DispersalDistance));

@@ -24,8 +24,13 @@ internal sealed record Patch(string Id, Position Position, double Area, double W
     /// <summary>The share of it that is habitat. At 0 it cannot be occupied.</summary>
     public double Habitat { get; init; } = 1;
 
-    /// <summary>Of habitat.</summary>
-    public double Hectares => Area * Habitat / 1e4;
+    /// <summary>Of habitat. A patch whose area is not known counts as one hectare.</summary>
+    public double Hectares => Area > 0 ? Area * Habitat / 1e4 : Habitat;
+
+    /// <summary>
+    /// It is no place, and stands for all that is beyond the map. See <see cref="Landscape.WithOutside"/>.
+    /// </summary>
+    public bool IsOutside { get; init; }
 }
 
 /// <summary>
@@ -48,6 +53,22 @@ internal sealed record Landscape(IReadOnlyList<Patch> Patches, IReadOnlyList<Par
     /// <summary>The total that a percentage budget is a share of.</summary>
     public double CostOfEverything =>
         Parcels.Where(p => p.Status is ParcelStatus.Available or ParcelStatus.Required).Sum(p => p.Cost);
+
+    public bool HasOutside => Patches is [.., { IsOutside: true }];
+
+    /// <summary>
+    /// With a last patch for the colonists from beyond the map, so that they are links like any other. It is conserved,
+    /// always occupied, and worth nothing.
+    /// </summary>
+    public Landscape WithOutside() =>
+        HasOutside
+            ? this
+            : new(
+                [.. Patches, new Patch("", Patches[0].Position, 0, 0, true, [Parcels.Count]) { IsOutside = true }],
+                [.. Parcels, new Parcel("", 0, ParcelStatus.Conserved)]
+            );
+
+    public Landscape WithoutOutside() => HasOutside ? new([.. Patches.SkipLast(1)], [.. Parcels.SkipLast(1)]) : this;
 
     public int[] ParcelsThatAre(ParcelStatus status) =>
         [.. Enumerable.Range(0, Parcels.Count).Where(p => Parcels[p].Status == status)];

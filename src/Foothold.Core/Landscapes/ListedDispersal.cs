@@ -16,5 +16,5 @@ internal sealed class ListedDispersal(LinksModel model) : Dispersal(model.Extinc
 
     public override double Far(int from, int to) => 0;
 
-    protected override double Remoteness(int from, int to) => 0;
+    public override double Remoteness(int from, int to) => 0;
 }

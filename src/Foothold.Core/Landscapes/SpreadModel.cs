@@ -3,8 +3,14 @@ namespace Foothold.Core.Landscapes;
 /// <summary>The yearly chances of colonisation and local extinction. All events are independent.</summary>
 internal abstract record SpreadModel
 {
+    /// <summary>The yearly chance that a patch is colonised from outside the map.</summary>
+    public double Background { get; init; }
+
     /// <summary>Nothing is left to chance, so every future is the same.</summary>
     public virtual bool IsCertain => false;
+
+    /// <summary>Colonists may come from outside the map.</summary>
+    public virtual bool HasBackground => Background > 0;
 }
 
 /// <summary>A model whose chances follow from the distances between patches.</summary>
@@ -42,8 +48,27 @@ internal sealed record IncidenceModel(
 /// <param name="Extinction">One chance for each patch.</param>
 internal sealed record LinksModel(IReadOnlyList<LinkChance> Links, IReadOnlyList<double> Extinction) : SpreadModel
 {
-    public override bool IsCertain { get; } =
+    private readonly bool hasCertainLinks =
         Links.All(link => link.Probability is 0 or 1) && Extinction.All(chance => chance is 0 or 1);
+
+    public override bool IsCertain => hasCertainLinks && Background == 0;
 }
 
 internal readonly record struct LinkChance(int From, int To, double Probability);
+
+/// <summary>A model whose parameters are not known. Each future follows one of the draws, all equally likely.</summary>
+/// <param name="Central">With the best guess of each.</param>
+internal sealed record UncertainModel(
+    SpreadModel Central,
+    IReadOnlyList<SpreadModel> Draws,
+    IReadOnlyList<Doubt> Doubts
+) : SpreadModel
+{
+    public override bool HasBackground => Draws.Any(draw => draw.HasBackground);
+}
+
+/// <summary>Stands in for a model until it has been fitted. Nothing can be drawn from it.</summary>
+internal sealed record UnfittedModel : SpreadModel;
+
+/// <summary>A parameter that is not known, and the model at each end of its range.</summary>
+internal sealed record Doubt(string Parameter, double Low, double High, SpreadModel AtLow, SpreadModel AtHigh);

@@ -32,7 +32,7 @@ internal sealed class TerritorialDispersal : DistanceDispersal
     public override double Far(int from, int to) =>
         Distance(from, to) is var d && d > reach ? habitat[to] * Tail(d) : 0;
 
-    protected override double Remoteness(int from, int to) => (Distance(from, to) - reach) * model.Decay;
+    public override double Remoteness(int from, int to) => (Distance(from, to) - reach) * model.Decay;
 
     private double Tail(double distance) => model.Alpha * Math.Exp(-model.Decay * distance);
 }

@@ -10,9 +10,17 @@ namespace Foothold.Core.Simulation;
 /// </summary>
 internal sealed class FreshFuture(StrikeTables tables, ulong key) : IFuture
 {
+    private StrikeTables tables = tables;
     private SplitMix stream = new(key);
     private int[] strikers = new int[256];
     private int[] farStrikers = [];
+
+    /// <summary>The same stream of luck, from here on under another model.</summary>
+    public FreshFuture Following(StrikeTables model)
+    {
+        tables = model;
+        return this;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Spread(int year, ReadOnlySpan<int> sites, LiveLinks links)

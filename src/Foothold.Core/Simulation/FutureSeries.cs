@@ -15,10 +15,12 @@ internal sealed class FutureSeries
     /// <summary>How many there are before they repeat; null if they never do.</summary>
     public int? Count { get; }
 
-    public static FutureSeries Fresh(StrikeTables tables, ulong key)
+    /// <param name="models">Each future follows one of them, all equally likely.</param>
+    public static FutureSeries Fresh(IReadOnlyList<StrikeTables> models, ulong key)
     {
-        var future = new FreshFuture(tables, key);
-        return new FutureSeries(_ => future, null);
+        var future = new FreshFuture(models[0], key);
+        var random = new SplitMix(SplitMix.Derive(key, 2));
+        return new FutureSeries(_ => future.Following(models[random.NextBelow(models.Count)]), null);
     }
 
     /// <param name="load">Gives the sample at a place from 0. It is called once for each.</param>

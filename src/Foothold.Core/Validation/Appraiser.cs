@@ -32,7 +32,12 @@ internal static class Appraiser
     )
     {
         var isProtected = landscape.ProtectedBy(plan);
-        int[] patches = [.. Enumerable.Range(0, isProtected.Length).Where(patch => isProtected[patch])];
+        int[] patches =
+        [
+            .. Enumerable
+                .Range(0, isProtected.Length)
+                .Where(patch => isProtected[patch] && !landscape.Patches[patch].IsOutside),
+        ];
         var years = YearsToRecord(horizon, patches.Length);
         var drops = ChangeTally.Of([
             .. plan.OrderByDescending(parcel => landscape.Parcels[parcel].Cost)

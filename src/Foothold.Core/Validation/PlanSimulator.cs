@@ -16,6 +16,7 @@ internal sealed class PlanSimulator
 {
     private readonly IFutures futures;
     private readonly int words;
+    private readonly int outside;
     private readonly double[] weights;
     private readonly int[] sources;
     private readonly int[] targets;
@@ -36,6 +37,7 @@ internal sealed class PlanSimulator
         this.futures = futures;
         Lanes = lanes;
         words = WidthFor(lanes);
+        outside = landscape.HasOutside ? patches.Count - 1 : -1;
         weights = [.. patches.Select(patch => patch.Weight)];
         sources = [.. Enumerable.Range(0, patches.Count).Where(patch => patches[patch].Occupied)];
         targets = new int[patches.Count];
@@ -202,7 +204,7 @@ internal sealed class PlanSimulator
                 for (var bits = active[block]; bits != 0; bits &= bits - 1)
                 {
                     var patch = (block << 6) + BitOperations.TrailingZeroCount(bits);
-                    alive |= occupiedIn[patch * words];
+                    alive |= patch == outside ? 0 : occupiedIn[patch * words];
                     for (var lanes = occupiedIn[(patch * words) + word] & wanted; lanes != 0; lanes &= lanes - 1)
                     {
                         totals[(word << 6) + BitOperations.TrailingZeroCount(lanes)] += weights[patch];

@@ -37,6 +37,8 @@ internal static class Limits
     /// </summary>
     public const int NearPairs = 200_000_000;
     public const int CascadeRows = 15_000_000;
+    public const int SurveyRows = 5_000_000;
+    public const int SurveyYears = 200;
     public const int Samples = 10_000;
     public const int Years = 1_000;
     public const int SampleYears = 1_000_000;

@@ -1,6 +1,9 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Foothold.Core.Decomposition;
+using Foothold.Core.Fitting;
 using Foothold.Core.Validation;
+using Foothold.Formats.Results;
 
 namespace Foothold.Formats.Report;
 
@@ -9,10 +12,11 @@ internal static class ReportData
 {
     /// <summary>JSON that is safe inside a script element, since the default encoder escapes angle brackets.</summary>
     public static string Write(
-        RunResult result,
+        RunResult? result,
         IReadOnlyList<IterationRecord> iterations,
         Appraisal? appraisal,
-        JsonObject? map
+        JsonObject? map,
+        IReadOnlyList<FitSummary> fits
     ) =>
         new JsonObject
         {
@@ -22,7 +26,9 @@ internal static class ReportData
                 : new JsonObject
                 {
                     ["plan"] = Outlook(appraisal.WithPlan),
-                    ["greedy"] = result.Comparison is { GreedyUnfinished: true } ? null : Outlook(appraisal.WithGreedy),
+                    ["greedy"] = result?.Comparison is { GreedyUnfinished: true }
+                        ? null
+                        : Outlook(appraisal.WithGreedy),
                     ["nothing"] = Outlook(appraisal.WithNothing),
                 },
             ["rounds"] = List(iterations, row => new JsonObject
@@ -32,7 +38,7 @@ internal static class ReportData
                 ["value"] = Number(row.Value),
                 ["bound"] = Number(row.Bound),
             }),
-            ["sweep"] = List(result.Sweep ?? [], point => new JsonObject
+            ["sweep"] = List(result?.Sweep ?? [], point => new JsonObject
             {
                 ["budget"] = point.Budget,
                 ["value"] = Number(point.Value),
@@ -42,9 +48,22 @@ internal static class ReportData
                 ["high"] = point.Validation?.High,
             }),
             ["map"] = map,
+            ["fits"] = List(fits, summary => Charts(summary.Fit)),
         }.ToJsonString();
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> node) => new([.. items.Select(node)]);
+
+    private static JsonNode? Charts(Fit fit) =>
+        JsonSerializer.SerializeToNode(
+            new
+            {
+                fit.Estimation.Years,
+                fit.Estimation.Dispersal,
+                fit.Estimation.Extinction,
+                Calibration = fit.Forecast?.Calibration ?? [],
+            },
+            FitJson.Options
+        );
 
     private static JsonObject Outlook(Outlook outlook) =>
         new()

@@ -14,8 +14,8 @@ internal sealed record ReportPage(
     string Name,
     string Kind,
     Prose[] Notes,
-    EvidenceView Evidence,
-    RepeatView Repeat,
+    EvidenceView? Evidence,
+    RepeatView? Repeat,
     string Data
 )
 {
@@ -31,6 +31,24 @@ internal sealed record ReportPage(
 
     public ProgramView? Program { get; init; }
 
+    public FitView[] Fits { get; init; } = [];
+
+    public SensitivityView? Sensitivity { get; init; }
+
+    /// <summary>The report of fits alone.</summary>
+    public static byte[] Write(Scenario scenario, IReadOnlyList<FitSummary> fits)
+    {
+        var page = new ReportPage(
+            scenario.Name,
+            "Fitted model",
+            [.. scenario.Notes.Select(Prose.Of)],
+            null,
+            null,
+            ReportData.Write(null, [], null, null, fits)
+        );
+        return Renderer.Render("report", page with { Fits = ViewsOf(fits) });
+    }
+
     /// <summary>The report of a landscape.</summary>
     public static byte[] Write(
         RunResult result,
@@ -40,12 +58,15 @@ internal sealed record ReportPage(
         ResultTables tables
     )
     {
-        var data = ReportData.Write(result, iterations, appraisal, MapLayers.Of(scenario, tables, appraisal));
+        var fits = FitSummary.Of(scenario);
+        var data = ReportData.Write(result, iterations, appraisal, MapLayers.Of(scenario, tables, appraisal), fits);
         var page = Of(result, iterations, scenario, "Land purchase plan", data) with
         {
             Answer = new AnswerView(result, appraisal),
             Parcels = new ParcelsView(result, scenario, appraisal, tables),
             HasMap = scenario.Geography is not null,
+            Fits = ViewsOf(fits),
+            Sensitivity = result.Sensitivity is { } sensitivity ? new SensitivityView(sensitivity, result.Plan) : null,
         };
         return Renderer.Render("report", page);
     }
@@ -53,9 +74,18 @@ internal sealed record ReportPage(
     /// <summary>The report of a stochastic program.</summary>
     public static byte[] Write(RunResult result, IReadOnlyList<IterationRecord> iterations)
     {
-        var page = Of(result, iterations, null, "Stochastic program", ReportData.Write(result, iterations, null, null));
+        var page = Of(
+            result,
+            iterations,
+            null,
+            "Stochastic program",
+            ReportData.Write(result, iterations, null, null, [])
+        );
         return Renderer.Render("report", page with { Program = new ProgramView(result) });
     }
+
+    private static FitView[] ViewsOf(IReadOnlyList<FitSummary> fits) =>
+        [.. fits.Select((fit, place) => new FitView(fit, place))];
 
     private static ReportPage Of(
         RunResult result,

@@ -24,6 +24,12 @@ internal static class Figures
         return (Math.Round(number, decimals) + 0.0).ToString("N" + decimals, CultureInfo.InvariantCulture);
     }
 
+    /// <summary>A model's parameter, to three significant digits.</summary>
+    public static string Parameter(double number) =>
+        Math.Abs(number) >= 1000
+            ? number.ToString("N0", CultureInfo.InvariantCulture)
+            : number.ToString("G3", CultureInfo.InvariantCulture).ToLowerInvariant();
+
     /// <summary>A stochastic program's objective, where small differences matter.</summary>
     public static string Objective(double number) =>
         (number + 0.0).ToString(Math.Abs(number) >= 1 ? "#,0.####" : "G6", CultureInfo.InvariantCulture);

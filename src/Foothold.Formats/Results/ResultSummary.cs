@@ -50,6 +50,10 @@ internal static class ResultSummary
             : $"This plan is within {PercentAtMost(gap.Share)} of the best possible: with {Percent(gap.Confidence)} confidence, "
                 + $"no plan within the budget beats it by more than {Value(gap.Limit)} {unit}.";
 
+    public static string Dependence(ParameterEffect effect) =>
+        $"The outcome depends most on {effect.Name}{(effect.Species is null ? "" : $" of {effect.Species}")}: "
+        + $"{Value(effect.ValueAtLow)} at {Parameter(effect.Low)}, and {Value(effect.ValueAtHigh)} at {Parameter(effect.High)}.";
+
     public static string GapLimit(ReplicateSummary replicates) =>
         $"With 95% confidence, no plan within budget is truly more than {Value(replicates.GapLimit)} better than this one ({Count(replicates.Count, "replicate")}).";
 
@@ -77,6 +81,11 @@ internal static class ResultSummary
         if (result.ExtinctionRisk is { } risk && risk.Nothing.Mean >= 0.001)
         {
             yield return $"  The risk of extinction is {Percent(risk.Plan.Mean)}, against {Percent(risk.Nothing.Mean)} if nothing is bought.";
+        }
+
+        if (result.Sensitivity is { Parameters: [var most, ..] })
+        {
+            yield return $"  {Dependence(most)}";
         }
 
         yield return $"Buy {Count(result.Plan.Count, "parcel")} for {Money(result.Cost ?? 0)} of a budget of {Money(result.Budget ?? 0)}{(result.Plan.Count == 0 ? "." : ":")}";

@@ -85,6 +85,9 @@ public sealed record RunResult
     /// <summary>What solving several independent sets of samples showed.</summary>
     public ReplicateSummary? Replicates { get; init; }
 
+    /// <summary>Where parameters are fitted or given as ranges: how much the outcome depends on each.</summary>
+    public Sensitivity? Sensitivity { get; init; }
+
     /// <summary>A stochastic program's first-stage values, by variable.</summary>
     public IReadOnlyDictionary<string, double>? FirstStage { get; init; }
 

@@ -1,6 +1,7 @@
 using System.Text;
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
+using Foothold.Formats.Scenarios.Reading;
 
 namespace Foothold.Formats.Scenarios;
 
@@ -13,7 +14,7 @@ internal static class CascadeWriter
     /// </remarks>
     public static void Write(Stream stream, Landscape landscape, IEnumerable<Cascade> cascades)
     {
-        var ids = landscape.Patches.Select(patch => Quoted(patch.Id)).ToArray();
+        var ids = landscape.Patches.Select(patch => Quoted(patch.Id)).Append(CascadeReader.Outside).ToArray();
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
         writer.Write("sample,year,from,to\n");
         var sample = 0;
@@ -23,7 +24,8 @@ internal static class CascadeWriter
             for (var year = 1; year <= cascade.Years; year++)
             {
                 var start = FormattableString.Invariant($"{sample},{year},");
-                foreach (var link in cascade.LinksInto(year))
+                var links = Array.FindAll(cascade.LinksInto(year).ToArray(), link => link.To < landscape.Patches.Count);
+                foreach (var link in links)
                 {
                     writer.Write(start);
                     writer.Write(ids[link.From]);
@@ -32,7 +34,7 @@ internal static class CascadeWriter
                     writer.Write('\n');
                 }
 
-                if (year == cascade.Years && cascade.LinksInto(year).IsEmpty)
+                if (year == cascade.Years && links.Length == 0)
                 {
                     writer.Write(start + ",\n");
                 }

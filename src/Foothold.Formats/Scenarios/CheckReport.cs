@@ -48,11 +48,11 @@ internal sealed record CheckReport(IReadOnlyList<string> Notes, IReadOnlyList<In
             CostOfEverything = scenario.Landscape.CostOfEverything,
             Hectares = areas.Count == 0 ? null : new(areas.Sum(), areas.Min(), areas.Max()),
             Bounds = scenario.Geography is { IsLonLat: true } geography ? BoundsOf(geography.Patches) : null,
-            Links = scenario.Model switch
+            Links = ((scenario.Model as UncertainModel)?.Central ?? scenario.Model) switch
             {
                 LinksModel model => model.Links.Count,
                 DistanceModel { Neighbours: { } neighbours } => neighbours.Sum(reached => reached.Length),
-                _ => null,
+                _ => scenario.Species[0].Surveys?.Neighbours?.Sum(reached => reached.Length),
             },
         };
     }

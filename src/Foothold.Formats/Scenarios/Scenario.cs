@@ -1,4 +1,5 @@
 using Foothold.Core.Cascades;
+using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 
@@ -11,7 +12,21 @@ internal sealed record Scenario
 
     public required Landscape Landscape { get; init; }
 
-    public SpreadModel? Model { get; init; }
+    /// <summary>At least one.</summary>
+    public required IReadOnlyList<Species> Species { get; init; }
+
+    /// <summary>
+    /// Of the first species. Either all have one or, with cascades, there is one species that has none.
+    /// </summary>
+    public SpreadModel? Model => Species[0].Model;
+
+    public bool NeedsFit => Species.Any(species => species.Model is UnfittedModel);
+
+    /// <summary>Some colonists come from outside the map.</summary>
+    public bool HasOutside => Species.Any(species => species.Model?.HasBackground == true) || CascadesHaveOutside;
+
+    /// <summary>Their links from outside the map come from a patch after the last.</summary>
+    public bool CascadesHaveOutside { get; init; }
 
     /// <summary>The user's own cascades, all of them, in sample order.</summary>
     public IReadOnlyList<Cascade>? Cascades { get; init; }
@@ -46,6 +61,13 @@ internal sealed record Scenario
 
     /// <summary>Where things were read from, for messages about rules that options can break.</summary>
     public ScenarioOrigin Origin { get; init; } = new("scenario", "parcels", "cascades", []);
+
+    /// <param name="fits">By species.</param>
+    public Scenario With(IReadOnlyList<Fit?> fits) =>
+        this with
+        {
+            Species = [.. Species.Zip(fits, (species, fit) => species.With(fit))],
+        };
 
     /// <summary>How many training samples a run with automatic samples states its value and bound for.</summary>
     public static int AutoTrainingSamples(int? storedCascades) => Math.Min(20, storedCascades ?? int.MaxValue);

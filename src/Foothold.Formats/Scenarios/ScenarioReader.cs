@@ -63,7 +63,7 @@ internal static class ScenarioReader
     private static Scenario? ReadTables(ScenarioSettings settings, SourceFiles sources, ReadLog log)
     {
         var opener = new TableOpener(sources, log);
-        if (new LandscapeReader(settings, sources, new RecordReader(opener, log), log).Read() is not { } draft)
+        if (new LandscapeReader(settings, sources, opener, log).Read() is not { } draft)
         {
             return null;
         }
@@ -85,12 +85,16 @@ internal static class ScenarioReader
             (landscape, geography) = PatchSplitter.Split(landscape, geography, log);
         }
 
+        var (spread, surveys) = model.Build(landscape, geography);
         return new Scenario
         {
             Name = settings.Name,
             Landscape = landscape,
             Geography = geography,
-            Model = model.Build(landscape, geography),
+            Species = [new Species("", landscape, spread) { Surveys = surveys }],
+            CascadesHaveOutside =
+                cascades?.Any(cascade => cascade.LinksInto(1) is [.., var last] && last.From == landscape.Patches.Count)
+                == true,
             Cascades = cascades is null ? null : WithinHabitat(cascades, landscape),
             Horizon = settings.Horizon!.Value,
             Budget = settings.Budget!.Value,
@@ -115,7 +119,9 @@ internal static class ScenarioReader
     private static Cascade[] WithinHabitat(Cascade[] cascades, Landscape landscape)
     {
         Link[] Kept(Cascade cascade, int year) =>
-            Array.FindAll(cascade.LinksInto(year).ToArray(), link => landscape.Patches[link.To].Habitat > 0);
+            Array.FindAll(cascade.LinksInto(year).ToArray(), link =>
+                landscape.Patches.ElementAtOrDefault(link.To)?.Habitat != 0
+            );
 
         return landscape.Patches.All(patch => patch.Habitat > 0)
             ? cascades

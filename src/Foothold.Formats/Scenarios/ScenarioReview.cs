@@ -1,4 +1,4 @@
-using Foothold.Core.Cascades;
+using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 
@@ -7,12 +7,6 @@ namespace Foothold.Formats.Scenarios;
 /// <summary>Says what a scenario amounts to, and warns where it leaves nothing to choose.</summary>
 internal sealed class ScenarioReview
 {
-    private const int MostPatchesProbed = 500;
-    private const int MostFutures = 30;
-
-    // Occupied patches times years. It keeps the review of a huge landscape to seconds.
-    private const long MostWork = 3_000_000;
-    private const double NeighbourChance = 0.01;
     private readonly Scenario scenario;
     private readonly Landscape landscape;
 
@@ -21,34 +15,20 @@ internal sealed class ScenarioReview
         this.scenario = scenario;
         landscape = scenario.Landscape;
         Warnings.AddRange(scenario.Notes.Where(scenario.Warnings.Contains));
-        var everything = landscape.ProtectedBy([
-            .. landscape.ParcelsThatAre(ParcelStatus.Available),
-            .. landscape.ParcelsThatAre(ParcelStatus.Required),
-        ]);
         DescribePatches();
         DescribeParcels();
-        var dispersal = scenario.Model is { } model ? Dispersal.Of(landscape, model) : null;
-        if (dispersal is not null)
+        foreach (var surveys in scenario.Species.Select(species => species.Surveys).OfType<FitRequest>())
         {
-            DescribeNeighbours(dispersal);
+            DescribeSurveys(surveys.Surveys);
         }
 
-        if (!landscape.Patches.Where((patch, i) => patch.Occupied && everything[i]).Any())
+        if (scenario.NeedsFit)
         {
-            Warnings.Add(
-                landscape.Patches.Any(patch => patch.Occupied)
-                    ? "Every occupied patch is on excluded land, so every plan has the value 0."
-                    : "No patch is occupied, so every plan has the value 0."
-            );
+            Facts.Add(("Model", "to be fitted; foothold fit shows how well it does"));
+            return;
         }
-        else if (scenario.Cascades is { } cascades)
-        {
-            TryOut(new StoredFutures(cascades), Math.Min(scenario.Samples, cascades.Count), everything);
-        }
-        else
-        {
-            TryOut(new DrawnFutures(dispersal!, scenario.Seed, SamplePurpose.Training), MostFutures, everything);
-        }
+
+        new ModelReview(scenario, Facts, Warnings).Add();
     }
 
     public List<(string Topic, string Text)> Facts { get; } = [];
@@ -177,78 +157,15 @@ internal sealed class ScenarioReview
         }
     }
 
-    private void DescribeNeighbours(Dispersal dispersal)
+    private void DescribeSurveys(SurveyHistory surveys)
     {
-        var stride = (dispersal.Patches + MostPatchesProbed - 1) / MostPatchesProbed;
-        var probes = Enumerable
-            .Range(0, dispersal.Patches)
-            .Where(patch => patch % stride == 0)
-            .Select(patch =>
-            {
-                var chances = dispersal.Near(patch).Select(link => link.Probability).ToList();
-                return (
-                    Neighbours: chances.Count(chance => chance >= NeighbourChance),
-                    Colonies: chances.Sum(),
-                    Extinction: 1 - dispersal.Survival(patch)
-                );
-            })
-            .OrderBy(probe => probe.Neighbours)
-            .ToList();
+        var turnover = surveys.Turnover();
         Facts.Add(
             (
-                "Neighbours",
-                $"{probes[0].Neighbours} to {probes[^1].Neighbours} per patch, median {probes[probes.Count / 2].Neighbours} "
-                    + $"(reached with a yearly chance of {NeighbourChance * 100}% or more{(stride > 1 ? $"; from {probes.Count} of the patches" : "")})"
+                "Surveys",
+                $"{Phrases.Count(surveys.Censuses.Length, "year")} from {surveys.FirstYear} to {surveys.FirstYear + surveys.Years - 1}, with "
+                    + $"{Phrases.Count(turnover.Colonised, "colonisation")} and {Phrases.Count(turnover.Emptied, "extinction")}{(surveys.HasRepeatVisits ? ", and repeat visits" : "")}"
             )
         );
-        Facts.Add(
-            (
-                "Each year",
-                $"an occupied patch reaches {probes.Average(probe => probe.Colonies):0.###} others and dies out with a chance of {probes.Average(probe => probe.Extinction):0.###}, on average"
-            )
-        );
-    }
-
-    private void TryOut(IFutures futures, int samples, bool[] everything)
-    {
-        var nothing = landscape.ProtectedBy(landscape.ParcelsThatAre(ParcelStatus.Required));
-        var trials = new List<(Trial All, Trial None)>();
-        while (trials.Count < Math.Min(samples, MostFutures) && trials.Sum(trial => trial.All.Work) < MostWork)
-        {
-            trials.Add(
-                (
-                    Trial.Follow(scenario, futures, trials.Count, everything),
-                    Trial.Follow(scenario, futures, trials.Count, nothing)
-                )
-            );
-        }
-
-        var most = trials.Average(trial => trial.All.Value);
-        var least = trials.Average(trial => trial.None.Value);
-        var tried = Phrases.Count(trials.Count, "trial future");
-        Facts.Add(
-            (
-                "Outlook",
-                $"a value of {least:#,0.##} buying nothing{(landscape.ParcelsThatAre(ParcelStatus.Required).Length > 0 ? " more" : "")}, and {most:#,0.##} buying everything ({tried})"
-            )
-        );
-        if (!trials.Exists(trial => trial.All.Spread))
-        {
-            Warnings.Add(
-                $"Nothing can spread: in {tried} no other patch was ever colonised, even with everything bought. Check the model's distances against the extent above."
-            );
-        }
-
-        var lost = trials.Count(trial => trial.All.DiedOut);
-        if (lost * 2 > trials.Count)
-        {
-            Warnings.Add(
-                $"The species dies out whatever is bought, in {lost} of {tried}. Check the model's extinction and colonisation, or shorten the horizon."
-            );
-        }
-        else if (most == least && most > 0)
-        {
-            Warnings.Add($"Buying land made no difference in {tried}.");
-        }
     }
 }

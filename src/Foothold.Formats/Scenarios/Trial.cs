@@ -1,4 +1,5 @@
 using Foothold.Core.Cascades;
+using Foothold.Core.Landscapes;
 
 namespace Foothold.Formats.Scenarios;
 
@@ -7,9 +8,8 @@ namespace Foothold.Formats.Scenarios;
 /// <param name="Work">Occupied patches times years.</param>
 internal readonly record struct Trial(double Value, bool DiedOut, bool Spread, long Work)
 {
-    public static Trial Follow(Scenario scenario, IFutures futures, int sample, bool[] habitable)
+    public static Trial Follow(Landscape landscape, int horizon, IFutures futures, int sample, bool[] habitable)
     {
-        var landscape = scenario.Landscape;
         var occupied = Enumerable
             .Range(0, habitable.Length)
             .Where(patch => habitable[patch] && landscape.Patches[patch].Occupied)
@@ -17,7 +17,7 @@ internal readonly record struct Trial(double Value, bool DiedOut, bool Spread, l
         var targets = new int[habitable.Length];
         var spread = false;
         var work = 0L;
-        for (var year = 1; year <= scenario.Horizon; year++)
+        for (var year = 1; year <= horizon; year++)
         {
             var next = new HashSet<int>();
             foreach (var from in occupied)
@@ -34,6 +34,11 @@ internal readonly record struct Trial(double Value, bool DiedOut, bool Spread, l
             occupied = next;
         }
 
-        return new Trial(occupied.Sum(patch => landscape.Patches[patch].Weight), occupied.Count == 0, spread, work);
+        return new Trial(
+            occupied.Sum(patch => landscape.Patches[patch].Weight),
+            occupied.All(patch => landscape.Patches[patch].IsOutside),
+            spread,
+            work
+        );
     }
 }

@@ -45,6 +45,9 @@ internal sealed record TableSpec(string Key, string Path)
     /// <summary>How many cells a side of those rasters make one row.</summary>
     public int Aggregate { get; init; } = 1;
 
+    /// <summary>For patches: their file holds surveys too.</summary>
+    public bool HoldsSurveys { get; init; }
+
     /// <summary>For sightings: how many metres from a patch one may lie.</summary>
     public double? Within { get; init; }
 

@@ -1,8 +1,12 @@
+using Foothold.Core;
 using Foothold.Core.Cascades;
 using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
+using Foothold.Core.Fitting;
+using Foothold.Core.Landscapes;
 using Foothold.Core.Simulation;
 using Foothold.Core.Validation;
+using Foothold.Formats.Scenarios;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
@@ -12,6 +16,12 @@ namespace Foothold.Runs.Conservation;
 /// </summary>
 internal sealed record ConservationRun(ConservationInstance Instance, ConservationConfig Config, RunContext Context)
 {
+    /// <inheritdoc cref="ConservationInstance.Landscape"/>
+    public Landscape Landscape => Instance.Landscape;
+
+    /// <summary>The last year, as the solver counts them.</summary>
+    public int Horizon => Config.Scenario.Horizon;
+
     public ConsensusSettings ConsensusSettings =>
         new(Config.SeeksExpectation, Config.Settings.Solve.Gap)
         {
@@ -25,9 +35,40 @@ internal sealed record ConservationRun(ConservationInstance Instance, Conservati
     public static Proposal BestOf(SolveState solve) =>
         solve.Best ?? throw new InvalidDataException("A solve's state holds no plan.");
 
+    public ConservationRun With(Fit?[] fits) =>
+        new(Instance.With(fits), Config with { Scenario = Config.Scenario.With(fits) }, Context);
+
+    /// <summary>The same run of another scenario, which has the same parcels.</summary>
+    public ConservationRun For(Scenario other) =>
+        new(
+            new ConservationInstance(other),
+            Config with
+            {
+                Scenario = other,
+            },
+            Context with
+            {
+                CacheKey = $"{Context.CacheKey}/{Guid.NewGuid()}",
+            }
+        );
+
+    /// <inheritdoc cref="QuickPlan.Find"/>
+    public int[] PlanQuickly(int solve, int[] known, CancellationToken stop)
+    {
+        var supply = SupplyOf(solve);
+        var key = supply.KeyOf(int.MaxValue, 0);
+        return QuickPlan.Find(
+            SpaceOf(solve),
+            known,
+            supply.ForSearch(key, CancellationToken.None),
+            key,
+            new Effort(stop)
+        );
+    }
+
     public IFutures Futures(SamplePurpose purpose) => Instance.Futures(Config.Scenario.Seed, purpose);
 
-    public PlanSpace SpaceOf(int solve) => new(Instance.Sites, Config.MarketOf(solve), Config.Scenario.Horizon);
+    public PlanSpace SpaceOf(int solve) => new(Instance.Sites, Config.MarketOf(solve), Horizon);
 
     public FutureSupply SupplyOf(int solve)
     {
@@ -51,15 +92,7 @@ internal sealed record ConservationRun(ConservationInstance Instance, Conservati
     /// <summary>By plan and sample; on <paramref name="stop"/>, the samples finished so far.</summary>
     /// <param name="plans">As parcels.</param>
     public double[][] Score(int[][] plans, SamplePurpose purpose, SampleRange samples, CancellationToken stop) =>
-        PlanSimulator.Score(
-            Config.Scenario.Landscape,
-            Futures(purpose),
-            Config.Scenario.Horizon,
-            plans,
-            samples.First,
-            samples.Count,
-            stop
-        );
+        PlanSimulator.Score(Landscape, Futures(purpose), Horizon, plans, samples.First, samples.Count, stop);
 
     /// <summary>A plan's mean on the samples that one of the solves answers for.</summary>
     public double TrainingValue(RunState state, int solve, int[] lots)
@@ -77,8 +110,7 @@ internal sealed record ConservationRun(ConservationInstance Instance, Conservati
     private FixedFuture Load(int sample, CancellationToken stop) =>
         Context.Cache.GetOrAdd(
             $"{Context.CacheKey}/futures/{sample}",
-            () =>
-                FixedFuture.Of(Instance.Sites, Futures(SamplePurpose.Training), sample, Config.Scenario.Horizon, stop),
+            () => FixedFuture.Of(Instance.Sites, Futures(SamplePurpose.Training), sample, Horizon, stop),
             future => future.Bytes
         );
 }

@@ -3,20 +3,28 @@ using Foothold.Runs.Pipeline;
 namespace Foothold.Runs.Conservation;
 
 /// <summary>The stages of a conservation run. Each decides for itself whether a run needs it.</summary>
-internal sealed class ConservationStages(ConservationRun run) : StageSequence
+internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
 {
-    public override double WindUpSeconds => run.Config.WindUpSeconds;
+    private ConservationRun? fitted;
 
-    protected override IReadOnlyList<IStage> Stages { get; } =
-    [
-        new ConsensusStage(run),
-        new MeasureStage(run),
-        new SampleStage(run),
-        new CascadeSolveStage(run),
-        new SweepStage(run),
-        new SelectStage(run),
-        new ValidateStage(run),
-    ];
+    public override double WindUpSeconds => asRead.Config.WindUpSeconds;
+
+    protected override IReadOnlyList<IStage> StagesFor(RunState state)
+    {
+        var run = RunFor(state);
+        return
+        [
+            new FitStage(run),
+            new ConsensusStage(run),
+            new MeasureStage(run),
+            new SampleStage(run),
+            new CascadeSolveStage(run),
+            new SweepStage(run),
+            new SelectStage(run),
+            new ValidateStage(run),
+            new SensitivityStage(run),
+        ];
+    }
 
     protected override bool TryPublish(RunState state)
     {
@@ -25,6 +33,7 @@ internal sealed class ConservationStages(ConservationRun run) : StageSequence
             return false;
         }
 
+        var run = RunFor(state);
         run.Context.Publish(new ResultBuilder(run.Config, state).Render(run.Context.Seconds()));
         return true;
     }
@@ -41,4 +50,7 @@ internal sealed class ConservationStages(ConservationRun run) : StageSequence
 
         return new RunProgress(label, iterations, solve?.Best?.Value, solve?.Bound, solve?.Gap());
     }
+
+    private ConservationRun RunFor(RunState state) =>
+        state.Find<Fits>() is { } fits ? fitted ??= asRead.With(fits.BySpecies) : asRead;
 }

@@ -38,6 +38,7 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
             TrueGap = point.TrueGap,
             Sweep = config.IsSweep ? [.. state.Solves.Select((_, i) => PointOf(i)).Reverse()] : null,
             Replicates = Replicates(),
+            Sensitivity = Sensitivity(point.Plan),
             Seconds = new RunSeconds(solve.BestFoundAt, seconds),
             Notes = [.. state.Notes, .. Notes(solve, holdsAll: !(resident < samples))],
             Settings = config.Settings.Describe(
@@ -145,5 +146,29 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
             bounds,
             points.SelectMany(point => point.Plan).CountBy(id => id).ToDictionary()
         );
+    }
+
+    private Sensitivity? Sensitivity(IReadOnlyList<string> plan)
+    {
+        if (state.Find<Sensitivities>() is not { } found)
+        {
+            return null;
+        }
+
+        var effects = found
+            .Effects.OrderByDescending(effect => Math.Abs(effect.ValueAtHigh - effect.ValueAtLow))
+            .ToList();
+        if (found.Replanned is not [var low, var high])
+        {
+            return new Sensitivity(effects);
+        }
+
+        var steady = low.Plan.Intersect(high.Plan).Select(parcel => config.Scenario.Landscape.Parcels[parcel].Id);
+        return new Sensitivity(effects)
+        {
+            Steady = [.. plan.Intersect(steady)],
+            BestAtLow = low.Value,
+            BestAtHigh = high.Value,
+        };
     }
 }

@@ -24,7 +24,8 @@ internal static class Scoring
         var landscape = scenario.Landscape;
         var training = trainingSamples
             ?? plans.Max(plan => plan.Result is { } result ? SamplesSeen(result) : scenario.Samples);
-        var futures = new ConservationInstance(scenario).Futures(scenario.Seed, SamplePurpose.Validation);
+        var instance = new ConservationInstance(scenario);
+        var futures = instance.Futures(scenario.Seed, SamplePurpose.Validation);
         var fresh = FreshSamples(scenario, samples, training);
         var shares = new double[fresh.Tasks(SampleRange.FreshPerTask)][][];
         int[][] lanes =
@@ -36,7 +37,7 @@ internal static class Scoring
         {
             var (first, count) = fresh.Share(task, shares.Length);
             shares[task] = PlanSimulator.Score(
-                landscape,
+                instance.Landscape,
                 futures,
                 scenario.Horizon,
                 lanes,

@@ -8,23 +8,22 @@ internal abstract class StageSequence
     /// <summary>About how long the run needs after solving.</summary>
     public virtual double WindUpSeconds => 0;
 
-    protected abstract IReadOnlyList<IStage> Stages { get; }
-
     public RunState Begin(Stops stops) => Advance(RunState.Empty, next: 0, stops);
 
-    public byte[] Work(RunState state, int task, Stops stops) => Stages[PlaceOf(state)].Work(state, task, stops);
+    public byte[] Work(RunState state, int task, Stops stops) =>
+        StagesFor(state)[PlaceOf(state)].Work(state, task, stops);
 
     /// <summary>The next state. Before it returns one that is done, it has published the results.</summary>
     public RunState Gather(RunState state, IReadOnlyList<byte[]> outputs, Stops stops)
     {
         var place = PlaceOf(state);
-        return Advance(Stages[place].Gather(state, outputs, stops), place + 1, stops);
+        return Advance(StagesFor(state)[place].Gather(state, outputs, stops), place + 1, stops);
     }
 
     /// <summary>Publishes the best that a state holds, as a failed run. False if it holds nothing.</summary>
     public bool Salvage(RunState state, string note)
     {
-        foreach (var stage in Stages.Skip(PlaceOf(state)))
+        foreach (var stage in StagesFor(state).Skip(PlaceOf(state)))
         {
             state = stage.Salvage(state);
         }
@@ -40,9 +39,14 @@ internal abstract class StageSequence
 
     public RunState WithProgress(RunState state)
     {
-        var label = state.IsDone ? RunState.Done : Stages[PlaceOf(state)].LabelOf(state);
+        var label = state.IsDone ? RunState.Done : StagesFor(state)[PlaceOf(state)].LabelOf(state);
         return state with { Progress = ProgressOf(state, label) };
     }
+
+    /// <summary>
+    /// Always the same stages, in order. What they work on may depend on what earlier ones have left.
+    /// </summary>
+    protected abstract IReadOnlyList<IStage> StagesFor(RunState state);
 
     /// <summary>Writes the results. False if the state holds no answer.</summary>
     protected abstract bool TryPublish(RunState state);
@@ -55,7 +59,7 @@ internal abstract class StageSequence
 
     private int PlaceOf(RunState state)
     {
-        var place = Stages.ToList().FindIndex(stage => stage.Name == state.Stage);
+        var place = StagesFor(state).ToList().FindIndex(stage => stage.Name == state.Stage);
         return place >= 0
             ? place
             : throw new InvalidDataException(
@@ -65,9 +69,9 @@ internal abstract class StageSequence
 
     private RunState Advance(RunState state, int next, Stops stops)
     {
-        for (; state.Tasks == 0 && next < Stages.Count; next++)
+        for (; state.Tasks == 0 && next < StagesFor(state).Count; next++)
         {
-            state = Stages[next].Begin(state with { Stage = Stages[next].Name }, stops);
+            state = StagesFor(state)[next].Begin(state with { Stage = StagesFor(state)[next].Name }, stops);
         }
 
         if (state.Tasks > 0)

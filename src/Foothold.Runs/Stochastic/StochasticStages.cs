@@ -8,7 +8,7 @@ namespace Foothold.Runs.Stochastic;
 /// <summary>The stages of a stochastic program's run.</summary>
 internal sealed class StochasticStages(StochasticConfig config, RunContext context) : StageSequence
 {
-    protected override IReadOnlyList<IStage> Stages { get; } = [new StochasticSolveStage(config, context)];
+    protected override IReadOnlyList<IStage> StagesFor(RunState state) => [new StochasticSolveStage(config, context)];
 
     protected override Exception NoAnswer(RunState state) =>
         new NoAnswerException(

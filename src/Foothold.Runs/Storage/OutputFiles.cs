@@ -12,6 +12,7 @@ internal static class OutputFiles
         "plan.csv",
         "iterations.csv",
         "report.html",
+        "fit.json",
         "plan.geojson",
         "plan.gpkg",
         "plan.tif",

@@ -12,6 +12,7 @@ import { gapText, valueText } from './wording.js';
 
 /** @type {Record<string, string>} */
 const stages = {
+  fit: 'Fitting the model',
   sample: 'Drawing futures',
   start: 'Searching for a first plan',
   iterate: 'Solving the samples',

@@ -13,15 +13,17 @@ namespace Foothold.Formats.Tests.Results;
 internal static class Corridor
 {
     /// <summary>The first parcel is conserved; the others have these ids and cost 10, 20 and 30.</summary>
-    public static Scenario Scenario(string first = "a", string second = "b", string third = "c") =>
-        new()
+    public static Scenario Scenario(string first = "a", string second = "b", string third = "c")
+    {
+        var landscape = new Landscape(
+            [.. Enumerable.Range(0, 4).Select(i => new Patch($"t{i}", default, 0, 1, i == 0, [i]))],
+            [new("home", 0, ParcelStatus.Conserved), new(first, 10), new(second, 20), new(third, 30)]
+        );
+        return new()
         {
             Name = "corridor",
-            Landscape = new Landscape(
-                [.. Enumerable.Range(0, 4).Select(i => new Patch($"t{i}", default, 0, 1, i == 0, [i]))],
-                [new("home", 0, ParcelStatus.Conserved), new(first, 10), new(second, 20), new(third, 30)]
-            ),
-            Model = new LinksModel([new(0, 1, 1), new(1, 2, 1), new(2, 3, 1)], new double[4]),
+            Landscape = landscape,
+            Species = [new("", landscape, new LinksModel([new(0, 1, 1), new(1, 2, 1), new(2, 3, 1)], new double[4]))],
             Horizon = 3,
             Budget = new Budget(30, false),
             Geography = new Geography(
@@ -31,6 +33,7 @@ internal static class Corridor
             ),
             Inputs = [new("scenario.json", 12, "abc123")],
         };
+    }
 
     /// <summary>A run that buys the first two parcels.</summary>
     public static RunResult Result(Scenario scenario) =>

@@ -221,7 +221,7 @@ public sealed class AutoSamplesTests
             {
                 Name = "small",
                 Landscape = landscape,
-                Model = model,
+                Species = [new("", landscape, model)],
                 Horizon = horizon,
                 Budget = new Budget(budget, false),
                 AutoSamples = true,

@@ -33,7 +33,7 @@ public sealed class ScoringTests
                 ]);
         var scenario = Plain with
         {
-            Model = null,
+            Species = [new("", Plain.Landscape, null)],
             Horizon = 1,
             Samples = 2,
             Cascades = [spreads, spreads, stays, stays],

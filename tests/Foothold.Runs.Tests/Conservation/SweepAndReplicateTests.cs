@@ -87,7 +87,7 @@ public sealed class SweepAndReplicateTests
             {
                 Name = "star",
                 Landscape = landscape,
-                Model = model,
+                Species = [new("", landscape, model)],
                 Horizon = 1,
                 Budget = new Budget(2, false),
             }

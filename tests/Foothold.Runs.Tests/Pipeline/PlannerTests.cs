@@ -108,7 +108,7 @@ public sealed class PlannerTests : IDisposable
         planner.Plan(Tiny, new RunOptions { ValidationSamples = 0 }, Stop);
 
         Assert.Equal(
-            ["iterations.csv", "plan.csv", "report.html", "result.json", "work"],
+            ["iterations.csv", "plan.csv", "plan.gpkg", "report.html", "result.json", "work"],
             Directory.GetFileSystemEntries(folder.Path).Select(Path.GetFileName).Order()
         );
         Assert.Equal("mine", File.ReadAllText(folder.PathTo("work/notes.txt")));

@@ -4,9 +4,11 @@ import { axisFigure, colours, lineChart } from '../../Pages/Assets/charts.js';
 import { find } from '../../Pages/Assets/dom.js';
 import { showMap } from '../../Pages/Assets/map.js';
 import { percent } from '../../Pages/Assets/numbers.js';
+import { drawFit } from './fit-charts.js';
 import { makeSortable } from './sorting.js';
 
 /** @import { Series } from '../../Pages/Assets/charts.js' */
+/** @import { FitCharts } from './fit-charts.js' */
 /** @import { MapData } from '../../Pages/Assets/map-data.js' */
 
 /**
@@ -21,6 +23,7 @@ import { makeSortable } from './sorting.js';
  * @property {Round[]} rounds
  * @property {SweepPoint[]} sweep
  * @property {MapData | null} map
+ * @property {FitCharts[]} fits
  */
 
 /** @type {(map: MapData, years: number[] | null) => void} */
@@ -107,3 +110,4 @@ if (report.map) drawMap(report.map, report.years);
 if (report.outlooks && report.years) drawOutlooks(report.outlooks, report.years);
 drawSweep(report.sweep);
 drawRounds(report.rounds);
+report.fits.forEach(drawFit);

@@ -67,6 +67,7 @@ internal sealed class RepeatView(RunResult result, Scenario? scenario)
             new(
                 "Spread model",
                 Describe(scenario.Model)
+                    + (scenario.Model?.Background > 0 ? $", background {scenario.Model.Background}" : "")
                     + (
                         scenario.Model is DistanceModel { Neighbours: not null }
                             ? "; distances as given, not straight lines"
@@ -86,6 +87,8 @@ internal sealed class RepeatView(RunResult result, Scenario? scenario)
                 + $"emigrationExponent {m.EmigrationExponent}, immigrationExponent {m.ImmigrationExponent}, "
                 + $"extinction {m.Extinction}, extinctionExponent {m.ExtinctionExponent}",
             LinksModel m => $"links: {Phrases.Count(m.Links.Count, "pair")}",
+            UncertainModel m =>
+                $"each future draws its own {string.Join(", ", m.Doubts.Select(doubt => doubt.Parameter))}",
             _ => "none",
         };
 }

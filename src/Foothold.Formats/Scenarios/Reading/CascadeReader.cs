@@ -12,6 +12,9 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// <remarks>A row with neither end is no link. It only says that its sample and year exist.</remarks>
 internal static class CascadeReader
 {
+    /// <summary>In place of a link's source: the colonist came from outside the map.</summary>
+    public const string Outside = "(outside)";
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Cascade[] Read(TableOpener opener, TableSpec spec, PatchIds patches, ReadLog log)
     {
@@ -21,6 +24,7 @@ internal static class CascadeReader
         var current = (0, 0);
         var links = new List<Link>();
         var rows = 0;
+        var hasOutside = false;
         while (table.Read())
         {
             if (++rows > Limits.CascadeRows)
@@ -45,7 +49,12 @@ internal static class CascadeReader
                 continue;
             }
 
-            var link = new Link(patches.In(table, cells[2], log), patches.In(table, cells[3], log));
+            var isFromOutside = table.Rows[cells[2]] is Outside && !patches.Knows(Outside);
+            hasOutside |= isFromOutside;
+            var link = new Link(
+                isFromOutside ? patches.Outside : patches.In(table, cells[2], log),
+                patches.In(table, cells[3], log)
+            );
             if (link.From != PatchIds.None && link.To != PatchIds.None)
             {
                 links.Add(link);
@@ -53,7 +62,7 @@ internal static class CascadeReader
         }
 
         return rows > 0
-            ? Assemble(table, years, rows, log)
+            ? Assemble(table, years, rows, hasOutside ? [new Link(patches.Outside, patches.Outside)] : [], log)
             : throw new InputException(
                 table.File,
                 null,
@@ -66,6 +75,7 @@ internal static class CascadeReader
         Table table,
         Dictionary<(int Sample, int Year), List<Link>> links,
         int rows,
+        Link[] everyYear,
         ReadLog log
     )
     {
@@ -91,7 +101,9 @@ internal static class CascadeReader
                 .Select(sample => new Cascade([
                     .. Enumerable
                         .Range(1, years)
-                        .Select(year => links.Remove((sample, year), out var live) ? live.ToArray() : []),
+                        .Select(year =>
+                            links.Remove((sample, year), out var live) ? [.. live, .. everyYear] : everyYear
+                        ),
                 ])),
         ];
     }

@@ -32,9 +32,9 @@ internal sealed record FoundColumns(Column Id, int IdCell, (Column Column, int C
         int[] rivals = table.Spec.Columns.ContainsKey(id.Name) ? [] : [.. table.Free(stems).Take(MostRivals)];
         var cells = columns.Select(column => (Column: column, Cell: column == id ? idCell : table.Find(column)));
         (Column Column, int Cell)[] present = [.. cells.Where(found => found.Cell >= 0)];
-        var lacksOccupancy = columns
-            .Except(present.Select(found => found.Column))
-            .Any(column => column.Name == "occupied");
+        var lacksOccupancy =
+            !table.Spec.HoldsSurveys
+            && columns.Except(present.Select(found => found.Column)).Any(column => column.Name == "occupied");
         return new FoundColumns(id, idCell, lacksOccupancy ? [.. present, .. Visits.Find(table)] : present, rivals);
     }
 }

@@ -1,3 +1,4 @@
+using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Gis.Systems;
 using Foothold.Formats.Inputs;
@@ -16,6 +17,8 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
 
     /// <summary>For each patch of the landscape, under the links model.</summary>
     public double[] Extinctions => [.. Kept(patches.Dropped).Select(row => patches.Extinctions![row])];
+
+    public SurveyHistory? Surveys => patches.Surveys?.Of(Kept(patches.Dropped));
 
     public PatchRows Patches => patches;
 

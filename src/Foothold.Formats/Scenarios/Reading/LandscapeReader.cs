@@ -1,6 +1,7 @@
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;
@@ -9,8 +10,9 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// The steps from tables to a draft of the landscape: read the records, locate them, measure the patches, join them to
 /// their parcels, and check that no row is incomplete. A step that fails is logged, and leaves null for those after it.
 /// </summary>
-internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles files, RecordReader reader, ReadLog log)
+internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles files, TableOpener opener, ReadLog log)
 {
+    private readonly RecordReader reader = new(opener, log);
     private readonly IncompleteRows incomplete = new(settings.SkipIncomplete, log);
 
     private Column[] PatchColumns => settings.HasParcels ? Columns.OfPatches : Columns.OfPatchesThatAreParcels;
@@ -34,6 +36,11 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
         return new LandscapeDraft(patches, parcels, parcels is null ? null : Join(patches, parcels));
     }
 
+    // A column named area may hold the names of districts.
+    private static bool HasAreas(Records patches) =>
+        patches[Columns.Area]?.Cells.Count(cell => NumberText.Of(cell.Text, cell.IsNumber).IsNumber) * 2
+        > patches.Count;
+
     private Records? ReadTable(TableSpec? spec, Column[] columns) =>
         spec is null
             ? null
@@ -54,8 +61,12 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
 
     private PatchRows ReadPatches(Records records)
     {
-        var places = log.Attempt(() => Locate(records, PatchColumns, settings.Model.NeedsPlaces));
-        var needsAreas = settings.Model.Distances is IncidenceModel;
+        var species = settings.Species;
+        var places = log.Attempt(() => Locate(records, PatchColumns, species.Model.NeedsPlaces));
+        var needsAreas = species.Model.NeedsAreas || (species.Model.Candidates.Count > 1 && HasAreas(records));
+        var surveys = species.Surveys is { } table
+            ? log.Attempt(new SurveyReader(opener, table, records, incomplete, log).Read)
+            : null;
         var areas = log.Attempt(new PatchAreas(records, places, needsAreas, log).Read);
         var measures = new PatchMeasures(records, settings, log);
         var patches = new PatchRows(records, places, new bool[records.Count])
@@ -65,8 +76,16 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
             Habitats = log.Attempt(measures.Habitats),
             Extinctions = log.Attempt(measures.Extinctions),
             Occupied = log.Attempt(() =>
-                Occupancy.Read(settings, records, spec => ReadSurvey(spec, records, places, areas), log)
+                Occupancy.Read(
+                    species,
+                    settings.File,
+                    records,
+                    surveys,
+                    spec => ReadSurvey(spec, records, places, areas),
+                    log
+                )
             ),
+            Surveys = surveys,
         };
         incomplete.Find(records, patches.Dropped, "no coordinates", i =>
             places is not null && places.Shapes[i] is null
@@ -75,7 +94,7 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
             needsAreas && patches.Areas?[i] is double.NaN or 0
         );
         incomplete.Find(records, patches.Dropped, "no chance of extinction", i =>
-            patches.Extinctions?[i] is double.NaN
+            patches.Extinctions?[i] is double.NaN && species.Model.Links?.Extinction is null
         );
         return patches;
     }

@@ -1,3 +1,4 @@
+using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 
 namespace Foothold.Formats.Scenarios.Reading;
@@ -18,6 +19,8 @@ internal sealed record PatchRows(Records Records, Locations? Places, bool[] Drop
     public double[]? Extinctions { get; init; }
 
     public bool[]? Occupied { get; init; }
+
+    public SurveyHistory? Surveys { get; init; }
 }
 
 /// <summary>The same for the parcels. Without a table of their own, they share the patches' rows.</summary>

@@ -1,3 +1,4 @@
+using Foothold.Core.Fitting;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Tables;
@@ -8,8 +9,10 @@ namespace Foothold.Formats.Scenarios.Reading;
 internal static class Occupancy
 {
     public static bool[] Read(
-        ScenarioSettings settings,
+        SpeciesSettings settings,
+        string scenarioFile,
         Records patches,
+        SurveyHistory? surveys,
         Func<TableSpec, bool?[]> readSurvey,
         ReadLog log
     )
@@ -29,7 +32,7 @@ internal static class Occupancy
                 else
                 {
                     log.Refuse(
-                        settings.File,
+                        scenarioFile,
                         "key occupied",
                         $"There is no patch {Phrases.Quote(id)} in {patches.File}.",
                         "List only the ids of patches."
@@ -41,6 +44,12 @@ internal static class Occupancy
         {
             file = spec.Path;
             known = readSurvey(spec);
+        }
+        else if (!settings.HasOccupancy && settings.HasSurveys && patches[Columns.Occupied] is null)
+        {
+            file = $"{settings.Surveys?.Path}, {surveys?.FirstYear + surveys?.Years - 1}";
+            known = [.. known.Select((_, patch) => surveys?.WasSeen(surveys.Years - 1, patch))];
+            log.Understood.Add("  occupancy: as in the latest year");
         }
         else if (!settings.HasOccupancy)
         {

@@ -23,7 +23,11 @@ internal sealed class PatchIds
         file = patches.File;
         var next = 0;
         indices = Array.ConvertAll(dropped, skipped => skipped ? None : next++);
+        Outside = next;
     }
+
+    /// <summary>One more than the last patch. See <see cref="Core.Landscapes.Landscape.WithOutside"/>.</summary>
+    public int Outside { get; }
 
     /// <summary>The rows of the patches table, skipped ones included.</summary>
     public int Count => indices.Length;

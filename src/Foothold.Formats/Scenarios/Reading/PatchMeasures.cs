@@ -46,12 +46,12 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
         return WithDefault(given, 1);
     }
 
-    /// <summary>Null unless the model is one of links.</summary>
+    /// <summary>Null unless the model is one of links. NaN where a patch has none of its own.</summary>
     public double[]? Extinctions()
     {
-        if (settings.Model.Links is not { } links)
+        if (settings.Species.Model.Links is not { } links)
         {
-            if (patches[Columns.Extinction] is not null && settings.Model.Distances is not null)
+            if (patches[Columns.Extinction] is not null && settings.Species.Model.Candidates.Count > 0)
             {
                 log.Notes.Add($"{patches.File}: the extinction column is not used; only the links model reads it.");
             }
@@ -67,7 +67,7 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
                 "The model has no usable chance of extinction.",
                 $"Give one from 0 to 1, or a column extinction in {patches.File}."
             )
-            : WithDefault(given, links.Extinction ?? double.NaN);
+            : WithDefault(given, double.NaN);
     }
 
     private double[] WithDefault(double[]? given, double otherwise) =>

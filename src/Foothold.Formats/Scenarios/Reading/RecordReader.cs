@@ -1,4 +1,5 @@
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
 
@@ -19,6 +20,7 @@ internal sealed class RecordReader(TableOpener opener, ReadLog log)
         var found = FoundColumns.In(table, columns);
         var records = new RowParser(table, found, log).Parse();
         records.Grid = cells?.Grid;
+        records = spec.HoldsSurveys && SurveyTable.HasYearColumn(table) ? OncePerPatch(records) : records;
         Visits.Merge(records, columns, log);
         foreach (var join in spec.Joins)
         {
@@ -27,5 +29,17 @@ internal sealed class RecordReader(TableOpener opener, ReadLog log)
 
         Joins.FillDefaults(records, columns, log);
         return records;
+    }
+
+    // A sheet with a row for each visit repeats the patch's own columns in each.
+    private static Records OncePerPatch(Records visits)
+    {
+        var patches = visits.Keeping([.. Enumerable.Range(0, visits.Count).DistinctBy(row => visits.Ids[row])]);
+        if (patches.Count < visits.Count)
+        {
+            patches.Fields.Remove(Columns.Occupied);
+        }
+
+        return patches;
     }
 }

@@ -166,6 +166,12 @@ internal static class Columns
     public static readonly Column Sample = Column.Of("sample", "replicate run");
     public static readonly Column Year = Column.Of("year", "step");
 
+    public static readonly Column SurveyYear = Column.Of(
+        "year",
+        "yr season censusyear surveyyear",
+        "date surveydate visitdate eventdate observationdate"
+    );
+
     public static readonly Column[] OfPlaces =
     [
         X,
@@ -209,6 +215,7 @@ internal static class Columns
         Species,
         Year,
     ];
+    public static readonly Column[] OfSurveys = [PatchId, SurveyYear, Seen, Species];
     public static readonly Column[] OfLinks = [From, To, Probability];
 
     public static readonly Column[] OfDistances = [From, To, Distance];

@@ -100,7 +100,7 @@ internal sealed class JsonSection
                 : (int?)null
         );
 
-    private static double? NumberOf(JsonElement value) =>
+    public static double? NumberOf(JsonElement value) =>
         NumberText.Of(TextOf(value), value.ValueKind == JsonValueKind.Number)
             is { IsNumber: true, IsAmbiguous: false, Symbol: null } number
             ? number.Smaller

@@ -1,16 +1,23 @@
-using Foothold.Core.Landscapes;
+using System.Text.Json;
+using Foothold.Core.Fitting;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Settings;
 
-/// <summary>
-/// The scenario's model: complete where it works from distances, and waiting for its table where it has links.
-/// </summary>
-internal sealed record ModelSettings(DistanceModel? Distances, LinksSettings? Links)
+/// <summary>What a scenario says of a model.</summary>
+/// <param name="Candidates">Of a model of distance: the type that is named, or all if a fit is to choose.</param>
+internal sealed record ModelSettings(IReadOnlyList<Candidate> Candidates, LinksSettings? Links)
 {
-    private const double Farthest = 1e8;
-
-    private static readonly string[] DistanceKeys = ["distances", "resistance", "bothWays", "sourcesIn"];
+    private static readonly string[] DistanceKeys =
+    [
+        "background",
+        "detection",
+        "unsurveyed",
+        "distances",
+        "resistance",
+        "bothWays",
+        "sourcesIn",
+    ];
 
     /// <summary>The keys of each type of model.</summary>
     public static readonly Dictionary<string, string[]> Keys = new()
@@ -27,19 +34,47 @@ internal sealed record ModelSettings(DistanceModel? Distances, LinksSettings? Li
             "extinctionExponent",
             .. DistanceKeys,
         ],
-        ["links"] = ["type", "links", "extinction", "rates", "scale", "sourcesIn", "bothWays", "higherIsCloser"],
+        ["links"] =
+        [
+            "type",
+            "links",
+            "extinction",
+            "rates",
+            "scale",
+            "background",
+            "sourcesIn",
+            "bothWays",
+            "higherIsCloser",
+        ],
+        ["fit"] = ["type", .. DistanceKeys],
     };
+
+    /// <summary>A fit chooses the type, and these too where the scenario does not give them.</summary>
+    public IReadOnlyList<string> LeftToChoose { get; init; } = [];
+
+    /// <inheritdoc cref="FitRequest.UnsurveyedAreUnknown"/>
+    public bool? UnsurveyedAreUnknown { get; init; }
+
+    public bool FitsAnything => Candidates.Any(candidate => candidate.Fitted.Length > 0);
+
+    public bool NeedsAreas => Candidates is [var only] && only.Type == ModelType.Incidence;
 
     /// <summary>In place of straight lines.</summary>
     public PairTableSettings? DistanceTable { get; init; }
 
     public RasterSpec? Resistance { get; init; }
 
-    public bool NeedsPlaces => Distances is not null && DistanceTable is null;
+    public bool NeedsPlaces => Candidates.Count > 0 && DistanceTable is null;
 
     public static ModelSettings Read(JsonSection scenario)
     {
-        var model = scenario.Section("model");
+        // "model": "fit" is short for a model of that type.
+        var isShort =
+            scenario["model"] is { } given
+            && "fit".Equals(JsonSection.TextOf(given), StringComparison.OrdinalIgnoreCase);
+        var model = isShort
+            ? scenario.Within(JsonElement.Parse("""{"type": "fit"}"""), "model")
+            : scenario.Section("model");
         model?.Require("type", "\"territorial\"");
         var type = model?.Choice("type", [.. Keys.Keys]);
         if (
@@ -56,43 +91,34 @@ internal sealed record ModelSettings(DistanceModel? Distances, LinksSettings? Li
 
         if (model is null || type is null)
         {
-            return new(null, null);
+            return new([], null);
         }
 
         model.AllowOnly(Keys[type]);
-        double Number(string key, string example, double least, double most, string wanted)
+        var parameters = new ParameterSettings(model);
+        if (type == "links")
         {
-            model.Require(key, example);
-            return model.Number(key, least, most, wanted) ?? 0;
+            return new([], ReadLinks(scenario, model, parameters));
         }
 
-        double Chance(string key, string example) => Number(key, example, 0, 1, "a probability from 0 to 1");
-        double Exponent(string key) => Number(key, "0.5", -5, 5, "a number from -5 to 5");
-        ModelSettings settings = type switch
-        {
-            "territorial" => new(
-                new TerritorialModel(
-                    Number("radius", "3000", 0, Farthest, "a distance in metres, 0 or more"),
-                    Chance("alpha", "0.1"),
-                    Number("decay", "0.001", 0, 1000, "a rate per metre, from 0 to 1,000"),
-                    Chance("extinction", "0.2")
-                ),
-                null
-            ),
-            "incidence" => new(
-                new IncidenceModel(
-                    Number("dispersalDistance", "1000", 1e-3, Farthest, "a distance in metres, above 0"),
-                    Number("colonization", "0.1", 0, 1e9, "a rate of 0 or more"),
-                    Exponent("emigrationExponent"),
-                    Exponent("immigrationExponent"),
-                    Number("extinction", "0.2", 0, 1e9, "a number of 0 or more"),
-                    Exponent("extinctionExponent")
-                ),
-                null
-            ),
-            _ => new(null, ReadLinks(scenario, model)),
-        };
-        return settings.Distances is null ? settings : WithDistances(settings, model);
+        var settings =
+            type == "fit"
+                ? new ModelSettings(
+                    [parameters.ToFit(ModelType.Incidence), parameters.ToFit(ModelType.Territorial)],
+                    null
+                )
+                {
+                    LeftToChoose = [.. ((string[])["background", "detection"]).Where(key => model[key] is null)],
+                }
+                : new ModelSettings([parameters.Of(ModelType.Named(type))], null);
+        var unsurveyed = model.Choice("unsurveyed", "unknown", "empty");
+        return WithDistances(
+            settings with
+            {
+                UnsurveyedAreUnknown = unsurveyed is null ? null : unsurveyed == "unknown",
+            },
+            model
+        );
     }
 
     private static ModelSettings WithDistances(ModelSettings settings, JsonSection model)
@@ -131,27 +157,42 @@ internal sealed record ModelSettings(DistanceModel? Distances, LinksSettings? Li
             model["bothWays"] is null ? null : model.Flag("bothWays")
         );
 
-    private static LinksSettings? ReadLinks(JsonSection scenario, JsonSection model)
+    private static LinksSettings? ReadLinks(JsonSection scenario, JsonSection model, ParameterSettings parameters)
     {
         var holder = model["links"] is null ? scenario : model;
         holder.Require("links", "\"links.csv\"");
         var rates = model.Flag("rates");
-        var scale = model.Number("scale", 0, 1e15, "a number of 0 or more");
+        var scale = Unfitted("scale", parameters.Optional("scale", 0, 1e15, "a number of 0 or more"));
         if (scale is not null && !rates)
         {
             model.Refuse("scale", "Only rates are scaled.", "Add \"rates\": true, or remove the scale.");
         }
 
-        var extinction = model.Number("extinction", 0, 1, "a probability from 0 to 1");
-
+        var extinction = Unfitted("extinction", parameters.Chance("extinction"));
+        var background = Unfitted("background", parameters.Chance("background")) ?? ParameterSetting.Fixed(0);
         return TableSettings.Read(holder, "links", TableSettings.AnyTableKeys, Columns.OfLinks) is { } table
             ? new LinksSettings(
                 PairTable(table, model),
                 extinction,
-                rates ? scale ?? 1 : null,
+                rates ? scale ?? ParameterSetting.Fixed(1) : null,
+                background,
                 model.Flag("higherIsCloser")
             )
             : null;
+
+        ParameterSetting? Unfitted(string key, ParameterSetting? setting)
+        {
+            if (setting is { IsFitted: true })
+            {
+                model.Refuse(
+                    key,
+                    "A links model cannot be fitted.",
+                    "Give a number or a range, or fit a territorial or incidence model."
+                );
+            }
+
+            return setting;
+        }
     }
 }
 
@@ -160,8 +201,9 @@ internal sealed record ModelSettings(DistanceModel? Distances, LinksSettings? Li
 /// <param name="HigherIsCloser">The user says that the values are no distances, however they look.</param>
 internal sealed record LinksSettings(
     PairTableSettings Pairs,
-    double? Extinction,
-    double? RateScale,
+    ParameterSetting? Extinction,
+    ParameterSetting? RateScale,
+    ParameterSetting Background,
     bool HigherIsCloser
 );
 

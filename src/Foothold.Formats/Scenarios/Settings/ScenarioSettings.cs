@@ -13,6 +13,7 @@ internal sealed class ScenarioSettings
         "patches",
         "parcels",
         "occupied",
+        "surveys",
         "model",
         "links",
         "cascades",
@@ -45,17 +46,8 @@ internal sealed class ScenarioSettings
         HasParcels = root["parcels"] is not null;
         Parcels = TableSettings.Read(root, "parcels", TableSettings.ParcelKeys, Columns.OfParcels);
         Cascades = TableSettings.Read(root, "cascades", TableSettings.AnyTableKeys, Columns.OfCascades);
-        HasOccupancy = root["occupied"] is not null;
-        if (root["occupied"] is { ValueKind: JsonValueKind.Array } list)
-        {
-            OccupiedIds = [.. list.EnumerateArray().Select(id => JsonSection.TextOf(id) ?? id.GetRawText())];
-        }
-        else
-        {
-            Occupancy = TableSettings.Read(root, "occupied", TableSettings.OccupancyKeys, Columns.OfOccupancy);
-        }
-
-        Model = ModelSettings.Read(root);
+        Species = new SpeciesSettings(root);
+        Patches = Patches is null ? null : Patches with { HoldsSurveys = Species.Surveys?.Path == Patches.Path };
         Horizon = root.Whole("horizon", 1, Limits.Years);
         var samples = root["samples"] is { } given ? JsonSection.TextOf(given) : null;
         AutoSamples = "auto".Equals(samples, StringComparison.OrdinalIgnoreCase);
@@ -76,11 +68,19 @@ internal sealed class ScenarioSettings
             : null;
         SkipIncomplete = root.Flag("skipIncomplete");
         SplitPatches = root.Flag("splitPatches");
-        if (SplitPatches && (Cascades is not null || Model.Links is not null || Model.DistanceTable is not null))
+        if (
+            SplitPatches
+            && (
+                Cascades is not null
+                || Species.Model.Links is not null
+                || Species.Model.DistanceTable is not null
+                || Species.Model.FitsAnything
+            )
+        )
         {
             root.Refuse(
                 "splitPatches",
-                "Tables of links, distances and cascades name whole patches.",
+                "Tables of links, distances, surveys and cascades name whole patches.",
                 "Split the patches in a GIS before making those."
             );
         }
@@ -99,14 +99,7 @@ internal sealed class ScenarioSettings
 
     public TableSpec? Cascades { get; }
 
-    /// <summary>Whether occupancy is given apart from the patches table.</summary>
-    public bool HasOccupancy { get; }
-
-    public TableSpec? Occupancy { get; }
-
-    public IReadOnlyList<string>? OccupiedIds { get; }
-
-    public ModelSettings Model { get; }
+    public SpeciesSettings Species { get; }
 
     public int? Horizon { get; }
 

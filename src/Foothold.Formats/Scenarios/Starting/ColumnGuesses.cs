@@ -43,7 +43,7 @@ internal static class ColumnGuesses
             rows.Select(row => row[cell]).Where(text => !NumberText.IsMissing(text)).ToList() is [_, ..] answers
             && answers.TrueForAll(text => Answers.Contains(text, StringComparer.OrdinalIgnoreCase));
 
-        if (lacking.Contains("occupied") && free.FindAll(IsYesOrNo) is [var answer])
+        if (!spec.HoldsSurveys && lacking.Contains("occupied") && free.FindAll(IsYesOrNo) is [var answer])
         {
             guessed["occupied"] = table.Headings[answer].Text;
         }
@@ -62,7 +62,7 @@ internal static class ColumnGuesses
         var names = rows.ConvertAll(row => row[0]);
         return names.Count > 0
             && table.Headings[0].Text.Length > 0
-            && names.Distinct().Count() == names.Count
+            && (table.Spec.HoldsSurveys || names.Distinct().Count() == names.Count)
             && names.TrueForAll(name => name.Length > 0 && IsName(name));
     }
 }

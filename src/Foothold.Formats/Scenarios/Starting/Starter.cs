@@ -17,7 +17,8 @@ internal static class Starter
         IReadOnlyList<string> patchesPaths,
         string? parcelsPath,
         string? layer,
-        string scenarioPath
+        string scenarioPath,
+        string? surveysPath = null
     )
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(scenarioPath)) ?? "";
@@ -37,8 +38,18 @@ internal static class Starter
         var parcels = parcelsPath is null ? null : Relative(parcelsPath);
         var columns = parcels is null ? Columns.OfPatchesThatAreParcels : Columns.OfPatches;
         var opener = new TableOpener(files, log);
-        var given = patchesPaths.Select(RasterGuesses.Split).Select(one => (one.Column, Relative(one.Path)));
-        var (spec, unused) = RasterGuesses.SpecOf([.. given], files);
+        var given = patchesPaths
+            .Select(RasterGuesses.Split)
+            .Select(one => (one.Column, Path: Relative(one.Path)))
+            .ToList();
+        var surveys = surveysPath is null ? SurveyGuesses.Among(given, files) : Relative(surveysPath);
+        if (given.Count > 1 && !SurveyGuesses.IsOnlyTable(surveys, given, files))
+        {
+            given.RemoveAll(file => file.Path == surveys);
+        }
+
+        var (spec, unused) = RasterGuesses.SpecOf(given, files);
+        spec = spec with { HoldsSurveys = spec.Path == surveys };
         if (!spec.IsOfCells)
         {
             spec = ColumnGuesses.Add(spec with { Layer = layer }, columns, opener);
@@ -48,6 +59,7 @@ internal static class Starter
         var text = new StarterText(patches, log.Attempt(() => Locator.Locate(patches, files, log)), parcels)
         {
             UnusedRasters = unused,
+            Surveys = surveys,
         };
         NewFiles.Write(
             [(scenarioPath, Encoding.UTF8.GetBytes(text.Write(columns)))],

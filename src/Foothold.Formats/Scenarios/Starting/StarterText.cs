@@ -18,6 +18,9 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
 
     public IReadOnlyList<string> UnusedRasters { get; init; } = [];
 
+    /// <summary>The path of a table of surveys, to which the model is then fitted.</summary>
+    public string? Surveys { get; init; }
+
     private bool SharesParcels =>
         parcels is null
         && patches[Columns.OwnParcel] is { } named
@@ -106,8 +109,9 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
             "  // Patches share parcels: name the table that has each parcel's id and cost.",
             "  \"parcels\": \"parcels.csv\","
         );
+        AddIf(Surveys is not null, $"  \"surveys\": {Json(Surveys ?? "")},");
         AddIf(
-            !Has("occupied"),
+            !Has("occupied") && Surveys is null,
             "  // No occupancy was found. List the ids of the occupied patches here, or give the path of a survey or of sightings.",
             "  // If a column holds it, name that as \"occupied\" under \"columns\" and delete the next line.",
             "  \"occupied\": [],"
@@ -121,6 +125,12 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
 
     private void AddModel()
     {
+        if (Surveys is not null)
+        {
+            Add("  \"model\": \"fit\", // Fits the candidate models to the surveys, and chooses one.", "");
+            return;
+        }
+
         var radius = Spacing(places);
         Add(
             string.Create(

@@ -83,11 +83,7 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
     private (SolveState Solve, string? Note) Start(RunState state, int solve, double nothing, double everything)
     {
         var begun = LoopOf(state, solve, Deadline.None).Begin(new Proposal(Point.Ones([]), nothing), everything);
-        var (plan, note) = ObviousAnswer.Find(
-            config.Scenario.Landscape,
-            config.MarketOf(solve),
-            helps: everything > nothing
-        );
+        var (plan, note) = ObviousAnswer.Find(run.Landscape, config.MarketOf(solve), helps: everything > nothing);
         if (plan is null)
         {
             return (begun, note);

@@ -33,7 +33,7 @@ internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutpu
         for (var solve = 0; solve < config.Solves; solve++)
         {
             var begun = LoopOf(solve).Begin();
-            var (obvious, note) = ObviousAnswer.Find(config.Scenario.Landscape, config.MarketOf(solve));
+            var (obvious, note) = ObviousAnswer.Find(run.Landscape, config.MarketOf(solve));
             solves.Add(obvious is null ? begun : begun.Settle(obvious));
             if (solve == 0 && note is not null)
             {
@@ -89,12 +89,7 @@ internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutpu
     {
         var space = run.SpaceOf(solve);
         var replicates = () =>
-            new ReplicateSolver(
-                config.Scenario.Landscape,
-                space.Market,
-                space.Horizon,
-                run.Futures(SamplePurpose.Replication)
-            );
+            new ReplicateSolver(run.Landscape, space.Market, space.Horizon, run.Futures(SamplePurpose.Replication));
         return new ConsensusWorker(space, run.SupplyOf(solve), run.ConsensusSettings, replicates);
     }
 }

@@ -40,7 +40,7 @@ internal sealed class SampleStage(ConservationRun run) : Stage<SampleSummary[]>(
         // A sweep's cascades are reduced for its largest budget, which keeps them exact for the smaller ones.
         var market = config.MarketOf(0);
         var sampler = run.Instance.TrainingSampler(config);
-        var unroller = new CascadeUnroller(config.Scenario.Landscape, market, config.Scenario.Horizon);
+        var unroller = new CascadeUnroller(run.Landscape, market, run.Horizon);
         var reducer = new CascadeReducer(market);
         var share = All.Share(task, Tasks);
         List<SampleSummary> summaries = [];
@@ -119,8 +119,8 @@ internal sealed class SampleStage(ConservationRun run) : Stage<SampleSummary[]>(
 
     private ulong[] Outcome(Cascade cascade)
     {
-        var words = new ulong[Math.Min(OutcomeWords, (config.Scenario.Landscape.Patches.Count / 64) + 1)];
-        foreach (var link in cascade.LinksInto(config.Scenario.Horizon))
+        var words = new ulong[Math.Min(OutcomeWords, (run.Landscape.Patches.Count / 64) + 1)];
+        foreach (var link in cascade.LinksInto(run.Horizon))
         {
             words[link.To / 64 % words.Length] |= 1UL << link.To;
         }

@@ -49,9 +49,9 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
         var greedy = config.MarketOf(state.Chosen).ParcelsOf(state.Solves[state.Chosen].Baseline?.Indices ?? []);
         var futures = run.Futures(SamplePurpose.Validation);
         var tally = Appraiser.Tally(
-            config.Scenario.Landscape,
+            run.Landscape,
             futures,
-            config.Scenario.Horizon,
+            run.Horizon,
             plans[state.Chosen],
             greedy,
             share.First,
@@ -67,7 +67,7 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
         [
             .. outputs.Select(output => output.Tally).OfType<byte[]>().Select(AppraisalTally.FromBytes),
         ];
-        var appraisal = Appraiser.Combine(config.Scenario.Landscape, tallies);
+        var appraisal = Appraiser.Combine(run.Landscape, tallies);
         var scores = SampleRange.Join(outputs.Select(output => output.Scores));
         return state.With(new Validated(appraisal, scores)) with { Tasks = 0 };
     }

@@ -1,3 +1,4 @@
+using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Settings;
@@ -52,20 +53,35 @@ internal static class LinkRules
         return table;
     }
 
-    /// <param name="extinctions">By patch.</param>
-    public static LinksModel Model(PairTable table, LinksSettings settings, Landscape landscape, double[] extinctions)
+    /// <param name="extinctions">By patch; NaN for the model's own.</param>
+    public static SpreadModel Model(PairTable table, LinksSettings settings, Landscape landscape, double[] extinctions)
     {
         var patches = landscape.Patches;
-        double Chance(double value) => settings.RateScale is { } scale ? 1 - Math.Exp(-scale * value) : value;
+        var none = ParameterSetting.Fixed(0);
+        ParameterSetting[] given = [settings.RateScale ?? none, settings.Extinction ?? none, settings.Background];
+        var central = Build([.. given.Select(setting => setting.Middle)]);
+        return given.Any(setting => setting.IsRange)
+            ? ParameterDraws
+                .OfRanges(["scale", "extinction", "background"], given, ParameterDraws.CountFor(landscape, central))
+                .ToModel(Build)
+            : central;
 
-        return new LinksModel(
-            table.Pairs.ConvertAll(pair => new LinkChance(
-                pair.From,
-                pair.To,
-                patches[pair.To].Habitat * Chance(pair.Value)
-            )),
-            [.. extinctions.Select((chance, patch) => patches[patch].Habitat > 0 ? chance : 1)]
-        );
+        SpreadModel Build(double[] values)
+        {
+            double Chance(double value) => settings.RateScale is null ? value : 1 - Math.Exp(-values[0] * value);
+            double Extinction(double own) => double.IsNaN(own) ? values[1] : own;
+            return new LinksModel(
+                table.Pairs.ConvertAll(pair => new LinkChance(
+                    pair.From,
+                    pair.To,
+                    patches[pair.To].Habitat * Chance(pair.Value)
+                )),
+                [.. extinctions.Select((own, patch) => patches[patch].Habitat > 0 ? Extinction(own) : 1)]
+            )
+            {
+                Background = values[2],
+            };
+        }
     }
 
     // Distances are the same both ways, and no detour is shorter. Rates that vary break that in most triangles.

@@ -1,3 +1,4 @@
+using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Rasters;
@@ -10,7 +11,7 @@ namespace Foothold.Formats.Scenarios.Reading.Pairs;
 /// <summary>Reads the tables and rasters that a model names, and puts the model together.</summary>
 internal sealed class ModelReader(ScenarioSettings scenario, LandscapeDraft draft, SourceFiles files, ReadLog log)
 {
-    private readonly ModelSettings settings = scenario.Model;
+    private readonly ModelSettings settings = scenario.Species.Model;
     private PairTable? pairs;
     private Raster? resistance;
 
@@ -37,19 +38,68 @@ internal sealed class ModelReader(ScenarioSettings scenario, LandscapeDraft draf
         }
     }
 
-    /// <summary>Needs a log that holds no problem. Null if the scenario has only cascades.</summary>
-    public SpreadModel? Build(Landscape landscape, Geography? geography)
+    /// <summary>Needs a log that holds no problem.</summary>
+    /// <returns>
+    /// No model if the scenario has only cascades, and no request unless it has surveys of a model of distance.
+    /// </returns>
+    public (SpreadModel? Model, FitRequest? Request) Build(Landscape landscape, Geography? geography)
     {
-        if (settings.Distances is not { } model)
+        if (settings.Candidates is not [var candidate, ..])
         {
-            return settings.Links is { } links && pairs is not null
-                ? LinkRules.Model(pairs, links, landscape, draft.Extinctions)
-                : null;
+            return (
+                settings.Links is { } links && pairs is not null
+                    ? LinkRules.Model(pairs, links, landscape, draft.Extinctions)
+                    : null,
+                null
+            );
         }
 
+        var type = candidate.Type;
+        var spread = candidate.Settings.Take(type.OfSpread).ToList();
+        var neighbours = Neighbours(landscape, geography, Widest(type, spread));
+        var request =
+            draft.Surveys is { } surveys && !scenario.SplitPatches
+                ? FitRules.Request(settings, surveys, landscape) with
+                {
+                    Neighbours = neighbours,
+                }
+                : null;
+        if (request is { FitsAnything: true })
+        {
+            FitRules.Check(request, scenario.Species.Surveys?.Path ?? "");
+            return (new UnfittedModel(), request);
+        }
+
+        if (candidate.Settings[type.Detection] != ParameterSetting.Fixed(1))
+        {
+            log.Notes.Add("The model's detection bears only on a fit, and no parameter is \"fit\".");
+        }
+
+        SpreadModel Build(double[] values) => type.Build(values) with { Neighbours = neighbours };
+        var central = Build([.. spread.Select(setting => setting.Middle)]);
+        var names = type.Parameters.Select(parameter => parameter.Name).ToList();
+        return (
+            spread.Exists(setting => setting.IsRange)
+                ? ParameterDraws.OfRanges(names, spread, ParameterDraws.CountFor(landscape, central)).ToModel(Build)
+                : central,
+            request
+        );
+    }
+
+    // The values that reach farthest. Null if a fit might find any.
+    private static DistanceModel? Widest(ModelType type, List<ParameterSetting> spread) =>
+        spread.Exists(setting => setting.IsFitted)
+            ? null
+            : type.Build([
+                .. spread.Select((setting, i) => type.Parameters[i].Name == "decay" ? setting.Low : setting.High),
+            ]);
+
+    // Null for straight lines.
+    private Neighbour[][]? Neighbours(Landscape landscape, Geography? geography, DistanceModel? widest)
+    {
         if (settings.DistanceTable is { } table && pairs is not null)
         {
-            return model with { Neighbours = Neighbourhoods.FromTable(pairs, table, landscape.Patches.Count, log) };
+            return Neighbourhoods.FromTable(pairs, table, landscape.Patches.Count, log);
         }
 
         if (resistance is not null && geography is not null && draft.Patches.Places is { } places)
@@ -57,14 +107,21 @@ internal sealed class ModelReader(ScenarioSettings scenario, LandscapeDraft draf
             var placement = places.PlacementOf(resistance, draft.Patches.Records);
             var cells = Neighbourhoods.CellsOf(resistance, placement, landscape, geography);
             log.Understood.Add($"{resistance.File}: distances are least-cost paths over it");
-            return model with
-            {
-                Neighbours = Neighbourhoods.FromResistance(resistance, placement, cells, landscape, model),
-            };
+            return Neighbourhoods.FromResistance(
+                resistance,
+                placement,
+                cells,
+                landscape,
+                widest ?? new TerritorialModel(Radius: 1e12, 0, 1, 0)
+            );
         }
 
-        CheckDensity(landscape, model);
-        return model;
+        if (widest is not null)
+        {
+            CheckDensity(landscape, widest);
+        }
+
+        return null;
     }
 
     private void CheckDensity(Landscape landscape, DistanceModel model)

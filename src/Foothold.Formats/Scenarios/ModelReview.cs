@@ -1,0 +1,125 @@
+using Foothold.Core.Cascades;
+using Foothold.Core.Landscapes;
+using Foothold.Formats.Inputs;
+
+namespace Foothold.Formats.Scenarios;
+
+/// <summary>The part of a review that tries the model out: how far the species reaches, and how it fares.</summary>
+internal sealed class ModelReview(Scenario scenario, List<(string Topic, string Text)> facts, List<string> warnings)
+{
+    private const int MostPatchesProbed = 500;
+    private const int MostFutures = 30;
+
+    // Occupied patches times years. It keeps the review of a huge landscape to seconds.
+    private const long MostWork = 3_000_000;
+    private const double NeighbourChance = 0.01;
+    private readonly Landscape landscape = scenario.HasOutside ? scenario.Landscape.WithOutside() : scenario.Landscape;
+
+    public void Add()
+    {
+        var everything = landscape.ProtectedBy([
+            .. landscape.ParcelsThatAre(ParcelStatus.Available),
+            .. landscape.ParcelsThatAre(ParcelStatus.Required),
+        ]);
+        if (scenario.Model is { } model)
+        {
+            DescribeNeighbours(Dispersal.Of(scenario.Landscape, model));
+        }
+
+        if (!landscape.Patches.Where((patch, i) => patch.Occupied && everything[i]).Any())
+        {
+            warnings.Add(
+                landscape.Patches.Any(patch => patch.Occupied)
+                    ? "Every occupied patch is on excluded land, so every plan has the value 0."
+                    : "No patch is occupied, so every plan has the value 0."
+            );
+        }
+        else if (scenario.Cascades is { } cascades)
+        {
+            TryOut(new StoredFutures(cascades), Math.Min(scenario.Samples, cascades.Count), everything);
+        }
+        else if (scenario.Model is { } drawn)
+        {
+            TryOut(
+                new DrawnFutures(Dispersal.Of(landscape, drawn), scenario.Seed, SamplePurpose.Training),
+                MostFutures,
+                everything
+            );
+        }
+    }
+
+    private void DescribeNeighbours(Dispersal dispersal)
+    {
+        var stride = (dispersal.Patches + MostPatchesProbed - 1) / MostPatchesProbed;
+        var probes = Enumerable
+            .Range(0, dispersal.Patches)
+            .Where(patch => patch % stride == 0)
+            .Select(patch =>
+            {
+                var chances = dispersal.Near(patch).Select(link => link.Probability).ToList();
+                return (
+                    Neighbours: chances.Count(chance => chance >= NeighbourChance),
+                    Colonies: chances.Sum(),
+                    Extinction: 1 - dispersal.Survival(patch)
+                );
+            })
+            .OrderBy(probe => probe.Neighbours)
+            .ToList();
+        facts.Add(
+            (
+                "Neighbours",
+                $"{probes[0].Neighbours} to {probes[^1].Neighbours} per patch, median {probes[probes.Count / 2].Neighbours} "
+                    + $"(reached with a yearly chance of {NeighbourChance * 100}% or more{(stride > 1 ? $"; from {probes.Count} of the patches" : "")})"
+            )
+        );
+        facts.Add(
+            (
+                "Each year",
+                $"an occupied patch reaches {probes.Average(probe => probe.Colonies):0.###} others and dies out with a chance of {probes.Average(probe => probe.Extinction):0.###}, on average"
+            )
+        );
+    }
+
+    private void TryOut(IFutures futures, int samples, bool[] everything)
+    {
+        var nothing = landscape.ProtectedBy(landscape.ParcelsThatAre(ParcelStatus.Required));
+        var trials = new List<(Trial All, Trial None)>();
+        while (trials.Count < Math.Min(samples, MostFutures) && trials.Sum(trial => trial.All.Work) < MostWork)
+        {
+            trials.Add(
+                (
+                    Trial.Follow(landscape, scenario.Horizon, futures, trials.Count, everything),
+                    Trial.Follow(landscape, scenario.Horizon, futures, trials.Count, nothing)
+                )
+            );
+        }
+
+        var most = trials.Average(trial => trial.All.Value);
+        var least = trials.Average(trial => trial.None.Value);
+        var tried = Phrases.Count(trials.Count, "trial future");
+        facts.Add(
+            (
+                "Outlook",
+                $"a value of {least:#,0.##} buying nothing{(landscape.ParcelsThatAre(ParcelStatus.Required).Length > 0 ? " more" : "")}, and {most:#,0.##} buying everything ({tried})"
+            )
+        );
+        if (!trials.Exists(trial => trial.All.Spread))
+        {
+            warnings.Add(
+                $"Nothing can spread: in {tried} no other patch was ever colonised, even with everything bought. Check the model's distances against the extent above."
+            );
+        }
+
+        var lost = trials.Count(trial => trial.All.DiedOut);
+        if (lost * 2 > trials.Count)
+        {
+            warnings.Add(
+                $"The species dies out whatever is bought, in {lost} of {tried}. Check the model's extinction and colonisation, or shorten the horizon."
+            );
+        }
+        else if (most == least && most > 0)
+        {
+            warnings.Add($"Buying land made no difference in {tried}.");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using Foothold.Core.Fitting;
+using Foothold.Core.Landscapes;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Settings;
+
+namespace Foothold.Formats.Scenarios.Reading;
+
+/// <summary>Settles what is to be fitted, and refuses what the surveys cannot support.</summary>
+internal static class FitRules
+{
+    private const string Instead =
+        "or give the parameters as numbers or [low, high] ranges from what is known of the species.";
+    private static readonly string[] OfColonisation =
+    [
+        "dispersalDistance",
+        "colonization",
+        "radius",
+        "alpha",
+        "decay",
+        "background",
+    ];
+
+    public static FitRequest Request(ModelSettings model, SurveyHistory surveys, Landscape landscape)
+    {
+        var hasOneSize =
+            landscape.Patches.Where(patch => patch.Habitat > 0).DistinctBy(patch => patch.Hectares).Take(2).Count() < 2;
+        return new FitRequest([.. model.Candidates.Select(Settled)], surveys)
+        {
+            TriesBackground = model.LeftToChoose.Contains("background"),
+            UnsurveyedAreUnknown = model.UnsurveyedAreUnknown,
+        };
+
+        Candidate Settled(Candidate candidate)
+        {
+            var type = candidate.Type;
+            if (model.LeftToChoose.Contains("detection") && surveys.HasMisses)
+            {
+                candidate = candidate.With(type.Detection, ParameterSetting.Fitted);
+            }
+
+            // Where all patches are alike, their size can explain nothing.
+            var exponents = candidate.Fitted.Where(i =>
+                model.Candidates.Count > 1 && hasOneSize && type.Parameters[i].Scale == ParameterScale.Plain
+            );
+            return exponents.Aggregate(candidate, (held, i) => held.With(i, ParameterSetting.Fixed(0)));
+        }
+    }
+
+    /// <exception cref="InputException">The surveys say too little.</exception>
+    public static void Check(FitRequest request, string file)
+    {
+        var surveys = request.Surveys;
+        var turnover = surveys.Turnover();
+        bool Fits(string parameter) => request.Candidates.Any(candidate => candidate.Fits(parameter));
+        if (surveys.Censuses.Length < 2)
+        {
+            throw new InputException(
+                file,
+                null,
+                $"The surveys cover one year, {surveys.FirstYear}, so they show no change to fit a model to.",
+                $"Add another year, {Instead}"
+            );
+        }
+
+        if (turnover.Transitions == 0)
+        {
+            throw new InputException(
+                file,
+                null,
+                "No patch was surveyed in two censuses running, so no change was seen.",
+                $"Survey the same patches again, {Instead}"
+            );
+        }
+
+        if (turnover.Colonised == 0 && OfColonisation.Any(Fits))
+        {
+            throw new InputException(
+                file,
+                null,
+                $"No colonisation was ever seen: of {Phrases.Count(turnover.StayedEmpty, "empty patch")} that were surveyed again, none was occupied.",
+                $"Add more years, {Instead}"
+            );
+        }
+
+        if (Fits("detection") && !surveys.HasRepeatVisits)
+        {
+            throw new InputException(
+                file,
+                null,
+                "Detection is fitted to repeat visits, and no patch has two in one year.",
+                "Give each visit its own row or column, or give detection as a number."
+            );
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using Foothold.Core.Cascades;
+using Foothold.Core.Landscapes;
+using Foothold.Formats.Results;
+using Foothold.Runs.Pipeline;
+
+namespace Foothold.Runs.Conservation;
+
+/// <summary>The plan with one parameter at one end of its range.</summary>
+/// <param name="Plan">As parcels: this plan, or one that was made for that value.</param>
+/// <param name="Value">Of that plan, on fresh futures.</param>
+internal sealed record DoubtEnd(int[] Plan, double Value);
+
+/// <param name="Effects">By doubt, in the scenario's order.</param>
+/// <param name="Replanned">For the doubt with the greatest effect: the plans for its two ends.</param>
+internal sealed record Sensitivities(ParameterEffect[] Effects, DoubtEnd[]? Replanned) : IStageRecord
+{
+    public static string Key => "sensitivity";
+
+    public int Greatest =>
+        Effects.Index().MaxBy(effect => Math.Abs(effect.Item.ValueAtHigh - effect.Item.ValueAtLow)).Index;
+}
+
+/// <summary>
+/// Where parameters are not known: finds the one that the outcome depends on most, then plans for each end of it.
+/// </summary>
+internal sealed class SensitivityStage(ConservationRun run) : Stage<DoubtEnd?[]>("sensitivity")
+{
+    private const int MostFutures = 200;
+
+    private readonly List<(int Species, Doubt Doubt)> doubts =
+    [
+        .. run.Config.Scenario.Species.SelectMany(
+            (species, i) => (species.Model as UncertainModel)?.Doubts.Select(doubt => (i, doubt)) ?? []
+        ),
+    ];
+
+    public override RunState Begin(RunState state, Stops stops) =>
+        state.Find<Validated>() is null || stops.Finishing.IsCancellationRequested
+            ? state
+            : state with
+            {
+                Tasks = FanOutOf(state).Tasks,
+            };
+
+    public override string LabelOf(RunState state) => "validate";
+
+    protected override DoubtEnd?[] Work(RunState state, int task, Stops stops) =>
+        FanOutOf(state)
+            .Work(task, (doubt, end) =>
+                stops.Finishing.IsCancellationRequested ? null : Try(state, doubt, isHigh: end == 1, stops.Finishing)
+            );
+
+    protected override RunState Gather(RunState state, DoubtEnd?[][] outputs, Stops stops)
+    {
+        DoubtEnd[] ends = [.. outputs.SelectMany(output => output).OfType<DoubtEnd>()];
+        if (ends.Length < outputs.Sum(output => output.Length))
+        {
+            return state with
+            {
+                Tasks = 0,
+                Notes =
+                [
+                    .. state.Notes,
+                    "Time ran out before the plan was tried at the ends of the parameters' ranges.",
+                ],
+            };
+        }
+
+        if (state.Find<Sensitivities>() is { } known)
+        {
+            return state.With(known with { Replanned = ends }) with { Tasks = 0 };
+        }
+
+        var effects = doubts.Zip(ends.Chunk(2), (one, pair) =>
+            new ParameterEffect(one.Doubt.Parameter, one.Doubt.Low, one.Doubt.High, pair[0].Value, pair[1].Value)
+            {
+                Species = run.Config.Scenario.Species[one.Species].Name is { Length: > 0 } name ? name : null,
+            }
+        );
+        state = state.With(new Sensitivities([.. effects], null));
+        return state with { Tasks = FanOutOf(state).Tasks };
+    }
+
+    private FanOut FanOutOf(RunState state) =>
+        new(doubts.Select((_, doubt) => (state.Find<Sensitivities>()?.Greatest ?? doubt) == doubt ? 2 : 0));
+
+    private DoubtEnd? Try(RunState state, int place, bool isHigh, CancellationToken stop)
+    {
+        var (changed, doubt) = doubts[place];
+        var scenario = run.Config.Scenario;
+        var atEnd = isHigh ? doubt.AtHigh : doubt.AtLow;
+        var species = scenario.Species.Select(
+            (one, i) => one with { Model = i == changed ? atEnd : (one.Model as UncertainModel)?.Central ?? one.Model }
+        );
+        var whatIf = run.For(scenario with { Species = [.. species], Cascades = null });
+        var lots = ConservationRun.BestOf(state.Solves[state.Chosen]).Point.Indices;
+        lots = state.Find<Sensitivities>() is null ? lots : whatIf.PlanQuickly(state.Chosen, lots, stop);
+        var plan = run.Config.MarketOf(state.Chosen).ParcelsOf(lots);
+        var samples = new SampleRange(0, Math.Min(MostFutures, run.Config.FreshSamples));
+        var values = whatIf.Score([plan], SamplePurpose.Validation, samples, stop)[0];
+        return stop.IsCancellationRequested ? null : new DoubtEnd(plan, values.Average());
+    }
+}
