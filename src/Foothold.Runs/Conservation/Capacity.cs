@@ -31,8 +31,11 @@ internal sealed record Capacity(int Samples, long FewNodes, long Nodes)
     public bool NeedsConsensus(ConservationConfig config)
     {
         var scenario = config.Scenario;
-        var isLarge =
-            config.MarketOf(0).Lots > Lots || (long)scenario.Landscape.Patches.Count * scenario.Horizon > PatchYears;
+        var lots = config.MarketOf(0).Lots;
+
+        // Where parcels hold several patches, cascades reduce well, and four times as many are no harder.
+        var mostLots = scenario.Landscape.Patches.Count >= 2 * lots ? 4 * Lots : Lots;
+        var isLarge = lots > mostLots || (long)scenario.Landscape.Patches.Count * scenario.Horizon > PatchYears;
         return isLarge && config.Settings.Solve.Method is Method.Dd or Method.Exact or Method.Greedy;
     }
 

@@ -49,7 +49,7 @@ internal static class Fits
                         Scores("nextCensus"),
                         Scores("allAtOnce"),
                         planned.Time,
-                        $"{planned.Answer.TrueGap!.Share:P1}",
+                        $"{100 * planned.Answer.TrueGap!.Share:F1}%",
                     ];
             })
         );
