@@ -53,13 +53,14 @@ internal static class RunOutputs
         return result with
         {
             Horizon = scenario.Horizon,
-            Unit = ResultSummary.UnitOf(scenario.Landscape),
+            Unit = ResultSummary.UnitOf(scenario),
             Inputs = [.. scenario.Inputs.Select(input => new RunInput(input.Path, input.Bytes, input.Sha256))],
             Notes =
             [
                 .. scenario
                     .Notes.Concat(FitSummary.Of(scenario).SelectMany(Warnings))
                     .Concat(result.Notes)
+                    .Concat(DecisionSummary.Shortfalls(result))
                     .Concat(Advice(result, scenario.Model is not null))
                     .Distinct(),
             ],
@@ -127,7 +128,7 @@ internal static class RunOutputs
         if (appraisal is not null)
         {
             yield return ("near-misses.csv", tables.NearMisses().ToCsv());
-            yield return ("occupancy.csv", tables.Occupancy().ToCsv());
+            yield return ("occupancy.csv", tables.Occupancy([.. scenario.Species.Select(one => one.Name)]).ToCsv());
         }
 
         if (result.Sweep is { } sweep)
@@ -150,7 +151,13 @@ internal static class RunOutputs
                 + $"so it is partly fitted to their luck. More samples may find a better plan: try --samples {result.Samples * 4L}{(hasModel ? ", or --samples auto" : "")}.";
         }
 
-        if (result.Comparison is { GreedyUnfinished: false, GainOverGreedy: { Samples: > 1, High: < 0 } gain })
+        if (
+            result is
+            {
+                CostBound: null,
+                Comparison: { GreedyUnfinished: false, GainOverGreedy: { Samples: > 1, High: < 0 } gain }
+            }
+        )
         {
             yield return $"The greedy plan does better by {Figures.Value(-gain.Mean)} on the fresh samples. Plan on more samples, or see that plan with --method greedy.";
         }

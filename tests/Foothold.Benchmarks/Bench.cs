@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
 using Foothold.Formats.Results;
+using Foothold.Formats.Scenarios;
+using Foothold.Runs.Conservation;
 
 namespace Foothold.Benchmarks;
 
@@ -18,6 +20,8 @@ internal sealed record Measurement(
     public required string Folder { get; init; }
 
     public RunResult Answer => Result ?? throw new InvalidOperationException("The run had no answer.");
+
+    public string PlanFile => Path.Combine(Folder, "result.json");
 
     /// <summary>Starred if the time limit ended the run.</summary>
     public string Time => $"{Seconds:F1}{(Result?.StopReason is null or "timeLimit" ? "*" : "")}";
@@ -104,6 +108,20 @@ internal sealed class Bench : IDisposable
         };
         Console.Error.WriteLine($"{command} {input} {options}: {measured.Bracket} in {measured.Time} s");
         return measured;
+    }
+
+    /// <summary>Two plans on the same fresh futures.</summary>
+    public static Evaluation Compare(string scenarioFile, int samples, params string[] planFiles)
+    {
+        var scenario = ScenarioReader.ReadFile(scenarioFile);
+        var plans = planFiles.Select(file => PlanFile.Read(file, File.ReadAllBytes(file), scenario.Landscape));
+        return Scoring.Evaluate(scenario, [.. plans], samples, null, Environment.ProcessorCount);
+    }
+
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(Path.Combine(Folder, name), text);
+        return Path.Combine(Folder, name);
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);

@@ -53,6 +53,34 @@ public sealed class ReportTests(Chromium chromium, Reports reports) : IClassFixt
     }
 
     [Fact]
+    public async Task SpeciesClimateAndDates_LeadWithWhatToBuyNow_AndTheMapShowsEachSpeciesByYear()
+    {
+        var report = await reports.RunAsync(
+            "plan",
+            Repository.PathTo("examples/ridge"),
+            "--max-iterations",
+            "1",
+            "--validation-samples",
+            "100"
+        );
+        await using var visit = await chromium.OpenAsync(report);
+        var canvas = visit["#map canvas"];
+        List<string> pictures = [await canvas.EvaluateAsync<string>(Picture)];
+
+        await visit["#species-shown"].SelectOptionAsync("brook frog");
+        pictures.Add(await canvas.EvaluateAsync<string>(Picture));
+        await visit["#year"].FillAsync("0");
+        pictures.Add(await canvas.EvaluateAsync<string>(Picture));
+
+        Assert.Equal(3, pictures.Distinct().Count());
+        await Expect(visit["h1"]).ToContainTextAsync(" now for ");
+        await Expect(visit["#waiting"]).ToContainTextAsync("With all the money now");
+        await Expect(visit["#each-species tbody tr"]).ToHaveCountAsync(2);
+        await Expect(visit["#legend"]).ToContainTextAsync("To buy later");
+        Assert.Empty(visit.Problems);
+    }
+
+    [Fact]
     public async Task ManySmallCells_AreAMosaic_ThatFollowsTheSlider_AndAnswersThePointer()
     {
         using var folder = new TempFolder();

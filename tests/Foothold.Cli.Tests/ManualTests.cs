@@ -20,6 +20,7 @@ public sealed class ManualTests : IDisposable
             "README.md",
             "docs/tutorial.md",
             "docs/tutorial-surveys.md",
+            "docs/decisions.md",
             "docs/command-line.md",
             "docs/stochastic-programs.md",
         ];

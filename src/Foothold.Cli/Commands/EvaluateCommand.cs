@@ -86,7 +86,7 @@ internal static class EvaluateCommand
                 .Scenario;
             var evaluation = Scoring.Evaluate(
                 ModelFits.Needed(scenario),
-                [.. paths.Select(path => ReadPlan(path, scenario.Landscape))],
+                [.. paths.Select(path => ReadPlan(path, scenario))],
                 count,
                 passedOver,
                 workers
@@ -98,7 +98,7 @@ internal static class EvaluateCommand
         return command;
     }
 
-    private static PlanFile ReadPlan(string path, Landscape landscape)
+    private static PlanFile ReadPlan(string path, Scenario scenario)
     {
         using var stream = new FolderFiles("").Open(path)
             ?? throw new InputException(
@@ -109,6 +109,6 @@ internal static class EvaluateCommand
             );
         using var bytes = new MemoryStream();
         stream.CopyTo(bytes);
-        return PlanFile.Read(path, bytes.ToArray(), landscape);
+        return PlanFile.Read(path, bytes.ToArray(), scenario.Landscape, readsYears: scenario.Instalments.Count > 0);
     }
 }

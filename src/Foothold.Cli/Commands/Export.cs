@@ -9,11 +9,13 @@ namespace Foothold.Cli.Commands;
 /// <summary>What the commands that write a scenario's training samples to one file share.</summary>
 internal static class Export
 {
+    /// <param name="unsupported">Names what the file cannot hold of a scenario, or gives null.</param>
     public static Command Define(
         string name,
         string description,
         string[] flags,
-        Action<Stream, ConservationConfig, IEnumerable<Cascade>> write
+        Func<Scenario, string?> unsupported,
+        Action<Stream, ConservationConfig, ConservationInstance> write
     )
     {
         var input = LocalRun.Scenario();
@@ -29,13 +31,23 @@ internal static class Export
             var scenarioFile = parsed.GetRequiredValue(input);
             var path = parsed.GetRequiredValue(output);
             var config = ConservationConfig.From(ScenarioReader.ReadFile(scenarioFile), options.Read(parsed));
+            if (unsupported(config.Scenario) is { } feature)
+            {
+                throw new InputException(
+                    scenarioFile,
+                    null,
+                    $"{name} cannot be combined with {feature}.",
+                    "Leave that out of the scenario."
+                );
+            }
+
             config = config with { Scenario = ModelFits.Needed(config.Scenario) };
             var scenario = config.Scenario;
-            var sampler = new ConservationInstance(scenario).TrainingSampler(config);
+
             ScenarioPath.Find(scenarioFile).Protect(scenario.Inputs.Select(file => file.Path), [path]);
             using (var stream = Open(path))
             {
-                write(stream, config, Enumerable.Range(0, scenario.Samples).Select(sampler.Draw));
+                write(stream, config, new ConservationInstance(scenario));
             }
 
             Console.WriteLine($"Wrote {path} (samples: {scenario.Samples}, years: {scenario.Horizon}).");

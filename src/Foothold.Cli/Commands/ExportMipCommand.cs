@@ -12,11 +12,19 @@ internal static class ExportMipCommand
             "export-mip",
             "Write the paper's flat MIP in MPS format, for any other solver.\nExample: foothold export-mip scenario.json --out flat.mps",
             ["--budget", "--max-parcels", .. RunOptionSet.Sampling],
-            (stream, config, cascades) =>
+            scenario => scenario.Goal.IsPlain ? null : "risk, or an objective other than expected",
+            (stream, config, instance) =>
             {
-                var landscape = new ConservationInstance(config.Scenario).Landscape;
+                var landscape = instance.Expansion.Landscape;
+                var cascades = Enumerable
+                    .Range(0, config.Scenario.Samples)
+                    .Select(instance.TrainingSampler(config).Draw);
                 var market = config.MarketOf(0);
-                var unroller = new CascadeUnroller(landscape, market, config.Scenario.Horizon);
+                var unroller = new CascadeUnroller(
+                    landscape,
+                    market,
+                    config.Scenario.Horizon + instance.Expansion.Lead
+                );
                 FlatMipWriter.Write(stream, landscape, market, [.. cascades.Select(unroller.Unroll)]);
             }
         );

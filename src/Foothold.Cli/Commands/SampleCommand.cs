@@ -10,6 +10,12 @@ internal static class SampleCommand
             "sample",
             "Write the cascades that plan would draw.\nExample: foothold sample scenario.json --samples 40 --out cascades.csv.gz",
             RunOptionSet.Sampling,
-            (stream, config, cascades) => CascadeWriter.Write(stream, config.Scenario.Landscape, cascades)
+            scenario => scenario.Species is [{ Habitat: null }] ? null : "several species, or habitat that changes",
+            (stream, config, instance) =>
+                CascadeWriter.Write(
+                    stream,
+                    config.Scenario.Landscape,
+                    Enumerable.Range(0, config.Scenario.Samples).Select(instance.UsersSampler(config).Draw)
+                )
         );
 }

@@ -60,12 +60,13 @@ internal static class ConsensusStopping
     }
 
     /// <summary>Whether branch-and-cut on the fixed samples should go on from where the iterations end.</summary>
-    public static bool ShouldBranch(ConsensusState state, ConsensusSettings settings, int samples)
-    {
-        var nodes = state.Relaxation.Nodes;
-        var fits = settings.MustBranch || nodes <= BranchableNodes || nodes * samples <= BranchableNodesInAll;
-        return !settings.IsAuto && settings.MayBranch && fits;
-    }
+    public static bool ShouldBranch(ConsensusState state, ConsensusSettings settings, int samples) =>
+        !settings.IsAuto && FitsBranching(settings, state.Relaxation.Nodes, samples);
+
+    /// <param name="nodes">Of one sample.</param>
+    public static bool FitsBranching(ConsensusSettings settings, long nodes, int samples) =>
+        settings.MayBranch
+        && (settings.MustBranch || nodes <= BranchableNodes || nodes * samples <= BranchableNodesInAll);
 
     private static double GapIn(IterationRecord row) => row.TrueGap ?? row.Gap ?? 1;
 

@@ -13,8 +13,8 @@ internal sealed record FutureSupply(long Seed, int Samples, Func<int, Cancellati
     // The most training samples that a search holds.
     private const int MostSearched = 128;
 
-    /// <summary>The model, or each of its draws, if the search may draw fresh futures from it.</summary>
-    public IReadOnlyList<StrikeTables>? Model { get; init; }
+    /// <summary>Gives the fresh futures of a key, if the search may draw any.</summary>
+    public Func<ulong, FutureSeries>? Fresh { get; init; }
 
     /// <summary>Every future is the same, so one sample stands for all.</summary>
     public bool IsCertain { get; init; }
@@ -25,8 +25,8 @@ internal sealed record FutureSupply(long Seed, int Samples, Func<int, Cancellati
 
     /// <summary>Fresh futures if there is a model, since a search on them cannot fit their luck.</summary>
     public FutureSeries ForSearch(ulong key, CancellationToken stop) =>
-        Model is { } model && !IsCertain
-            ? FutureSeries.Fresh(model, key)
+        Fresh is { } fresh && !IsCertain
+            ? fresh(key)
             : Training(0, IsCertain ? 1 : Math.Min(Samples, MostSearched), stop);
 
     public FutureSeries Training(int first, int count, CancellationToken stop) =>

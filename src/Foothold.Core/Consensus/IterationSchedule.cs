@@ -91,7 +91,7 @@ internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, Co
         var passes = Math.Max(Math.Max(FewestAscentPasses, cheap), 5 * cuts);
         var laterAscents = isImproving ? 4 : 2;
         IEnumerable<ConsensusTask> searches = Many(TaskKind.Ascent, isFirst ? 1 : laterAscents, passes);
-        if (!settings.IsAuto && (supply.IsCertain || (supply.Model is null && supply.Samples <= MostCorridorSamples)))
+        if (!settings.IsAuto && (supply.IsCertain || (supply.Fresh is null && supply.Samples <= MostCorridorSamples)))
         {
             var work = Math.Min(TaskWork, (Effort.Second / 20) << Math.Min(state.Rounds, 20));
             searches = [.. Many(TaskKind.Corridors, 4, work), .. Many(TaskKind.Ascent, 1, FewestAscentPasses)];

@@ -56,19 +56,26 @@ internal sealed record TrueGapEvidence(double Ceiling, double Floor, double Limi
     /// <param name="bound">The pooled cut's maximum.</param>
     /// <param name="highest">The most that a plan can be worth in any one future.</param>
     /// <param name="look">As for a race.</param>
-    public TrueGapEvidence AfterCuts(PooledCuts cuts, double bound, double highest, int look)
+    public TrueGapEvidence AfterCuts(PooledCuts cuts, double bound, double highest, int look) =>
+        CutMargin(cuts, Scores.Variance, highest - bound, look) is var margin && double.IsFinite(margin)
+            ? (this with { Ceiling = Math.Min(Ceiling, bound + margin) }).Tightened()
+            : this;
+
+    /// <summary>What to add to the pooled cut for the luck of its futures; infinity if they are too few.</summary>
+    /// <param name="variance">Of the best plan so far.</param>
+    /// <param name="room">How far above the cut's maximum a future that was not seen could lie.</param>
+    public static double CutMargin(PooledCuts cuts, double variance, double room, int look)
     {
         var count = cuts.EffectiveCuts;
         if (count < FewestFutures)
         {
-            return this;
+            return double.PositiveInfinity;
         }
 
         // The unknown plan's spread is taken as the greater of the best plan's and the relaxation's.
-        var error = Math.Sqrt(Math.Max(Scores.Variance, cuts.Values.Variance) / count);
-        var margin = Statistics.Student(cuts.Values.Count - 1, CeilingRisk / (look * (look + 1.0))) * error;
-        var unseen = Math.Max(0, highest - bound) / count;
-        return (this with { Ceiling = Math.Min(Ceiling, bound + margin + unseen) }).Tightened();
+        var error = Math.Sqrt(Math.Max(variance, cuts.Values.Variance) / count);
+        return (Statistics.Student(cuts.Values.Count - 1, CeilingRisk / (look * (look + 1.0))) * error)
+            + (Math.Max(0, room) / count);
     }
 
     /// <summary>After Mak, Morton and Wood (1999): on average, a set of samples overstates the true gap.</summary>

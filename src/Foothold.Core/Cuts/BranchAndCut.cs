@@ -50,6 +50,12 @@ internal sealed class BranchAndCut : IDisposable
     /// <summary>The best point found that buys parts of lots, where <see cref="Whole"/> allows that.</summary>
     public (double[] Point, double Score)? Relaxed { get; private set; }
 
+    /// <summary>If set, the search is for all plans that score more than this, however good the best one is.</summary>
+    public double? Threshold { get; init; }
+
+    /// <summary>Told of every plan that the search comes to.</summary>
+    public Action<ScoredPlan>? Seen { get; init; }
+
     public LocalSearch Search => search;
 
     public int Nodes { get; private set; }
@@ -59,7 +65,7 @@ internal sealed class BranchAndCut : IDisposable
     {
         get
         {
-            var enough = tolerance.Above(Incumbent);
+            var enough = Threshold ?? tolerance.Above(Incumbent);
             return objective.IsWhole ? Math.Max(Math.Floor(enough) + 1 - 2e-6, enough) : enough;
         }
     }
@@ -124,7 +130,11 @@ internal sealed class BranchAndCut : IDisposable
 
     private double Sharpen(double bound) => objective.IsWhole ? Math.Floor(bound + 1e-6) : bound;
 
-    private void Keep(ScoredPlan plan) => Best = plan.Score > Best.Score ? plan : Best;
+    private void Keep(ScoredPlan plan)
+    {
+        Seen?.Invoke(plan);
+        Best = plan.Score > Best.Score ? plan : Best;
+    }
 
     private List<int> Fractional() =>
         [
@@ -200,7 +210,7 @@ internal sealed class BranchAndCut : IDisposable
         var spare = bought.Length == market.MostLots ? -1 : market.Funds - market.CostOf(bought) + rounding;
         for (var lot = 0; lot < market.Lots; lot++)
         {
-            Planes.Restrict(lot, 0, market.Costs[lot] <= spare ? 1 : 0);
+            Planes.Restrict(lot, 0, market.Costs[lot] <= spare && market.Affords(lot) ? 1 : 0);
         }
 
         fixings.Clear();

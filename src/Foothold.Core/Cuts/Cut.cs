@@ -10,6 +10,9 @@ internal sealed record Cut(int Group, double Constant, int[] Lots, double[] Coef
 {
     public const int Limit = -1;
 
+    /// <summary>The relaxation never forgets it, as no pool could make it again.</summary>
+    public bool IsLasting { get; init; } = Group == Limit;
+
     public double CoefficientOf(int lot) => Lots.AsSpan().BinarySearch(lot) is >= 0 and var at ? Coefficients[at] : 0;
 
     public double At(ReadOnlySpan<double> point)

@@ -24,6 +24,9 @@ internal sealed class CuttingPlanes : IDisposable
     private readonly double[] upper;
     private readonly double certain;
 
+    // By sum, in units, if the score is the least of several: what every plan gets. `certain` is then 0.
+    private readonly double[] certainOfSums;
+
     // A running average of the LP's points. Cuts aimed a little towards it are deeper, and it breaks ties between lots.
     private readonly double[] centre;
 
@@ -40,9 +43,20 @@ internal sealed class CuttingPlanes : IDisposable
         separator = new Separator(objective, pools, effort);
         gains = Array.ConvertAll(objective.Prices, price => -price / separator.Unit);
         (lower, upper) = (new double[market.Lots], [.. Enumerable.Repeat(1.0, market.Lots)]);
-        certain = objective.Samples.Sum(sample => sample.Certain);
+        certain = objective.SumOf is null ? objective.Samples.Sum(sample => sample.Certain) : 0;
+        certainOfSums =
+        [
+            .. objective
+                .SumOf?.Zip(objective.Samples)
+                .GroupBy(pair => pair.First)
+                .OrderBy(sum => sum.Key)
+                .Select(sum => sum.Sum(pair => pair.Second.Certain) / separator.Unit)
+                ?? [],
+        ];
         centre = [.. Enumerable.Repeat(Math.Min(1, market.Funds / Math.Max(market.Costs.Sum(), 1e-100)), market.Lots)];
-        relaxation = factory(separator.FirstRows, gains, effort);
+        relaxation = certainOfSums is []
+            ? factory(separator.FirstRows, gains, effort)
+            : new LeastSumRelaxation(separator.FirstRows, separator.SumOf, certainOfSums, market.Lots, factory, effort);
 
         // Limits are scaled like the objective, so that their violations compare with those of cuts.
         var scale = Math.Max(1, separator.FirstRows.Sum(cut => cut.Constant) / 4);
@@ -69,6 +83,14 @@ internal sealed class CuttingPlanes : IDisposable
                     [.. Enumerable.Repeat(-scale / market.MostLots, market.Lots)],
                     []
                 )
+            );
+        }
+
+        foreach (var limit in market.Limits)
+        {
+            var users = Array.FindAll(market.Everything, lot => limit.Uses[lot] > 0 && market.Affords(lot));
+            relaxation.Add(
+                new Cut(Cut.Limit, scale, users, Array.ConvertAll(users, lot => -scale * limit.ShareOf(lot)), [])
             );
         }
     }
@@ -193,7 +215,8 @@ internal sealed class CuttingPlanes : IDisposable
     private Certificate Certify(IEnumerable<(Cut, double)> duals)
     {
         effort.Spend(100L * separator.FirstRows.Count);
-        return Certificate.From(duals, separator.FirstRows, gains, lower, upper);
+        return (relaxation as LeastSumRelaxation)?.Certify(duals, lower, upper)
+            ?? Certificate.From(duals, separator.FirstRows, gains, lower, upper);
     }
 
     private void Recentre(double share)
@@ -232,12 +255,13 @@ internal sealed class CuttingPlanes : IDisposable
         }
 
         separator.Aim(point, order);
+        double[] sums = certainOfSums is [] ? [value] : [.. certainOfSums];
         for (var group = 0; group < separator.FirstRows.Count; group++)
         {
-            value += separator.WorthOf(group);
+            sums[separator.SumOf[group]] += separator.WorthOf(group);
         }
 
-        return ToScore(value);
+        return ToScore(sums.Min());
     }
 
     private int AddViolated()

@@ -299,10 +299,7 @@ internal sealed partial class KeyedSimplex : IRelaxation
         }
 
         var oldest = lastUsed.OrderDescending().ElementAt(wanted);
-        var kept = Enumerable
-            .Range(0, rows.Count)
-            .Where(row => lastUsed[row] > oldest || rows[row].Group == Cut.Limit)
-            .ToList();
+        var kept = Enumerable.Range(0, rows.Count).Where(row => lastUsed[row] > oldest || rows[row].IsLasting).ToList();
         var renamed = new int[rows.Count];
         for (var row = 0; row < kept.Count; row++)
         {

@@ -48,17 +48,19 @@ internal sealed class Separator
 
         var count = samples.Sum(sample => sample.Targets.Length);
         Unit = count == 0 ? 1 : samples.Sum(sample => sample.Targets.Sum(target => target.Weight)) / count;
-        var byHome = new SortedDictionary<int, List<Member>>();
+        var byHome = new SortedDictionary<(int Sum, int Home), List<Member>>();
         for (var sample = 0; sample < samples.Count; sample++)
         {
             for (var i = 0; i < samples[sample].Targets.Length; i++)
             {
                 var target = samples[sample].Targets[i];
-                byHome.TryAdd(target.Home, []);
-                byHome[target.Home].Add(new Member(sample, i, target.Weight / Unit));
+                var key = (objective.SumOf?[sample] ?? 0, target.Home);
+                byHome.TryAdd(key, []);
+                byHome[key].Add(new Member(sample, i, target.Weight / Unit));
             }
         }
 
+        SumOf = [.. byHome.Keys.Select(key => key.Sum)];
         groups = [.. byHome.Values.Select(members => members.ToArray())];
         FirstRows =
         [
@@ -73,6 +75,9 @@ internal sealed class Separator
     /// The mean weight of a target. Cuts count in this unit, so that tolerances suit any scale of weights.
     /// </summary>
     public double Unit { get; }
+
+    /// <summary>By group. See <see cref="SampleObjective.SumOf"/>.</summary>
+    public int[] SumOf { get; }
 
     /// <summary>For each group, the cut that counts every target in full.</summary>
     public IReadOnlyList<Cut> FirstRows { get; }

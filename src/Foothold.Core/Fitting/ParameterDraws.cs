@@ -15,14 +15,15 @@ internal sealed record ParameterDraws(double[] Central, double[][] Draws, DoubtV
     private const double MostLinks = 24e6;
 
     /// <summary>How many sets a landscape has room for. It is a power of two.</summary>
-    public static int CountFor(Landscape landscape, SpreadModel central)
+    /// <param name="tables">How many tables of links each set needs.</param>
+    public static int CountFor(Landscape landscape, SpreadModel central, int tables = 1)
     {
         var dispersal = Dispersal.Of(landscape, central);
         var patches = dispersal.Patches;
         var links = Enumerable
             .Range(0, Fewest)
             .Average(probe => dispersal.Near((int)((long)probe * patches / Fewest)).Count());
-        return 1 << int.Log2((int)Math.Clamp(MostLinks / (patches * (links + 20)), Fewest, Most));
+        return 1 << int.Log2((int)Math.Clamp(MostLinks / tables / (patches * (links + 20)), Fewest, Most));
     }
 
     /// <summary>

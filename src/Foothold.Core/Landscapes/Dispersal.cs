@@ -18,24 +18,23 @@ internal abstract class Dispersal
 
     public double FarLimit { get; }
 
-    /// <summary>One for each of the model's draws, or else one.</summary>
-    public static Dispersal[] EachOf(Landscape landscape, SpreadModel model) =>
-        model is UncertainModel uncertain
-            ? [.. uncertain.Draws.Select(draw => Of(landscape, draw))]
-            : [Of(landscape, model)];
-
     /// <summary>For a model that is uncertain, with the best guess of its parameters.</summary>
-    public static Dispersal Of(Landscape landscape, SpreadModel model) =>
+    /// <param name="before">The patches a year earlier, if their habitat was another.</param>
+    public static Dispersal Of(Landscape landscape, SpreadModel model, IReadOnlyList<Patch>? before = null) =>
         model switch
         {
-            UncertainModel uncertain => Of(landscape, uncertain.Central),
+            UncertainModel uncertain => Of(landscape, uncertain.Central, before),
             _ when landscape.HasOutside => new OutsideDispersal(
-                Of(landscape.WithoutOutside(), model),
+                Of(landscape.WithoutOutside(), model, before),
                 landscape,
                 model.Background
             ),
             TerritorialModel territorial => new TerritorialDispersal(landscape.Patches, territorial),
-            IncidenceModel incidence => new IncidenceDispersal(landscape.Patches, incidence),
+            IncidenceModel incidence => new IncidenceDispersal(
+                landscape.Patches,
+                incidence,
+                before ?? landscape.Patches
+            ),
             LinksModel links => new ListedDispersal(links),
             _ => throw new ArgumentException($"{model.GetType().Name} is not a known model.", nameof(model)),
         };

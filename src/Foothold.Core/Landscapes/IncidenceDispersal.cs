@@ -9,14 +9,17 @@ internal sealed class IncidenceDispersal : DistanceDispersal
     private readonly double strongestPull;
     private readonly double[] reach;
 
-    public IncidenceDispersal(IReadOnlyList<Patch> patches, IncidenceModel model)
+    /// <param name="before">The patches in the year that colonists leave them.</param>
+    public IncidenceDispersal(IReadOnlyList<Patch> patches, IncidenceModel model, IReadOnlyList<Patch> before)
         : base(patches, model)
     {
         this.model = model;
         hectares = [.. patches.Select(patch => patch.Hectares)];
         pressure =
         [
-            .. hectares.Select(area => area > 0 ? model.Colonization * Math.Pow(area, model.EmigrationExponent) : 0),
+            .. before
+                .Select(patch => patch.Hectares)
+                .Select(area => area > 0 ? model.Colonization * Math.Pow(area, model.EmigrationExponent) : 0),
         ];
         pull = [.. hectares.Select(area => area > 0 ? Math.Pow(area, model.ImmigrationExponent) : 0)];
         strongestPull = pull.DefaultIfEmpty().Max();

@@ -13,7 +13,21 @@ internal enum ParcelStatus
 }
 
 /// <summary>A piece of land that is bought whole or not at all.</summary>
-internal sealed record Parcel(string Id, double Cost, ParcelStatus Status = ParcelStatus.Available);
+internal sealed record Parcel(string Id, double Cost, ParcelStatus Status = ParcelStatus.Available)
+{
+    /// <summary>
+    /// The yearly chance that it is lost while unprotected. Null if the species lives on protected land only.
+    /// </summary>
+    public double? LossRisk { get; init; }
+
+    /// <summary>
+    /// For the solver, which has a parcel for each date of purchase, side by side: that date, from 0.
+    /// </summary>
+    public int Date { get; init; }
+
+    /// <summary>For the solver: it is no land, and pays for a release.</summary>
+    public bool IsRelease { get; init; }
+}
 
 /// <summary>A place where the species can live.</summary>
 /// <param name="Area">Square metres; 0 where the model needs none.</param>
@@ -26,6 +40,12 @@ internal sealed record Patch(string Id, Position Position, double Area, double W
 
     /// <summary>Of habitat. A patch whose area is not known counts as one hectare.</summary>
     public double Hectares => Area > 0 ? Area * Habitat / 1e4 : Habitat;
+
+    /// <summary>What it costs to make it occupied in year 0. Null if that cannot be done.</summary>
+    public double? ReleaseCost { get; init; }
+
+    /// <summary>For the solver, which has a patch for each species: whose it is, from 0.</summary>
+    public int Species { get; init; }
 
     /// <summary>
     /// It is no place, and stands for all that is beyond the map. See <see cref="Landscape.WithOutside"/>.

@@ -52,6 +52,16 @@ internal sealed record LinksModel(IReadOnlyList<LinkChance> Links, IReadOnlyList
         Links.All(link => link.Probability is 0 or 1) && Extinction.All(chance => chance is 0 or 1);
 
     public override bool IsCertain => hasCertainLinks && Background == 0;
+
+    /// <summary>With each chance of arriving scaled by the patch's habitat.</summary>
+    public LinksModel Within(IReadOnlyList<Patch> patches) =>
+        new(
+            [.. Links.Select(link => link with { Probability = patches[link.To].Habitat * link.Probability })],
+            [.. Extinction.Select((chance, patch) => patches[patch].Habitat > 0 ? chance : 1)]
+        )
+        {
+            Background = Background,
+        };
 }
 
 internal readonly record struct LinkChance(int From, int To, double Probability);

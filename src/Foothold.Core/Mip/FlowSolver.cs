@@ -18,7 +18,7 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
 {
     // The budget row is scaled to 1, loosened by this much, and ignores costs below it. So SCIP's tolerances
     // can admit a plan that overspends, which is then cut off, but cannot shut out one that fits.
-    private const double Leeway = 1e-5;
+    private const double Slack = 1e-5;
 
     public double[]? Prices { get; init; }
 
@@ -51,10 +51,26 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
 
         Variable[] lots = [.. Market.Everything.Select(Purchase)];
         var shares = Market.Costs.Select(cost =>
-            cost <= Market.Funds && cost > Leeway * Market.Funds ? cost / Market.Funds : 0
+            cost <= Market.Funds && cost > Slack * Market.Funds ? cost / Market.Funds : 0
         );
-        FlowModel.AddRow(solver, lots, shares, 1 + Leeway);
+        FlowModel.AddRow(solver, lots, shares, 1 + Slack);
         FlowModel.AddRow(solver, lots, lots.Select(_ => 1.0), Market.MostLots);
+        foreach (var limit in Market.Limits)
+        {
+            var uses = Market.Everything.Select(lot =>
+                Market.Affords(lot) && limit.ShareOf(lot) > Slack ? limit.ShareOf(lot) : 0
+            );
+            FlowModel.AddRow(solver, lots, uses, 1 + Slack);
+        }
+
+        foreach (
+            var dates in Market
+                .Everything.GroupBy(Market.FirstDateOf, lot => lots[lot])
+                .Where(dates => dates.Count() > 1)
+        )
+        {
+            FlowModel.AddRow(solver, dates, dates.Select(_ => 1.0), 1);
+        }
 
         // The lightest target counts 1, well above SCIP's tolerances, unless that would make the heaviest enormous.
         var weights = Samples

@@ -38,11 +38,14 @@ internal sealed class BlockerPass
         map = space.Map;
         horizon = space.Horizon;
         this.effort = effort;
-        store = new BlockerStore(map);
+        store = new BlockerStore(map, space.Market.EarlierFunds.Length + 1);
         arrivals = new SiteSet(map.Sites);
         ends = new int[map.Sites];
         carried = [.. Allowances.Take(isQuick ? 1 : Allowances.Length).Select(_ => new int[map.Sites])];
     }
+
+    /// <summary>What it has seen of a species is the cut's value at the point.</summary>
+    public SpeciesScale? Scale { get; init; }
 
     /// <summary>How many pairs of site and year the last pass reached.</summary>
     public long Nodes { get; private set; }
@@ -83,7 +86,7 @@ internal sealed class BlockerPass
             effort.Spend(((8L + (11L * carried.Length)) * links.Count) + (map.Sites / 32) + 50);
         }
 
-        return Sum(sites, slopes);
+        return Sum(sites, point, slopes);
     }
 
     // A counting sort of the links by the site that they reach.
@@ -143,9 +146,10 @@ internal sealed class BlockerPass
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Sum(ReadOnlySpan<int> targets, double[] slopes)
+    private double Sum(ReadOnlySpan<int> targets, double[] point, double[] slopes)
     {
         var constant = 0.0;
+        Scale?.Seen.AsSpan().Clear();
         foreach (var site in targets)
         {
             var lightest = carried[0][site];
@@ -154,11 +158,16 @@ internal sealed class BlockerPass
                 lightest = store.WeightOf(blockers[site]) < store.WeightOf(lightest) ? blockers[site] : lightest;
             }
 
-            constant += lightest == store.Unblocked ? map.Weights[site] : 0;
+            var weight = map.Weights[site] * (Scale?.Factors[map.SpeciesOf[site]] ?? 1);
+            var share = lightest == store.Unblocked ? 1.0 : 0;
+            constant += share * weight;
             foreach (var lot in store.LotsOf(lightest))
             {
-                slopes[lot] += map.Weights[site];
+                slopes[lot] += weight;
+                share += point[lot];
             }
+
+            Scale?.Seen[map.SpeciesOf[site]] += share * map.Weights[site];
         }
 
         return constant;

@@ -10,12 +10,14 @@ namespace Foothold.Core.Relaxation;
 /// </remarks>
 internal sealed class BlockerStore
 {
-    // Larger blockers cost time and seldom tighten a cut.
+    // Larger blockers cost time and seldom tighten a cut. This and the next are for one date, and scale with the dates.
     private const int MostLots = 64;
 
     // What an unbought lot weighs, so that of two blockers the smaller is preferred.
     private const float Least = 0.003f;
 
+    private readonly int mostLots;
+    private readonly float least;
     private readonly int[] own;
     private readonly int lasting;
 
@@ -28,8 +30,10 @@ internal sealed class BlockerStore
     private int[] members;
     private int count;
 
-    public BlockerStore(SiteMap map)
+    public BlockerStore(SiteMap map, int dates)
     {
+        mostLots = MostLots * dates;
+        least = Least / dates;
         Unblocked = map.Free;
         own = [.. map.SoleLots];
         marks = new int[map.Lots];
@@ -67,7 +71,7 @@ internal sealed class BlockerStore
     {
         for (var lot = 0; lot < Unblocked; lot++)
         {
-            weights[lot] = ((float)point[lot] * (1 - (2 * Least))) + Least;
+            weights[lot] = ((float)point[lot] * (1 - (2 * least))) + least;
         }
 
         weights[Unblocked] = float.PositiveInfinity;
@@ -110,7 +114,7 @@ internal sealed class BlockerStore
     {
         var known = LotsOf(heaviest);
         var start = starts[count];
-        Reserve(start + known.Length + MostLots + 1);
+        Reserve(start + known.Length + mostLots + 1);
         var all = members;
         var marked = marks;
         var stamp = ++mark;
@@ -131,7 +135,7 @@ internal sealed class BlockerStore
                     marked[lot] = stamp;
                     all[end++] = lot;
                     weight += weights[lot];
-                    if (weight >= limit || end - start > MostLots)
+                    if (weight >= limit || end - start > mostLots)
                     {
                         return otherwise;
                     }

@@ -48,14 +48,14 @@ internal sealed class CutAscent
         var market = space.Market;
         this.space = space;
         this.effort = effort;
-        budget = new BudgetShares(market, start.CapWeight);
+        budget = new BudgetShares(market, start.CapWeight, start.LimitWeights);
         levels = Array.ConvertAll(start.Levels, level => (double)level);
         scales = Array.ConvertAll(start.Scales, scale => (double)scale);
         point = start.Shares();
         slopes = new double[market.Lots];
         rates = new double[market.Lots];
         active = [.. market.Everything.Where(lot => scales[lot] > 0)];
-        isKnown = Array.ConvertAll(market.Everything, lot => scales[lot] > 0 || market.Costs[lot] > market.Funds);
+        isKnown = Array.ConvertAll(market.Everything, lot => scales[lot] > 0 || !market.Affords(lot));
         price = start.Price;
         steps = start.Steps;
     }
@@ -70,6 +70,18 @@ internal sealed class CutAscent
     public CutBatch? Run(FutureSeries futures, int passes, bool isQuick)
     {
         var pass = new BlockerPass(space, isQuick, effort);
+        return Run((at, found) => pass.Run(at, futures.Next(), found), passes, futures.Count ?? 1) is { } batch
+            ? batch with
+            {
+                Nodes = pass.Nodes,
+            }
+            : null;
+    }
+
+    /// <param name="cut">As <see cref="BlockerPass.Run"/>, with a future of its own choice.</param>
+    /// <param name="sweepLength">The cuts make a bound only in whole sweeps of this many.</param>
+    public CutBatch? Run(Func<double[], double[], double> cut, int passes, int sweepLength)
+    {
         var sums = new double[space.Lots];
         var sweep = new double[space.Lots];
         var constant = 0.0;
@@ -79,13 +91,13 @@ internal sealed class CutAscent
         var before = effort.Spent;
         while (values.Count < passes && !effort.Stopped)
         {
-            var own = pass.Run(point, futures.Next(), slopes);
+            var own = cut(point, slopes);
             sweepConstant += own;
             values = values.With(own + Absorb(sweep));
             Step();
 
             // Fixed samples must count equally, so only whole sweeps over them are kept.
-            if (futures.Count is null || values.Count % futures.Count == 0)
+            if (values.Count % sweepLength == 0)
             {
                 constant = sweepConstant;
                 counted = values.Count;
@@ -98,9 +110,12 @@ internal sealed class CutAscent
             return null;
         }
 
-        var reached = new RelaxedPoint(Singles(levels), Singles(scales), price, budget.CapWeight, steps);
+        var reached = new RelaxedPoint(Singles(levels), Singles(scales), price, budget.CapWeight, steps)
+        {
+            LimitWeights = budget.LimitWeights is [] ? null : budget.LimitWeights,
+        };
         var work = (effort.Spent - before) / values.Count;
-        return new CutBatch(LinearCut.OfSums(constant, sums, counted), reached, values, pass.Nodes, work);
+        return new CutBatch(LinearCut.OfSums(constant, sums, counted), reached, values, Nodes: 0, work);
     }
 
     private static float[] Singles(double[] numbers) => Array.ConvertAll(numbers, number => (float)number);

@@ -67,22 +67,28 @@ internal sealed record LinearCut(double Constant, float[] Slopes)
         (float)number >= number ? (float)number : MathF.BitIncrement((float)number);
 
     // The fractional knapsack: lots in falling order of gain for their cost, and part of the first that does not fit.
+    // A lot draws on the funds of its date and of all later ones. Such limits nest, so this order is still the best.
     private double Knapsack(Market market, double capPrice)
     {
         var costs = market.Costs;
-        var lots = Array.FindAll(market.Everything, lot => Slopes[lot] > capPrice && costs[lot] <= market.Funds);
-        Array.Sort(Array.ConvertAll(lots, lot => costs[lot] / (Slopes[lot] - capPrice)), lots);
-        var total = capPrice * market.MostLots;
-        var left = market.Funds;
+        double Gain(int lot) => Slopes[lot] - (market.IsRelease[lot] ? 0 : capPrice);
+        var lots = Array.FindAll(market.Everything, lot => Gain(lot) > 0 && market.Affords(lot));
+        Array.Sort(Array.ConvertAll(lots, lot => costs[lot] / Gain(lot)), lots);
+        var total = capPrice * market.MostParcels;
+        double[] left = [.. market.EarlierFunds, market.Funds];
         foreach (var lot in lots)
         {
-            if (costs[lot] > left)
+            var paid = costs[lot];
+            for (var date = market.Dates[lot]; date < left.Length; date++)
             {
-                return total + ((Slopes[lot] - capPrice) * left / costs[lot]);
+                paid = Math.Min(paid, left[date]);
             }
 
-            total += Slopes[lot] - capPrice;
-            left -= costs[lot];
+            total += paid == costs[lot] ? Gain(lot) : Gain(lot) * paid / costs[lot];
+            for (var date = market.Dates[lot]; date < left.Length; date++)
+            {
+                left[date] -= paid;
+            }
         }
 
         return total;

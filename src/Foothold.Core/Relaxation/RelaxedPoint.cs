@@ -12,11 +12,14 @@ namespace Foothold.Core.Relaxation;
 /// <param name="Steps">How many each task has taken, on average.</param>
 internal sealed record RelaxedPoint(float[] Levels, float[] Scales, double Price, double CapWeight, double Steps)
 {
+    /// <summary>See <see cref="BudgetShares.LimitWeights"/>. Null at first, and where there are none.</summary>
+    public double[]? LimitWeights { get; init; }
+
     /// <summary>The same share of every lot.</summary>
     public static RelaxedPoint Even(Market market)
     {
         var share = Math.Min(1, market.Funds / Math.Max(market.Costs.Sum(), 1e-100));
-        var levels = Array.ConvertAll(market.Costs, cost => cost <= market.Funds ? (float)share : 0);
+        var levels = Array.ConvertAll(market.Everything, lot => market.Affords(lot) ? (float)share : 0);
         return new RelaxedPoint(levels, new float[market.Lots], 0, 0, 0);
     }
 
@@ -28,7 +31,12 @@ internal sealed record RelaxedPoint(float[] Levels, float[] Scales, double Price
             copies.Average(copy => copy.Price),
             copies.Average(copy => copy.CapWeight),
             copies.Average(copy => copy.Steps)
-        );
+        )
+        {
+            LimitWeights = copies[0]
+                .LimitWeights?.Select((_, limit) => copies.Average(copy => copy.LimitWeights?[limit] ?? 0))
+                .ToArray(),
+        };
 
     /// <summary>By lot, from 0 to 1.</summary>
     public double[] Shares() => Array.ConvertAll(Levels, level => Math.Clamp((double)level, 0, 1));

@@ -1,3 +1,4 @@
+using Foothold.Core.Landscapes;
 using Foothold.Core.Simulation;
 
 namespace Foothold.Core.Search;
@@ -61,6 +62,7 @@ internal sealed class GreedySearch
         var bought = space.Mask(plan);
         List<int> order = [.. plan];
         var left = market.Funds - market.CostOf(plan);
+        var leeway = new Leeway(market, plan);
         var isLast = false;
         while (!isLast)
         {
@@ -81,6 +83,7 @@ internal sealed class GreedySearch
                 bought[lot] = true;
                 order.Add(lot);
                 left -= market.Costs[lot];
+                leeway.Change(lot, 1);
                 taken += Math.Max(market.Costs[lot] / Math.Max(market.Funds, 1e-100), 1.0 / market.MostLots);
                 if (!isLast && taken * instalments >= 1)
                 {
@@ -96,7 +99,8 @@ internal sealed class GreedySearch
 
         return new GreedyPlan(market.Fill(order), true);
 
-        bool Fits(int lot) => !bought[lot] && market.Costs[lot] <= left && order.Count < market.MostLots;
+        bool Fits(int lot) =>
+            !bought[lot] && market.Costs[lot] <= left && order.Count < market.MostLots && leeway.Fits(lot);
     }
 
     private void Appraise(bool[] bought, int mostFutures)

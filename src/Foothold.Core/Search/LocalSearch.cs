@@ -1,10 +1,12 @@
+using Foothold.Core.Landscapes;
+
 namespace Foothold.Core.Search;
 
 /// <summary>Improves a plan by adding, dropping and swapping lots.</summary>
 internal sealed class LocalSearch
 {
     private readonly SampleObjective objective;
-    private readonly PlanEvaluator evaluator;
+    private readonly Func<int[], IReadOnlyList<int[]>, double[]> valuesNear;
     private readonly Effort effort;
     private readonly double[] costs;
 
@@ -16,7 +18,7 @@ internal sealed class LocalSearch
         this.objective = objective;
         this.effort = effort;
         costs = objective.Market.Costs;
-        evaluator = new PlanEvaluator(objective.Samples, costs.Length, effort);
+        valuesNear = objective.Judge ?? new PlanEvaluator(objective.Samples, costs.Length, effort).ValuesNear;
         var used = new bool[costs.Length + 1];
         foreach (var sample in objective.Samples)
         {
@@ -34,11 +36,11 @@ internal sealed class LocalSearch
         ];
     }
 
-    public ScoredPlan Score(int[] plan) => new(plan, evaluator.ValueOf(plan) - objective.PriceOf(plan));
+    public ScoredPlan Score(int[] plan) => new(plan, valuesNear([], [plan])[0] - objective.PriceOf(plan));
 
     public ScoredPlan BestOf(IReadOnlyList<int[]> plans) =>
         plans
-            .Zip(evaluator.ValuesOf(plans), (plan, value) => new ScoredPlan(plan, value - objective.PriceOf(plan)))
+            .Zip(valuesNear([], plans), (plan, value) => new ScoredPlan(plan, value - objective.PriceOf(plan)))
             .OrderByDescending(plan => plan.Score)
             .First();
 
@@ -74,7 +76,7 @@ internal sealed class LocalSearch
     public IEnumerable<ScoredPlan> Neighbours(ScoredPlan plan)
     {
         var moves = Moves(plan.Lots, Gains(plan, flips));
-        var scores = evaluator.ValuesNear(plan.Lots, moves);
+        var scores = valuesNear(plan.Lots, moves);
         var price = objective.PriceOf(plan.Lots);
         for (var i = 0; i < scores.Length; i++)
         {
@@ -99,7 +101,14 @@ internal sealed class LocalSearch
         {
             var gains = Gains(plan, Array.ConvertAll(plan.Lots, lot => new[] { lot }));
             var byCost = objective.Market.CostOf(plan.Lots) > objective.Market.Funds;
-            var worst = plan.Lots.MinBy(lot => (keep.Contains(lot), byCost ? PerCost(-gains[lot], lot) : -gains[lot]));
+            var leeway = new Leeway(objective.Market, plan.Lots);
+            var worst = plan.Lots.MinBy(lot =>
+                (
+                    leeway.IsOverdrawn && !leeway.IsEasedBy(lot),
+                    keep.Contains(lot),
+                    byCost ? PerCost(-gains[lot], lot) : -gains[lot]
+                )
+            );
             plan = new ScoredPlan(Apply(plan.Lots, [worst]), plan.Score + gains[worst]);
         }
 
@@ -123,7 +132,7 @@ internal sealed class LocalSearch
             }
 
             // Two idle lots may stand in for each other, so see how many can go together.
-            var values = evaluator.ValuesNear(plan.Lots, [.. idle.Select((_, i) => idle[..(i + 1)])]);
+            var values = valuesNear(plan.Lots, [.. idle.Select((_, i) => idle[..(i + 1)])]);
             var count = Math.Max(1, values.Count(value => value >= values[0] - objective.Noise));
             plan = Score(Apply(plan.Lots, idle[..count]));
         }
@@ -167,7 +176,7 @@ internal sealed class LocalSearch
     // By lot: the change in score when that lot alone is flipped.
     private double[] Gains(ScoredPlan plan, int[][] singles)
     {
-        var values = evaluator.ValuesNear(plan.Lots, singles);
+        var values = valuesNear(plan.Lots, singles);
         var gains = new double[costs.Length];
         var value = plan.Score + objective.PriceOf(plan.Lots);
         for (var i = 0; i < singles.Length; i++)
@@ -196,6 +205,7 @@ internal sealed class LocalSearch
         var drops = plan.OrderBy(lot => PerCost(-gains[lot], lot)).ToArray();
         var spare = objective.Market.Funds - objective.Market.CostOf(plan);
         var room = objective.Market.MostLots - plan.Length;
+        var leeway = new Leeway(objective.Market, plan);
         var best = new PriorityQueue<int[], double>();
         var move = new List<int>();
         foreach (var drop in drops)
@@ -208,7 +218,7 @@ internal sealed class LocalSearch
             Complete([addition]);
             foreach (var drop in drops.Take(32))
             {
-                if (costs[addition] - costs[drop] <= spare)
+                if (costs[addition] - costs[drop] <= spare && FitsInPlaceOf(addition, drop))
                 {
                     Offer([addition, drop], gains[addition] + gains[drop]);
                 }
@@ -226,7 +236,12 @@ internal sealed class LocalSearch
             var places = room;
             var gain = 0.0;
             Flip(flip[0]);
-            foreach (var drop in drops.TakeWhile(_ => funds < 0 || places < 0))
+            foreach (var drop in drops.TakeWhile(_ => leeway.IsOverdrawn).Where(leeway.IsEasedBy))
+            {
+                Flip(drop);
+            }
+
+            foreach (var drop in drops.TakeWhile(_ => funds < 0 || places < 0).Where(drop => !move.Contains(drop)))
             {
                 Flip(drop);
             }
@@ -235,7 +250,7 @@ internal sealed class LocalSearch
             var length = move.Count;
             foreach (var addition in additions)
             {
-                if (addition != flip[0] && places > 0 && costs[addition] <= funds)
+                if (addition != flip[0] && places > 0 && costs[addition] <= funds && leeway.Fits(addition))
                 {
                     Flip(addition);
                 }
@@ -246,14 +261,25 @@ internal sealed class LocalSearch
                 Offer([.. move], gain);
             }
 
+            move.ForEach(lot => leeway.Change(lot, Holds(plan, lot) ? 1 : -1));
+
             void Flip(int lot)
             {
                 var sign = Holds(plan, lot) ? 1 : -1;
+                leeway.Change(lot, -sign);
                 funds += sign * costs[lot];
                 places += sign;
                 gain += gains[lot];
                 move.Add(lot);
             }
+        }
+
+        bool FitsInPlaceOf(int addition, int drop)
+        {
+            leeway.Change(drop, -1);
+            var fits = leeway.Fits(addition);
+            leeway.Change(drop, 1);
+            return fits;
         }
 
         void Offer(int[] change, double promise)

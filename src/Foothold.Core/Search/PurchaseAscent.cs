@@ -27,6 +27,7 @@ internal sealed class PurchaseAscent
     private readonly Effort effort;
     private readonly MarginalPass pass;
     private readonly BudgetShares budget;
+    private readonly DatedChances? dated;
     private readonly double[] odds;
     private readonly double[] chances;
     private readonly double[] marginals;
@@ -47,14 +48,18 @@ internal sealed class PurchaseAscent
         random = new SplitMix(seed);
         pass = new MarginalPass(space, effort);
         budget = new BudgetShares(market);
+        dated = market.EarlierFunds.Length > 0 ? new DatedChances(market) : null;
         odds = new double[market.Lots];
         chances = new double[market.Lots];
         marginals = new double[market.Lots];
         bought = new bool[market.Lots];
-        isKnown = Array.ConvertAll(market.Costs, cost => cost > market.Funds);
+        isKnown = Array.ConvertAll(market.Everything, lot => !market.Affords(lot));
         var everything = market.Everything.Where(lot => !isKnown[lot]).Sum(lot => budget.Shares[lot]);
         lowestLogOdds = Math.Clamp(Math.Log(TrialShare / everything), -7, -HighestLogOdds);
     }
+
+    /// <summary>Runs the pass in place of the ascent, where the plain value is not what counts.</summary>
+    public Action<MarginalPass, bool[], IFuture, double[]>? RunPass { get; init; }
 
     /// <summary>Runs once.</summary>
     /// <param name="start">By lot: the chance of buying it at first.</param>
@@ -86,8 +91,12 @@ internal sealed class PurchaseAscent
         }
 
         Spend(1);
-        return space.Market.Fill(active.Where(lot => chances[lot] > 0.01).OrderByDescending(lot => odds[lot]));
+        var wanted = active.Where(lot => chances[lot] > 0.01);
+        return space.Market.Fill(dated?.Preferred(wanted) ?? wanted.OrderByDescending(lot => odds[lot]));
     }
+
+    private static void RunPlainly(MarginalPass pass, bool[] bought, IFuture future, double[] marginals) =>
+        pass.Run(bought, future, marginals);
 
     private void Activate(int lot)
     {
@@ -102,7 +111,8 @@ internal sealed class PurchaseAscent
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spend(double budgets)
     {
-        budget.Follow(active, chances);
+        var purchases = dated?.OfPurchase ?? chances;
+        budget.Follow(active, purchases);
         var shares = budget.Shares;
         var factor = 1.0;
         for (var attempt = 0; attempt < 20; attempt++)
@@ -114,13 +124,19 @@ internal sealed class PurchaseAscent
             {
                 odds[lot] *= factor;
                 chances[lot] = odds[lot] / (1 + odds[lot]);
+            }
+
+            dated?.Update(chances, shares);
+            var net = dated?.NetShares ?? shares;
+            foreach (var lot in active)
+            {
                 all += shares[lot];
-                spent += shares[lot] * chances[lot];
-                rise += shares[lot] * chances[lot] * (1 - chances[lot]);
+                spent += shares[lot] * purchases[lot];
+                rise += net[lot] * chances[lot] * (1 - chances[lot]);
             }
 
             effort.Spend(3L * active.Count);
-            var missing = Math.Min(budgets, 0.9 * all) - spent;
+            var missing = Math.Min(budgets, 0.9 * all / (space.Market.EarlierFunds.Length + 1)) - spent;
             if (Math.Abs(missing) <= 2e-3 * spent)
             {
                 return;
@@ -142,7 +158,7 @@ internal sealed class PurchaseAscent
                 bought[lot] = random.NextDouble() < chances[lot];
             }
 
-            pass.Run(bought, futures.Next(), marginals);
+            (RunPass ?? RunPlainly)(pass, bought, futures.Next(), marginals);
             effort.Spend(2L * active.Count);
         }
 
@@ -162,7 +178,7 @@ internal sealed class PurchaseAscent
     private void Move(double hardness)
     {
         // The going rate is the value per cost among the undecided lots, with outliers cut down to the longest step.
-        var shares = budget.Shares;
+        var shares = dated?.NetShares ?? budget.Shares;
         var highest = goingRate > 0 ? goingRate * (1 + (LongestStep / Pace)) : double.PositiveInfinity;
         var value = 0.0;
         var cost = 0.0;

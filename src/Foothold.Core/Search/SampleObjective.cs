@@ -7,6 +7,9 @@ namespace Foothold.Core.Search;
 /// <param name="prices">The Lagrange multipliers of a subproblem; null for the plain problem.</param>
 internal sealed class SampleObjective(IReadOnlyList<Circuit> samples, Market market, double[]? prices = null)
 {
+    private readonly bool hasWholeWeights =
+        prices is null && samples.All(sample => sample.Graph.Weights.All(double.IsInteger));
+
     public IReadOnlyList<Circuit> Samples => samples;
 
     public Market Market => market;
@@ -17,7 +20,17 @@ internal sealed class SampleObjective(IReadOnlyList<Circuit> samples, Market mar
     public double Ceiling { get; } = samples.Sum(sample => sample.Graph.Weights.Sum());
 
     /// <summary>Every plan scores a whole number, so a bound may be rounded down.</summary>
-    public bool IsWhole { get; } = prices is null && samples.All(sample => sample.Graph.Weights.All(double.IsInteger));
+    public bool IsWhole => Judge is null && hasWholeWeights;
+
+    /// <summary>
+    /// Scores a plan after each of some changes, where the samples' sum is not the score but only a bound on it.
+    /// </summary>
+    public Func<int[], IReadOnlyList<int[]>, double[]>? Judge { get; init; }
+
+    /// <summary>
+    /// By sample, if the score is the least of several sums over them: which, from 0. That takes a <see cref="Judge"/>.
+    /// </summary>
+    public int[]? SumOf { get; init; }
 
     /// <summary>The steps in one pass over the samples: what limits on work are scaled by.</summary>
     public long Size { get; } = samples.Sum(sample => (long)sample.Steps.Length);

@@ -23,6 +23,9 @@ internal sealed class FutureSeries
         return new FutureSeries(_ => future.Following(models[random.NextBelow(models.Count)]), null);
     }
 
+    /// <param name="draw">Gives a future that nothing has seen, at each call.</param>
+    public static FutureSeries Fresh(Func<IFuture> draw) => new(_ => draw(), null);
+
     /// <param name="load">Gives the sample at a place from 0. It is called once for each.</param>
     public static FutureSeries Fixed(int count, Func<int, IFuture> load)
     {

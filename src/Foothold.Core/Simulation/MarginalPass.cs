@@ -62,6 +62,8 @@ internal sealed class MarginalPass
     /// <summary>By lot, if set: gains the weighted years that the species would live on it, were it bought.</summary>
     public double[]? Tenancy { get; init; }
 
+    public SpeciesScale? Scale { get; set; }
+
     /// <summary>
     /// Changes which lots share a slot, and which of them is kept, so that no lot is always forgotten.
     /// </summary>
@@ -241,10 +243,17 @@ internal sealed class MarginalPass
     private double Count(ReadOnlySpan<int> sites, double[] marginals)
     {
         var total = 0.0;
+        Scale?.Seen.AsSpan().Clear();
         foreach (var site in sites)
         {
             var set = sets[site];
             var weight = map.Weights[site];
+            if (Scale is { } scale)
+            {
+                scale.Seen[map.SpeciesOf[site]] += weight;
+                weight *= scale.Factors[map.SpeciesOf[site]];
+            }
+
             total += weight;
             var filled = ~(uint)Vector512.Equals(set, Vector512<ushort>.Zero).ExtractMostSignificantBits();
             for (; filled != 0; filled &= filled - 1)

@@ -55,8 +55,11 @@ internal sealed class ScoringPass
     }
 
     /// <param name="values">Receives each plan's value.</param>
+    /// <param name="stride">
+    /// If not 0, each species has values of its own, this many places after the one before.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(IFuture future, Span<double> values)
+    public void Run(IFuture future, Span<double> values, int stride = 0)
     {
         foreach (var site in map.Occupied)
         {
@@ -86,9 +89,10 @@ internal sealed class ScoringPass
         values.Clear();
         foreach (var site in occupied.AsSpan(0, count))
         {
+            var first = stride * map.SpeciesOf[site];
             for (var lanes = occupiedIn[site]; lanes != 0; lanes &= lanes - 1)
             {
-                values[BitOperations.TrailingZeroCount(lanes)] += map.Weights[site];
+                values[first + BitOperations.TrailingZeroCount(lanes)] += map.Weights[site];
             }
         }
     }

@@ -56,6 +56,7 @@ internal sealed class SiteMap
         lots = [.. owners];
         Lots = market.Lots;
         Weights = Array.ConvertAll(PatchOf, patch => patches[patch].Weight);
+        SpeciesOf = Array.ConvertAll(PatchOf, patch => patches[patch].Species);
         Occupied = [.. Enumerable.Range(0, Sites).Where(site => patches[PatchOf[site]].Occupied)];
         LotsInOrder = [.. lots.Concat(market.Everything).Distinct()];
         SoleLots = new int[Sites];
@@ -81,6 +82,8 @@ internal sealed class SiteMap
     public int[] SoleLots { get; }
 
     public int[] PatchOf { get; }
+
+    public int[] SpeciesOf { get; }
 
     public int[] SiteOf { get; }
 

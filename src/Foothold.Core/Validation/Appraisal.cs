@@ -34,6 +34,12 @@ internal sealed record Appraisal
 
     /// <summary>By patch that the plan protects, its chance of being occupied in each of <see cref="Years"/>.</summary>
     public required IReadOnlyDictionary<int, double[]> Occupancy { get; init; }
+
+    /// <summary>With several species, the same for each. <see cref="Occupancy"/> is then their mean.</summary>
+    public IReadOnlyDictionary<int, double[]>[]? OccupancyBySpecies { get; init; }
+
+    /// <summary>By patch, the value lost if its release alone is left out.</summary>
+    public IReadOnlyDictionary<int, Estimate>? ReleaseLosses { get; init; }
 }
 
 /// <summary>One plan's future. The series follow <see cref="Appraisal.Years"/>.</summary>

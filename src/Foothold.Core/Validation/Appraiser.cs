@@ -20,6 +20,7 @@ internal static class Appraiser
     /// <summary>
     /// Tallies <paramref name="count"/> samples, or on <paramref name="stop"/> those finished so far.
     /// </summary>
+    /// <param name="lead">How many of the years up to the horizon come before year 0.</param>
     public static AppraisalTally Tally(
         Landscape landscape,
         IFutures futures,
@@ -28,7 +29,8 @@ internal static class Appraiser
         int[] greedyPlan,
         int firstSample,
         int count,
-        CancellationToken stop
+        CancellationToken stop,
+        int lead = 0
     )
     {
         var isProtected = landscape.ProtectedBy(plan);
@@ -38,7 +40,7 @@ internal static class Appraiser
                 .Range(0, isProtected.Length)
                 .Where(patch => isProtected[patch] && !landscape.Patches[patch].IsOutside),
         ];
-        var years = YearsToRecord(horizon, patches.Length);
+        var years = YearsToRecord(horizon - lead, patches.Length);
         var drops = ChangeTally.Of([
             .. plan.OrderByDescending(parcel => landscape.Parcels[parcel].Cost)
                 .ThenBy(parcel => parcel)
@@ -69,7 +71,7 @@ internal static class Appraiser
             simulator.Restart();
             for (int step = 0, year = 0; step < years.Length; step++)
             {
-                while (year < years[step])
+                while (year < lead + years[step])
                 {
                     simulator.Advance(sample, ++year);
                 }
@@ -181,7 +183,11 @@ internal static class Appraiser
     // task agrees.
     private static int[] Shortlist(Landscape landscape, IFutures futures, int horizon, int[] plan, bool[] isProtected)
     {
-        int[] candidates = [.. landscape.ParcelsThatAre(ParcelStatus.Available).Except(plan)];
+        // Only land is tried, and at the first date.
+        var unbought = landscape
+            .ParcelsThatAre(ParcelStatus.Available)
+            .Except(plan.Select(parcel => parcel - landscape.Parcels[parcel].Date));
+        int[] candidates = [.. unbought.Where(parcel => landscape.Parcels[parcel] is { Date: 0, IsRelease: false })];
         if (candidates.Length <= MostAdditions)
         {
             return candidates;

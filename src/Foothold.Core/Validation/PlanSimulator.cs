@@ -16,7 +16,8 @@ internal sealed class PlanSimulator
 {
     private readonly IFutures futures;
     private readonly int words;
-    private readonly int outside;
+    private readonly IReadOnlyList<Patch> patches;
+    private readonly bool[] isOutside;
     private readonly double[] weights;
     private readonly int[] sources;
     private readonly int[] targets;
@@ -33,11 +34,11 @@ internal sealed class PlanSimulator
     /// <param name="held">For each parcel, the lanes that buy it, in words of 64. Conserved parcels need none.</param>
     private PlanSimulator(Landscape landscape, IFutures futures, int lanes, ulong[] held)
     {
-        var patches = landscape.Patches;
+        patches = landscape.Patches;
         this.futures = futures;
         Lanes = lanes;
         words = WidthFor(lanes);
-        outside = landscape.HasOutside ? patches.Count - 1 : -1;
+        isOutside = [.. patches.Select(patch => patch.IsOutside)];
         weights = [.. patches.Select(patch => patch.Weight)];
         sources = [.. Enumerable.Range(0, patches.Count).Where(patch => patches[patch].Occupied)];
         targets = new int[patches.Count];
@@ -93,6 +94,7 @@ internal sealed class PlanSimulator
     /// <summary>
     /// Each plan's outcome on each sample, as [plan][sample]. On <paramref name="stop"/>, the samples finished so far.
     /// </summary>
+    /// <param name="species">With more than one, each plan has a series for each of them in turn.</param>
     public static double[][] Score(
         Landscape landscape,
         IFutures futures,
@@ -100,16 +102,22 @@ internal sealed class PlanSimulator
         IReadOnlyList<int[]> plans,
         int firstSample,
         int count,
-        CancellationToken stop
+        CancellationToken stop,
+        int species = 1
     )
     {
         var simulator = For(landscape, futures, plans, []);
-        var outcomes = plans.Select(_ => new double[count]).ToArray();
-        var totals = new double[plans.Count];
+        var totals = new double[plans.Count * species];
+        var outcomes = Array.ConvertAll(totals, _ => new double[count]);
         var done = 0;
         for (; GoesOn(done, count, stop); done++)
         {
-            simulator.Run(firstSample + done, horizon, totals);
+            simulator.Run(firstSample + done, horizon, totals.AsSpan(0, plans.Count));
+            if (species > 1)
+            {
+                simulator.WeighEach(species, totals);
+            }
+
             for (var plan = 0; plan < totals.Length; plan++)
             {
                 outcomes[plan][done] = totals[plan];
@@ -204,7 +212,7 @@ internal sealed class PlanSimulator
                 for (var bits = active[block]; bits != 0; bits &= bits - 1)
                 {
                     var patch = (block << 6) + BitOperations.TrailingZeroCount(bits);
-                    alive |= patch == outside ? 0 : occupiedIn[patch * words];
+                    alive |= isOutside[patch] ? 0 : occupiedIn[patch * words];
                     for (var lanes = occupiedIn[(patch * words) + word] & wanted; lanes != 0; lanes &= lanes - 1)
                     {
                         totals[(word << 6) + BitOperations.TrailingZeroCount(lanes)] += weights[patch];
@@ -217,14 +225,29 @@ internal sealed class PlanSimulator
     }
 
     /// <summary>
-    /// Adds one to the count of each of <paramref name="patches"/> that is occupied under the first plan.
+    /// Adds one to the count of each of <paramref name="counted"/> that is occupied under the first plan.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CountOccupied(int[] patches, Span<int> counts)
+    public void CountOccupied(int[] counted, Span<int> counts)
     {
-        for (var i = 0; i < patches.Length; i++)
+        for (var i = 0; i < counted.Length; i++)
         {
-            counts[i] += (int)(occupiedIn[patches[i] * words] & 1);
+            counts[i] += (int)(occupiedIn[counted[i] * words] & 1);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WeighEach(int species, double[] totals)
+    {
+        Array.Clear(totals);
+        for (var at = 0; at < occupiedIn.Length; at++)
+        {
+            var (patch, word) = Math.DivRem(at, words);
+            for (var lanes = occupiedIn[at]; lanes != 0; lanes &= lanes - 1)
+            {
+                totals[(((word << 6) + BitOperations.TrailingZeroCount(lanes)) * species) + patches[patch].Species] +=
+                    weights[patch];
+            }
         }
     }
 

@@ -37,6 +37,18 @@ internal static class Limits
     /// </summary>
     public const int NearPairs = 200_000_000;
     public const int CascadeRows = 15_000_000;
+    public const int Species = 50;
+
+    /// <summary>Years in which money arrives.</summary>
+    public const int Dates = 30;
+
+    /// <summary>Patches, times species, times the copies that dates and losses make of each.</summary>
+    public const int SolverPatches = 2_000_000;
+
+    /// <summary>Patches times outlooks times the years in which habitat changes, for one species.</summary>
+    public const int HabitatValues = 20_000_000;
+
+    public const int HabitatRows = 2_000_000;
     public const int SurveyRows = 5_000_000;
     public const int SurveyYears = 200;
     public const int Samples = 10_000;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Foothold.Core.Decisions;
 using Foothold.Core.Landscapes;
 using Foothold.Core.Validation;
 using Foothold.Formats.Results;
@@ -67,14 +68,14 @@ internal sealed class MapLayers
             {
                 ParcelStatus.Conserved => "conserved",
                 ParcelStatus.Excluded => "excluded",
-                _ when chosen.Contains(parcel) => "chosen",
+                _ when chosen.Contains(parcel) => tables.Years?[parcel] > 0 ? "later" : "chosen",
                 _ => gains.ContainsKey(parcel) ? "missed" : "other",
             };
 
         // A patch with alternatives is drawn in the parcel that protects it.
         int Home(Patch patch) =>
             patch.Parcels.FirstOrDefault(
-                parcel => Kind(parcel) is "conserved" or "chosen",
+                parcel => Kind(parcel) is "conserved" or "chosen" or "later",
                 patch.Parcels.FirstOrDefault(-1)
             );
         IEnumerable<Geometry> Shapes(int parcel) =>
@@ -85,10 +86,16 @@ internal sealed class MapLayers
         return new JsonObject
         {
             ["metresPerUnit"] = map.unit * (map.isLonLat ? MetresPerDegree : 1),
+            ["hasLosses"] = scenario.HasLosses,
+            ["releases"] = List(tables.Releases, patch => patch),
+            ["species"] = List(scenario.Species.Index(), one =>
+                SpeciesLayer(one.Item, appraisal?.OccupancyBySpecies?[one.Index])
+            ),
             ["parcels"] = new JsonObject
             {
                 ["id"] = List(parcels, parcel => parcel.Id),
                 ["cost"] = List(parcels, parcel => parcel.Cost),
+                ["year"] = tables.Years is { } years ? List(indices, parcel => years.GetValueOrDefault(parcel)) : null,
                 ["kind"] = List(indices, parcel => Kind(parcel)),
                 ["worth"] = List(indices, parcel =>
                     (float?)(appraisal?.Losses.GetValueOrDefault(parcel) ?? gains.GetValueOrDefault(parcel))?.Mean
@@ -103,13 +110,37 @@ internal sealed class MapLayers
                 ["parcel"] = List(patches, patch => Home(patch)),
                 ["occupied"] = List(patches, patch => patch.Occupied ? 1 : 0),
 
-                // One byte a year, in steps of half a percent.
-                ["chances"] = List(Enumerable.Range(0, patches.Count), patch =>
-                    appraisal?.Occupancy.GetValueOrDefault(patch) is { } chances
-                        ? Convert.ToBase64String(Array.ConvertAll(chances, chance => (byte)Math.Round(chance * 200)))
-                        : ""
-                ),
+                ["chances"] = Chances(patches.Count, appraisal?.Occupancy),
             },
+        };
+    }
+
+    // One byte for each share, in steps of half a percent.
+    private static string Packed(IEnumerable<double> shares) =>
+        Convert.ToBase64String([.. shares.Select(share => (byte)Math.Round(share * 200))]);
+
+    private static JsonArray Chances(int patches, IReadOnlyDictionary<int, double[]>? occupancy) =>
+        List(Enumerable.Range(0, patches), patch => Packed(occupancy?.GetValueOrDefault(patch) ?? []));
+
+    // Habitat is the mean over the outlooks.
+    private static JsonObject SpeciesLayer(Species species, IReadOnlyDictionary<int, double[]>? occupancy)
+    {
+        var count = species.Landscape.Patches.Count;
+        return new()
+        {
+            ["name"] = species.Name,
+            ["chances"] = occupancy is null ? null : Chances(count, occupancy),
+            ["habitat"] = species.Habitat is not { } course
+                ? null
+                : List(course.Years.Index(), period => new JsonObject
+                {
+                    ["year"] = period.Item,
+                    ["shares"] = Packed(
+                        Enumerable
+                            .Range(0, count)
+                            .Select(patch => course.Shares.Average(periods => periods[period.Index][patch]))
+                    ),
+                }),
         };
     }
 

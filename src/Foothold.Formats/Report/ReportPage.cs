@@ -31,6 +31,8 @@ internal sealed record ReportPage(
 
     public ProgramView? Program { get; init; }
 
+    public SpeciesView? Species { get; init; }
+
     public FitView[] Fits { get; init; } = [];
 
     public SensitivityView? Sensitivity { get; init; }
@@ -62,7 +64,8 @@ internal sealed record ReportPage(
         var data = ReportData.Write(result, iterations, appraisal, MapLayers.Of(scenario, tables, appraisal), fits);
         var page = Of(result, iterations, scenario, "Land purchase plan", data) with
         {
-            Answer = new AnswerView(result, appraisal),
+            Answer = new AnswerView(result, scenario, tables, appraisal),
+            Species = result.Species is { } each ? new SpeciesView(each) : null,
             Parcels = new ParcelsView(result, scenario, appraisal, tables),
             HasMap = scenario.Geography is not null,
             Fits = ViewsOf(fits),

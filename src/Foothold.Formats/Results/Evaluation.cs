@@ -24,6 +24,14 @@ internal sealed record Evaluation(
     [JsonPropertyOrder(-1)]
     public int FormatVersion { get; } = 1;
 
+    /// <inheritdoc cref="RunResult.Objective"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Objective { get; init; }
+
+    /// <inheritdoc cref="RunResult.Risk"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Risk { get; init; }
+
     public string ToJson() => JsonSerializer.Serialize(this, Options);
 
     public string ToText()
@@ -32,11 +40,17 @@ internal sealed record Evaluation(
         foreach (var plan in Plans)
         {
             lines.Add(
-                $"{plan.File}: expect {Value(plan.Validation.Mean)} {Unit} in year {Horizon} ({Interval(plan.Validation)}, on {Count(plan.Validation.Samples, "fresh sample")})."
+                $"{plan.File}: expect {Value(plan.Validation.Mean)} {DecisionSummary.Outcome(Unit, Horizon, Objective, Risk)} ({Interval(plan.Validation)}, on {Count(plan.Validation.Samples, "fresh sample")})."
             );
             lines.Add($"  It buys {Count(plan.Plan.Count, "parcel")} for {Money(plan.Cost)}.");
             lines.Add(
                 $"  Buying nothing gives {Value(Nothing.Mean)}; this plan gives {MoreOrLess(plan.GainOverNothing)}."
+            );
+            lines.AddRange(
+                plan.Species?.Select(species =>
+                    $"  {DecisionSummary.Line(new(species.Name, 0, species.Validation) { Target = species.Target })}"
+                )
+                    ?? []
             );
         }
 
@@ -64,4 +78,16 @@ internal sealed record EvaluatedPlan(
     double Cost,
     Estimate Validation,
     Estimate GainOverNothing
-);
+)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Purchase>? Purchases { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Releases { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<EvaluatedSpecies>? Species { get; init; }
+}
+
+internal sealed record EvaluatedSpecies(string Name, double? Target, Estimate Validation);

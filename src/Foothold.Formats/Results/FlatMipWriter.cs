@@ -42,6 +42,7 @@ internal static class FlatMipWriter
         IEnumerable<string>[] sections =
         [
             ["NAME foothold", "OBJSENSE", "    MAX", "ROWS", " N value", " L budget", " L parcels"],
+            market.Limits.Select((_, limit) => Invariant($" L limit{limit + 1}")),
             nodes.SelectMany(node => node.Rows).Select(row => $" L {row}"),
             ["COLUMNS", " first 'MARKER' 'INTORG'"],
             lots.SelectMany(
@@ -49,10 +50,17 @@ internal static class FlatMipWriter
                     gated[lot]
                         .Select(node => $" {name} held{node.Name} -1")
                         .Prepend(Invariant($" {name} budget {market.Costs[lot]} parcels 1"))
+                        .Concat(
+                            market.Limits.Select(
+                                (limit, place) => Invariant($" {name} limit{place + 1} {limit.Uses[lot]}")
+                            )
+                        )
             ),
             [" last 'MARKER' 'INTEND'"],
             samples.SelectMany((graph, sample) => NodeColumns(graph, sample, samples.Count)),
-            ["RHS", Invariant($" rhs budget {market.Allowance} parcels {market.MostLots}"), "BOUNDS"],
+            ["RHS", Invariant($" rhs budget {market.Allowance} parcels {market.MostLots}")],
+            market.Limits.Select((limit, place) => Invariant($" rhs limit{place + 1} {limit.Most}")),
+            ["BOUNDS"],
             lots.Select(name => $" UP bound {name} 1"),
             nodes.Select(node => $" {(node.Number == 0 ? "FX" : "UP")} bound x{node.Name} 1"),
             ["ENDATA"],

@@ -18,8 +18,15 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
     // As Marxan and prioritizr name them, in tables that list every unit.
     private static readonly string[] ChoiceColumns = ["selected", "chosen", "solution", "solution_1", "in_plan"];
 
+    /// <summary>The parcels in the order of the file, each with its year if the file gives one.</summary>
+    public IReadOnlyList<(int Parcel, int? Year)> Order { get; init; } = [];
+
+    /// <summary>Patches.</summary>
+    public int[] Releases { get; init; } = [];
+
+    /// <param name="readsYears">A column named year says when to buy.</param>
     /// <exception cref="InputException">The file cannot be read, or names a parcel that cannot be bought.</exception>
-    public static PlanFile Read(string name, byte[] bytes, Landscape landscape)
+    public static PlanFile Read(string name, byte[] bytes, Landscape landscape, bool readsYears = false)
     {
         var index = Enumerable.Range(0, landscape.Parcels.Count).ToDictionary(parcel => landscape.Parcels[parcel].Id);
         var utf8 = TextEncodings.AsUtf8(new SourceFile(name, bytes)).ToArray();
@@ -28,11 +35,16 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
             text.TrimStart() is ['{' or '[', ..] && !index.ContainsKey(Lines(text).First(line => line.Length > 0));
         var (entries, result) = isJson
             ? FromJson(name, utf8)
-            : (FromText(new SourceFile(name, utf8), text, index), null);
+            : (FromText(new SourceFile(name, utf8), text, index, readsYears), null);
 
         var listed = new SortedSet<int>();
+        List<(int Parcel, int? Year)> order = [];
         var problems = new List<InputProblem>();
-        foreach (var (id, place) in entries.TakeWhile(_ => problems.Count < MostProblems))
+        foreach (
+            var (id, place, year, _) in entries
+                .Where(entry => !entry.IsRelease)
+                .TakeWhile(_ => problems.Count < MostProblems)
+        )
         {
             if (!index.TryGetValue(id, out var parcel))
             {
@@ -56,9 +68,9 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
                     )
                 );
             }
-            else
+            else if (listed.Add(parcel))
             {
-                listed.Add(parcel);
+                order.Add((parcel, year));
             }
         }
 
@@ -81,8 +93,45 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
                 .. Note(conserved, "lists conserved parcels, which cost nothing"),
                 .. Note(required, "lacks required parcels, which were added"),
             ]
-        );
+        )
+        {
+            Order = [.. order.Where(one => landscape.Parcels[one.Parcel].Status == ParcelStatus.Available)],
+            Releases =
+            [
+                .. entries
+                    .Where(entry => entry.IsRelease)
+                    .Select(entry => ReleaseOf(entry, name, landscape))
+                    .Distinct(),
+            ],
+        };
     }
+
+    private static int ReleaseOf(Entry entry, string file, Landscape landscape) =>
+        Enumerable
+            .Range(0, landscape.Patches.Count)
+            .FirstOrDefault(
+                patch => landscape.Patches[patch] is { ReleaseCost: not null } one && one.Id == entry.Id,
+                -1
+            )
+            is >= 0
+                and var found
+            ? found
+            : throw new InputException(
+                file,
+                entry.Place,
+                $"The scenario allows no release on patch {Phrases.Quote(entry.Id)}.",
+                "Give it a release_cost, or take it out of the plan."
+            );
+
+    private static int? YearOf(string? text, string file, string place) =>
+        string.IsNullOrEmpty(text) ? null
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var year) ? year
+        : throw new InputException(
+            file,
+            place,
+            $"{Phrases.Quote(text)} is not a year of purchase.",
+            "Count years from now, which is year 0."
+        );
 
     private static (List<Entry>, RunResult?) FromJson(string name, byte[] utf8)
     {
@@ -106,7 +155,24 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
                 root.ValueKind == JsonValueKind.Object && root.TryGetProperty("formatVersion", out _)
                     ? ResultJson.Read(utf8, name)
                     : null;
-            return ([.. list.EnumerateArray().Select((id, i) => new Entry(id.ToString(), $"item {i + 1}"))], result);
+            IEnumerable<JsonElement> Items(string key) =>
+                root.ValueKind == JsonValueKind.Object
+                && root.TryGetProperty(key, out var items)
+                && items.ValueKind == JsonValueKind.Array
+                    ? items.EnumerateArray()
+                    : [];
+            static string? Member(JsonElement item, string key) =>
+                item.ValueKind == JsonValueKind.Object && item.TryGetProperty(key, out var value)
+                    ? value.ToString()
+                    : null;
+            var years = Items("purchases")
+                .ToLookup(item => Member(item, "id"), item => YearOf(Member(item, "year"), name, "purchases"));
+            var parcels = list.EnumerateArray()
+                .Select((id, i) => new Entry(id.ToString(), $"item {i + 1}", years[id.ToString()].Min()));
+            return (
+                [.. parcels, .. Items("releases").Select(id => new Entry(id.ToString(), "releases", IsRelease: true))],
+                result
+            );
         }
         catch (JsonException error)
         {
@@ -119,7 +185,7 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
         }
     }
 
-    private static List<Entry> FromText(SourceFile file, string text, Dictionary<string, int> index)
+    private static List<Entry> FromText(SourceFile file, string text, Dictionary<string, int> index, bool readsYears)
     {
         // Whole lines come first, so that a plain list needs no quoting whatever its ids hold.
         List<Entry> lines =
@@ -154,6 +220,7 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
             names.Select(name => Array.IndexOf(header, name)).FirstOrDefault(column => column >= 0, -1);
         var ids = Find(IdColumns);
         var choices = Find(ChoiceColumns);
+        var (years, statuses) = (readsYears ? Find(["year"]) : -1, Find(["status"]));
         if (ids < 0)
         {
             return
@@ -179,10 +246,13 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
                     )
                 )
                 .Select(row => new Entry(
-                    OutputTable.Unguarded(row.Cells.ElementAtOrDefault(ids) ?? "") is var id && index.ContainsKey(id)
+                    OutputTable.Unguarded(row.Cells.ElementAtOrDefault(ids) ?? "") is var id
+                    && (index.ContainsKey(id) || row.Cells.ElementAtOrDefault(statuses) == "release")
                         ? id
                         : row.Cells.ElementAtOrDefault(ids) ?? "",
-                    row.Place
+                    row.Place,
+                    YearOf(row.Cells.ElementAtOrDefault(years), file.Name, row.Place),
+                    row.Cells.ElementAtOrDefault(statuses) == "release"
                 )),
         ];
     }
@@ -205,5 +275,5 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
     private static string[] Lines(string text) =>
         text.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries);
 
-    private sealed record Entry(string Id, string Place);
+    private sealed record Entry(string Id, string Place, int? Year = null, bool IsRelease = false);
 }

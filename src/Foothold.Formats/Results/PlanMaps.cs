@@ -124,6 +124,23 @@ internal sealed class PlanMaps(ResultTables tables, Scenario scenario, Geography
             return cells;
         }
 
+        var years = tables.Years;
+        (string, float[])[] dated = years is null
+            ? []
+            :
+            [
+                (
+                    "year",
+                    Band(patch =>
+                        patches[patch]
+                            .Parcels.Min(parcel => years.TryGetValue(parcel, out var year) ? year : (int?)null)
+                    )
+                ),
+            ];
+        var bySpecies = appraisal?.OccupancyBySpecies?.Select(
+            (own, place) =>
+                ($"{Chance}_{place + 1}", Band(patch => Math.Round(own.GetValueOrDefault(patch)?[^1] ?? 0, 4)))
+        );
         return GeoTiffWriter.Write(
             grid,
             [
@@ -135,6 +152,8 @@ internal sealed class PlanMaps(ResultTables tables, Scenario scenario, Geography
                         patches[patch].Parcels.Max(parcel => appraisal?.Losses.GetValueOrDefault(parcel)?.Mean)
                     )
                 ),
+                .. dated,
+                .. bySpecies ?? [],
             ]
         );
     }

@@ -1,6 +1,6 @@
 using System.Text;
 using Foothold.Core.Decomposition;
-using Foothold.Core.Landscapes;
+using Foothold.Formats.Scenarios;
 using static Foothold.Formats.Inputs.Phrases;
 using static Foothold.Formats.Results.Figures;
 
@@ -23,8 +23,10 @@ internal static class ResultSummary
         return string.Join(Environment.NewLine, lines.Select(Printable));
     }
 
-    public static string UnitOf(Landscape landscape) =>
-        landscape.Patches.All(patch => patch.Weight == 1) ? "occupied patches" : "weighted occupied patches";
+    public static string UnitOf(Scenario scenario) =>
+        scenario.Landscape.Patches.All(patch => patch.Weight == 1) && scenario.Species.All(one => one.Weight == 1)
+            ? "occupied patches"
+            : "weighted occupied patches";
 
     /// <summary>Completes "The search stopped because".</summary>
     public static string Reason(RunResult result) =>
@@ -43,6 +45,15 @@ internal static class ResultSummary
             var other => other,
         };
 
+    /// <summary>
+    /// How good the plan is known to be, over all futures or in cost. Null if only a training bound is known.
+    /// </summary>
+    public static string? Assurance(RunResult result) =>
+        DecisionSummary.CostClaim(result)
+        ?? (
+            result.TrueGap is { } gap ? Assurance(gap, result.Objective is null ? result.Unit : "times a target") : null
+        );
+
     /// <summary>The true gap in plain words.</summary>
     public static string Assurance(TrueGap gap, string? unit) =>
         gap.Limit == 0
@@ -59,10 +70,10 @@ internal static class ResultSummary
 
     private static IEnumerable<string> Plan(RunResult result)
     {
-        var unit = (result.Unit ?? "occupied patches") + (result.Horizon is { } year ? $" in year {year}" : "");
-        if (result.TrueGap is { } gap)
+        var unit = DecisionSummary.Outcome(result);
+        if (Assurance(result) is { } assurance)
         {
-            yield return Assurance(gap, result.Unit);
+            yield return assurance;
         }
 
         yield return result.Validation is { } fresh
@@ -83,24 +94,50 @@ internal static class ResultSummary
             yield return $"  The risk of extinction is {Percent(risk.Plan.Mean)}, against {Percent(risk.Nothing.Mean)} if nothing is bought.";
         }
 
+        foreach (
+            var line in (result.Species ?? [])
+                .Select(DecisionSummary.Line)
+                .Append(DecisionSummary.Waiting(result))
+                .OfType<string>()
+        )
+        {
+            yield return $"  {line}";
+        }
+
         if (result.Sensitivity is { Parameters: [var most, ..] })
         {
             yield return $"  {Dependence(most)}";
         }
 
         yield return $"Buy {Count(result.Plan.Count, "parcel")} for {Money(result.Cost ?? 0)} of a budget of {Money(result.Budget ?? 0)}{(result.Plan.Count == 0 ? "." : ":")}";
-        foreach (var line in Listed(result.Plan))
+        foreach (var line in Actions(result))
         {
             yield return line;
         }
 
-        yield return $"On the {Count(result.Samples, "training sample")}: value {Like(result.Value, result.Value / 10)}, bound {Like(result.Bound, result.Value / 10)}, gap {Percent(result.Gap)}.";
+        if (result.CostBound is null)
+        {
+            yield return $"On the {Count(result.Samples, "training sample")}: value {Like(result.Value, result.Value / 10)}, bound {Like(result.Bound, result.Value / 10)}, gap {Percent(result.Gap)}.";
+        }
+
         if (result.Replicates is { } replicates)
         {
             yield return GapLimit(replicates);
         }
 
         yield return Stopped(result);
+    }
+
+    private static IEnumerable<string> Actions(RunResult result)
+    {
+        var byYear = result.Purchases?.GroupBy(purchase => purchase.Year, purchase => purchase.Id);
+        var purchases = byYear?.SelectMany(year =>
+            Listed([.. year]).Prepend(year.Key == 0 ? " Now:" : $" In year {year.Key}:")
+        )
+            ?? Listed(result.Plan);
+        return result.Releases is [_, ..] releases
+            ? [.. purchases, "That includes releases on these patches:", .. Listed(releases)]
+            : purchases;
     }
 
     private static IEnumerable<string> Program(RunResult result) =>

@@ -21,6 +21,14 @@ internal sealed class ResultTables
         this.appraisal = appraisal;
         indexOf = Enumerable.Range(0, landscape.Parcels.Count).ToDictionary(parcel => landscape.Parcels[parcel].Id);
         Chosen = [.. result.Plan.Select(id => indexOf[id])];
+        Years = result.Purchases?.ToDictionary(purchase => indexOf[purchase.Id], purchase => purchase.Year);
+        var released = result.Releases?.ToHashSet() ?? [];
+        Releases =
+        [
+            .. Enumerable
+                .Range(0, landscape.Patches.Count)
+                .Where(patch => released.Contains(landscape.Patches[patch].Id)),
+        ];
         PatchesOf = [.. landscape.Parcels.Select(_ => new List<int>())];
         for (var patch = 0; patch < landscape.Patches.Count; patch++)
         {
@@ -30,6 +38,12 @@ internal sealed class ResultTables
 
     /// <summary>The plan's parcels, in the order of the rows of <see cref="Plan"/>.</summary>
     public int[] Chosen { get; }
+
+    /// <summary>By chosen parcel: when to buy it. Null if all the money is there now.</summary>
+    public Dictionary<int, int>? Years { get; }
+
+    /// <summary>Patches.</summary>
+    public int[] Releases { get; }
 
     public List<int>[] PatchesOf { get; }
 
@@ -91,7 +105,29 @@ internal sealed class ResultTables
             ]
         ).WithColumnIfAny("true_gap", [.. sweep.Select(point => point.TrueGap?.Share)]);
 
-    public OutputTable Plan() =>
+    /// <summary>The parcels, and after them a row for each release, with its patch's id.</summary>
+    public OutputTable Plan()
+    {
+        var parcels = ChosenParcels();
+        object?[] Row(int patch) =>
+            [
+                landscape.Patches[patch].Id,
+                landscape.Patches[patch].ReleaseCost,
+                1,
+                "release",
+                null,
+                .. Cells(appraisal?.ReleaseLosses?.GetValueOrDefault(patch)),
+                .. new object?[parcels.Columns.Count - 8],
+            ];
+        double?[] years =
+        [
+            .. Chosen.Select(parcel => (double?)Years?[parcel]),
+            .. Releases.Select(_ => Years is null ? null : (double?)0),
+        ];
+        return (parcels with { Rows = [.. parcels.Rows, .. Releases.Select(Row)] }).WithColumnIfAny("year", years);
+    }
+
+    private OutputTable ChosenParcels() =>
         Parcels(Chosen, ["status", "expected_occupied", "value_lost", "value_lost_low", "value_lost_high"], parcel =>
             [
                 landscape.Parcels[parcel].Status == ParcelStatus.Required ? "required" : "chosen",
@@ -112,7 +148,15 @@ internal sealed class ResultTables
 
     /// <summary>How many of a chosen parcel's patches should be occupied at the horizon.</summary>
     public double? ExpectedOccupied(int parcel) =>
-        appraisal is null ? null : Rounded(PatchesOf[parcel].Sum(patch => appraisal.Occupancy[patch][^1]));
+        appraisal is null
+            ? null
+            : Rounded(
+                PatchesOf[parcel]
+                    .Sum(patch =>
+                        (appraisal.Occupancy.GetValueOrDefault(patch)?[^1] ?? 0)
+                        * (appraisal.OccupancyBySpecies?.Length ?? 1)
+                    )
+            );
 
     /// <summary>Every parcel that some budget buys, the steadiest first.</summary>
     public int[] ChosenAcross(IReadOnlyList<SweepPoint> sweep) =>
@@ -150,19 +194,29 @@ internal sealed class ResultTables
         Parcels(ChosenAcross(replicates), ["in_plan"], parcel => [Chosen.Contains(parcel) ? 1 : 0]);
 
     /// <summary>Each protected patch's chance of being occupied, year by year.</summary>
-    public OutputTable Occupancy() =>
-        new(
-            ["id", .. appraisal?.Years.Select(year => $"year_{year}") ?? []],
-            [
-                .. appraisal
-                    ?.Occupancy.OrderBy(pair => pair.Key)
-                    .Select(pair =>
-                        (object?[])
-                            [landscape.Patches[pair.Key].Id, .. pair.Value.Select(chance => Math.Round(chance, 4))]
-                    )
-                    ?? [],
-            ]
-        );
+    /// <param name="species">Their names. With several, each has its own rows.</param>
+    public OutputTable Occupancy(string[] species)
+    {
+        string[] years = [.. appraisal?.Years.Select(year => $"year_{year}") ?? []];
+        IEnumerable<object?[]> Rows(IReadOnlyDictionary<int, double[]>? occupancy, params object[] labels) =>
+            occupancy
+                ?.OrderBy(pair => pair.Key)
+                .Select(pair =>
+                    (object?[])
+                        [
+                            landscape.Patches[pair.Key].Id,
+                            .. labels,
+                            .. pair.Value.Select(chance => Math.Round(chance, 4)),
+                        ]
+                )
+            ?? [];
+        return appraisal?.OccupancyBySpecies is { } each
+            ? new(
+                ["id", "species", .. years],
+                [.. each.SelectMany((occupancy, place) => Rows(occupancy, species[place]))]
+            )
+            : new(["id", .. years], [.. Rows(appraisal?.Occupancy)]);
+    }
 
     private static object?[] Cells(Estimate? estimate) =>
         estimate is null ? [null, null, null] : [Rounded(estimate.Mean), Rounded(estimate.Low), Rounded(estimate.High)];

@@ -26,6 +26,33 @@ public sealed record RunResult
     /// </summary>
     public required IReadOnlyList<string> Plan { get; init; }
 
+    /// <summary>
+    /// Where money arrives by the year: when to buy each parcel of <see cref="Plan"/>, the earliest first.
+    /// </summary>
+    public IReadOnlyList<Purchase>? Purchases { get; init; }
+
+    /// <summary>
+    /// Where releases can be made: the patches on which to make one. <see cref="Cost"/> includes them.
+    /// </summary>
+    public IReadOnlyList<string>? Releases { get; init; }
+
+    /// <summary>"leastCost" or "worstSpecies"; null for the expected value.</summary>
+    public string? Objective { get; init; }
+
+    /// <summary>If given, values are means over this worst share of the futures.</summary>
+    public double? Risk { get; init; }
+
+    /// <summary>
+    /// For the least cost: no plan that meets the targets costs less. <see cref="Gap"/> is then that of the cost.
+    /// </summary>
+    public double? CostBound { get; init; }
+
+    /// <summary>Where species are named, or have targets.</summary>
+    public IReadOnlyList<SpeciesResult>? Species { get; init; }
+
+    /// <summary>Where money arrives by the year: how much more value a plan would have if it all came now.</summary>
+    public Estimate? CostOfWaiting { get; init; }
+
     /// <summary>What the plan costs. Null for a stochastic program.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public double? Cost { get; init; }
@@ -171,6 +198,12 @@ public sealed record SweepPoint(
     Estimate? Validation
 )
 {
+    /// <summary>As <see cref="RunResult.Purchases"/>.</summary>
+    public IReadOnlyList<Purchase>? Purchases { get; init; }
+
+    /// <summary>As <see cref="RunResult.Releases"/>.</summary>
+    public IReadOnlyList<string>? Releases { get; init; }
+
     /// <summary>As <see cref="RunResult.TrueGap"/>.</summary>
     public TrueGap? TrueGap { get; init; }
 }

@@ -32,6 +32,13 @@ internal sealed record CheckReport(IReadOnlyList<string> Notes, IReadOnlyList<In
     /// <summary>Directed, of a table of links or distances.</summary>
     public int? Links { get; init; }
 
+    public IReadOnlyList<SpeciesCount>? Species { get; init; }
+
+    public string[]? Outlooks { get; init; }
+
+    /// <summary>Patches on which one can be made.</summary>
+    public int? Releases { get; init; }
+
     public static CheckReport Of(Scenario scenario, ScenarioReview review)
     {
         var (patches, parcels) = scenario.Landscape;
@@ -39,6 +46,17 @@ internal sealed record CheckReport(IReadOnlyList<string> Notes, IReadOnlyList<In
         return new([.. scenario.Notes.Union(review.Warnings)], [])
         {
             Patches = patches.Count,
+            Species = scenario.ListsSpecies
+                ?
+                [
+                    .. scenario.Species.Select(one => new SpeciesCount(
+                        one.Name,
+                        one.Landscape.Patches.Count(patch => patch.Occupied)
+                    )),
+                ]
+                : null,
+            Outlooks = scenario.Species.Select(one => one.Habitat?.Outlooks).FirstOrDefault(names => names?.Length > 1),
+            Releases = patches.Count(patch => patch.ReleaseCost is not null) is > 0 and var releases ? releases : null,
             Occupied = patches.Count(patch => patch.Occupied),
             Parcels = Enum.GetValues<ParcelStatus>()
                 .ToDictionary(
@@ -72,3 +90,5 @@ internal sealed record CheckReport(IReadOnlyList<string> Notes, IReadOnlyList<In
 }
 
 internal sealed record AreaRange(double Total, double Min, double Max);
+
+internal sealed record SpeciesCount(string Name, int Occupied);

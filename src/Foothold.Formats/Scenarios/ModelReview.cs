@@ -1,11 +1,18 @@
 using Foothold.Core.Cascades;
+using Foothold.Core.Decisions;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 
 namespace Foothold.Formats.Scenarios;
 
-/// <summary>The part of a review that tries the model out: how far the species reaches, and how it fares.</summary>
-internal sealed class ModelReview(Scenario scenario, List<(string Topic, string Text)> facts, List<string> warnings)
+/// <summary>The part of a review that tries a species' model out: how far it reaches, and how it fares.</summary>
+internal sealed class ModelReview(
+    Scenario scenario,
+    Expansion expansion,
+    IFutures futures,
+    int species,
+    List<(string Topic, string Text)> facts
+)
 {
     private const int MostPatchesProbed = 500;
     private const int MostFutures = 30;
@@ -13,47 +20,51 @@ internal sealed class ModelReview(Scenario scenario, List<(string Topic, string 
     // Occupied patches times years. It keeps the review of a huge landscape to seconds.
     private const long MostWork = 3_000_000;
     private const double NeighbourChance = 0.01;
-    private readonly Landscape landscape = scenario.HasOutside ? scenario.Landscape.WithOutside() : scenario.Landscape;
+    private readonly Landscape landscape = expansion.Landscape;
+    private readonly Species own = expansion.Species[species];
+    private readonly List<string> warnings = [];
 
-    public void Add()
+    /// <summary>Adds to the facts, and returns the warnings.</summary>
+    public IEnumerable<string> Run()
     {
         var everything = landscape.ProtectedBy([
             .. landscape.ParcelsThatAre(ParcelStatus.Available),
             .. landscape.ParcelsThatAre(ParcelStatus.Required),
         ]);
-        if (scenario.Model is { } model)
+        if (own.Model is { } model)
         {
-            DescribeNeighbours(Dispersal.Of(scenario.Landscape, model));
+            DescribeNeighbours(Dispersal.Of(own.Landscape, model));
         }
 
-        if (!landscape.Patches.Where((patch, i) => patch.Occupied && everything[i]).Any())
+        if (landscape.Patches.Where((patch, i) => patch.Occupied && patch.Species == species && everything[i]).Any())
+        {
+            TryOut(
+                scenario.Cascades is { } cascades ? Math.Min(scenario.Samples, cascades.Count) : MostFutures,
+                everything
+            );
+        }
+        else
         {
             warnings.Add(
-                landscape.Patches.Any(patch => patch.Occupied)
+                own.Landscape.Patches.Any(patch => patch.Occupied)
                     ? "Every occupied patch is on excluded land, so every plan has the value 0."
                     : "No patch is occupied, so every plan has the value 0."
             );
         }
-        else if (scenario.Cascades is { } cascades)
-        {
-            TryOut(new StoredFutures(cascades), Math.Min(scenario.Samples, cascades.Count), everything);
-        }
-        else if (scenario.Model is { } drawn)
-        {
-            TryOut(
-                new DrawnFutures(Dispersal.Of(landscape, drawn), scenario.Seed, SamplePurpose.Training),
-                MostFutures,
-                everything
-            );
-        }
+
+        return warnings.Select(warning => own.Name.Length > 0 ? $"{Phrases.Safe(own.Name)}: {warning}" : warning);
     }
 
     private void DescribeNeighbours(Dispersal dispersal)
     {
-        var stride = (dispersal.Patches + MostPatchesProbed - 1) / MostPatchesProbed;
-        var probes = Enumerable
+        var lived = Enumerable
             .Range(0, dispersal.Patches)
-            .Where(patch => patch % stride == 0)
+            .Where(patch => own.Landscape.Patches[patch].Habitat > 0)
+            .DefaultIfEmpty()
+            .ToList();
+        var stride = (lived.Count + MostPatchesProbed - 1) / MostPatchesProbed;
+        var probes = lived
+            .Where((_, place) => place % stride == 0)
             .Select(patch =>
             {
                 var chances = dispersal.Near(patch).Select(link => link.Probability).ToList();
@@ -80,7 +91,7 @@ internal sealed class ModelReview(Scenario scenario, List<(string Topic, string 
         );
     }
 
-    private void TryOut(IFutures futures, int samples, bool[] everything)
+    private void TryOut(int samples, bool[] everything)
     {
         var nothing = landscape.ProtectedBy(landscape.ParcelsThatAre(ParcelStatus.Required));
         var trials = new List<(Trial All, Trial None)>();
@@ -88,8 +99,8 @@ internal sealed class ModelReview(Scenario scenario, List<(string Topic, string 
         {
             trials.Add(
                 (
-                    Trial.Follow(landscape, scenario.Horizon, futures, trials.Count, everything),
-                    Trial.Follow(landscape, scenario.Horizon, futures, trials.Count, nothing)
+                    Trial.Follow(expansion, species, scenario.Horizon, futures, trials.Count, everything),
+                    Trial.Follow(expansion, species, scenario.Horizon, futures, trials.Count, nothing)
                 )
             );
         }
@@ -107,6 +118,13 @@ internal sealed class ModelReview(Scenario scenario, List<(string Topic, string 
         {
             warnings.Add(
                 $"Nothing can spread: in {tried} no other patch was ever colonised, even with everything bought. Check the model's distances against the extent above."
+            );
+        }
+
+        if (own.Target > most)
+        {
+            warnings.Add(
+                $"The target of {Phrases.Amount(own.Target ?? 0)} seems out of reach: buying everything gave {most:#,0.##} in {tried}."
             );
         }
 

@@ -1,5 +1,7 @@
 using Foothold.Core.Cascades;
+using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
+using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 
@@ -33,7 +35,26 @@ internal sealed record Scenario
 
     public required int Horizon { get; init; }
 
+    /// <summary>Of all years together.</summary>
     public required Budget Budget { get; init; }
+
+    /// <summary>
+    /// By rising year; none if all the money is there now. A budget that is not their sum scales them alike.
+    /// </summary>
+    public IReadOnlyList<Instalment> Instalments { get; init; } = [];
+
+    public Goal Goal { get; init; } = new(Objective.Expected, 1, []);
+
+    /// <summary>Results then give figures for each species.</summary>
+    public bool ListsSpecies => Species[0] is { Name.Length: > 0 } or { Target: not null };
+
+    public bool HasLosses => Landscape.Parcels.Any(parcel => parcel.LossRisk is not null);
+
+    /// <summary>Nothing is left to chance, so every future is the same.</summary>
+    public bool IsCertain =>
+        Cascades is null
+        && Species.All(one => one.Model?.IsCertain == true && one.Habitat?.IsCertain != false)
+        && Landscape.Parcels.All(parcel => parcel.LossRisk is null or 0 or 1);
 
     public int Samples { get; init; } = 10;
 
@@ -62,6 +83,20 @@ internal sealed record Scenario
     /// <summary>Where things were read from, for messages about rules that options can break.</summary>
     public ScenarioOrigin Origin { get; init; } = new("scenario", "parcels", "cascades", []);
 
+    public Offers ListOffers() => new(Landscape, [.. Instalments.Select(one => one.Year).Prepend(0).Distinct()]);
+
+    public Expansion Expand() => new(Species, ListOffers(), HasOutside);
+
+    /// <summary>All that has arrived by a year, out of a budget.</summary>
+    public double MoneyBy(int year, double budget)
+    {
+        var (arrived, all) = (
+            Instalments.Where(one => one.Year <= year).Sum(one => one.Amount),
+            Instalments.Sum(one => one.Amount)
+        );
+        return arrived == all ? budget : arrived * (budget / all);
+    }
+
     /// <param name="fits">By species.</param>
     public Scenario With(IReadOnlyList<Fit?> fits) =>
         this with
@@ -72,6 +107,9 @@ internal sealed record Scenario
     /// <summary>How many training samples a run with automatic samples states its value and bound for.</summary>
     public static int AutoTrainingSamples(int? storedCascades) => Math.Min(20, storedCascades ?? int.MaxValue);
 }
+
+/// <summary>Money that arrives in a year.</summary>
+internal sealed record Instalment(int Year, double Amount);
 
 /// <param name="ParcelRows">For each parcel, its row in <paramref name="ParcelsFile"/>; empty if unknown.</param>
 internal sealed record ScenarioOrigin(

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using Foothold.Core.Cascades;
+using Foothold.Core.Decisions;
+using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Reading;
@@ -68,8 +70,10 @@ internal static class ScenarioReader
             return null;
         }
 
-        var model = new ModelReader(settings, draft, sources, log);
-        model.Read(opener);
+        var models = settings
+            .Species.Select((_, place) => new ModelReader(settings, place, draft, sources, log))
+            .ToList();
+        models.ForEach(model => model.Read(opener));
         var cascades = settings.Cascades is { } stored
             ? log.Attempt(() => CascadeReader.Read(opener, stored, draft.Ids, log))
             : null;
@@ -85,19 +89,30 @@ internal static class ScenarioReader
             (landscape, geography) = PatchSplitter.Split(landscape, geography, log);
         }
 
-        var (spread, surveys) = model.Build(landscape, geography);
+        var species = settings.Species.Select(SpeciesOf).ToList();
+        CheckOutlooks(settings, draft, log);
+        List<Instalment> instalments =
+        [
+            .. settings.Budget.Select(year => new Instalment(year.Key, year.Value.AmountFor(landscape))),
+        ];
+        var isYearly = instalments.Exists(one => one.Year > 0);
+        var everything = landscape.CostOfEverything + landscape.Patches.Sum(patch => patch.ReleaseCost ?? 0);
         return new Scenario
         {
             Name = settings.Name,
-            Landscape = landscape,
+            Landscape = species is [var only] ? only.Landscape : landscape,
             Geography = geography,
-            Species = [new Species("", landscape, spread) { Surveys = surveys }],
+            Species = species,
+            Goal = new Goal(settings.Objective, settings.Risk, [.. species.Select(one => one.Target ?? 1)]),
+            Instalments = isYearly ? instalments : [],
             CascadesHaveOutside =
                 cascades?.Any(cascade => cascade.LinksInto(1) is [.., var last] && last.From == landscape.Patches.Count)
                 == true,
             Cascades = cascades is null ? null : WithinHabitat(cascades, landscape),
             Horizon = settings.Horizon!.Value,
-            Budget = settings.Budget!.Value,
+            Budget = isYearly
+                ? new Budget(instalments.Sum(one => one.Amount), false)
+                : settings.Budget.GetValueOrDefault(0, new Budget(everything, false)),
             MaxParcels = settings.MaxParcels,
             AutoSamples = settings.AutoSamples,
             Samples = settings.AutoSamples
@@ -114,6 +129,36 @@ internal static class ScenarioReader
                 draft.ParcelRowNumbers
             ),
         };
+
+        Species SpeciesOf(SpeciesSettings one, int place)
+        {
+            var (own, course) = draft.BuildSpecies(place, landscape);
+            var (model, surveys) = models[place].Build(own, course, geography);
+            return new Species(one.Name, own, model)
+            {
+                Weight = one.Weight,
+                Target = one.Target,
+                Habitat = course,
+                Surveys = surveys,
+            };
+        }
+    }
+
+    // A future has one outlook for all species.
+    private static void CheckOutlooks(ScenarioSettings settings, LandscapeDraft draft, ReadLog log)
+    {
+        var lists = draft
+            .Patches.Species.Select(one => string.Join(", ", one.Habitat?.Outlooks ?? []))
+            .Where(list => list.Length > 0);
+        if (lists.Distinct(StringComparer.OrdinalIgnoreCase).ToList() is [var first, var second, ..])
+        {
+            log.Refuse(
+                settings.File,
+                "key species",
+                $"One species has the outlooks {Phrases.Safe(first)}, and another {Phrases.Safe(second)}.",
+                "Give every species the same outlooks, or none."
+            );
+        }
     }
 
     private static Cascade[] WithinHabitat(Cascade[] cascades, Landscape landscape)

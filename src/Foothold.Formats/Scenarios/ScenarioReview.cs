@@ -1,4 +1,7 @@
+using Foothold.Core.Cascades;
+using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
+using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 
@@ -17,18 +20,34 @@ internal sealed class ScenarioReview
         Warnings.AddRange(scenario.Notes.Where(scenario.Warnings.Contains));
         DescribePatches();
         DescribeParcels();
-        foreach (var surveys in scenario.Species.Select(species => species.Surveys).OfType<FitRequest>())
-        {
-            DescribeSurveys(surveys.Surveys);
-        }
+        Facts.AddRange(DecisionFacts.Of(scenario));
 
-        if (scenario.NeedsFit)
+        // The best guess of uncertain parameters will do for a few trials.
+        var central = scenario with
         {
-            Facts.Add(("Model", "to be fitted; foothold fit shows how well it does"));
-            return;
+            Species =
+            [
+                .. scenario.Species.Select(one =>
+                    one with
+                    {
+                        Model = (one.Model as UncertainModel)?.Central ?? one.Model,
+                    }
+                ),
+            ],
+        };
+        var expansion = scenario.NeedsFit || ScenarioRules.Dates(scenario).Any() ? null : central.Expand();
+        var futures = expansion is null
+            ? null
+            : new FutureSource(expansion, scenario.Cascades).Numbered(scenario.Seed, SamplePurpose.Training);
+        foreach (var (place, species) in scenario.Species.Index())
+        {
+            DescribeSpecies(species);
+            Warnings.AddRange(
+                expansion is null || futures is null
+                    ? []
+                    : new ModelReview(scenario, expansion, futures, place, Facts).Run()
+            );
         }
-
-        new ModelReview(scenario, Facts, Warnings).Add();
     }
 
     public List<(string Topic, string Text)> Facts { get; } = [];
@@ -138,7 +157,11 @@ internal sealed class ScenarioReview
                     )
             );
         }
-        else if (budget >= landscape.CostOfEverything && !(scenario.MaxParcels < available.Length + required.Length))
+        else if (
+            scenario is { Goal.Objective: not Objective.LeastCost, Instalments.Count: 0 }
+            && budget >= landscape.CostOfEverything
+            && !(scenario.MaxParcels < available.Length + required.Length)
+        )
         {
             Warnings.Add("The budget buys everything, so there is nothing to choose.");
         }
@@ -154,6 +177,20 @@ internal sealed class ScenarioReview
             Warnings.Add(
                 $"There is no patch in {Phrases.Count(bare.Count, "available parcel")} ({Phrases.Some(bare)}). Their cost still counts towards a percentage budget."
             );
+        }
+    }
+
+    private void DescribeSpecies(Species species)
+    {
+        Facts.AddRange(DecisionFacts.Of(species));
+        if (species.Surveys is { } request)
+        {
+            DescribeSurveys(request.Surveys);
+        }
+
+        if (species.Model is UnfittedModel)
+        {
+            Facts.Add(("Model", "to be fitted; foothold fit shows how well it does"));
         }
     }
 

@@ -1,3 +1,4 @@
+using Foothold.Core.Decisions;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 
@@ -11,7 +12,13 @@ internal static class ScenarioRules
     /// <exception cref="InputException">No plan can be made with these settings.</exception>
     public static void Check(Scenario scenario)
     {
-        List<InputProblem> problems = [.. Ranges(scenario), .. RequiredParcels(scenario), .. StoredCascades(scenario)];
+        List<InputProblem> problems =
+        [
+            .. Ranges(scenario),
+            .. RequiredParcels(scenario),
+            .. StoredCascades(scenario),
+            .. Dates(scenario),
+        ];
         if (problems.Count > 0)
         {
             throw new InputException(problems);
@@ -68,7 +75,7 @@ internal static class ScenarioRules
         var origin = scenario.Origin;
         var required = landscape.ParcelsThatAre(ParcelStatus.Required);
         var cost = required.Sum(parcel => landscape.Parcels[parcel].Cost);
-        var budget = scenario.Budget.AmountFor(landscape);
+        var budget = scenario.MoneyBy(0, scenario.Budget.AmountFor(landscape));
         var rows =
             origin.ParcelRows.Count == 0
                 ? null
@@ -81,7 +88,7 @@ internal static class ScenarioRules
             yield return new(
                 origin.ParcelsFile,
                 rows,
-                $"The required parcels ({ids}) cost {Phrases.Amount(cost)}, and the budget is {Phrases.Amount(budget)}.",
+                $"The required parcels ({ids}) cost {Phrases.Amount(cost)}, and the budget{(scenario.Instalments.Count > 0 ? " of year 0" : "")} is {Phrases.Amount(budget)}.",
                 FormattableString.Invariant(
                     $"Raise the budget to {Math.Ceiling(Math.Round(cost * 100, 10)) / 100}, or make some of them available or conserved."
                 )
@@ -125,6 +132,34 @@ internal static class ScenarioRules
                 null,
                 $"The cascades end in year {years}, and the horizon is {scenario.Horizon}.",
                 $"Set horizon to {years} or less. If nothing lives that long, add the row \"1,{scenario.Horizon},,\" to say so."
+            );
+        }
+    }
+
+    public static IEnumerable<InputProblem> Dates(Scenario scenario)
+    {
+        var file = scenario.Origin.ScenarioFile;
+        if (scenario.Instalments is [.., var last] && last.Year > scenario.Horizon)
+        {
+            yield return new(
+                file,
+                "budget",
+                $"Money arrives in year {last.Year}, after the horizon of {scenario.Horizon}.",
+                "Leave it out, or lengthen the horizon."
+            );
+        }
+
+        var isPlain = scenario is { Species.Count: 1, Instalments.Count: 0 };
+        if (
+            !isPlain
+            && Expansion.CountPatches(scenario.Species, scenario.ListOffers()) is > Limits.SolverPatches and var count
+        )
+        {
+            yield return new(
+                file,
+                null,
+                $"Species, dates and losses make {count:N0} patches of these, past the limit of {Limits.SolverPatches:N0}.",
+                "Give fewer species or dates, or merge patches. With lossRisk, keep each patch to one or two parcels."
             );
         }
     }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
+using Foothold.Core.Landscapes;
 using Foothold.Core.Planning;
 using Foothold.Runs.Pipeline;
 
@@ -30,16 +31,16 @@ internal sealed record Capacity(int Samples, long FewNodes, long Nodes)
     /// <summary>On a large landscape, one relaxation over stored cascades would keep plan and bound waiting.</summary>
     public bool NeedsConsensus(ConservationConfig config)
     {
-        var scenario = config.Scenario;
-        var lots = config.MarketOf(0).Lots;
+        var lots = config.MarketOf(0).AllAtOnce.Length;
 
         // Where parcels hold several patches, cascades reduce well, and four times as many are no harder.
-        var mostLots = scenario.Landscape.Patches.Count >= 2 * lots ? 4 * Lots : Lots;
-        var isLarge = lots > mostLots || (long)scenario.Landscape.Patches.Count * scenario.Horizon > PatchYears;
+        var mostLots = config.Scenario.Landscape.Patches.Count >= 2 * lots ? 4 * Lots : Lots;
+        var isLarge = lots > mostLots || config.PatchYears > PatchYears;
         return isLarge && config.Settings.Solve.Method is Method.Dd or Method.Exact or Method.Greedy;
     }
 
-    public SampleLayout Divide(IReadOnlyList<SampleSummary> samples, ConservationConfig config)
+    /// <param name="landscape">The solver's, with the species' weights.</param>
+    public SampleLayout Divide(IReadOnlyList<SampleSummary> samples, ConservationConfig config, Landscape landscape)
     {
         var settings = config.Settings;
         var count = samples.Count;
@@ -57,11 +58,7 @@ internal sealed record Capacity(int Samples, long FewNodes, long Nodes)
             config.Scenario.Seed,
             settings.Dissimilar ? (one, other) => Hamming(samples[one].Outcome, samples[other].Outcome) : null
         );
-        return new SampleLayout(
-            clusters,
-            resident,
-            config.Scenario.Landscape.Patches.All(patch => double.IsInteger(patch.Weight))
-        );
+        return new SampleLayout(clusters, resident, landscape.Patches.All(patch => double.IsInteger(patch.Weight)));
     }
 
     private static int Hamming(ulong[] one, ulong[] other)

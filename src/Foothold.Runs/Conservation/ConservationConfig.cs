@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using Foothold.Core.Decisions;
+using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Scenarios;
 using Foothold.Runs.Pipeline;
@@ -24,6 +26,9 @@ internal sealed record ConservationConfig(
     // Seconds for each pair of patch and year, to measure and validate a plan and to write the report.
     private const double WindUpRate = 4e-6;
 
+    // Seconds.
+    private const double LeastForSideQuestions = 15;
+
     private readonly ConcurrentDictionary<int, Market> markets = new();
 
     /// <summary>With automatic samples, the share of the true gap to stop at. Otherwise null.</summary>
@@ -34,13 +39,21 @@ internal sealed record ConservationConfig(
 
     public bool IsAuto => Scenario.AutoSamples;
 
-    public bool IsCertain => Scenario is { Model.IsCertain: true, Cascades: null };
+    public bool IsCertain { get; } = Scenario.IsCertain;
+
+    public Offers Offers { get; } = Scenario.ListOffers();
+
+    public Goal Goal => Scenario.Goal;
+
+    /// <summary>About how many pairs of patch and year a future has, over all species.</summary>
+    public long PatchYears => (long)Scenario.Landscape.Patches.Count * Scenario.Species.Count * Scenario.Horizon;
 
     /// <summary>Where nothing is left to chance, a training sample is the expectation, and is solved as such.</summary>
     public bool SeeksExpectation => IsAuto && !IsCertain;
 
     /// <summary>About how long the run needs after its search.</summary>
-    public double WindUpSeconds => WindUpRate * Scenario.Landscape.Patches.Count * Scenario.Horizon;
+    public double WindUpSeconds =>
+        HasSideQuestions ? LeastForSideQuestions + (5 * WindUpRate * PatchYears) : WindUpRate * PatchYears;
 
     public int Solves => Math.Max(Budgets.Count, Replicates);
 
@@ -59,6 +72,14 @@ internal sealed record ConservationConfig(
         Spare is { } spare
             ? new(AllSamples + Selection.Count, Math.Min(FreshSamples, spare - Selection.Count))
             : new(0, FreshSamples);
+
+    // After the search, others follow: for each species alone, with all the money now, or at the ends of a parameter.
+    private bool HasSideQuestions =>
+        FreshSamples > 0
+        && (
+            Scenario is { Species.Count: > 1 } or { Instalments.Count: > 0 }
+            || Scenario.Model is UncertainModel or UnfittedModel
+        );
 
     // With no model, the only fresh samples are the stored ones that training leaves.
     private int? Spare => Scenario.Model is null ? (Scenario.Cascades?.Count ?? 0) - AllSamples : null;
@@ -124,8 +145,17 @@ internal sealed record ConservationConfig(
                 .DistinctBy(budget => budget.AmountFor(landscape))
                 .OrderBy(budget => budget.AmountFor(landscape)),
         ];
+        string[] scaled =
+            scenario.Instalments.Count > 0
+            && budgets.Any(budget => budget.AmountFor(landscape) != scenario.Budget.Number)
+                ?
+                [
+                    "The scenario's money arrives by the year, so a budget is the total, and each year keeps its share of it.",
+                ]
+                : [];
         scenario = scenario with
         {
+            Notes = [.. scenario.Notes, .. scaled],
             Budget = budgets[^1],
             Seed = options.Seed ?? scenario.Seed,
             Horizon = options.Horizon ?? scenario.Horizon,
@@ -153,6 +183,7 @@ internal sealed record ConservationConfig(
             config.Replicates,
             "Replicates need fresh samples: allow 2 or more validation samples, and give a model or 4 more cascades than the replicates use."
         );
+        GoalOptions.Check(config, options, problems);
         problems.ThrowIfAny();
         return config;
     }
@@ -160,8 +191,15 @@ internal sealed record ConservationConfig(
     /// <summary>A sweep's solves go from the largest budget down, so that the first is the run's answer.</summary>
     public double BudgetOf(int solve) => Budgets[IsSweep ? ^(solve + 1) : 0].AmountFor(Scenario.Landscape);
 
-    public Market MarketOf(int solve) =>
-        markets.GetOrAdd(solve, _ => new Market(Scenario.Landscape, BudgetOf(solve), Scenario.MaxParcels));
+    public Market MarketOf(int solve) => markets.GetOrAdd(solve, _ => MarketOf(solve, BudgetOf(solve)));
+
+    /// <summary>A solve's market where less than its budget may be spent in all.</summary>
+    public Market MarketOf(int solve, double most) =>
+        Offers.MarketOf(
+            most,
+            Scenario.MaxParcels,
+            [.. Offers.Years.SkipLast(1).Select(year => Scenario.MoneyBy(year, BudgetOf(solve)))]
+        );
 
     public int FirstSampleOf(int solve) => IsSweep ? 0 : solve * Scenario.Samples;
 }

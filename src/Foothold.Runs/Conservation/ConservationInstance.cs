@@ -1,5 +1,6 @@
 using Foothold.Core;
 using Foothold.Core.Cascades;
+using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Core.Simulation;
@@ -14,36 +15,27 @@ internal sealed class ConservationInstance : Instance
 {
     private readonly Scenario scenario;
 
-    // These learn each patch's links as they go, which is worth keeping from step to step.
-    private readonly Lazy<DrawnFutures[]> drawn;
-    private readonly Lazy<StrikeTables[]> strikes;
-    private readonly Lazy<SiteMap> sites;
+    private readonly Lazy<Expansion> expansion;
+    private readonly Lazy<FutureSource> source;
+    private readonly Lazy<SiteMap> unweightedSites;
     private Tuple<byte[], ConservationInstance>? lastFitted;
 
     public ConservationInstance(Scenario scenario)
     {
         this.scenario = scenario;
-        Landscape = scenario.HasOutside ? scenario.Landscape.WithOutside() : scenario.Landscape;
-        var dispersals = new Lazy<Dispersal[]>(() =>
-            Dispersal.EachOf(
-                Landscape,
-                scenario.Model ?? throw new InvalidOperationException("The scenario has no model.")
-            )
-        );
-        drawn = new(() =>
-            Array.ConvertAll(dispersals.Value, one => new DrawnFutures(one, scenario.Seed, SamplePurpose.Training))
-        );
-        sites = new(() => new SiteMap(Landscape, new Market(Landscape, 0)));
-        strikes = new(() => Array.ConvertAll(dispersals.Value, one => new StrikeTables(Sites, one)));
+        expansion = new(scenario.Expand);
+        source = new(() => new FutureSource(Expansion, scenario.Cascades));
+        unweightedSites = new(() => FutureSource.SitesOf(Expansion.Unweighted));
     }
 
-    /// <summary>As the solver sees it.</summary>
-    public Landscape Landscape { get; }
+    public Expansion Expansion => expansion.Value;
 
-    public SiteMap Sites => sites.Value;
+    public FutureSource Source => source.Value;
 
-    /// <exception cref="InvalidOperationException">The scenario has no model.</exception>
-    public IReadOnlyList<StrikeTables> Strikes => strikes.Value;
+    public SiteMap Sites => Source.Sites;
+
+    /// <summary>With every species' weight at 1.</summary>
+    public SiteMap UnweightedSites => unweightedSites.Value;
 
     public override IReadOnlyList<InputFile> Inputs => scenario.Inputs;
 
@@ -53,7 +45,7 @@ internal sealed class ConservationInstance : Instance
     {
         var config = ConservationConfig.From(scenario, options);
         return new RunSize(
-            scenario.Landscape.Patches.Count,
+            scenario.Landscape.Patches.Count * scenario.Species.Count,
             config.AllSamples,
             config.Scenario.Horizon,
             config.Validation.Count,
@@ -69,7 +61,7 @@ internal sealed class ConservationInstance : Instance
     public ConservationInstance With(Fit?[] fits)
     {
         var key = StoredJson.Write(fits);
-        lock (drawn)
+        lock (source)
         {
             if (lastFitted is null || !key.AsSpan().SequenceEqual(lastFitted.Item1))
             {
@@ -80,19 +72,26 @@ internal sealed class ConservationInstance : Instance
         }
     }
 
+    /// <summary>On the solver's patches and years.</summary>
     public CascadeSampler TrainingSampler(ConservationConfig config) =>
-        new(Landscape, Futures(config.Scenario.Seed, SamplePurpose.Training), config.Scenario.Horizon);
+        new(
+            Expansion.Landscape,
+            Futures(config.Scenario.Seed, SamplePurpose.Training),
+            config.Scenario.Horizon + Expansion.Lead
+        );
 
-    /// <summary>
-    /// The user's own cascades serve for training, and for everything else only where there is no model.
-    /// </summary>
-    public IFutures Futures(long seed, SamplePurpose purpose)
+    /// <summary>The first species' links on the user's patches, from all the land that it could ever live on.</summary>
+    public CascadeSampler UsersSampler(ConservationConfig config)
     {
-        if (scenario.Cascades is { } cascades && (purpose == SamplePurpose.Training || scenario.Model is null))
-        {
-            return new StoredFutures(cascades);
-        }
-
-        return MixedFutures.Of(drawn.Value, seed, purpose);
+        var (patches, parcels) = Expansion.Own[0];
+        var reachable = new Landscape(
+            [.. patches.Select(patch => patch with { Occupied = patch.Occupied || patch.ReleaseCost is not null })],
+            scenario.HasLosses
+                ? [.. parcels.Select(parcel => parcel with { Status = ParcelStatus.Available })]
+                : parcels
+        );
+        return new(reachable, Source.Own(0, config.Scenario.Seed, SamplePurpose.Training), config.Scenario.Horizon);
     }
+
+    public IFutures Futures(long seed, SamplePurpose purpose) => Source.Numbered(seed, purpose);
 }

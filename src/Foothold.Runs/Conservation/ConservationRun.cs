@@ -3,6 +3,7 @@ using Foothold.Core.Cascades;
 using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Fitting;
+using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Core.Simulation;
 using Foothold.Core.Validation;
@@ -16,11 +17,11 @@ namespace Foothold.Runs.Conservation;
 /// </summary>
 internal sealed record ConservationRun(ConservationInstance Instance, ConservationConfig Config, RunContext Context)
 {
-    /// <inheritdoc cref="ConservationInstance.Landscape"/>
-    public Landscape Landscape => Instance.Landscape;
+    /// <summary>As the solver sees it.</summary>
+    public Landscape Landscape => Instance.Expansion.Landscape;
 
     /// <summary>The last year, as the solver counts them.</summary>
-    public int Horizon => Config.Scenario.Horizon;
+    public int Horizon => Config.Scenario.Horizon + Instance.Expansion.Lead;
 
     public ConsensusSettings ConsensusSettings =>
         new(Config.SeeksExpectation, Config.Settings.Solve.Gap)
@@ -53,18 +54,54 @@ internal sealed record ConservationRun(ConservationInstance Instance, Conservati
         );
 
     /// <inheritdoc cref="QuickPlan.Find"/>
-    public int[] PlanQuickly(int solve, int[] known, CancellationToken stop)
+    public int[] PlanQuickly(PlanSpace space, int[] known, CancellationToken stop)
     {
-        var supply = SupplyOf(solve);
+        var supply = SupplyOf(0);
         var key = supply.KeyOf(int.MaxValue, 0);
-        return QuickPlan.Find(
-            SpaceOf(solve),
-            known,
-            supply.ForSearch(key, CancellationToken.None),
-            key,
-            new Effort(stop)
-        );
+        return QuickPlan.Find(space, known, supply.ForSearch(key, CancellationToken.None), key, new Effort(stop));
     }
+
+    /// <summary>As lots.</summary>
+    public static int[] AnswerOf(RunState state) => BestOf(state.Solves[state.Chosen]).Point.Indices;
+
+    /// <summary>
+    /// What a plan that is to be compared with the answer may spend: for the least cost, what the answer does.
+    /// </summary>
+    public double BudgetOfAnswer(RunState state) =>
+        Config.Goal.Objective == Objective.LeastCost
+            ? Config.Offers.CostOf(Config.MarketOf(state.Chosen).ParcelsOf(AnswerOf(state)))
+            : Config.BudgetOf(state.Chosen);
+
+    public PlanSpace SpaceOfAnswer(RunState state) =>
+        SpaceOf(state.Chosen) with
+        {
+            Market = Config.MarketOf(state.Chosen, BudgetOfAnswer(state)),
+        };
+
+    /// <summary>The first of the validation's samples, for a question on the side.</summary>
+    public SampleRange FewFreshSamples(int most) =>
+        Config.Validation with
+        {
+            Count = Math.Min(most, Config.Validation.Count),
+        };
+
+    /// <summary>As <see cref="Score"/>, with a series for each plan and species. See <see cref="Outcomes"/>.</summary>
+    public double[][] ScoreBySpecies(
+        int[][] plans,
+        SamplePurpose purpose,
+        SampleRange samples,
+        CancellationToken stop
+    ) =>
+        PlanSimulator.Score(
+            Instance.Expansion.Unweighted,
+            Futures(purpose),
+            Horizon,
+            plans,
+            samples.First,
+            samples.Count,
+            stop,
+            Config.Scenario.Species.Count
+        );
 
     public IFutures Futures(SamplePurpose purpose) => Instance.Futures(Config.Scenario.Seed, purpose);
 
@@ -80,7 +117,7 @@ internal sealed record ConservationRun(ConservationInstance Instance, Conservati
         var drawsFresh = scenario.Model is not null && (scenario.Cascades is null || Config.SeeksExpectation);
         return new FutureSupply(scenario.Seed + first, scenario.Samples, (sample, stop) => Load(first + sample, stop))
         {
-            Model = drawsFresh ? Instance.Strikes : null,
+            Fresh = drawsFresh ? Instance.Source.Fresh : null,
             IsCertain = Config.IsCertain,
         };
     }

@@ -15,14 +15,17 @@ internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
         return
         [
             new FitStage(run),
+            new GoalStage(run),
             new ConsensusStage(run),
             new MeasureStage(run),
             new SampleStage(run),
             new CascadeSolveStage(run),
             new SweepStage(run),
             new SelectStage(run),
-            new ValidateStage(run),
+            new SpeciesStage(run),
+            new WaitingStage(run),
             new SensitivityStage(run),
+            new ValidateStage(run),
         ];
     }
 
@@ -40,6 +43,11 @@ internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
 
     protected override RunProgress ProgressOf(RunState state, string label)
     {
+        if (state.Find<GoalSolves>()?.InView() is { History: [.., var last] })
+        {
+            return new RunProgress(label, last.Iteration, last.Value, last.Bound, last.Gap) { TrueGap = last.TrueGap };
+        }
+
         var earlier = state.Find<ConsensusSolves>()?.InView(state.Chosen);
         var solve = state.SolveInView();
         var iterations = (earlier?.Iterations ?? 0) + (solve?.Iterations ?? 0);

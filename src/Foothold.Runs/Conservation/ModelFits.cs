@@ -1,3 +1,4 @@
+using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Scenarios;

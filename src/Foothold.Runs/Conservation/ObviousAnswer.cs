@@ -29,9 +29,9 @@ internal static class ObviousAnswer
             );
         }
 
-        if (market.Allows(market.Everything))
+        if (market.Allows(market.AllAtOnce))
         {
-            return (market.Everything, "The budget buys every available parcel, so there is nothing to choose.");
+            return (market.AllAtOnce, "The budget buys every available parcel, so there is nothing to choose.");
         }
 
         if (!helps)

@@ -1,7 +1,9 @@
 using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
+using Foothold.Core.Goals;
 using Foothold.Core.Validation;
 using Foothold.Formats;
+using Foothold.Formats.Results;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
@@ -28,6 +30,13 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
             Samples = samples,
             Seed = scenario.Seed,
             Plan = point.Plan,
+            Purchases = point.Purchases,
+            Releases = point.Releases,
+            Objective = DecisionSummary.NameOf(config.Goal.Objective),
+            Risk = config.Goal.Risk < 1 ? config.Goal.Risk : null,
+            CostBound = CostBound(point.Cost),
+            Species = state.Find<SpeciesResults>()?.Species.Select(WithFreshFigures).ToArray(),
+            CostOfWaiting = state.Find<CostOfWaiting>()?.Loss,
             Cost = point.Cost,
             Budget = point.Budget,
             Value = point.Value,
@@ -83,9 +92,12 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
     private SweepPoint PointOf(int index)
     {
         var solve = state.Solves[index];
-        var parcels = config.Scenario.Landscape.Parcels;
+
         var (point, value) = ConservationRun.BestOf(solve);
-        var plan = config.MarketOf(index).ParcelsOf(point.Indices);
+        var plan = new PlanNames(config.Scenario, config.Offers, config.MarketOf(index).ParcelsOf(point.Indices));
+        var gap = CostBound(plan.Cost) is { } least
+            ? IterationRecord.GapBetween(plan.Cost, least)
+            : IterationRecord.GapBetween(value, solve.Bound);
         var validation = appraisal?.Plan;
         if (index != state.Chosen)
         {
@@ -94,24 +106,54 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
 
         return new SweepPoint(
             config.BudgetOf(index),
-            plan.Sum(parcel => parcels[parcel].Cost),
+            plan.Cost,
             value,
             solve.Bound,
-            IterationRecord.GapBetween(value, solve.Bound),
+            gap,
             solve.StopReason ?? StopReasons.Failed,
-            [.. plan.Select(parcel => parcels[parcel].Id)],
+            plan.Parcels,
             validation
         )
         {
-            TrueGap = TrueGapOf(index, validation),
+            TrueGap =
+                config.IsAuto && CostBound(plan.Cost) is { } bound
+                    ? new(plan.Cost - bound, gap, TrueGapEvidence.Confidence)
+                    : TrueGapOf(index, validation),
+            Purchases = plan.Purchases,
+            Releases = plan.Releases,
         };
     }
+
+    private SpeciesResult WithFreshFigures(SpeciesResult species, int place) =>
+        state.Find<Validated>()?.Species?[place] is { } fresh
+            ? species with
+            {
+                Validation = fresh.Validation,
+                Nothing = fresh.Nothing,
+                ExtinctionRisk = fresh.ExtinctionRisk,
+            }
+            : species;
+
+    private double? CostBound(double cost) =>
+        config.Goal.Objective == Objective.LeastCost
+            ? Math.Min(cost, state.Get<GoalSolves>().Solves[0].CostBound)
+            : null;
 
     private TrueGap? TrueGapOf(int index, Estimate? validation)
     {
         if (!config.IsAuto)
         {
             return null;
+        }
+
+        if (state.Find<GoalSolves>()?.Solves[index] is { } goal)
+        {
+            var below = Math.Max(0, goal.Bound - Math.Max(0, goal.Best.Low));
+            return new TrueGap(
+                below,
+                TrueGapEvidence.ShareOf(below, validation?.Mean ?? goal.Best.Score),
+                TrueGapEvidence.Confidence
+            );
         }
 
         // With no evidence nothing is left to chance, and the bound on the training samples holds for all futures.
@@ -163,7 +205,8 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
             return new Sensitivity(effects);
         }
 
-        var steady = low.Plan.Intersect(high.Plan).Select(parcel => config.Scenario.Landscape.Parcels[parcel].Id);
+        string[] Ids(DoubtEnd end) => new PlanNames(config.Scenario, config.Offers, end.Plan).Parcels;
+        var steady = Ids(low).Intersect(Ids(high));
         return new Sensitivity(effects)
         {
             Steady = [.. plan.Intersect(steady)],

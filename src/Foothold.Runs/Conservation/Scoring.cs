@@ -24,41 +24,55 @@ internal static class Scoring
         var landscape = scenario.Landscape;
         var training = trainingSamples
             ?? plans.Max(plan => plan.Result is { } result ? SamplesSeen(result) : scenario.Samples);
-        var instance = new ConservationInstance(scenario);
+        var given = plans.Select(plan => GivenPlans.OffersOf(scenario, plan)).ToList();
+
+        // A plan may buy in a year in which no money arrives.
+        var idleYears = given
+            .SelectMany(offers => offers)
+            .Where(offer => offer.Year > 0)
+            .Select(offer => new Instalment(offer.Year, 0))
+            .Distinct();
+        var instance = new ConservationInstance(
+            scenario with
+            {
+                Instalments = [.. scenario.Instalments.Concat(idleYears).OrderBy(one => one.Year)],
+            }
+        );
+        var expansion = instance.Expansion;
         var futures = instance.Futures(scenario.Seed, SamplePurpose.Validation);
         var fresh = FreshSamples(scenario, samples, training);
         var shares = new double[fresh.Tasks(SampleRange.FreshPerTask)][][];
         int[][] lanes =
         [
             [],
-            .. plans.Select(plan => plan.Parcels),
+            .. given.Select(offers => offers.Select(expansion.Offers.ParcelFor).Order().ToArray()),
         ];
         Parallel.For(0, shares.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, task =>
         {
             var (first, count) = fresh.Share(task, shares.Length);
             shares[task] = PlanSimulator.Score(
-                instance.Landscape,
+                expansion.Unweighted,
                 futures,
-                scenario.Horizon,
+                scenario.Horizon + expansion.Lead,
                 lanes,
                 first,
                 count,
-                CancellationToken.None
+                CancellationToken.None,
+                scenario.Species.Count
             );
         });
-        var outcomes = SampleRange.Join(shares);
-
+        var outcomes = new Outcomes(scenario, SampleRange.Join(shares));
         var budget = scenario.Budget.AmountFor(landscape);
         EvaluatedPlan[] scored =
         [
             .. plans.Select(
                 (plan, i) =>
-                    new EvaluatedPlan(
+                    Describe(
+                        scenario,
                         plan.Name,
-                        [.. plan.Parcels.Select(parcel => landscape.Parcels[parcel].Id)],
-                        plan.Parcels.Sum(parcel => landscape.Parcels[parcel].Cost),
-                        Statistics.Estimate(outcomes[i + 1]),
-                        Statistics.Difference(outcomes[i + 1], outcomes[0])
+                        new PlanNames(scenario, expansion.Offers, lanes[i + 1]),
+                        outcomes,
+                        i + 1
                     )
             ),
         ];
@@ -69,19 +83,57 @@ internal static class Scoring
             ]
             : [];
         var remarks = plans.Zip(scored).SelectMany(pair => Remarks(scenario, budget, pair.First, pair.Second.Cost));
-        string[] notes = [.. scenario.Notes, .. source, .. remarks];
+        string[] notes =
+        [
+            .. scenario.Notes,
+            .. source,
+            .. remarks,
+            .. plans.Zip(given).SelectMany(pair => GivenPlans.RemarksOnDates(scenario, pair.First, pair.Second)),
+        ];
         return new(
             scenario.Name,
             scenario.Seed,
             scenario.Horizon,
-            ResultSummary.UnitOf(landscape),
+            ResultSummary.UnitOf(scenario),
             budget,
             scored,
-            Statistics.Estimate(outcomes[0]),
-            plans.Count == 2 ? Statistics.Difference(outcomes[1], outcomes[2]) : null,
+            Statistics.Estimate(outcomes.Terms(0)),
+            plans.Count == 2 ? Statistics.Difference(outcomes.Terms(1), outcomes.Terms(2)) : null,
             [.. notes.Distinct()]
-        );
+        )
+        {
+            Objective = DecisionSummary.NameOf(scenario.Goal.Objective),
+            Risk = scenario.Goal.Risk < 1 ? scenario.Goal.Risk : null,
+        };
     }
+
+    private static EvaluatedPlan Describe(
+        Scenario scenario,
+        string file,
+        PlanNames names,
+        Outcomes outcomes,
+        int lane
+    ) =>
+        new(
+            file,
+            names.Parcels,
+            names.Cost,
+            Statistics.Estimate(outcomes.Terms(lane)),
+            Statistics.Difference(outcomes.Terms(lane), outcomes.Terms(0))
+        )
+        {
+            Purchases = names.Purchases,
+            Releases = names.Releases,
+            Species = scenario.ListsSpecies
+                ?
+                [
+                    .. scenario.Species.Select(
+                        (one, species) =>
+                            new EvaluatedSpecies(one.Name, one.Target, Statistics.Estimate(outcomes.Of(lane, species)))
+                    ),
+                ]
+                : null,
+        };
 
     private static int SamplesSeen(RunResult result) =>
         result.Replicates is { } replicates

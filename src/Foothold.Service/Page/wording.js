@@ -24,10 +24,12 @@ export const timeText = time =>
  * @property {string} [sense]
  * @property {string} [unit]
  * @property {number} [horizon]
+ * @property {string} [objective]
+ * @property {number} [risk]
  */
 
 /** @param {Result} result */
-export function answerText({ plan, cost, value, sense, validation, unit, horizon }) {
+export function answerText({ plan, cost, value, sense, validation, unit, horizon, objective: goal, risk }) {
   if (cost == null) {
     const objective = value.toLocaleString('en', { maximumSignificantDigits: 7 });
     return `Objective ${objective} (to ${sense}). plan.csv has the first-stage decision.`;
@@ -37,5 +39,7 @@ export function answerText({ plan, cost, value, sense, validation, unit, horizon
   if (!validation) return purchase;
   const digits = validation.mean < 10 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 1 };
   const mean = validation.mean.toLocaleString('en', digits);
-  return `${purchase} Expect ${mean} ${unit} in year ${horizon}, on fresh samples.`;
+  const measure = goal === 'worstSpecies' ? 'times its target for the worst-off species' : unit;
+  const futures = risk ? `the worst ${percent(risk)} of fresh samples` : 'fresh samples';
+  return `${purchase} Expect ${mean} ${measure} in year ${horizon}, on ${futures}.`;
 }

@@ -32,6 +32,7 @@ public sealed class ReviewAndStarterTests
     [InlineData("tiny")]
     [InlineData("ponds")]
     [InlineData("woodpecker")]
+    [InlineData("ridge")]
     public void Example_FitsTheSchemaAndDrawsNoWarning(string name)
     {
         var path = Repository.PathTo($"examples/{name}/scenario.json");
@@ -47,6 +48,10 @@ public sealed class ReviewAndStarterTests
         static IEnumerable<string> Keys(JsonElement part) =>
             part.GetProperty("properties").EnumerateObject().Select(property => property.Name).Order();
         Assert.Equal(ScenarioSettings.Keys.Order(), Keys(schema));
+        Assert.Equal(
+            SpeciesSettings.Keys.Order(),
+            Keys(schema.GetProperty("properties").GetProperty("species").GetProperty("items"))
+        );
         Assert.All(ModelSettings.Keys, model =>
             Assert.Equal(model.Value.Order(), Keys(schema.GetProperty("$defs").GetProperty(model.Key)))
         );

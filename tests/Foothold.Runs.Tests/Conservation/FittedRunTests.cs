@@ -135,7 +135,7 @@ public sealed class FittedRunTests : IDisposable
             $$$"""{ {{{Common}}}, "model": {"type": "territorial", "radius": 1, "alpha": 0, "decay": 1, "extinction": 1, "background": 0.4}}"""
         );
         var scenario = ScenarioReader.ReadFile(drawn);
-        var sampler = new ConservationInstance(scenario).TrainingSampler(ConservationConfig.From(scenario, new()));
+        var sampler = new ConservationInstance(scenario).UsersSampler(ConservationConfig.From(scenario, new()));
         using (var stream = File.Create(folder.PathTo("cascades.csv")))
         {
             CascadeWriter.Write(

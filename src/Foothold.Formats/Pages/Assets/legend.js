@@ -1,7 +1,11 @@
 import { element } from './dom.js';
 import { parcelKinds } from './map-data.js';
+import { habitatColour } from './map-levels.js';
+
+/** @import { MapData } from './map-data.js' */
 
 export const unprotectedColour = '#9ba19f';
+export const releaseColour = '#c2185b';
 
 const chanceStops = [
   [255, 255, 255],
@@ -18,15 +22,20 @@ export function chanceColour(chance) {
   return `rgb(${chanceStops[below].map((level, i) => Math.round(level + (above[i] - level) * (at - below)))})`;
 }
 
-/** @type {(legend: HTMLElement, kinds: string[], hasChances: boolean) => void} */
-export function drawLegend(legend, kinds, hasChances) {
+/** @type {(legend: HTMLElement, data: MapData, hasChances: boolean) => void} */
+export function drawLegend(legend, data, hasChances) {
   /** @type {(style: string, className: string, name: string) => HTMLElement} */
   const entry = (style, className, name) => element('span', {}, element('i', { style, className }), name);
+  const kinds = new Set(/** @type {string[]} */ (data.parcels.kind));
   for (const [kind, { name, fill, line }] of Object.entries(parcelKinds).reverse()) {
-    if (kinds.includes(kind)) legend.append(entry(`background:${fill};border-color:${line}`, '', name));
+    if (kinds.has(kind)) legend.append(entry(`background:${fill};border-color:${line}`, '', name));
   }
 
   legend.append(entry(`background:${unprotectedColour}`, 'speck', 'Unprotected patch'));
+  if (data.releases?.length) legend.append(entry(`border:2px solid ${releaseColour}`, 'dot', 'Release'));
+  if (data.species?.some(layer => layer.habitat)) {
+    legend.append(entry(`background:${habitatColour}99`, '', 'Unprotected habitat in that year'));
+  }
   if (hasChances) {
     const style = `background:linear-gradient(90deg,${chanceStops.map(stop => `rgb(${stop})`)})`;
     const ramp = element('i', { className: 'ramp', style });

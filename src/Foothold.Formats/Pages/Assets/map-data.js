@@ -1,12 +1,13 @@
 // What the map is drawn from, as MapLayers.cs writes it.
 
 /**
- * @typedef {'other' | 'excluded' | 'missed' | 'conserved' | 'chosen'} ParcelKind
+ * @typedef {'other' | 'excluded' | 'missed' | 'conserved' | 'later' | 'chosen'} ParcelKind
  *
  * @typedef {object} Parcels Each member is by parcel.
  * @property {string[]} id
  * @property {number[]} cost
  * @property {ParcelKind[]} kind
+ * @property {number[] | null} [year] Of purchase, where money arrives by the year.
  * @property {(number | null)[]} worth
  * @property {number[][][]} rings Each ring is its first x and y, and then the steps to each next point.
  *
@@ -18,7 +19,19 @@
  * @property {number[]} occupied
  * @property {string[]} chances In Base64: a byte for each recorded year, in steps of half a percent.
  *
- * @typedef {{ parcels: Parcels, patches: Patches, metresPerUnit: number }} MapData
+ * @typedef {object} SpeciesLayer
+ * @property {string} name
+ * @property {string[] | null} chances As those of the patches, which are their mean. Null for the only species.
+ * @property {{ year: number, shares: string }[] | null} habitat From each year on; in Base64, a byte for each patch.
+ *
+ * @typedef {object} MapData
+ * @property {Parcels} parcels
+ * @property {Patches} patches
+ * @property {number} metresPerUnit
+ * @property {SpeciesLayer[]} [species]
+ * @property {number[]} [releases] Patches.
+ * @property {boolean} [hasLosses] The species lives on unprotected land too.
+ *
  * @typedef {number[]} Box Left, top, right and bottom, in map units.
  */
 
@@ -28,12 +41,13 @@ export const parcelKinds = {
   excluded: { name: 'Excluded', fill: '#c3c5c4', line: '#999d9c', width: 0.7 },
   missed: { name: 'Near miss', fill: '#fff3d6', line: '#cf9f52', width: 1 },
   conserved: { name: 'Conserved', fill: '#b3d7ef', line: '#2b73ad', deep: '#14466f', width: 1.1 },
+  later: { name: 'To buy later', fill: '#f7c9c0', line: '#a8402f', deep: '#7a1f12', width: 1.2 },
   chosen: { name: 'To buy', fill: '#fbc565', line: '#9c5300', deep: '#8a3d00', width: 1.4 },
 };
 
 /** @type {(data: MapData, patch: number) => boolean} */
 export const isProtected = ({ parcels, patches }, patch) =>
-  ['chosen', 'conserved'].includes(parcels.kind[patches.parcel[patch]]);
+  ['chosen', 'later', 'conserved'].includes(parcels.kind[patches.parcel[patch]]);
 
 /** @returns {Box} */
 export const emptyBox = () => [Infinity, Infinity, -Infinity, -Infinity];

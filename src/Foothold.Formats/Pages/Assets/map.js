@@ -1,8 +1,9 @@
 // The map of atlas.liquid: what it shows, and how it answers the reader.
 
-import { find, findAs, showTip, whenResized } from './dom.js';
+import { element, find, findAs, showTip, whenResized } from './dom.js';
 import { drawLegend } from './legend.js';
 import { emptyBox, isProtected, joined, padded, parcelKinds } from './map-data.js';
+import { Levels } from './map-levels.js';
 import { figure, percent, roundStep } from './numbers.js';
 import { Painter } from './painter.js';
 import { parcelShapes } from './shapes.js';
@@ -17,9 +18,10 @@ function describeParcel(parcels, parcel) {
   const kind = parcels.kind[parcel];
   const worth = parcels.worth[parcel];
   const lines = [`Parcel ${parcels.id[parcel]}: ${parcelKinds[kind].name.toLowerCase()}`];
+  if (kind === 'later') lines.push(`Buy in year ${parcels.year?.[parcel]}`);
   if (kind !== 'conserved') lines.push(`Cost ${parcels.cost[parcel].toLocaleString('en')}`);
   if (worth !== null)
-    lines.push(`${kind === 'chosen' ? 'Value lost without it' : 'Value it would add'}: ${figure(worth)}`);
+    lines.push(`${kind === 'missed' ? 'Value it would add' : 'Value lost without it'}: ${figure(worth)}`);
   return lines;
 }
 
@@ -41,7 +43,7 @@ export function showMap(data, years) {
   const { shapes, spacing } = outlines;
   const boxes = shapes.map(shape => shape.box);
   const everything = boxes.reduce(joined, emptyBox());
-  const chosen = boxes.filter((_, parcel) => parcels.kind[parcel] === 'chosen');
+  const chosen = boxes.filter((_, parcel) => ['chosen', 'later'].includes(parcels.kind[parcel]));
   const plan = padded(chosen.reduce(joined, emptyBox()), 3 * spacing);
   const hasPlan = Number.isFinite(plan[0]);
 
@@ -50,17 +52,13 @@ export function showMap(data, years) {
   const tip = find('.tip', holder);
   const view = new Viewport(everything);
   const painter = new Painter(canvas, data, outlines, view);
-  const chances = patches.chances.map(text => atob(text));
+  const levels = new Levels(data, years);
 
   // The box that the view follows until the reader moves it. Among many small parcels, the whole shows too little.
   /** @type {Box | null} */
   let framed = parcels.id.length > 250 && hasPlan ? plan : everything;
-  let step = years ? years.length - 1 : 0;
   let marked = -1;
   let isWaiting = false;
-
-  /** @param {number} patch */
-  const chance = patch => (years ? chances[patch].charCodeAt(step) / 200 : patches.occupied[patch]);
 
   function draw() {
     isWaiting = false;
@@ -68,7 +66,7 @@ export function showMap(data, years) {
     view.width = holder.clientWidth;
     view.height = holder.clientHeight;
     if (framed) view.fit(framed);
-    painter.paint(chance, marked);
+    painter.paint(levels, marked);
     drawScale(holder, view.scale / data.metresPerUnit);
   }
 
@@ -101,7 +99,10 @@ export function showMap(data, years) {
   function describePatch(patch) {
     const lines = [`Patch ${patches.id[patch]}, ${patches.occupied[patch] ? 'occupied today' : 'empty today'}`];
     if (!isProtected(data, patch)) lines.push('Not protected');
-    else if (years) lines.push(`${percent(chance(patch))} chance of being occupied in year ${years[step]}`);
+    if (years && (data.hasLosses || isProtected(data, patch))) {
+      lines.push(`${percent(levels.chance(patch))} chance of being occupied in year ${levels.year}`);
+    }
+    if (levels.showsHabitat) lines.push(`${percent(levels.habitat(patch))} habitat in year ${levels.year}`);
     return lines;
   }
 
@@ -149,11 +150,18 @@ export function showMap(data, years) {
   find('#zoom-plan').hidden = !hasPlan;
   find('#sketched').hidden = !shapes.some(shape => shape.sketched);
   find('#shaded').hidden = !painter.mosaic.isUsed;
-  drawLegend(find('#legend'), parcels.kind, years !== null);
+  drawLegend(find('#legend'), data, years !== null);
+  const chooser = findAs('#species-shown', HTMLSelectElement);
+  chooser.append(...(data.species ?? []).map(layer => element('option', {}, layer.name)));
+  chooser.hidden = chooser.length < 2;
+  chooser.addEventListener('change', () => {
+    levels.choose(chooser.selectedIndex);
+    frame(framed);
+  });
   whenResized(holder, draw);
   if (years) {
     connectSlider(years, index => {
-      step = index;
+      levels.step = index;
       frame(framed);
     });
   }

@@ -1,6 +1,8 @@
-import { parcelKinds } from './map-data.js';
+import { isProtected, parcelKinds } from './map-data.js';
+import { habitatColour } from './map-levels.js';
 
 /** @import { MapData } from './map-data.js' */
+/** @import { Levels } from './map-levels.js' */
 /** @import { Shape } from './shapes.js' */
 /** @import { Viewport } from './viewport.js' */
 
@@ -36,7 +38,12 @@ export class Mosaic {
    * @param {Viewport} view
    */
   constructor(data, shapes, view) {
-    const palettes = Object.fromEntries(Object.entries(parcelKinds).map(([name, kind]) => [name, shadesOf(kind)]));
+    const unprotected = data.species?.some(layer => layer.habitat) ? habitatColour : '#7552a5';
+    const deep = data.hasLosses || unprotected === habitatColour ? { deep: unprotected } : {};
+    const palettes = Object.fromEntries(
+      Object.entries(parcelKinds).map(([name, kind]) => [name, shadesOf({ ...deep, ...kind })]),
+    );
+    this.isProtected = data.patches.id.map((_, patch) => isProtected(data, patch));
     this.data = data;
     this.view = view;
     this.boxes = Float64Array.from(shapes.flatMap(shape => shape.box));
@@ -52,16 +59,16 @@ export class Mosaic {
 
   /**
    * @param {CanvasRenderingContext2D} pen
-   * @param {(patch: number) => number} chance
+   * @param {Levels} levels
    */
-  paint(pen, chance) {
+  paint(pen, levels) {
     const { width, height } = pen.canvas;
     if (!this.isUsed || width * height === 0) return;
     if (this.image?.width !== width || this.image.height !== height) this.image = new ImageData(width, height);
     const pixels = new Uint32Array(this.image.data.buffer).fill(0);
     const { boxes, view, isDone } = this;
     const ratio = width / view.width;
-    const highest = this.#highestChances(chance);
+    const highest = this.#highestLevels(levels);
     for (let parcel = 0; parcel < isDone.length; parcel++) {
       const left = Math.round(ratio * view.screenX(boxes[4 * parcel]));
       const top = Math.round(ratio * view.screenY(boxes[4 * parcel + 1]));
@@ -83,11 +90,11 @@ export class Mosaic {
     pen.putImageData(this.image, 0, 0);
   }
 
-  /** @param {(patch: number) => number} chance */
-  #highestChances(chance) {
+  /** @param {Levels} levels */
+  #highestLevels({ chance, ground }) {
     const highest = new Float32Array(this.isDone.length);
     this.data.patches.parcel.forEach((parcel, patch) => {
-      highest[parcel] = Math.max(highest[parcel], chance(patch) || 0);
+      highest[parcel] = Math.max(highest[parcel], this.isProtected[patch] ? chance(patch) : ground(patch));
     });
     return highest;
   }

@@ -1,9 +1,11 @@
-import { chanceColour, unprotectedColour } from './legend.js';
+import { chanceColour, releaseColour, unprotectedColour } from './legend.js';
 import { isProtected, parcelKinds } from './map-data.js';
+import { habitatColour } from './map-levels.js';
 import { Mosaic } from './mosaic.js';
 import { clamp } from './numbers.js';
 
 /** @import { MapData } from './map-data.js' */
+/** @import { Levels } from './map-levels.js' */
 /** @import { Shape } from './shapes.js' */
 /** @import { Viewport } from './viewport.js' */
 
@@ -30,6 +32,8 @@ export class Painter {
     this.spacing = spacing;
     this.view = view;
     this.mosaic = new Mosaic(data, shapes, view);
+    this.patchCounts = new Uint32Array(id.length);
+    data.patches.parcel.forEach(parcel => this.patchCounts[parcel]++);
 
     /** @type {HTMLCanvasElement | null} */
     this.thumbnail = null;
@@ -42,20 +46,21 @@ export class Painter {
   }
 
   /**
-   * @param {(patch: number) => number} chance
+   * @param {Levels} levels
    * @param {number} marked A parcel, or -1.
    */
-  paint(chance, marked) {
+  paint(levels, marked) {
     // At least double resolution, so that the map prints sharply; but every pixel of a mosaic takes time.
     const ratio = Math.max(this.mosaic.isUsed ? 1 : 2, devicePixelRatio);
     const { pen, view } = this;
     this.canvas.width = view.width * ratio;
     this.canvas.height = view.height * ratio;
-    this.mosaic.paint(pen, chance);
+    this.mosaic.paint(pen, levels);
     pen.setTransform(ratio * view.scale, 0, 0, ratio * view.scale, ratio * view.screenX(0), ratio * view.screenY(0));
-    this.#parcels(marked);
+    this.#parcels(levels, marked);
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
-    this.#labels(this.#patches(chance));
+    this.#labels(this.#patches(levels.chance));
+    this.#releases();
     this.#locator();
   }
 
@@ -71,8 +76,8 @@ export class Painter {
     return inside;
   }
 
-  /** @param {number} marked */
-  #parcels(marked) {
+  /** @type {(levels: Levels, marked: number) => void} */
+  #parcels(levels, marked) {
     const { pen, view } = this;
     /** @type {(shape: Shape, colour: string, thickness: number) => void} */
     const stroke = ({ outline }, colour, thickness) => {
@@ -89,7 +94,30 @@ export class Painter {
       visible.forEach(shape => pen.fill(shape.area));
       visible.forEach(shape => stroke(shape, style.line, style.width));
     }
+    if (levels.showsHabitat) this.#habitat(levels);
     if (marked >= 0) stroke(this.shapes[marked], '#1d2733', 2.5);
+  }
+
+  /** @param {Levels} levels */
+  #habitat({ habitat }) {
+    const { pen, data } = this;
+    pen.fillStyle = habitatColour;
+    data.patches.parcel.forEach((parcel, patch) => {
+      if (parcel < 0 || this.mosaic.isDone[parcel] || isProtected(data, patch) || habitat(patch) === 0) return;
+      pen.globalAlpha = (0.5 * habitat(patch)) / this.patchCounts[parcel];
+      pen.fill(this.shapes[parcel].area);
+    });
+    pen.globalAlpha = 1;
+  }
+
+  #releases() {
+    const { pen, view, data } = this;
+    Object.assign(pen, { strokeStyle: releaseColour, lineWidth: 2.5 });
+    for (const patch of data.releases ?? []) {
+      pen.beginPath();
+      pen.arc(view.screenX(data.patches.x[patch]), view.screenY(data.patches.y[patch]), 9, 0, 2 * Math.PI);
+      pen.stroke();
+    }
   }
 
   /**
@@ -109,9 +137,10 @@ export class Painter {
         const y = view.screenY(data.patches.y[patch]);
         const isOutside = x < -9 || y < -9 || x > view.width + 9 || y > view.height + 9;
         if (isOutside || isProtected(data, patch) !== protectedOnes) continue;
-        pen.fillStyle = protectedOnes ? chanceColour(chance(patch)) : unprotectedColour;
+        const isLivedIn = protectedOnes || (data.hasLosses && chance(patch) > 0);
+        pen.fillStyle = isLivedIn ? chanceColour(chance(patch)) : unprotectedColour;
         pen.beginPath();
-        pen.arc(x, y, protectedOnes ? radius : radius * 0.42, 0, 2 * Math.PI);
+        pen.arc(x, y, isLivedIn ? radius : radius * 0.42, 0, 2 * Math.PI);
         pen.fill();
         if (!protectedOnes) continue;
         pen.stroke();

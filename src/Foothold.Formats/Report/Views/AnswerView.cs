@@ -1,11 +1,12 @@
 using Foothold.Core.Validation;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Results;
+using Foothold.Formats.Scenarios;
 
 namespace Foothold.Formats.Report;
 
 /// <summary>The figures at the top of the report: what to buy, and what should come of it.</summary>
-internal sealed class AnswerView(RunResult result, Appraisal? appraisal)
+internal sealed class AnswerView(RunResult result, Scenario scenario, ResultTables tables, Appraisal? appraisal)
 {
     private const int MostIds = 60;
 
@@ -21,9 +22,30 @@ internal sealed class AnswerView(RunResult result, Appraisal? appraisal)
 
     public int? Horizon => result.Horizon;
 
-    public string Outcome => $"{result.Unit} in year {result.Horizon}";
+    public string Outcome => DecisionSummary.Outcome(result);
 
-    public string? Assurance => result.TrueGap is { } gap ? ResultSummary.Assurance(gap, result.Unit) : null;
+    /// <summary>The heading of the comparison.</summary>
+    public string Measure =>
+        result switch
+        {
+            { Objective: DecisionSummary.WorstSpecies } => "Lowest value over target",
+            { Risk: { } share } => $"Mean of the worst {Figures.Percent(share)}",
+            _ => $"Expected {result.Unit}",
+        };
+
+    public bool HasLosses { get; } = scenario.HasLosses;
+
+    public bool SeeksLeastCost => result.CostBound is not null;
+
+    public bool HasSeveralSpecies => scenario.Species.Count > 1;
+
+    public ScheduleView? Schedule { get; } = tables.Years is null ? null : new ScheduleView(result, scenario, tables);
+
+    public string[] Releases { get; } = [.. result.Releases?.Take(MostIds) ?? []];
+
+    public string ReleaseCount => Phrases.Count(result.Releases?.Count ?? 0, "release");
+
+    public string? Assurance => ResultSummary.Assurance(result);
 
     public string[] Ids { get; } = [.. result.Plan.Take(MostIds)];
 

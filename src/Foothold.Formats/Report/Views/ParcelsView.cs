@@ -44,6 +44,9 @@ internal sealed class ParcelsView(RunResult result, Scenario scenario, Appraisal
     private TableColumn<int> Cost =>
         new("Cost", parcel => Figures.Money(parcels[parcel].Cost), parcel => parcels[parcel].Cost);
 
+    private TableColumn<int>? Year =>
+        tables.Years is { } years ? new("Buy in year", parcel => $"{years[parcel]}", parcel => years[parcel]) : null;
+
     private TableColumn<int>? Patches =>
         tables.PatchesOf.All(patches => patches.Count == 1)
             ? null
@@ -114,7 +117,7 @@ internal sealed class ParcelsView(RunResult result, Scenario scenario, Appraisal
     {
         if (appraisal is not { Losses: var losses })
         {
-            return new ParcelList(TableView.Of("chosen", tables.Chosen, [Name, Cost, Patches, TimesChosen]));
+            return new ParcelList(TableView.Of("chosen", tables.Chosen, [Name, Year, Cost, Patches, TimesChosen]));
         }
 
         var occupied = new TableColumn<int>(
@@ -130,6 +133,7 @@ internal sealed class ParcelsView(RunResult result, Scenario scenario, Appraisal
                 rows,
                 [
                     Name,
+                    Year,
                     Cost,
                     Patches,
                     occupied with

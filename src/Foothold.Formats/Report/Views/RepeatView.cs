@@ -1,3 +1,4 @@
+using Foothold.Core.Decisions;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
@@ -64,17 +65,22 @@ internal sealed class RepeatView(RunResult result, Scenario? scenario)
                 $"{patches.Count:N0}, of which {patches.Count(patch => patch.Occupied):N0} are occupied today"
             ),
             new("Parcels", statuses + cap),
-            new(
-                "Spread model",
-                Describe(scenario.Model)
-                    + (scenario.Model?.Background > 0 ? $", background {scenario.Model.Background}" : "")
-                    + (
-                        scenario.Model is DistanceModel { Neighbours: not null }
-                            ? "; distances as given, not straight lines"
-                            : ""
-                    )
-            ),
+            .. DecisionFacts.Of(scenario).Select(fact => new RunFact(fact.Topic, fact.Text)),
+            .. scenario.Species.SelectMany(FactsOf),
             new("Futures", $"{Phrases.Count(scenario.Horizon, "year")}, seed {scenario.Seed}{source}"),
+        ];
+    }
+
+    private static IEnumerable<RunFact> FactsOf(Species species)
+    {
+        var background = species.Model?.Background > 0 ? $", background {species.Model.Background}" : "";
+        var distances = species.Model is DistanceModel { Neighbours: not null }
+            ? "; distances as given, not straight lines"
+            : "";
+        return
+        [
+            .. DecisionFacts.Of(species).Select(fact => new RunFact(fact.Topic, fact.Text)),
+            new("Spread model", Describe(species.Model) + background + distances),
         ];
     }
 

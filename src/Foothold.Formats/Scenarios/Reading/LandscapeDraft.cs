@@ -1,3 +1,4 @@
+using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Gis.Systems;
@@ -18,7 +19,7 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
     /// <summary>For each patch of the landscape, under the links model.</summary>
     public double[] Extinctions => [.. Kept(patches.Dropped).Select(row => patches.Extinctions![row])];
 
-    public SurveyHistory? Surveys => patches.Surveys?.Of(Kept(patches.Dropped));
+    public SurveyHistory? SurveysOf(int species) => patches.Species[species].Surveys?.Of(Kept(patches.Dropped));
 
     public PatchRows Patches => patches;
 
@@ -26,9 +27,11 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
 
     public int[] ParcelRowNumbers => [.. Kept(parcels!.Dropped).Select(row => parcels.Records.Rows[row])];
 
+    /// <summary>A patch is occupied if any species lives there.</summary>
     public Landscape BuildLandscape(ReadLog log)
     {
         var records = patches.Records;
+        var species = patches.Species.Select(one => (Occupied: one.Occupied!, Habitat: HabitatToday(one))).ToList();
         var patchRows = Kept(patches.Dropped);
         if (patchRows.Count == 0)
         {
@@ -40,7 +43,10 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
             );
         }
 
-        if (records.Ids.Where((_, row) => patches.Dropped[row] && patches.Occupied![row]).ToList() is [_, ..] lost)
+        if (
+            records.Ids.Where((_, row) => patches.Dropped[row] && species.Exists(one => one.Occupied[row])).ToList()
+            is [_, ..] lost
+        )
         {
             log.Notes.Add(
                 $"{records.File}: the skipped rows include {Phrases.Count(lost.Count, "occupied patch")} ({Phrases.Some(lost)})."
@@ -49,7 +55,7 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
 
         if (
             patchRows
-                .Where(row => patches.Occupied![row] && patches.Habitats![row] == 0)
+                .Where(row => species.Exists(one => one.Occupied[row] && one.Habitat[row] == 0))
                 .Select(row => records.Ids[row])
                 .ToList()
             is [_, ..] barren
@@ -73,13 +79,64 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
                 patches.Places?.PositionOf(row) ?? default,
                 area,
                 patches.Weights![row],
-                patches.Occupied![row] && patches.Habitats![row] > 0,
+                species.Exists(one => one.Occupied[row] && one.Habitat[row] > 0),
                 owners
             )
             {
                 Habitat = patches.Habitats![row],
+
+                // A release needs a species that could live there and does not yet.
+                ReleaseCost =
+                    patches.ReleaseCosts?[row] is >= 0 and var cost
+                    && species.Exists(one => !one.Occupied[row] && one.Habitat[row] > 0)
+                        ? cost
+                        : null,
             };
         }
+    }
+
+    /// <summary>
+    /// The landscape with one species' occupancy and today's habitat, and its habitat's course if that changes.
+    /// </summary>
+    public (Landscape Landscape, HabitatCourse? Course) BuildSpecies(int species, Landscape common)
+    {
+        var own = patches.Species[species];
+        if (patches.Species is [{ Habitat: null }])
+        {
+            return (common, null);
+        }
+
+        var rows = Kept(patches.Dropped);
+        var today = HabitatToday(own);
+        var landscape = common with
+        {
+            Patches =
+            [
+                .. common.Patches.Zip(rows, (patch, row) =>
+                    patch with
+                    {
+                        Habitat = today[row],
+                        Occupied = own.Occupied![row] && today[row] > 0,
+                    }
+                ),
+            ],
+        };
+        if (own.Habitat is not { } course || course is { Outlooks.Length: 1, Years.Length: 1 })
+        {
+            return (landscape, null);
+        }
+
+        var kept = course
+            .Shares.SelectMany(periods => periods)
+            .Distinct()
+            .ToDictionary(shares => shares, shares => rows.Select(row => shares[row]).ToArray());
+        return (
+            landscape,
+            course with
+            {
+                Shares = Array.ConvertAll(course.Shares, periods => Array.ConvertAll(periods, shares => kept[shares])),
+            }
+        );
     }
 
     /// <summary>Null where the patches have no coordinates.</summary>
@@ -117,6 +174,8 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
             },
         };
     }
+
+    private double[] HabitatToday(SpeciesRows species) => species.Habitat?.Highest(lastYear: 0) ?? patches.Habitats!;
 
     // The scenario may give rasters another system than their own.
     private Grid? GridIn(Crs? crs) =>

@@ -25,7 +25,7 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
             // The parcels are read all the same, to report their problems in the same go.
             if (ReadTable(settings.Parcels, Columns.OfParcels) is { } land)
             {
-                log.Attempt(() => ParcelTable.Read(land, land.Ids, settings.LockedIn, log));
+                log.Attempt(() => ParcelTable.Read(land, land.Ids, settings, log));
             }
 
             return null;
@@ -61,12 +61,9 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
 
     private PatchRows ReadPatches(Records records)
     {
-        var species = settings.Species;
-        var places = log.Attempt(() => Locate(records, PatchColumns, species.Model.NeedsPlaces));
-        var needsAreas = species.Model.NeedsAreas || (species.Model.Candidates.Count > 1 && HasAreas(records));
-        var surveys = species.Surveys is { } table
-            ? log.Attempt(new SurveyReader(opener, table, records, incomplete, log).Read)
-            : null;
+        var models = settings.Species.Select(one => one.Model).ToList();
+        var places = log.Attempt(() => Locate(records, PatchColumns, models.Exists(model => model.NeedsPlaces)));
+        var needsAreas = models.Exists(model => model.NeedsAreas || (model.Candidates.Count > 1 && HasAreas(records)));
         var areas = log.Attempt(new PatchAreas(records, places, needsAreas, log).Read);
         var measures = new PatchMeasures(records, settings, log);
         var patches = new PatchRows(records, places, new bool[records.Count])
@@ -75,18 +72,16 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
             Weights = log.Attempt(measures.Weights),
             Habitats = log.Attempt(measures.Habitats),
             Extinctions = log.Attempt(measures.Extinctions),
-            Occupied = log.Attempt(() =>
-                Occupancy.Read(
-                    species,
-                    settings.File,
-                    records,
-                    surveys,
-                    spec => ReadSurvey(spec, records, places, areas),
-                    log
-                )
-            ),
-            Surveys = surveys,
+            ReleaseCosts = log.Attempt(() => records[Columns.ReleaseCost]?.Numbers(log)),
         };
+        patches = patches with { Species = [.. settings.Species.Select(one => ReadSpecies(one, patches))] };
+        if (settings.Species.All(one => one.HasOccupancy) && records[Columns.Occupied] is { } unused)
+        {
+            log.Notes.Add(
+                $"{records.File}: the column {Phrases.Safe(unused.Heading.Text)} is not used, because the scenario has the key \"occupied\"."
+            );
+        }
+
         incomplete.Find(records, patches.Dropped, "no coordinates", i =>
             places is not null && places.Shapes[i] is null
         );
@@ -94,9 +89,41 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
             needsAreas && patches.Areas?[i] is double.NaN or 0
         );
         incomplete.Find(records, patches.Dropped, "no chance of extinction", i =>
-            patches.Extinctions?[i] is double.NaN && species.Model.Links?.Extinction is null
+            patches.Extinctions?[i] is double.NaN && models.Exists(model => model.Links is { Extinction: null })
         );
         return patches;
+    }
+
+    private SpeciesRows ReadSpecies(SpeciesSettings species, PatchRows patches)
+    {
+        var (records, places, _) = patches;
+        var surveys = species.Surveys is { } table
+            ? log.Attempt(new SurveyReader(opener, table, records, incomplete, log).Read)
+            : null;
+        var occupied = log.Attempt(() =>
+            species.OccupancyRaster is { } raster
+                ? Array.ConvertAll(RasterColumns.SharesOf("occupied", raster, records, places, files), count =>
+                    count > 0
+                )
+                : Occupancy.Read(
+                    species,
+                    settings.File,
+                    records,
+                    surveys,
+                    spec => ReadSurvey(spec, records, places, patches.Areas),
+                    log
+                )
+        );
+        var habitats = new HabitatReader(records, patches.Habitats ?? new double[records.Count], log);
+        var habitat = log.Attempt(() =>
+            species.Habitat switch
+            {
+                { Table: { } spec } => habitats.FromTable(opener, spec, incomplete),
+                { Rasters: [_, ..] rasters } => habitats.FromRasters(rasters, places, files),
+                _ => null,
+            }
+        );
+        return new SpeciesRows(occupied, surveys, habitat);
     }
 
     /// <summary>Also adds the columns that rasters give, which need the places.</summary>
@@ -128,14 +155,14 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
         if (!settings.HasParcels)
         {
             var own = log.Attempt(() =>
-                ParcelTable.Read(patches.Records, Membership.OwnParcelIds(patches.Records), settings.LockedIn, log)
+                ParcelTable.Read(patches.Records, Membership.OwnParcelIds(patches.Records), settings, log)
             );
             parcels = new ParcelRows(patches.Records, own, patches.Places, patches.Dropped);
         }
         else if (ReadTable(settings.Parcels, Columns.OfParcels) is { } land)
         {
             var outlines = log.Attempt(() => Locate(land, Columns.OfParcels, isNeeded: false));
-            var listed = log.Attempt(() => ParcelTable.Read(land, land.Ids, settings.LockedIn, log));
+            var listed = log.Attempt(() => ParcelTable.Read(land, land.Ids, settings, log));
             parcels = new ParcelRows(land, listed, outlines, new bool[land.Count]);
         }
         else

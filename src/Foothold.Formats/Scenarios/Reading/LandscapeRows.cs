@@ -1,3 +1,4 @@
+using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 
@@ -18,10 +19,14 @@ internal sealed record PatchRows(Records Records, Locations? Places, bool[] Drop
 
     public double[]? Extinctions { get; init; }
 
-    public bool[]? Occupied { get; init; }
+    /// <summary>NaN where none can be made.</summary>
+    public double[]? ReleaseCosts { get; init; }
 
-    public SurveyHistory? Surveys { get; init; }
+    public IReadOnlyList<SpeciesRows> Species { get; init; } = [];
 }
+
+/// <summary>What was read of one species, by the same rows.</summary>
+internal sealed record SpeciesRows(bool[]? Occupied, SurveyHistory? Surveys, HabitatCourse? Habitat);
 
 /// <summary>The same for the parcels. Without a table of their own, they share the patches' rows.</summary>
 internal sealed record ParcelRows(Records Records, Parcel[]? Parcels, Locations? Outlines, bool[] Dropped);

@@ -62,13 +62,6 @@ internal static class Occupancy
                 ]);
         }
 
-        if (settings.HasOccupancy && patches[Columns.Occupied] is { } unused)
-        {
-            log.Notes.Add(
-                $"{patches.File}: the column {Phrases.Safe(unused.Heading.Text)} is not used, because the scenario has the key \"occupied\"."
-            );
-        }
-
         if (patches.Ids.Where((_, i) => known[i] is null).ToList() is [_, ..] unknown)
         {
             log.Notes.Add(

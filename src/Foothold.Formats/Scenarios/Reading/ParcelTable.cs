@@ -11,9 +11,9 @@ internal static class ParcelTable
     private const string StatusCure = "Write available, conserved, required or excluded, or Marxan's 0 to 3.";
 
     /// <summary>One parcel for each row. Its cost is NaN where one is needed and missing.</summary>
-    /// <param name="lockedIn">What "locked in" means, if the scenario says.</param>
-    public static Parcel[] Read(Records records, IReadOnlyList<string> ids, ParcelStatus? lockedIn, ReadLog log)
+    public static Parcel[] Read(Records records, IReadOnlyList<string> ids, ScenarioSettings settings, ReadLog log)
     {
+        var lockedIn = settings.LockedIn;
         var costs = records[Columns.Cost]?.Numbers(log);
         var ins = records[Columns.LockedIn]?.Flags(log);
         var outs = records[Columns.LockedOut]?.Flags(log);
@@ -78,6 +78,28 @@ internal static class ParcelTable
                 $"{records.File}: land that is locked in ({Phrases.Count(locks, "parcel")}) counts as conserved already, and free. "
                     + "To pay for it from the budget, set \"lockedIn\": \"required\"."
             );
+        }
+
+        return WithLossRisks(parcels, records[Columns.LossRisk], settings.LossRisk, log);
+    }
+
+    private static Parcel[] WithLossRisks(Parcel[] parcels, Field? field, double? usual, ReadLog log)
+    {
+        var given = field?.Numbers(log);
+        for (var i = 0; i < parcels.Length && (field is not null || usual is not null); i++)
+        {
+            var risk = given is null || double.IsNaN(given[i]) ? usual : given[i];
+            if (risk is null && parcels[i].Status is ParcelStatus.Available or ParcelStatus.Excluded)
+            {
+                field?.Refuse(
+                    log,
+                    i,
+                    "gives no chance of loss",
+                    "Fill it in, or give \"lossRisk\" for the parcels that have none."
+                );
+            }
+
+            parcels[i] = parcels[i] with { LossRisk = risk ?? 0 };
         }
 
         return parcels;

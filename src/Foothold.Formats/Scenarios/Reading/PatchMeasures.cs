@@ -49,9 +49,10 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
     /// <summary>Null unless the model is one of links. NaN where a patch has none of its own.</summary>
     public double[]? Extinctions()
     {
-        if (settings.Species.Model.Links is not { } links)
+        var links = settings.Species.Select(one => one.Model.Links).OfType<LinksSettings>().ToList();
+        if (links.Count == 0)
         {
-            if (patches[Columns.Extinction] is not null && settings.Species.Model.Candidates.Count > 0)
+            if (patches[Columns.Extinction] is not null && settings.Species.Any(one => one.Model.Candidates.Count > 0))
             {
                 log.Notes.Add($"{patches.File}: the extinction column is not used; only the links model reads it.");
             }
@@ -60,7 +61,7 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
         }
 
         var given = patches[Columns.Extinction]?.Numbers(log);
-        return given is null && links.Extinction is null
+        return given is null && links.Exists(model => model.Extinction is null)
             ? throw new InputException(
                 settings.File,
                 "key model.extinction",

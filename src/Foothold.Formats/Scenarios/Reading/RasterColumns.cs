@@ -24,10 +24,7 @@ internal static class RasterColumns
         foreach (var (name, source) in records.Table.Spec.Rasters)
         {
             var raster = CellTable.Load(files, source);
-            var shapes = places.InCellsOf(raster, records);
-            var values = Array.ConvertAll(shapes, shape =>
-                shape is { IsEmpty: false } ? ValueOf(name, raster, shape) : double.NaN
-            );
+            var values = ValuesOf(name, raster, records, places);
             var missing = records.Ids.Where((_, row) => double.IsNaN(values[row])).ToList();
             if (missing.Count == records.Count)
             {
@@ -60,6 +57,51 @@ internal static class RasterColumns
             log.Understood.Add($"  {name}: from {raster.File}");
         }
     }
+
+    /// <summary>
+    /// A raster of shares from 0 to 1, or of presences, by row. Where it has no data, there are none.
+    /// </summary>
+    /// <param name="name">"habitat" or "occupied".</param>
+    public static double[] SharesOf(
+        string name,
+        RasterSpec source,
+        Records records,
+        Locations? places,
+        SourceFiles files
+    )
+    {
+        var raster = CellTable.Load(files, source);
+        var values = records.Cells?.ValuesAt(name, raster, records.Ids, records.File)
+            ?? ValuesOf(name, raster, records, places ?? throw Locator.Lacking(records));
+        var wrong = Array.FindIndex(values, value =>
+            value < 0 || (name == "habitat" ? value > 1 : value is > 0 and < 1)
+        );
+        if (wrong >= 0 || values.All(double.IsNaN))
+        {
+            throw wrong < 0
+                ? new InputException(
+                    raster.File,
+                    null,
+                    $"The raster has no data at any row of {records.File}.",
+                    "Check that both have their true coordinate system."
+                )
+                : new InputException(
+                    raster.File,
+                    $"patch {Phrases.Safe(records.Ids[wrong])}",
+                    $"{Phrases.Amount(values[wrong])} cannot be used.",
+                    name == "habitat"
+                        ? "Give the share that is habitat, from 0 to 1."
+                        : "Give 0 where the species is absent, and 1 or a count where it lives."
+                );
+        }
+
+        return Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : value);
+    }
+
+    private static double[] ValuesOf(string name, Raster raster, Records records, Locations places) =>
+        Array.ConvertAll(places.InCellsOf(raster, records), shape =>
+            shape is { IsEmpty: false } ? ValueOf(name, raster, shape) : double.NaN
+        );
 
     private static double ValueOf(string name, Raster raster, Geometry shape)
     {

@@ -19,7 +19,7 @@ internal sealed class RecordReader(TableOpener opener, ReadLog log)
         using var table = cells is null ? opener.Open(spec, columns) : opener.Open(spec, cells.Layout(spec.Path));
         var found = FoundColumns.In(table, columns);
         var records = new RowParser(table, found, log).Parse();
-        records.Grid = cells?.Grid;
+        records.Cells = cells;
         records = spec.HoldsSurveys && SurveyTable.HasYearColumn(table) ? OncePerPatch(records) : records;
         Visits.Merge(records, columns, log);
         foreach (var join in spec.Joins)

@@ -1,4 +1,5 @@
 using Foothold.Formats.Rasters;
+using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
 using NetTopologySuite.Geometries;
 
@@ -25,15 +26,17 @@ internal sealed class Records(Table table, Column id)
 
     public Dictionary<Column, Field> Fields { get; } = [];
 
-    /// <summary>Where the rows are cells: the grid that their ids number.</summary>
-    public Grid? Grid { get; set; }
+    /// <summary>Where the rows are cells: those of the rasters, which their ids number.</summary>
+    public CellTable? Cells { get; set; }
+
+    public Grid? Grid => Cells?.Grid;
 
     public Field? this[Column column] => Fields.GetValueOrDefault(column);
 
     /// <summary>With only some of its rows.</summary>
     public Records Keeping(IReadOnlyList<int> rows)
     {
-        var kept = new Records(table, id) { Grid = Grid };
+        var kept = new Records(table, id) { Cells = Cells };
         kept.Rows.AddRange(rows.Select(row => Rows[row]));
         kept.Ids.AddRange(rows.Select(row => Ids[row]));
         kept.Shapes.AddRange(rows.Select(row => Shapes[row]));

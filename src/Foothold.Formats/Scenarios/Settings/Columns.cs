@@ -121,6 +121,18 @@ internal static class Columns
         Measure = new(0, 1e15, "Give a cost of 0 or more.") { IsMoney = true },
     };
 
+    public static readonly Column LossRisk = Column.Of("loss_risk", "lssrsk") with
+    {
+        Measure = new(0, 1, "Give the yearly chance of loss, from 0 to 1.") { IsShare = true },
+    };
+
+    public static readonly Column ReleaseCost = Column.Of("release_cost", "releaseco rlscst") with
+    {
+        Measure = Cost.Measure,
+    };
+
+    public static readonly Column Outlook = Column.Of("outlook", "scenario climate ssp rcp");
+
     public static readonly Column Status = Column.Of("status", "pustatus parcelstatus");
 
     // R's sf drops vowels to fit the names of a shapefile.
@@ -184,7 +196,7 @@ internal static class Columns
         GridReference,
     ];
 
-    public static readonly Column[] OfParcels = [ParcelId, Cost, Status, LockedIn, LockedOut];
+    public static readonly Column[] OfParcels = [ParcelId, Cost, Status, LockedIn, LockedOut, LossRisk];
     public static readonly Column[] OfPatches =
     [
         PatchId,
@@ -195,6 +207,7 @@ internal static class Columns
         Weight,
         Extinction,
         Habitat,
+        ReleaseCost,
     ];
     public static readonly Column[] OfPatchesThatAreParcels =
     [
@@ -216,6 +229,7 @@ internal static class Columns
         Year,
     ];
     public static readonly Column[] OfSurveys = [PatchId, SurveyYear, Seen, Species];
+    public static readonly Column[] OfHabitat = [PatchId, Habitat, Year, Outlook];
     public static readonly Column[] OfLinks = [From, To, Probability];
 
     public static readonly Column[] OfDistances = [From, To, Distance];

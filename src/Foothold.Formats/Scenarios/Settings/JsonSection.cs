@@ -93,6 +93,12 @@ internal sealed class JsonSection
             NumberOf(value) is { } number && number >= least && number <= most ? number : (double?)null
         );
 
+    /// <summary>As "20%" or 0.2.</summary>
+    public double? Share(string key, double least, string cure) =>
+        Text<double?>(key, cure, text =>
+            Core.Share.Parse(text) is { } share && share >= least && share <= 1 ? share : null
+        );
+
     public int? Whole(string key, int least, int most) =>
         Get(key, $"Give a whole number from {least} to {Phrases.Amount(most)}.", value =>
             NumberOf(value) is { } number && double.IsInteger(number) && number >= least && number <= most

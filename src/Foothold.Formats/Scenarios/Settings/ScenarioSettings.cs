@@ -1,4 +1,4 @@
-using System.Text.Json;
+using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Tables;
@@ -12,10 +12,11 @@ internal sealed class ScenarioSettings
     [
         "patches",
         "parcels",
-        "occupied",
-        "surveys",
-        "model",
-        "links",
+        .. SpeciesSettings.SharedKeys,
+        "species",
+        "lossRisk",
+        "objective",
+        "risk",
         "cascades",
         "horizon",
         "budget",
@@ -32,13 +33,12 @@ internal sealed class ScenarioSettings
         root.AllowOnly(Keys);
         root.Require("patches", "\"patches.csv\"");
         root.Require("horizon", "20");
-        root.Require("budget", "\"10%\"");
-        if (root["cascades"] is null)
+        Objective = root.Choice("objective", "expected", "leastCost", "worstSpecies") is { } named
+            ? Enum.Parse<Objective>(named, ignoreCase: true)
+            : default;
+        if (Objective != Objective.LeastCost)
         {
-            root.Require(
-                "model",
-                """{"type": "territorial", "radius": 3000, "alpha": 0.1, "decay": 0.001, "extinction": 0.2}"""
-            );
+            root.Require("budget", "\"10%\"");
         }
 
         Name = ScenarioJson.NameIn(root) ?? Path.GetFileNameWithoutExtension(file);
@@ -46,8 +46,13 @@ internal sealed class ScenarioSettings
         HasParcels = root["parcels"] is not null;
         Parcels = TableSettings.Read(root, "parcels", TableSettings.ParcelKeys, Columns.OfParcels);
         Cascades = TableSettings.Read(root, "cascades", TableSettings.AnyTableKeys, Columns.OfCascades);
-        Species = new SpeciesSettings(root);
-        Patches = Patches is null ? null : Patches with { HoldsSurveys = Species.Surveys?.Path == Patches.Path };
+        Species = SpeciesSettings.ReadAll(root);
+        Patches = Patches is null
+            ? null
+            : Patches with
+            {
+                HoldsSurveys = Species.Any(one => one.Surveys?.Path == Patches.Path),
+            };
         Horizon = root.Whole("horizon", 1, Limits.Years);
         var samples = root["samples"] is { } given ? JsonSection.TextOf(given) : null;
         AutoSamples = "auto".Equals(samples, StringComparison.OrdinalIgnoreCase);
@@ -62,28 +67,15 @@ internal sealed class ScenarioSettings
 
         MaxParcels = root.Whole("maxParcels", 0, int.MaxValue);
         Seed = ScenarioJson.SeedIn(root);
-        Budget = ReadBudget(root);
+        Budget = BudgetSettings.Read(root);
+        LossRisk = root.Share("lossRisk", 0, "Give a yearly chance from 0 to 1, such as 0.02 or \"2%\".");
+        Risk = root.Share("risk", 1e-4, "Give the worst share of futures that counts, such as \"20%\" or 0.2.") ?? 1;
         LockedIn = root.Choice("lockedIn", "conserved", "required") is { } status
             ? Enum.Parse<ParcelStatus>(status, ignoreCase: true)
             : null;
         SkipIncomplete = root.Flag("skipIncomplete");
         SplitPatches = root.Flag("splitPatches");
-        if (
-            SplitPatches
-            && (
-                Cascades is not null
-                || Species.Model.Links is not null
-                || Species.Model.DistanceTable is not null
-                || Species.Model.FitsAnything
-            )
-        )
-        {
-            root.Refuse(
-                "splitPatches",
-                "Tables of links, distances, surveys and cascades name whole patches.",
-                "Split the patches in a GIS before making those."
-            );
-        }
+        RefuseCombinations(root);
     }
 
     public string File { get; }
@@ -99,7 +91,7 @@ internal sealed class ScenarioSettings
 
     public TableSpec? Cascades { get; }
 
-    public SpeciesSettings Species { get; }
+    public IReadOnlyList<SpeciesSettings> Species { get; }
 
     public int? Horizon { get; }
 
@@ -111,7 +103,16 @@ internal sealed class ScenarioSettings
 
     public long? Seed { get; }
 
-    public Budget? Budget { get; }
+    /// <summary>By the year in which it arrives. Empty for the least cost with no cap.</summary>
+    public SortedDictionary<int, Budget> Budget { get; }
+
+    /// <summary>For the parcels that give none of their own.</summary>
+    public double? LossRisk { get; }
+
+    public Objective Objective { get; }
+
+    /// <inheritdoc cref="Goal.Risk"/>
+    public double Risk { get; }
 
     /// <summary>What Marxan's and prioritizr's "locked in" is to mean.</summary>
     public ParcelStatus? LockedIn { get; }
@@ -121,34 +122,45 @@ internal sealed class ScenarioSettings
     /// <summary>Patches are cut along the lines of the parcels.</summary>
     public bool SplitPatches { get; }
 
-    private static Budget? ReadBudget(JsonSection root)
+    private void RefuseCombinations(JsonSection root)
     {
-        const string Cure = "Give an amount of 0 or more, such as 250000, or a percentage, such as \"10%\".";
-        if (root["budget"] is not { } value)
-        {
-            return null;
-        }
-
-        var number = NumberText.Of(JsonSection.TextOf(value), value.ValueKind == JsonValueKind.Number);
-        var percentage = number.Symbol == "%";
-        if (number.IsAmbiguous && !percentage)
+        var namesPatches = Species.Any(one =>
+            one.Model.Links is not null || one.Model.DistanceTable is not null || one.Model.FitsAnything
+        );
+        var hasHabitat = Species.Any(one => one.Habitat is not null);
+        if (SplitPatches && (Cascades is not null || namesPatches))
         {
             root.Refuse(
-                "budget",
-                $"{value.GetRawText()} is ambiguous: {number.BothReadings}.",
-                "Write it as a bare number, with no quotation marks or thousands marks."
+                "splitPatches",
+                "Tables of links, distances, surveys and cascades name whole patches.",
+                "Split the patches in a GIS before making those."
             );
-            return null;
         }
-
-        // Nobody means thousands of percent, so the smaller reading is the one.
-        var amount = number.Smaller;
-        if (amount >= 0)
+        else if (SplitPatches && (hasHabitat || root["species"] is not null))
         {
-            return new Budget(amount, percentage);
+            root.Refuse(
+                "splitPatches",
+                "It cannot be combined with \"species\" or \"habitat\".",
+                "Split the patches in a GIS."
+            );
         }
 
-        root.RefuseValue("budget", Cure);
-        return null;
+        if (Cascades is not null && (hasHabitat || Species.Count > 1))
+        {
+            root.Refuse(
+                "cascades",
+                "They are of one species in one habitat, so they cannot be combined with \"species\" or \"habitat\".",
+                "Give a model instead."
+            );
+        }
+
+        if (Risk < 1 && Objective != Objective.Expected)
+        {
+            root.Refuse(
+                "risk",
+                $"It cannot be combined with the objective {root["objective"]}, whose targets are for expected values.",
+                "Keep one of the two."
+            );
+        }
     }
 }

@@ -36,6 +36,8 @@ internal static class TableSettings
         "area",
         "extinction",
         "parcel",
+        "loss_risk",
+        "release_cost",
     ];
 
     public static TableSpec? Read(JsonSection parent, string key, string[] keys, IReadOnlyList<Column> columns) =>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Rasters;
 using Foothold.Formats.Tables;
@@ -78,6 +79,13 @@ internal sealed class CellTable
         }
 
         return table ?? throw new ArgumentException("There are no rasters.", nameof(spec));
+    }
+
+    /// <summary>A further raster's value in each of some rows, by their ids.</summary>
+    public double[] ValuesAt(string name, Raster raster, IEnumerable<string> ids, string first)
+    {
+        var aligned = Aligned(raster, fine, first);
+        return [.. ids.Select(id => ValueOf(name, aligned, int.Parse(id, CultureInfo.InvariantCulture) - 1))];
     }
 
     public TableLayout Layout(string file)

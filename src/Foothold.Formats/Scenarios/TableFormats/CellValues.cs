@@ -23,13 +23,13 @@ internal static class CellValues
         var wrong = known.FindIndex(cell =>
             cell.Value < 0
             || (isFlag && cell.Value is > 0 and < 1)
-            || (column is "habitat" or "extinction" && cell.Value > 1)
+            || (column is "habitat" or "extinction" or "loss_risk" && cell.Value > 1)
         );
         return column switch
         {
             _ when wrong >= 0 => known[wrong].Value,
             "habitat" => Math.Min(1, sum / size),
-            "extinction" => sum / known.Sum(cell => cell.Share),
+            "extinction" or "loss_risk" or "release_cost" => sum / known.Sum(cell => cell.Share),
             "occupied" => marked > 0 ? 1 : 0,
             "locked_in" => marked >= size / 2 ? 1 : 0,
             "locked_out" => marked > size / 2 ? 1 : 0,

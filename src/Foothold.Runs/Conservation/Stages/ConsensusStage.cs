@@ -24,7 +24,7 @@ internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutpu
 
     public override RunState Begin(RunState state, Stops stops)
     {
-        if (!config.SeeksExpectation && !run.Instance.Capacity.NeedsConsensus(config))
+        if (!config.Goal.IsPlain || (!config.SeeksExpectation && !run.Instance.Capacity.NeedsConsensus(config)))
         {
             return state;
         }

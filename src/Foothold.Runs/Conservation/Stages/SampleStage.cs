@@ -28,7 +28,7 @@ internal sealed class SampleStage(ConservationRun run) : Stage<SampleSummary[]>(
     {
         if (state.Find<ConsensusSolves>() is not { } earlier)
         {
-            return state with { Tasks = Tasks };
+            return config.Goal.IsPlain ? state with { Tasks = Tasks } : state;
         }
 
         var hasTime = state.Samples == config.Scenario.Samples && !stops.Sampling.IsCancellationRequested;
@@ -109,7 +109,7 @@ internal sealed class SampleStage(ConservationRun run) : Stage<SampleSummary[]>(
             .Range(0, solves)
             .Select(solve => drawn.GetRange(config.FirstSampleOf(solve), size))
             .ToList();
-        var layouts = new Layouts([.. sets.Select(set => run.Instance.Capacity.Divide(set, config))]);
+        var layouts = new Layouts([.. sets.Select(set => run.Instance.Capacity.Divide(set, config, run.Landscape))]);
         var extremes = new SampleExtremes(
             [.. sets.Select(set => set.Sum(sample => sample.Nothing) / size)],
             [.. sets.Select(set => set.Sum(sample => sample.Everything) / size)]

@@ -35,7 +35,7 @@ internal sealed class SensitivityStage(ConservationRun run) : Stage<DoubtEnd?[]>
     ];
 
     public override RunState Begin(RunState state, Stops stops) =>
-        state.Find<Validated>() is null || stops.Finishing.IsCancellationRequested
+        run.Config.Validation.Count == 0 || stops.Measuring.IsCancellationRequested
             ? state
             : state with
             {
@@ -47,7 +47,7 @@ internal sealed class SensitivityStage(ConservationRun run) : Stage<DoubtEnd?[]>
     protected override DoubtEnd?[] Work(RunState state, int task, Stops stops) =>
         FanOutOf(state)
             .Work(task, (doubt, end) =>
-                stops.Finishing.IsCancellationRequested ? null : Try(state, doubt, isHigh: end == 1, stops.Finishing)
+                stops.Measuring.IsCancellationRequested ? null : Try(state, doubt, isHigh: end == 1, stops.Measuring)
             );
 
     protected override RunState Gather(RunState state, DoubtEnd?[][] outputs, Stops stops)
@@ -93,10 +93,10 @@ internal sealed class SensitivityStage(ConservationRun run) : Stage<DoubtEnd?[]>
             (one, i) => one with { Model = i == changed ? atEnd : (one.Model as UncertainModel)?.Central ?? one.Model }
         );
         var whatIf = run.For(scenario with { Species = [.. species], Cascades = null });
-        var lots = ConservationRun.BestOf(state.Solves[state.Chosen]).Point.Indices;
-        lots = state.Find<Sensitivities>() is null ? lots : whatIf.PlanQuickly(state.Chosen, lots, stop);
+        var lots = ConservationRun.AnswerOf(state);
+        lots = state.Find<Sensitivities>() is null ? lots : whatIf.PlanQuickly(whatIf.SpaceOfAnswer(state), lots, stop);
         var plan = run.Config.MarketOf(state.Chosen).ParcelsOf(lots);
-        var samples = new SampleRange(0, Math.Min(MostFutures, run.Config.FreshSamples));
+        var samples = run.FewFreshSamples(MostFutures);
         var values = whatIf.Score([plan], SamplePurpose.Validation, samples, stop)[0];
         return stop.IsCancellationRequested ? null : new DoubtEnd(plan, values.Average());
     }

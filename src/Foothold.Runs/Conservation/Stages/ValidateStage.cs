@@ -1,4 +1,5 @@
 using Foothold.Core.Cascades;
+using Foothold.Core.Decisions;
 using Foothold.Core.Validation;
 using Foothold.Runs.Pipeline;
 
@@ -9,11 +10,18 @@ namespace Foothold.Runs.Conservation;
 internal sealed record Validated(Appraisal Appraisal, double[][] Scores) : IStageRecord
 {
     public static string Key => "validation";
+
+    /// <summary>The figures of each species on the fresh samples; null unless the scenario lists species.</summary>
+    public SpeciesResult[]? Species { get; init; }
 }
 
 /// <summary>One task's share of the fresh samples.</summary>
 /// <param name="Tally">Null if no time was left for it.</param>
-internal sealed record ValidationShare(byte[]? Tally, double[][] Scores);
+internal sealed record ValidationShare(byte[]? Tally, double[][] Scores)
+{
+    /// <summary>Of every solve's plan, buying nothing and the greedy plan. Null where their sums will do.</summary>
+    public double[][]? BySpecies { get; init; }
+}
 
 /// <summary>Scores the plans on fresh samples, to say what to expect of them.</summary>
 internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare>("validate")
@@ -45,8 +53,13 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
 
         var share = SamplesFor(state).Share(task, state.Tasks);
         var plans = run.BestPlans(state);
-        var scores = plans.Length > 1 ? run.Score(plans, SamplePurpose.Validation, share, stops.Finishing) : [];
+        var needsSpecies = config.Scenario.ListsSpecies || !config.Goal.IsPlain;
+        var scores =
+            plans.Length > 1 && !needsSpecies ? run.Score(plans, SamplePurpose.Validation, share, stops.Finishing) : [];
         var greedy = config.MarketOf(state.Chosen).ParcelsOf(state.Solves[state.Chosen].Baseline?.Indices ?? []);
+        var bySpecies = needsSpecies
+            ? run.ScoreBySpecies([.. plans, [], greedy], SamplePurpose.Validation, share, stops.Finishing)
+            : null;
         var futures = run.Futures(SamplePurpose.Validation);
         var tally = Appraiser.Tally(
             run.Landscape,
@@ -56,9 +69,10 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
             greedy,
             share.First,
             share.Count,
-            stops.Finishing
+            stops.Finishing,
+            run.Instance.Expansion.Lead
         );
-        return new ValidationShare(tally.ToBytes(), scores);
+        return new ValidationShare(tally.ToBytes(), scores) { BySpecies = bySpecies };
     }
 
     protected override RunState Gather(RunState state, ValidationShare[] outputs, Stops stops)
@@ -67,15 +81,59 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
         [
             .. outputs.Select(output => output.Tally).OfType<byte[]>().Select(AppraisalTally.FromBytes),
         ];
-        var appraisal = Appraiser.Combine(run.Landscape, tallies);
-        var scores = SampleRange.Join(outputs.Select(output => output.Scores));
-        return state.With(new Validated(appraisal, scores)) with { Tasks = 0 };
+        var appraisal = AppraisalTranslation.ToUsers(Appraiser.Combine(run.Landscape, tallies), run.Instance.Expansion);
+        var validated = new Validated(appraisal, SampleRange.Join(outputs.Select(output => output.Scores)));
+        if (SampleRange.Join(outputs.Select(output => output.BySpecies ?? [])) is [_, ..] series)
+        {
+            validated = UnderGoal(appraisal, new Outcomes(config.Scenario, series), state);
+        }
+
+        return state.With(validated) with
+        {
+            Tasks = 0,
+        };
+    }
+
+    // The outlooks and the parcels' worth stay in terms of the expected value.
+    private Validated UnderGoal(Appraisal appraisal, Outcomes outcomes, RunState state)
+    {
+        var solves = state.Solves.Count;
+        var (plan, nothing, greedy) = (
+            outcomes.Terms(state.Chosen),
+            outcomes.Terms(solves),
+            outcomes.Terms(solves + 1)
+        );
+        appraisal = appraisal with
+        {
+            WithPlan = appraisal.WithPlan with { Value = Statistics.Estimate(plan) },
+            WithNothing = appraisal.WithNothing with { Value = Statistics.Estimate(nothing) },
+            WithGreedy = appraisal.WithGreedy with { Value = Statistics.Estimate(greedy) },
+            GainOverNothing = Statistics.Difference(plan, nothing),
+            GainOverGreedy = Statistics.Difference(plan, greedy),
+        };
+        return new Validated(appraisal, solves > 1 ? [.. Enumerable.Range(0, solves).Select(outcomes.Terms)] : [])
+        {
+            Species =
+            [
+                .. config.Scenario.Species.Select(
+                    (one, species) =>
+                        FiguresOf(one.Name, outcomes.Of(state.Chosen, species), outcomes.Of(solves, species))
+                ),
+            ],
+        };
+
+        static SpeciesResult FiguresOf(string name, double[] values, double[] without) =>
+            new(name, 0, Statistics.Estimate(values))
+            {
+                Nothing = Statistics.Estimate(without),
+                ExtinctionRisk = Statistics.Proportion(values.Count(value => value == 0), values.Length),
+            };
     }
 
     // The number follows from the races' spread and is fixed beforehand, so that the interval keeps its meaning.
     private SampleRange SamplesFor(RunState state)
     {
-        if (config.TrueGap is not { } target || !config.ChoosesFreshSamples)
+        if (config.TrueGap is not { } target || !config.ChoosesFreshSamples || !config.Goal.IsPlain)
         {
             return config.Validation;
         }

@@ -54,9 +54,15 @@ internal static class LinkRules
     }
 
     /// <param name="extinctions">By patch; NaN for the model's own.</param>
-    public static SpreadModel Model(PairTable table, LinksSettings settings, Landscape landscape, double[] extinctions)
+    /// <param name="habitatChanges">Leaves it to each year to scale the chances by its habitat.</param>
+    public static SpreadModel Model(
+        PairTable table,
+        LinksSettings settings,
+        Landscape landscape,
+        double[] extinctions,
+        bool habitatChanges
+    )
     {
-        var patches = landscape.Patches;
         var none = ParameterSetting.Fixed(0);
         ParameterSetting[] given = [settings.RateScale ?? none, settings.Extinction ?? none, settings.Background];
         var central = Build([.. given.Select(setting => setting.Middle)]);
@@ -70,17 +76,14 @@ internal static class LinkRules
         {
             double Chance(double value) => settings.RateScale is null ? value : 1 - Math.Exp(-values[0] * value);
             double Extinction(double own) => double.IsNaN(own) ? values[1] : own;
-            return new LinksModel(
-                table.Pairs.ConvertAll(pair => new LinkChance(
-                    pair.From,
-                    pair.To,
-                    patches[pair.To].Habitat * Chance(pair.Value)
-                )),
-                [.. extinctions.Select((own, patch) => patches[patch].Habitat > 0 ? Extinction(own) : 1)]
+            var model = new LinksModel(
+                table.Pairs.ConvertAll(pair => new LinkChance(pair.From, pair.To, Chance(pair.Value))),
+                Array.ConvertAll(extinctions, Extinction)
             )
             {
                 Background = values[2],
             };
+            return habitatChanges ? model : model.Within(landscape.Patches);
         }
     }
 

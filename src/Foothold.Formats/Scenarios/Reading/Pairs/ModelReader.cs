@@ -1,3 +1,4 @@
+using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
@@ -9,9 +10,15 @@ using Foothold.Formats.Tables;
 namespace Foothold.Formats.Scenarios.Reading.Pairs;
 
 /// <summary>Reads the tables and rasters that a model names, and puts the model together.</summary>
-internal sealed class ModelReader(ScenarioSettings scenario, LandscapeDraft draft, SourceFiles files, ReadLog log)
+internal sealed class ModelReader(
+    ScenarioSettings scenario,
+    int species,
+    LandscapeDraft draft,
+    SourceFiles files,
+    ReadLog log
+)
 {
-    private readonly ModelSettings settings = scenario.Species.Model;
+    private readonly ModelSettings settings = scenario.Species[species].Model;
     private PairTable? pairs;
     private Raster? resistance;
 
@@ -42,13 +49,17 @@ internal sealed class ModelReader(ScenarioSettings scenario, LandscapeDraft draf
     /// <returns>
     /// No model if the scenario has only cascades, and no request unless it has surveys of a model of distance.
     /// </returns>
-    public (SpreadModel? Model, FitRequest? Request) Build(Landscape landscape, Geography? geography)
+    public (SpreadModel? Model, FitRequest? Request) Build(
+        Landscape landscape,
+        HabitatCourse? course,
+        Geography? geography
+    )
     {
         if (settings.Candidates is not [var candidate, ..])
         {
             return (
                 settings.Links is { } links && pairs is not null
-                    ? LinkRules.Model(pairs, links, landscape, draft.Extinctions)
+                    ? LinkRules.Model(pairs, links, landscape, draft.Extinctions, course is not null)
                     : null,
                 null
             );
@@ -56,9 +67,16 @@ internal sealed class ModelReader(ScenarioSettings scenario, LandscapeDraft draf
 
         var type = candidate.Type;
         var spread = candidate.Settings.Take(type.OfSpread).ToList();
-        var neighbours = Neighbours(landscape, geography, Widest(type, spread));
+        var highest = course?.Highest(int.MaxValue);
+        var fullest = highest is null
+            ? landscape
+            : landscape with
+            {
+                Patches = [.. landscape.Patches.Zip(highest, (patch, share) => patch with { Habitat = share })],
+            };
+        var neighbours = Neighbours(fullest, geography, Widest(type, spread));
         var request =
-            draft.Surveys is { } surveys && !scenario.SplitPatches
+            draft.SurveysOf(species) is { } surveys && !scenario.SplitPatches
                 ? FitRules.Request(settings, surveys, landscape) with
                 {
                     Neighbours = neighbours,
@@ -66,7 +84,7 @@ internal sealed class ModelReader(ScenarioSettings scenario, LandscapeDraft draf
                 : null;
         if (request is { FitsAnything: true })
         {
-            FitRules.Check(request, scenario.Species.Surveys?.Path ?? "");
+            FitRules.Check(request, scenario.Species[species].Surveys?.Path ?? "");
             return (new UnfittedModel(), request);
         }
 

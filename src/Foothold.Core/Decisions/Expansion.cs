@@ -1,0 +1,148 @@
+using Foothold.Core.Landscapes;
+
+namespace Foothold.Core.Decisions;
+
+/// <summary>
+/// The user's landscape as the solver sees it: one species, on patches that are open if any of their parcels is bought.
+/// Species lie side by side, and each patch has the copies of its <see cref="Decisions.Tenure"/>.
+/// </summary>
+/// <remarks>
+/// A release needs its payment and protection both. So it is a source of its own, a year ahead of year 0, with a link
+/// to the patch's protected copy.
+/// </remarks>
+internal sealed class Expansion
+{
+    /// <summary>In <see cref="CopyOf"/>: the species cannot be there.</summary>
+    public const int None = -1;
+
+    private readonly List<Patch> patches = [];
+    private readonly List<int> originals = [];
+    private readonly Dictionary<int, int> released = [];
+
+    // By species and patch.
+    private readonly int[][] firstCopy;
+
+    /// <param name="hasOutside">Gives each species the patch of <see cref="Landscape.WithOutside"/>.</param>
+    public Expansion(IReadOnlyList<Species> species, Offers offers, bool hasOutside)
+    {
+        Species = species;
+        Offers = offers;
+        Own = [.. species.Select(one => hasOutside ? one.Landscape.WithOutside() : one.Landscape)];
+        Tenure = new Tenure(Own[0], offers);
+        IsPlain =
+            species is [{ Habitat: null, Weight: 1 }]
+            && offers is { Years.Length: 1, HasReleases: false }
+            && !Tenure.HasLosses;
+        firstCopy = IsPlain ? [] : [.. Own.Select((_, place) => AddPatches(place))];
+        Unweighted = IsPlain ? Own[0] : new Landscape(patches, offers.Parcels);
+        Landscape = Weighted([.. species.Select(one => one.Weight)]);
+    }
+
+    public IReadOnlyList<Species> Species { get; }
+
+    public Offers Offers { get; }
+
+    public Tenure Tenure { get; }
+
+    /// <summary>By species: the landscape that its model spreads on.</summary>
+    public Landscape[] Own { get; }
+
+    /// <summary>The solver's landscape is the user's, and nothing needs translating.</summary>
+    public bool IsPlain { get; }
+
+    public Landscape Landscape { get; }
+
+    /// <summary>With every species' weight at 1.</summary>
+    public Landscape Unweighted { get; }
+
+    /// <summary>How many of the solver's years come before year 0.</summary>
+    public int Lead => Offers.HasReleases ? 1 : 0;
+
+    /// <summary>How many patches the solver would have, before any is made.</summary>
+    public static double CountPatches(IReadOnlyList<Species> species, Offers offers)
+    {
+        var tenure = new Tenure(species[0].Landscape, offers);
+        return species.Sum(one =>
+            EverHabitat(one).Select((share, patch) => share > 0 ? tenure.CountCopies(patch) : 1).Sum()
+        );
+    }
+
+    /// <param name="weights">By species.</param>
+    public Landscape Weighted(double[] weights) =>
+        weights.All(weight => weight == 1)
+            ? Unweighted
+            : Unweighted with
+            {
+                Patches =
+                [
+                    .. Unweighted.Patches.Select(patch =>
+                        patch with
+                        {
+                            Weight = patch.Weight * weights[patch.Species],
+                        }
+                    ),
+                ],
+            };
+
+    /// <summary>The user's patch behind one of the solver's.</summary>
+    public int OriginalOf(int patch) => IsPlain ? patch : originals[patch];
+
+    public bool MayHold(int species, int patch) => firstCopy[species][patch] != None;
+
+    /// <summary>The solver's patch that stands for one of the user's in a year, or <see cref="None"/>.</summary>
+    public int CopyOf(int species, int patch, int year, int[]? lossYears) =>
+        MayHold(species, patch) && Tenure.CopyIn(patch, year, lossYears) is not Tenure.Shut and var copy
+            ? firstCopy[species][patch] + copy
+            : None;
+
+    /// <summary>What a patch that is occupied ahead of year 0 makes occupied in it.</summary>
+    public int StartOf(int patch) => released.GetValueOrDefault(patch, patch);
+
+    private static double[] EverHabitat(Species species) =>
+        species.Habitat?.Highest(int.MaxValue) ?? [.. species.Landscape.Patches.Select(patch => patch.Habitat)];
+
+    private int[] AddPatches(int species)
+    {
+        var habitat = EverHabitat(Species[species]);
+        var firsts = new int[Own[species].Patches.Count];
+        foreach (var (place, patch) in Own[species].Patches.Index())
+        {
+            var gates = patch.IsOutside || habitat[place] > 0 ? Tenure.GatesOf(place).ToList() : [];
+            firsts[place] = gates.Count > 0 ? patches.Count : None;
+
+            // A patch that nothing opens keeps one copy, so that a list of the solver's patches has room for all of the
+            // user's.
+            foreach (var (copy, gate) in gates.DefaultIfEmpty([]).Index())
+            {
+                Add(
+                    place,
+                    patch with
+                    {
+                        Species = species,
+                        Parcels = gate,
+                        Occupied = patch.Occupied && copy == Tenure.CopyIn(place, 0, null),
+                    }
+                );
+            }
+
+            if (
+                Offers.ReleaseOn(place) is { } release
+                && patch is { Occupied: false, Habitat: > 0 }
+                && gates.Count > 0
+                && Tenure.ProtectedCopy(place) != Tenure.Shut
+            )
+            {
+                released[patches.Count] = firsts[place];
+                Add(place, patch with { Species = species, Parcels = [release], Occupied = true, Weight = 0 });
+            }
+        }
+
+        return firsts;
+    }
+
+    private void Add(int original, Patch copy)
+    {
+        patches.Add(copy);
+        originals.Add(original);
+    }
+}

@@ -1,0 +1,88 @@
+using Foothold.Core.Decisions;
+using Foothold.Core.Goals;
+using Foothold.Core.Landscapes;
+using Foothold.Formats.Inputs;
+
+namespace Foothold.Formats.Scenarios;
+
+/// <summary>
+/// What a scenario asks beyond one species and one purchase, in a line for each thing. The review and the report share
+/// them.
+/// </summary>
+internal static class DecisionFacts
+{
+    public static IEnumerable<(string Topic, string Text)> Of(Scenario scenario)
+    {
+        var landscape = scenario.Landscape;
+        if (!scenario.Goal.IsPlain)
+        {
+            yield return (
+                "Objective",
+                scenario.Goal.Objective switch
+                {
+                    Objective.LeastCost => "the least cost at which every target is reached",
+                    Objective.WorstSpecies => "the highest share of its target for the worst-off species",
+                    _ => $"the highest mean over the worst {scenario.Goal.Risk * 100:0.##}% of futures",
+                }
+            );
+        }
+
+        if (scenario.Instalments.Count > 0)
+        {
+            var budget = scenario.Budget.AmountFor(landscape);
+            yield return (
+                "Money",
+                string.Join(
+                    ", ",
+                    scenario.Instalments.Select(one =>
+                        $"{Phrases.Amount(scenario.MoneyBy(one.Year, budget))} by year {one.Year}"
+                    )
+                )
+            );
+        }
+
+        var risks = landscape
+            .Parcels.Where(parcel => parcel.Status != ParcelStatus.Conserved)
+            .Select(parcel => 100 * parcel.LossRisk)
+            .OfType<double>()
+            .ToList();
+        if (risks.Count > 0)
+        {
+            var range =
+                risks.Min() == risks.Max() ? $"{risks[0]:0.##}%" : $"{risks.Min():0.##}% to {risks.Max():0.##}%";
+            yield return (
+                "Loss risk",
+                $"{range} a year for an unprotected parcel, on which the species lives until then"
+            );
+        }
+
+        if (landscape.Patches.Count(patch => patch.ReleaseCost is not null) is > 0 and var releases)
+        {
+            yield return ("Releases", $"possible on {Phrases.Count(releases, "patch")}");
+        }
+    }
+
+    public static IEnumerable<(string Topic, string Text)> Of(Species species)
+    {
+        var target = species.Target is { } value ? $", target {Phrases.Amount(value)}" : "";
+        if (species.Name.Length + target.Length > 0)
+        {
+            var name = species.Name.Length > 0 ? $"{Phrases.Safe(species.Name)}: " : "";
+            yield return (
+                "Species",
+                $"{name}{Phrases.Count(species.Landscape.Patches.Count(patch => patch.Occupied), "occupied patch")}, weight {Phrases.Amount(species.Weight)}{target}"
+            );
+        }
+
+        if (species.Habitat is { } course)
+        {
+            var ends = course.Outlooks.Zip(course.Shares, (outlook, periods) =>
+                $"{periods[^1].Count(share => share > 0):N0}{(outlook.Length > 0 ? $" under {Phrases.Safe(outlook)}" : "")}"
+            );
+            yield return (
+                "Habitat",
+                $"{Phrases.Count(species.Landscape.Patches.Count(patch => patch.Habitat > 0), "patch")} now; from year {course.Years[^1]}, {string.Join(", ", ends.Take(8))}"
+            );
+        }
+    }
+}

@@ -1,0 +1,237 @@
+using Foothold.Core;
+using Foothold.Core.Cascades;
+using Foothold.Core.Decisions;
+using Foothold.Core.Goals;
+using Foothold.Core.Simulation;
+using Foothold.Core.Validation;
+using Foothold.Formats.Scenarios;
+using Foothold.Runs.Conservation;
+
+namespace Foothold.Runs.Tests.Decisions;
+
+public sealed class DecisionTests
+{
+    private static readonly int Cases = int.TryParse(
+        Environment.GetEnvironmentVariable("FOOTHOLD_CASES"),
+        out var cases
+    )
+        ? cases
+        : 300;
+    private static readonly RunOptions Exactly = new() { Gap = 0, ValidationSamples = 0 };
+
+    /// <param name="features">None for random mixtures.</param>
+    [Theory]
+    [InlineData(Features.Losses)]
+    [InlineData(Features.Species)]
+    [InlineData(Features.Habitat)]
+    [InlineData(Features.Dates)]
+    [InlineData(Features.Releases)]
+    [InlineData(Features.Risk)]
+    [InlineData(Features.WorstSpecies)]
+    [InlineData(Features.LeastCost)]
+    [InlineData(Features.None)]
+    public void WithNoGap_ValueAndBoundAreTheOptimum(Features features) =>
+        Parallel.For(0, Cases, seed => AssertSound(Case(seed, features), Exactly, isOptimal: true));
+
+    [Fact]
+    public void ByConsensus_OrWithoutBranching_TheBoundHolds() =>
+        Parallel.For(0, Cases, seed =>
+            AssertSound(
+                Case(seed, Features.None),
+                Exactly with
+                {
+                    NoClose = true,
+                    MaxIterations = 3,
+                },
+                isOptimal: false,
+                Capacity.Default with
+                {
+                    Lots = 0,
+                }
+            )
+        );
+
+    [Theory]
+    [Trait("Length", "Long")]
+    [InlineData("flat")]
+    [InlineData("paper")]
+    public void Scip_AgreesOnMixturesOfTheExpectedValue(string method)
+    {
+        foreach (var seed in Enumerable.Range(0, 40))
+        {
+            AssertSound(
+                new DecisionCase(seed, (Features)(seed % 32)).Build(),
+                Exactly with
+                {
+                    Method = method,
+                    MaxIterations = 2,
+                },
+                isOptimal: method == "flat"
+            );
+        }
+    }
+
+    [Fact]
+    public void NumberedAndFreshFutures_FollowTheChancesOfTheManual() => Parallel.For(0, Cases / 5, seed =>
+        {
+            const int Futures = 3000;
+            var scenario = new DecisionCase(seed, (Features)(seed % 32)).Build();
+            var (plain, config) = (new PlainSimulator(scenario), ConservationConfig.From(scenario, new()));
+            var (instance, market) = (new ConservationInstance(scenario), config.MarketOf(0));
+            var lots = market.Fill(market.Everything.Reverse());
+            var offers = market
+                .ParcelsOf(lots)
+                .Select(parcel => config.Offers[parcel])
+                .ToLookup(offer => offer.IsRelease);
+            var plan = new PlainPlan(
+                offers[false].ToDictionary(offer => offer.Place, offer => offer.Year),
+                [.. offers[true].Select(offer => offer.Place)]
+            );
+            var horizon = scenario.Horizon + instance.Expansion.Lead;
+
+            var truth = Moments.Of(Drawn(plain, seed, Futures).Select(future => plain.Score(plan, [future])));
+            var numbered = PlanSimulator.Score(
+                instance.Expansion.Landscape,
+                instance.Futures(seed, SamplePurpose.Validation),
+                horizon,
+                [market.ParcelsOf(lots)],
+                0,
+                Futures,
+                Stop
+            )[0];
+            var fresh = Core.Consensus.RaceTally.Run(
+                new PlanSpace(instance.Sites, market, horizon),
+                [lots],
+                instance.Source.Fresh((ulong)seed),
+                Futures,
+                new Effort(Stop)
+            );
+
+            Assert.All([Moments.Of(numbered), fresh.Values[0]], engine =>
+                Assert.True(
+                    Math.Abs(engine.Mean - truth.Mean) <= (3 * (engine.StandardError + truth.StandardError)) + 1e-9,
+                    $"{scenario.Name}: {engine} {truth}"
+                )
+            );
+        });
+
+    [Fact]
+    [Trait("Length", "Long")]
+    public void WithAutomaticSamples_TheTrueGapAndTheCostBoundHold()
+    {
+        var misses = Enumerable
+            .Range(0, 60)
+            .AsParallel()
+            .Select(seed =>
+            {
+                var scenario = Case(seed, Features.None) with { AutoSamples = true };
+                var plain = new PlainSimulator(scenario);
+                if (
+                    Attempt(
+                        scenario,
+                        new RunOptions
+                        {
+                            TrueGap = 0.05,
+                            MaxIterations = 4,
+                            ValidationSamples = 200,
+                        }
+                    )
+                    is not { } result
+                )
+                {
+                    return null;
+                }
+
+                // A few futures pick the plans that are worth many.
+                var (few, many) = (Drawn(plain, seed, 40), Drawn(plain, seed + 1000, 4000));
+                var score = plain.Score(plain.PlanOf(result), many);
+                var rivals = plain
+                    .AllowedPlans()
+                    .Where(plan => !(plain.Cost(plan) >= result.CostBound - 1e-9))
+                    .OrderByDescending(plan => plain.Score(plan, few))
+                    .Take(4);
+                var best = rivals.Select(plan => plain.Score(plan, many)).DefaultIfEmpty().Max();
+                var holds = result.CostBound is null
+                    ? best <= (1.02 * (score + result.TrueGap!.Limit)) + 0.01
+                    : score >= 0.97 && best <= 1.03;
+                return holds ? null : $"{scenario.Name}: {score} against {best}, {result.TrueGap}";
+            })
+            .OfType<string>()
+            .ToList();
+
+        Assert.True(misses.Count <= 3, string.Join('\n', misses));
+    }
+
+    private static Scenario Case(int seed, Features features) =>
+        new DecisionCase(seed, features == Features.None ? DecisionCase.Mixture(seed) : features).Build();
+
+    private static List<PlainFuture> Drawn(PlainSimulator plain, int seed, int count)
+    {
+        var random = new SplitMix((ulong)seed + 77);
+        return [.. Enumerable.Range(0, count).Select(_ => plain.Draw(() => random.NextDouble()))];
+    }
+
+    // Null if the targets were found to be out of reach.
+    private static RunResult? Attempt(Scenario scenario, RunOptions options, Capacity? capacity = null)
+    {
+        try
+        {
+            return Solve(new ConservationInstance(scenario) { Capacity = capacity ?? Capacity.Default }, options);
+        }
+        catch (InputException refusal)
+            when (scenario.Goal.Objective == Objective.LeastCost && refusal.Problems[0].Place == "target")
+        {
+            return null;
+        }
+    }
+
+    // The engine's luck, and nothing else of it.
+    private static List<PlainFuture> Training(Scenario scenario)
+    {
+        var instance = new ConservationInstance(scenario);
+        var own = scenario
+            .Species.Select((_, species) => instance.Source.Own(species, scenario.Seed, SamplePurpose.Training))
+            .ToList();
+        var expanded = instance.Futures(scenario.Seed, SamplePurpose.Training) as ExpandedFutures;
+        var targets = new int[scenario.Landscape.Patches.Count + 1];
+        return
+        [
+            .. Enumerable
+                .Range(0, scenario.Samples)
+                .Select(sample => new PlainFuture(expanded?.LossYears(sample) ?? [], (species, year, from) =>
+                    targets[..own[species].Spread(sample, year, from, targets)]
+                )),
+        ];
+    }
+
+    private static void AssertSound(Scenario scenario, RunOptions options, bool isOptimal, Capacity? capacity = null)
+    {
+        const double Slack = 1e-7;
+        var (plain, futures) = (new PlainSimulator(scenario), Training(scenario));
+        var scored = plain
+            .AllowedPlans()
+            .Select(plan => (Score: plain.Score(plan, futures), Cost: plain.Cost(plan)))
+            .ToList();
+        var leastCost = scored.Where(plan => plan.Score >= 1 - 1e-9).Min(plan => (double?)plan.Cost);
+        if (Attempt(scenario, options, capacity) is not { } result)
+        {
+            Assert.True(leastCost is null || !isOptimal, $"{scenario.Name}: refused, though {leastCost} is enough");
+            return;
+        }
+
+        var found = plain.PlanOf(result);
+        var (score, optimum) = (plain.Score(found, futures), scored.Max(plan => plan.Score));
+        var says =
+            $"{scenario.Name}: score {score}, value {result.Value}, optimum {optimum}, bound {result.Bound}; cost {result.Cost}, least {leastCost}, bound {result.CostBound}; {result.StopReason}";
+        Assert.True(plain.Allows(found) && plain.Cost(found) == result.Cost, says);
+        Assert.All(plain.MeansOf(found, futures).Zip(result.Species!), pair =>
+            Assert.Equal(pair.First, pair.Second.Value, 9)
+        );
+        var (low, truth, high) = result.CostBound is { } bound
+            ? (bound, leastCost!.Value, result.Cost!.Value)
+            : (result.Value, optimum, result.Bound);
+        Assert.True(result.CostBound is null ? Math.Abs(score - result.Value) <= Slack : score >= 1 - Slack, says);
+        Assert.True(low <= truth + 1e-12 + (1e-12 * truth) && truth <= high + 1e-12 + (1e-12 * truth), says);
+        Assert.True(!isOptimal || (high - low <= Slack && result.StopReason == "gap"), says);
+    }
+}
