@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 
 export default [
-  { ignores: ['**/bin/', '**/obj/'] },
+  { ignores: ['**/bin/', '**/obj/', '**/Vendor/'] },
   {
     files: ['src/**/*.js'],
     languageOptions: { globals: globals.browser },

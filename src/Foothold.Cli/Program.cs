@@ -10,6 +10,7 @@ var root = new RootCommand(
     "Choose the parcels to buy so that a species spreads as far as possible.\nExample: foothold init --example demo && foothold plan demo/scenario.json --out demo/results"
 )
 {
+    OpenCommand.Create(),
     PlanCommand.Create(),
     CheckCommand.Create(),
     InitCommand.Create(),

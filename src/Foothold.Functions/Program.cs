@@ -20,7 +20,7 @@ await new HostBuilder()
         // The API applies its own limits, and answers with a problem document. The default here is 30 MB.
         services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null);
         services.AddSingleton(provider => new PlanningService(
-            account,
+            new Containers(account.Blobs()),
             settings,
             TimeProvider.System,
             provider.GetRequiredService<ILoggerFactory>()

@@ -12,6 +12,20 @@ public sealed record RunOptions
     /// <summary>The most parcels to buy, required ones included.</summary>
     public int? MaxParcels { get; init; }
 
+    /// <summary>
+    /// The ids of parcels that this run must buy, whatever their status. An entry may hold several, with commas.
+    /// </summary>
+    public IReadOnlyList<string>? Require { get; init; }
+
+    /// <summary>The ids of parcels that this run cannot have, written as for <see cref="Require"/>.</summary>
+    public IReadOnlyList<string>? Exclude { get; init; }
+
+    /// <summary>An earlier run to go on from: the path of its result.json or folder, or on a service its id.</summary>
+    public string? From { get; init; }
+
+    /// <summary>How many clearly different plans to look for, that are nearly as good. At most 5.</summary>
+    public int? Alternatives { get; init; }
+
     /// <summary>How many samples to plan on.</summary>
     public int? Samples { get; init; }
 

@@ -30,6 +30,9 @@ internal static class Limits
     /// </summary>
     public static readonly TimeSpan Grace = TimeSpan.FromHours(1);
 
+    /// <summary>For a fit within a request. Azure ends any request after 230 seconds.</summary>
+    public static readonly TimeSpan Request = TimeSpan.FromSeconds(150);
+
     public static void Check(RunSize size)
     {
         (string Name, double Asked, double Most)[] measures =

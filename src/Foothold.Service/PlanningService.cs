@@ -15,14 +15,14 @@ namespace Foothold.Service;
 internal sealed class PlanningService
 {
     private readonly Containers containers;
-    private readonly Scheduler scheduler;
+    private readonly Scheduler? scheduler;
     private readonly Housekeeper housekeeper;
 
-    public PlanningService(StorageAccount account, ServiceSettings settings, TimeProvider clock, ILoggerFactory logs)
+    public PlanningService(Containers containers, ServiceSettings settings, TimeProvider clock, ILoggerFactory logs)
     {
         var log = logs.CreateLogger("Foothold");
         var cache = new StepCache((long)settings.CacheMegabytes << 20);
-        containers = new Containers(account.Blobs());
+        this.containers = containers;
         var scenarios = new ScenarioLibrary(containers.Scenarios, cache);
         var ledger = new RunLedger(containers);
         var latest = new LatestRuns(containers.Runs);
@@ -31,13 +31,14 @@ internal sealed class PlanningService
         var stored = new StoredRuns(containers.Runs, cache, clock, TimeSpan.FromSeconds(settings.StepSeconds));
         Activities = new RunActivities(ledger, stored, clock, log);
         Finisher = new RunFinisher(ledger, stored, latest, clock, log);
-        scheduler = new Scheduler(schedules, starter, clock, log);
+        scheduler = settings.HasSchedules ? new Scheduler(schedules, starter, clock, log) : null;
         housekeeper = new Housekeeper(ledger, starter, Finisher, settings, clock, log);
         Api = new HttpApi(
             containers,
             new ScenarioHandlers(scenarios),
             new RunHandlers(ledger, starter),
-            new ScheduleHandlers(schedules, scenarios, latest, clock),
+            new PlanHandlers(ledger, stored),
+            settings.HasSchedules ? new ScheduleHandlers(schedules, scenarios, latest, clock) : null,
             log
         );
     }
@@ -58,8 +59,14 @@ internal sealed class PlanningService
     public async Task TickAsync(IOrchestrations orchestrations)
     {
         await containers.EnsureAsync();
-        await Task.WhenAll(scheduler.StartDueAsync(orchestrations), housekeeper.TendAsync(orchestrations));
+        await Task.WhenAll(
+            scheduler?.StartDueAsync(orchestrations) ?? Task.CompletedTask,
+            housekeeper.TendAsync(orchestrations)
+        );
     }
 
     public Task PurgeHistoryAsync(IOrchestrations orchestrations) => housekeeper.PurgeHistoryAsync(orchestrations);
+
+    /// <inheritdoc cref="Housekeeper.ResumeAsync"/>
+    public Task ResumeAsync(IOrchestrations orchestrations) => housekeeper.ResumeAsync(orchestrations);
 }

@@ -19,6 +19,9 @@ internal sealed record ServiceSettings
     /// </summary>
     public int StepSeconds { get; init; } = Limits.StepSeconds;
 
+    /// <summary>False on a host that is open only while somebody uses it.</summary>
+    public bool HasSchedules { get; init; } = true;
+
     public static ServiceSettings Read(Func<string, string?> setting)
     {
         var defaults = new ServiceSettings();

@@ -115,7 +115,7 @@ internal sealed class Bench : IDisposable
     {
         var scenario = ScenarioReader.ReadFile(scenarioFile);
         var plans = planFiles.Select(file => PlanFile.Read(file, File.ReadAllBytes(file), scenario.Landscape));
-        return Scoring.Evaluate(scenario, [.. plans], samples, null, Environment.ProcessorCount);
+        return Scoring.Evaluate(new(scenario), [.. plans], samples, null, Environment.ProcessorCount);
     }
 
     public string Write(string name, string text)

@@ -165,7 +165,8 @@ public sealed class ApiTests(IdleService idle, Emulator emulator) : IClassFixtur
     {
         await http.ExpectAsync(201, "PUT", "/api/scenarios/half", Meadow.Zip());
         await idle
-            .Service.Blobs.Scenarios.GetBlobClient("half/patches.csv")
+            .Service.Account.GetBlobContainerClient("scenarios")
+            .GetBlobClient("half/patches.csv")
             .SetMetadataAsync(new Dictionary<string, string> { ["upload"] = "another" });
 
         await http.RefusesAsync(409, "POST", "/api/runs", Meadow.Quick().With("scenario", "half"), "cut short");

@@ -131,7 +131,9 @@ public sealed class OrchestrationTests(Emulator emulator)
         await using var service = await TestService.ListenAsync(emulator.NewAccount());
         foreach (var (name, text) in Meadow.Files(budget: "500"))
         {
-            await service.Blobs.Scenarios.UploadBlobAsync($"meadow/{name}", new BinaryData(text));
+            await service
+                .Account.GetBlobContainerClient("scenarios")
+                .UploadBlobAsync($"meadow/{name}", new BinaryData(text));
         }
 
         await service.Http.StartAsync(Meadow.Quick("before"));

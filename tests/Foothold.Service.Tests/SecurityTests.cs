@@ -101,7 +101,7 @@ public sealed class SecurityTests(IdleService idle, Emulator emulator) : IClassF
         [
             onDisk,
             new Uri(onDisk).AbsoluteUri,
-            $"{idle.Service.Blobs.Scenarios.Uri}/meadow/patches.csv",
+            $"{idle.Service.Account.Uri}/scenarios/meadow/patches.csv",
             "../meadow/patches.csv",
         ];
 

@@ -85,7 +85,7 @@ internal static class EvaluateCommand
                 .From(read.Model is null ? read : read with { Cascades = null }, options.Read(parsed))
                 .Scenario;
             var evaluation = Scoring.Evaluate(
-                ModelFits.Needed(scenario),
+                new ConservationInstance(ModelFits.Needed(scenario)),
                 [.. paths.Select(path => ReadPlan(path, scenario))],
                 count,
                 passedOver,

@@ -11,7 +11,7 @@ internal static class ExportMipCommand
         Export.Define(
             "export-mip",
             "Write the paper's flat MIP in MPS format, for any other solver.\nExample: foothold export-mip scenario.json --out flat.mps",
-            ["--budget", "--max-parcels", .. RunOptionSet.Sampling],
+            ["--budget", .. RunOptionSet.Choosing, .. RunOptionSet.Sampling],
             scenario => scenario.Goal.IsPlain ? null : "risk, or an objective other than expected",
             (stream, config, instance) =>
             {

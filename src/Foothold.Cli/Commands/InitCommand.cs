@@ -96,7 +96,7 @@ internal static class InitCommand
 
     private static void Advise(string path)
     {
-        var hasPlaceholders = File.ReadAllText(path).Contains("PLACEHOLDERS", StringComparison.Ordinal);
+        var hasPlaceholders = File.ReadAllText(path).Contains(StarterText.Placeholders, StringComparison.Ordinal);
         Console.WriteLine(
             hasPlaceholders
                 ? $"Wrote {path}. Its model holds placeholders: put in the numbers for your species."

@@ -11,7 +11,9 @@ internal static class PlanCommand
             LocalRun.Scenario(),
             [
                 "--budget",
-                "--max-parcels",
+                .. RunOptionSet.Choosing,
+                "--from",
+                "--alternatives",
                 "--validation-samples",
                 "--true-gap",
                 "--replicates",

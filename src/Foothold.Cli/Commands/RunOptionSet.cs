@@ -20,6 +20,29 @@ internal sealed class RunOptionSet
     {
         Description = "The most parcels to buy, required ones included.",
     };
+    private readonly Option<string[]> require = new("--require")
+    {
+        Description = "Parcels that this run must buy, such as 12,40.",
+        HelpName = "ids",
+    };
+
+    private readonly Option<string[]> exclude = new("--exclude")
+    {
+        Description = "Parcels that this run cannot have, such as 12,40.",
+        HelpName = "ids",
+    };
+
+    private readonly Option<string> from = new("--from")
+    {
+        Description = "An earlier run to go on from: its result.json or folder, or with submit its id.",
+        HelpName = "run",
+    };
+
+    private readonly Option<int?> alternatives = new("--alternatives")
+    {
+        Description = "How many clearly different, nearly as good plans to look for (up to 5).",
+    };
+
     private readonly Option<SampleCount> samples = new("--samples")
     {
         Description = "How many samples to plan on, or auto for the best plan in expectation.",
@@ -90,6 +113,10 @@ internal sealed class RunOptionSet
             budget,
             budgets,
             maxParcels,
+            require,
+            exclude,
+            from,
+            alternatives,
             samples,
             seed,
             horizon,
@@ -111,6 +138,9 @@ internal sealed class RunOptionSet
             command.Add(option);
         }
     }
+
+    /// <summary>The flags that say which plans are allowed, besides the budget.</summary>
+    public static string[] Choosing => ["--max-parcels", "--require", "--exclude"];
 
     /// <summary>The flags that say which samples are drawn.</summary>
     public static string[] Sampling => ["--samples", "--seed", "--horizon"];
@@ -135,6 +165,10 @@ internal sealed class RunOptionSet
             Budget = parsed.GetValue(budget),
             Budgets = parsed.GetValue(budgets) is { } list ? BudgetList.Split(list) : null,
             MaxParcels = parsed.GetValue(maxParcels),
+            Require = parsed.GetValue(require) is [_, ..] required ? required : null,
+            Exclude = parsed.GetValue(exclude) is [_, ..] excluded ? excluded : null,
+            From = parsed.GetValue(from),
+            Alternatives = parsed.GetValue(alternatives),
             Samples = parsed.GetValue(samples)?.Number,
             AutoSamples = parsed.GetValue(samples) is { Number: null } ? true : null,
             TrueGap = parsed.GetValue(trueGap),

@@ -79,23 +79,23 @@ internal static class ServeCommand
                     $"{Phrases.Quote(host)} is not an IP address.",
                     "Give one of this machine's, such as 127.0.0.1."
                 ),
-            Port = parsed.GetValue(Port) is >= 0 and <= IPEndPoint.MaxPort and var port
-                ? port
-                : throw new InputException("--port", null, "There is no such port.", "Give a number from 0 to 65535."),
-            Threads = (parsed.GetValue(Threads) ?? Environment.ProcessorCount) is > 0 and var threads
-                ? threads
-                : throw new InputException("--threads", null, "The service needs a thread.", "Give 1 or more."),
+            Port = HostOptions.Port(parsed.GetValue(Port)),
             Key = parsed.GetValue(Key) ?? Environment.GetEnvironmentVariable("FOOTHOLD_KEY"),
-            Recovery = TimeSpan.FromSeconds(
-                ServiceSettings.Whole(Environment.GetEnvironmentVariable, "FOOTHOLD_RECOVERY_SECONDS", 10, 600) ?? 30
-            ),
             Settings = ServiceSettings.Read(Environment.GetEnvironmentVariable),
-            Storage = StorageAccount.Read(
-                name =>
-                    (name == StorageAccount.Setting ? parsed.GetValue(Storage) : null)
-                    ?? Environment.GetEnvironmentVariable(name),
-                StorageAccount.ManagedIdentity
-            ),
+            Backend = ReadBackend(parsed),
         };
+    }
+
+    private static Backend ReadBackend(ParseResult parsed)
+    {
+        var threads = HostOptions.Threads(parsed.GetValue(Threads));
+        var recovery = ServiceSettings.Whole(Environment.GetEnvironmentVariable, "FOOTHOLD_RECOVERY_SECONDS", 10, 600);
+        var account = StorageAccount.Read(
+            name =>
+                (name == StorageAccount.Setting ? parsed.GetValue(Storage) : null)
+                ?? Environment.GetEnvironmentVariable(name),
+            StorageAccount.ManagedIdentity
+        );
+        return Backend.Of(account, threads, TimeSpan.FromSeconds(recovery ?? 30));
     }
 }

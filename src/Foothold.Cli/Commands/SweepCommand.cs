@@ -12,7 +12,7 @@ internal static class SweepCommand
             LocalRun.Scenario(),
             [
                 "--budgets",
-                "--max-parcels",
+                .. RunOptionSet.Choosing,
                 "--validation-samples",
                 "--true-gap",
                 .. RunOptionSet.Sampling,

@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Foothold.Cli.Hosting;
 
-/// <summary>Where `foothold serve` logs: standard error, one line for each event.</summary>
+/// <summary>Where `foothold serve` and `foothold open` log: standard error, one line for each event.</summary>
 internal static class ConsoleLogs
 {
     public static void Add(ILoggingBuilder logging, bool json, bool verbose)

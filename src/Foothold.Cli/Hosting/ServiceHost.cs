@@ -4,7 +4,6 @@ using Foothold.Service;
 using Foothold.Service.Api;
 using Foothold.Service.Diagnostics;
 using Foothold.Service.SelfHosting;
-using Foothold.Service.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -14,11 +13,12 @@ using Microsoft.Extensions.Logging;
 namespace Foothold.Cli.Hosting;
 
 /// <summary>
-/// Stands in for the Functions host: a web server, a Durable engine and a timer around the same service.
+/// Stands in for the Functions host: a web server, an engine and a timer around the same service.
 /// </summary>
 internal sealed class ServiceHost : IAsyncDisposable
 {
     private readonly Gate gate;
+    private readonly Backend backend;
     private readonly WebApplication web;
     private readonly ILogger log;
     private readonly PeriodicTimer timer;
@@ -27,6 +27,7 @@ internal sealed class ServiceHost : IAsyncDisposable
     public ServiceHost(ServeOptions options, Action<ILoggingBuilder> logging)
     {
         gate = new Gate(options.Address, options.Key);
+        backend = options.Backend;
 
         // The empty builder reads no settings file or variable, so nothing can add an address behind the gate's back.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
@@ -47,13 +48,13 @@ internal sealed class ServiceHost : IAsyncDisposable
         var logs = (ILoggerFactory)web.Services.GetService(typeof(ILoggerFactory))!;
         log = logs.CreateLogger("Foothold");
         timer = new PeriodicTimer(TimeSpan.FromSeconds(10), options.Clock);
-        Service = new PlanningService(options.Storage, options.Settings, options.Clock, logs);
-        Engine = new DurableEngine(options.Storage, Service, options.Threads, options.Recovery, logs);
+        Service = new PlanningService(backend.Containers, options.Settings, options.Clock, logs);
+        Engine = backend.EngineFor(Service, logs);
     }
 
     public PlanningService Service { get; }
 
-    public DurableEngine Engine { get; }
+    public IEngine Engine { get; }
 
     /// <summary>Known once it is listening.</summary>
     public Uri Url => new(web.Urls.Single());
@@ -64,16 +65,11 @@ internal sealed class ServiceHost : IAsyncDisposable
         try
         {
             await Service.PrepareAsync();
-            await Engine.CreateHubAsync();
+            await Engine.PrepareAsync();
         }
         catch (Exception error)
         {
-            throw new InputException(
-                StorageAccount.Setting,
-                null,
-                Failure.Describe(error.GetBaseException()),
-                "Check the setting, and that the account or Azurite is up."
-            );
+            throw new InputException(backend.Name, null, Failure.Describe(error.GetBaseException()), backend.Cure);
         }
 
         try

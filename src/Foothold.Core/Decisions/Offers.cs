@@ -65,4 +65,17 @@ internal sealed class Offers
     /// <inheritdoc cref="Market(Landscape, double, int?, IReadOnlyList{double})"/>
     public Market MarketOf(double budget, int? maxParcels, IReadOnlyList<double> earlier) =>
         new(new Landscape([], Parcels), budget, maxParcels, earlier);
+
+    /// <summary>
+    /// The same with some of the user's parcels priced out of reach, so that every lot keeps its number.
+    /// </summary>
+    public Market MarketWithout(IReadOnlySet<int> barred, double budget, int? maxParcels, IReadOnlyList<double> earlier)
+    {
+        bool IsBarred(int parcel) =>
+            parcel != Free && !offers[parcel].IsRelease && barred.Contains(offers[parcel].Place);
+        var priced = Parcels.Select(
+            (parcel, index) => IsBarred(index) ? parcel with { Cost = (2 * budget) + 1 } : parcel
+        );
+        return new(new Landscape([], [.. priced]), budget, maxParcels, earlier);
+    }
 }

@@ -15,6 +15,9 @@ internal sealed class GoalWorker(GoalProblem problem)
     private const int FirstRace = 200;
     private const int MostTrainingSweeps = 20;
 
+    /// <summary>A plan to start from, which the market allows.</summary>
+    public int[]? Known { get; init; }
+
     public GoalOutput Work(GoalState state, int part, CancellationToken stop)
     {
         var task = state.Tasks[part];
@@ -73,12 +76,13 @@ internal sealed class GoalWorker(GoalProblem problem)
     {
         var hasty = new GreedySearch(problem.Space, futures, effort).Hasty();
         var before = effort.Spent;
+        int[][] starts = Known is null ? [hasty] : [hasty, Known];
         var plans = GoalRace.Run(
             problem.Space,
             problem.Goal,
             [
                 [],
-                hasty,
+                .. starts,
                 problem.Market.AllAtOnce,
             ],
             futures,

@@ -90,6 +90,17 @@ internal sealed record Landscape(IReadOnlyList<Patch> Patches, IReadOnlyList<Par
 
     public Landscape WithoutOutside() => HasOutside ? new([.. Patches.SkipLast(1)], [.. Parcels.SkipLast(1)]) : this;
 
+    public List<int>[] PatchesByParcel()
+    {
+        List<int>[] patchesOf = [.. Parcels.Select(_ => new List<int>())];
+        foreach (var (index, patch) in Patches.Index())
+        {
+            Array.ForEach(patch.Parcels, parcel => patchesOf[parcel].Add(index));
+        }
+
+        return patchesOf;
+    }
+
     public int[] ParcelsThatAre(ParcelStatus status) =>
         [.. Enumerable.Range(0, Parcels.Count).Where(p => Parcels[p].Status == status)];
 

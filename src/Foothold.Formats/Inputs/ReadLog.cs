@@ -19,6 +19,12 @@ internal sealed class ReadLog
     /// <summary>Those of the notes that point to a likely mistake.</summary>
     public HashSet<string> Warnings { get; } = [];
 
+    /// <summary>Each table that was opened, for a page to offer its headings.</summary>
+    public List<SeenTable> Tables { get; } = [];
+
+    /// <summary>By path: the sheets or layers of a file that has them.</summary>
+    public Dictionary<string, List<string>> Layers { get; } = [];
+
     public bool HasProblems => problems.Count > 0;
 
     /// <summary>

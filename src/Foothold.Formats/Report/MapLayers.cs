@@ -47,7 +47,8 @@ internal sealed class MapLayers
     }
 
     /// <summary>Null where there is nothing to draw.</summary>
-    public static JsonObject? Of(Scenario scenario, ResultTables tables, Appraisal? appraisal)
+    /// <param name="tables">Null before there is a plan.</param>
+    public static JsonObject? Of(Scenario scenario, ResultTables? tables = null, Appraisal? appraisal = null)
     {
         if (scenario.Geography is not { } geography)
         {
@@ -56,7 +57,8 @@ internal sealed class MapLayers
 
         var (patches, parcels) = scenario.Landscape;
         var map = new MapLayers(geography);
-        var chosen = tables.Chosen.ToHashSet();
+        var chosen = tables?.Chosen.ToHashSet() ?? [];
+        var patchesOf = tables?.PatchesOf ?? scenario.Landscape.PatchesByParcel();
         var gains = appraisal?.NearMisses.ToDictionary(miss => miss.Parcel, miss => miss.Gain) ?? [];
         var places = geography
             .Patches.Select(shape =>
@@ -68,6 +70,7 @@ internal sealed class MapLayers
             {
                 ParcelStatus.Conserved => "conserved",
                 ParcelStatus.Excluded => "excluded",
+                var status when tables is null => status == ParcelStatus.Required ? "required" : "available",
                 _ when chosen.Contains(parcel) => tables.Years?[parcel] > 0 ? "later" : "chosen",
                 _ => gains.ContainsKey(parcel) ? "missed" : "other",
             };
@@ -81,13 +84,13 @@ internal sealed class MapLayers
         IEnumerable<Geometry> Shapes(int parcel) =>
             geography.Parcels[parcel] is IPolygonal
                 ? [geography.Parcels[parcel]!]
-                : tables.PatchesOf[parcel].Select(patch => geography.Patches[patch]);
+                : patchesOf[parcel].Select(patch => geography.Patches[patch]);
         var indices = Enumerable.Range(0, parcels.Count);
         return new JsonObject
         {
             ["metresPerUnit"] = map.unit * (map.isLonLat ? MetresPerDegree : 1),
             ["hasLosses"] = scenario.HasLosses,
-            ["releases"] = List(tables.Releases, patch => patch),
+            ["releases"] = List(tables?.Releases ?? [], patch => patch),
             ["species"] = List(scenario.Species.Index(), one =>
                 SpeciesLayer(one.Item, appraisal?.OccupancyBySpecies?[one.Index])
             ),
@@ -95,7 +98,7 @@ internal sealed class MapLayers
             {
                 ["id"] = List(parcels, parcel => parcel.Id),
                 ["cost"] = List(parcels, parcel => parcel.Cost),
-                ["year"] = tables.Years is { } years ? List(indices, parcel => years.GetValueOrDefault(parcel)) : null,
+                ["year"] = tables?.Years is { } years ? List(indices, parcel => years.GetValueOrDefault(parcel)) : null,
                 ["kind"] = List(indices, parcel => Kind(parcel)),
                 ["worth"] = List(indices, parcel =>
                     (float?)(appraisal?.Losses.GetValueOrDefault(parcel) ?? gains.GetValueOrDefault(parcel))?.Mean
@@ -112,6 +115,27 @@ internal sealed class MapLayers
 
                 ["chances"] = Chances(patches.Count, appraisal?.Occupancy),
             },
+        };
+    }
+
+    /// <summary>
+    /// Where the map's units lie on the Earth; null for a plane. A report leaves it out, so that passing one on does
+    /// not give away where a rare species lives.
+    /// </summary>
+    public static JsonObject? Anchor(Geography? geography)
+    {
+        if (geography is not { IsLonLat: true })
+        {
+            return null;
+        }
+
+        var map = new MapLayers(geography);
+        return new()
+        {
+            ["west"] = map.extent.MinX,
+            ["north"] = map.extent.MaxY,
+            ["degreesEast"] = map.unit / map.eastScale,
+            ["degreesSouth"] = map.unit,
         };
     }
 

@@ -37,6 +37,8 @@ internal sealed record ReportPage(
 
     public SensitivityView? Sensitivity { get; init; }
 
+    public string[] Alternatives { get; init; } = [];
+
     /// <summary>The report of fits alone.</summary>
     public static byte[] Write(Scenario scenario, IReadOnlyList<FitSummary> fits)
     {
@@ -68,6 +70,7 @@ internal sealed record ReportPage(
             Species = result.Species is { } each ? new SpeciesView(each) : null,
             Parcels = new ParcelsView(result, scenario, appraisal, tables),
             HasMap = scenario.Geography is not null,
+            Alternatives = [.. result.Alternatives?.Select(ResultSummary.Describe) ?? []],
             Fits = ViewsOf(fits),
             Sensitivity = result.Sensitivity is { } sensitivity ? new SensitivityView(sensitivity, result.Plan) : null,
         };

@@ -65,6 +65,11 @@ internal static class ResultSummary
         $"The outcome depends most on {effect.Name}{(effect.Species is null ? "" : $" of {effect.Species}")}: "
         + $"{Value(effect.ValueAtLow)} at {Parameter(effect.Low)}, and {Value(effect.ValueAtHigh)} at {Parameter(effect.High)}.";
 
+    public static string Describe(Alternative other) =>
+        $"Without {Some([.. other.Without])}"
+        + (other.Instead.Count == 0 ? "" : $", and with {Some([.. other.Instead])} instead")
+        + $", a plan costs {Money(other.Cost)} and gives {MoreOrLess(other.Difference)}.";
+
     public static string GapLimit(ReplicateSummary replicates) =>
         $"With 95% confidence, no plan within budget is truly more than {Value(replicates.GapLimit)} better than this one ({Count(replicates.Count, "replicate")}).";
 
@@ -113,6 +118,11 @@ internal static class ResultSummary
         foreach (var line in Actions(result))
         {
             yield return line;
+        }
+
+        foreach (var other in result.Alternatives ?? [])
+        {
+            yield return Describe(other);
         }
 
         if (result.CostBound is null)

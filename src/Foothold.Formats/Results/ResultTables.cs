@@ -29,11 +29,7 @@ internal sealed class ResultTables
                 .Range(0, landscape.Patches.Count)
                 .Where(patch => released.Contains(landscape.Patches[patch].Id)),
         ];
-        PatchesOf = [.. landscape.Parcels.Select(_ => new List<int>())];
-        for (var patch = 0; patch < landscape.Patches.Count; patch++)
-        {
-            Array.ForEach(landscape.Patches[patch].Parcels, parcel => PatchesOf[parcel].Add(patch));
-        }
+        PatchesOf = landscape.PatchesByParcel();
     }
 
     /// <summary>The plan's parcels, in the order of the rows of <see cref="Plan"/>.</summary>

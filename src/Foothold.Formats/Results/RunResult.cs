@@ -36,6 +36,15 @@ public sealed record RunResult
     /// </summary>
     public IReadOnlyList<string>? Releases { get; init; }
 
+    /// <summary>The parcels that this run was told to buy, whatever the scenario says.</summary>
+    public IReadOnlyList<string>? Required { get; init; }
+
+    /// <summary>The parcels that this run was told to do without.</summary>
+    public IReadOnlyList<string>? Excluded { get; init; }
+
+    /// <summary>If they were asked for: clearly different plans that are nearly as good, the best first.</summary>
+    public IReadOnlyList<Alternative>? Alternatives { get; init; }
+
     /// <summary>"leastCost" or "worstSpecies"; null for the expected value.</summary>
     public string? Objective { get; init; }
 

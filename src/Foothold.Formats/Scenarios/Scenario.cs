@@ -104,6 +104,16 @@ internal sealed record Scenario
             Species = [.. Species.Zip(fits, (species, fit) => species.With(fit))],
         };
 
+    public Scenario WithStatuses(Func<Parcel, ParcelStatus> statusOf)
+    {
+        Parcel[] parcels = [.. Landscape.Parcels.Select(parcel => parcel with { Status = statusOf(parcel) })];
+        return this with
+        {
+            Landscape = Landscape with { Parcels = parcels },
+            Species = [.. Species.Select(one => one with { Landscape = one.Landscape with { Parcels = parcels } })],
+        };
+    }
+
     /// <summary>How many training samples a run with automatic samples states its value and bound for.</summary>
     public static int AutoTrainingSamples(int? storedCascades) => Math.Min(20, storedCascades ?? int.MaxValue);
 }

@@ -9,6 +9,7 @@ internal sealed class Table : IDisposable
     private const int MostFooters = 20;
     private readonly ReadLog log;
     private readonly TableLayout layout;
+    private readonly SeenTable seen;
     private readonly List<(int Cell, string Value)> filters;
     private readonly Dictionary<int, Column> found = [];
     private readonly string[] headingRow;
@@ -28,6 +29,8 @@ internal sealed class Table : IDisposable
         hasRowNames = layout.HasRowNames;
         HeadingRow = rows.Row;
         Headings = [.. (hasRowNames ? headingRow.Prepend("") : headingRow).Select(Heading.Of)];
+        seen = new SeenTable(spec.Key, spec.Path, [.. Headings.Select(heading => heading.Text)], HasShapes);
+        log.Tables.Add(seen);
         Marks = new DecimalMarks(spec, layout.Separator);
         filters = [.. spec.Where.Select(filter => (Named(filter.Key), IdIndex.Loosely(filter.Value)))];
     }
@@ -121,7 +124,11 @@ internal sealed class Table : IDisposable
     /// <summary>Records that a cell holds a column.</summary>
     public int Take(int cell, Column column)
     {
-        found.TryAdd(cell, column);
+        if (found.TryAdd(cell, column))
+        {
+            seen.Columns.TryAdd(column.Name, Headings[cell].Text);
+        }
+
         return cell;
     }
 

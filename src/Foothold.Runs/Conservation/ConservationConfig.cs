@@ -37,6 +37,17 @@ internal sealed record ConservationConfig(
     /// <summary>Validation may take fewer than <see cref="FreshSamples"/>, if those are precise enough.</summary>
     public bool ChoosesFreshSamples { get; private init; }
 
+    /// <summary><see cref="Scenario"/> has them applied.</summary>
+    public ParcelLocks Locks { get; private init; } = new([], []);
+
+    /// <summary>See <see cref="RunOptions.From"/>.</summary>
+    public string? EarlierRun { get; private init; }
+
+    /// <summary>The user named the gap to stop at, so no wider one will do.</summary>
+    public bool IsGapGiven { get; private init; }
+
+    public int Alternatives { get; private init; }
+
     public bool IsAuto => Scenario.AutoSamples;
 
     public bool IsCertain { get; } = Scenario.IsCertain;
@@ -73,11 +84,12 @@ internal sealed record ConservationConfig(
             ? new(AllSamples + Selection.Count, Math.Min(FreshSamples, spare - Selection.Count))
             : new(0, FreshSamples);
 
-    // After the search, others follow: for each species alone, with all the money now, or at the ends of a parameter.
+    // After the search, others follow: for each species alone, with all the money now, and the like.
     private bool HasSideQuestions =>
         FreshSamples > 0
         && (
-            Scenario is { Species.Count: > 1 } or { Instalments.Count: > 0 }
+            Alternatives > 0
+            || Scenario is { Species.Count: > 1 } or { Instalments.Count: > 0 }
             || Scenario.Model is UncertainModel or UnfittedModel
         );
 
@@ -135,6 +147,8 @@ internal sealed record ConservationConfig(
         scenario = AutoSamples.Apply(scenario, options, settings.Solve.Method, problems);
         problems.ThrowIfAny();
 
+        var locks = ParcelLocks.Of(options, scenario.Landscape);
+        scenario = locks.ApplyTo(scenario);
         var landscape = scenario.Landscape;
         Budget[] budgets =
         [
@@ -155,7 +169,7 @@ internal sealed record ConservationConfig(
                 : [];
         scenario = scenario with
         {
-            Notes = [.. scenario.Notes, .. scaled],
+            Notes = [.. scenario.Notes, .. scaled, .. locks.Notes()],
             Budget = budgets[^1],
             Seed = options.Seed ?? scenario.Seed,
             Horizon = options.Horizon ?? scenario.Horizon,
@@ -175,6 +189,10 @@ internal sealed record ConservationConfig(
         {
             TrueGap = trueGap,
             ChoosesFreshSamples = options.ValidationSamples is null,
+            Locks = locks,
+            EarlierRun = options.From,
+            IsGapGiven = (scenario.AutoSamples ? options.TrueGap : options.Gap) is not null,
+            Alternatives = options.Alternatives ?? 0,
         };
         ScenarioRules.Check(scenario with { Budget = budgets[0], Samples = config.AllSamples });
         problems.Require(
@@ -184,6 +202,7 @@ internal sealed record ConservationConfig(
             "Replicates need fresh samples: allow 2 or more validation samples, and give a model or 4 more cascades than the replicates use."
         );
         GoalOptions.Check(config, options, problems);
+        ReplanOptions.Check(config, problems);
         problems.ThrowIfAny();
         return config;
     }
@@ -194,12 +213,14 @@ internal sealed record ConservationConfig(
     public Market MarketOf(int solve) => markets.GetOrAdd(solve, _ => MarketOf(solve, BudgetOf(solve)));
 
     /// <summary>A solve's market where less than its budget may be spent in all.</summary>
-    public Market MarketOf(int solve, double most) =>
-        Offers.MarketOf(
-            most,
-            Scenario.MaxParcels,
-            [.. Offers.Years.SkipLast(1).Select(year => Scenario.MoneyBy(year, BudgetOf(solve)))]
-        );
+    public Market MarketOf(int solve, double most) => Offers.MarketOf(most, Scenario.MaxParcels, EarlierMoney(solve));
+
+    /// <inheritdoc cref="Offers.MarketWithout"/>
+    public Market MarketWithout(int solve, IReadOnlySet<int> barred) =>
+        Offers.MarketWithout(barred, BudgetOf(solve), Scenario.MaxParcels, EarlierMoney(solve));
 
     public int FirstSampleOf(int solve) => IsSweep ? 0 : solve * Scenario.Samples;
+
+    private double[] EarlierMoney(int solve) =>
+        [.. Offers.Years.SkipLast(1).Select(year => Scenario.MoneyBy(year, BudgetOf(solve)))];
 }

@@ -41,6 +41,12 @@ internal sealed class ConservationInstance : Instance
 
     public Capacity Capacity { get; init; } = Capacity.Default;
 
+    /// <summary>As it was read, with no option applied.</summary>
+    public Scenario Scenario => scenario;
+
+    /// <summary>A rough figure for a cache, with the tables of links.</summary>
+    public long Bytes => 1000L * scenario.Landscape.Patches.Count * scenario.Species.Count;
+
     public override RunSize Check(RunOptions options)
     {
         var config = ConservationConfig.From(scenario, options);
@@ -54,8 +60,14 @@ internal sealed class ConservationInstance : Instance
         );
     }
 
-    public override StageSequence Stages(RunOptions options, RunContext context) =>
-        new ConservationStages(new ConservationRun(this, ConservationConfig.From(scenario, options), context));
+    public override StageSequence Stages(RunOptions options, RunContext context)
+    {
+        var config = ConservationConfig.From(scenario, options);
+        var own = config.Locks.IsEmpty
+            ? this
+            : context.Cache.GetOrAdd($"{context.CacheKey}/locked", () => With(config.Locks), locked => locked.Bytes);
+        return new ConservationStages(new ConservationRun(own, config, context) { Unlocked = scenario.Landscape });
+    }
 
     /// <summary>With its models fitted. The same fits give the same instance, which keeps what it has learnt.</summary>
     public ConservationInstance With(Fit?[] fits)
@@ -94,4 +106,6 @@ internal sealed class ConservationInstance : Instance
     }
 
     public IFutures Futures(long seed, SamplePurpose purpose) => Source.Numbered(seed, purpose);
+
+    private ConservationInstance With(ParcelLocks locks) => new(locks.ApplyTo(scenario)) { Capacity = Capacity };
 }

@@ -5,6 +5,7 @@ using Foothold.Core.Decomposition;
 using Foothold.Core.Fitting;
 using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Search;
 using Foothold.Core.Simulation;
 using Foothold.Core.Validation;
 using Foothold.Formats.Scenarios;
@@ -17,6 +18,9 @@ namespace Foothold.Runs.Conservation;
 /// </summary>
 internal sealed record ConservationRun(ConservationInstance Instance, ConservationConfig Config, RunContext Context)
 {
+    /// <summary>The user's landscape before this run's locks.</summary>
+    public required Landscape Unlocked { get; init; }
+
     /// <summary>As the solver sees it.</summary>
     public Landscape Landscape => Instance.Expansion.Landscape;
 
@@ -37,21 +41,20 @@ internal sealed record ConservationRun(ConservationInstance Instance, Conservati
         solve.Best ?? throw new InvalidDataException("A solve's state holds no plan.");
 
     public ConservationRun With(Fit?[] fits) =>
-        new(Instance.With(fits), Config with { Scenario = Config.Scenario.With(fits) }, Context);
+        this with
+        {
+            Instance = Instance.With(fits),
+            Config = Config with { Scenario = Config.Scenario.With(fits) },
+        };
 
     /// <summary>The same run of another scenario, which has the same parcels.</summary>
     public ConservationRun For(Scenario other) =>
-        new(
-            new ConservationInstance(other),
-            Config with
-            {
-                Scenario = other,
-            },
-            Context with
-            {
-                CacheKey = $"{Context.CacheKey}/{Guid.NewGuid()}",
-            }
-        );
+        this with
+        {
+            Instance = new ConservationInstance(other),
+            Config = Config with { Scenario = other },
+            Context = Context with { CacheKey = $"{Context.CacheKey}/{Guid.NewGuid()}" },
+        };
 
     /// <inheritdoc cref="QuickPlan.Find"/>
     public int[] PlanQuickly(PlanSpace space, int[] known, CancellationToken stop)
@@ -59,6 +62,14 @@ internal sealed record ConservationRun(ConservationInstance Instance, Conservati
         var supply = SupplyOf(0);
         var key = supply.KeyOf(int.MaxValue, 0);
         return QuickPlan.Find(space, known, supply.ForSearch(key, CancellationToken.None), key, new Effort(stop));
+    }
+
+    /// <inheritdoc cref="PlanRepair.Run"/>
+    public int[] Repair(PlanSpace space, int[] known, CancellationToken stop)
+    {
+        var supply = SupplyOf(0);
+        var futures = supply.ForSearch(supply.KeyOf(int.MaxValue, 1), CancellationToken.None);
+        return PlanRepair.Run(space, known, futures, new Effort(stop));
     }
 
     /// <summary>As lots.</summary>

@@ -9,12 +9,27 @@ internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
 
     public override double WindUpSeconds => asRead.Config.WindUpSeconds;
 
+    public override IReadOnlyList<string> PlanIn(RunState state)
+    {
+        var config = RunFor(state).Config;
+        var lots = state.Solves.ElementAtOrDefault(state.Chosen)?.Best?.Point.Indices
+            ?? state.Find<GoalSolves>()?.Solves[0].Best.Lots
+            ?? state.Find<ConsensusSolves>()?.Solves[0].Best
+            ?? state.Find<Replanned>()?.Lots;
+        return new PlanNames(
+            config.Scenario,
+            config.Offers,
+            config.MarketOf(state.Chosen).ParcelsOf(lots ?? [])
+        ).Parcels;
+    }
+
     protected override IReadOnlyList<IStage> StagesFor(RunState state)
     {
         var run = RunFor(state);
         return
         [
             new FitStage(run),
+            new ReplanStage(run),
             new GoalStage(run),
             new ConsensusStage(run),
             new MeasureStage(run),
@@ -25,6 +40,7 @@ internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
             new SpeciesStage(run),
             new WaitingStage(run),
             new SensitivityStage(run),
+            new AlternativesStage(run),
             new ValidateStage(run),
         ];
     }

@@ -29,6 +29,7 @@ internal static class GoalOptions
             ("clustering", options.Clustering),
             ("integer-partition", options.IntegerPartition == true ? "true" : null),
             ("threshold", options.Threshold),
+            ("alternatives", options.Alternatives > 0 ? options.Alternatives : null),
             (
                 "budgets",
                 config.IsSweep && config.Goal.Objective == Objective.LeastCost ? string.Join(',', config.Budgets) : null

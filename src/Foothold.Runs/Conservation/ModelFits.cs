@@ -13,8 +13,14 @@ internal static class ModelFits
     public static Fitter? FitterOf(Species species) =>
         species is { Model: UnfittedModel, Surveys: { } request } ? new Fitter(request, species.Landscape) : null;
 
-    public static Scenario Needed(Scenario scenario) =>
-        scenario.With([.. scenario.Species.Select(species => FitterOf(species)?.Run(CancellationToken.None))]);
+    /// <param name="stop">Cuts the fits short, which their verdicts then say.</param>
+    public static Scenario Needed(Scenario scenario, CancellationToken stop = default)
+    {
+        var fits = scenario.Species.Select(species => FitterOf(species)?.Run(stop)).ToList();
+        return scenario.With(
+            fits.ConvertAll(fit => fit is null ? null : fit with { IsCutShort = stop.IsCancellationRequested })
+        );
+    }
 
     /// <summary>Also holds a model whose parameters are all given against its surveys.</summary>
     /// <exception cref="InputException">There are no surveys, or too few.</exception>

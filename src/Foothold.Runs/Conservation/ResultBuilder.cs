@@ -32,6 +32,9 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
             Plan = point.Plan,
             Purchases = point.Purchases,
             Releases = point.Releases,
+            Required = config.Locks.Required.Count > 0 ? config.Locks.Required : null,
+            Excluded = config.Locks.Excluded.Count > 0 ? config.Locks.Excluded : null,
+            Alternatives = state.Find<Alternatives>()?.Plans,
             Objective = DecisionSummary.NameOf(config.Goal.Objective),
             Risk = config.Goal.Risk < 1 ? config.Goal.Risk : null,
             CostBound = CostBound(point.Cost),
@@ -53,6 +56,10 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
             Settings = config.Settings.Describe(
                 (config.IsSweep ? "budgets" : "budget", string.Join(',', config.Budgets)),
                 ("max-parcels", scenario.MaxParcels),
+                ("require", config.Locks.Required.Count > 0 ? string.Join(',', config.Locks.Required) : null),
+                ("exclude", config.Locks.Excluded.Count > 0 ? string.Join(',', config.Locks.Excluded) : null),
+                ("from", config.EarlierRun),
+                ("alternatives", config.Alternatives > 0 ? config.Alternatives : null),
                 ("samples", config.IsAuto ? "auto" : scenario.Samples),
                 ("seed", scenario.Seed),
                 ("horizon", scenario.Horizon),
@@ -168,7 +175,8 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
         var limit = evidence?.Limit ?? solve.Bound - ConservationRun.BestOf(solve).Value;
         var value = validation?.Mean
             ?? (evidence is { Scores.Count: > 0 } ? evidence.Scores.Mean : ConservationRun.BestOf(solve).Value);
-        return new TrueGap(limit, TrueGapEvidence.ShareOf(limit, value), TrueGapEvidence.Confidence);
+        var confidence = state.Find<Replanned>()?.Confidence ?? TrueGapEvidence.Confidence;
+        return new TrueGap(limit, TrueGapEvidence.ShareOf(limit, value), confidence);
     }
 
     private ReplicateSummary? Replicates()

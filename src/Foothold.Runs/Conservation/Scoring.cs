@@ -14,30 +14,32 @@ internal static class Scoring
     /// How many supplied cascades to pass over. By default, those that the plans were made on.
     /// </param>
     public static Evaluation Evaluate(
-        Scenario scenario,
+        ConservationInstance instance,
         IReadOnlyList<PlanFile> plans,
         int samples,
         int? trainingSamples,
         int threads
     )
     {
+        var scenario = instance.Scenario;
         var landscape = scenario.Landscape;
         var training = trainingSamples
             ?? plans.Max(plan => plan.Result is { } result ? SamplesSeen(result) : scenario.Samples);
         var given = plans.Select(plan => GivenPlans.OffersOf(scenario, plan)).ToList();
 
         // A plan may buy in a year in which no money arrives.
-        var idleYears = given
-            .SelectMany(offers => offers)
-            .Where(offer => offer.Year > 0)
-            .Select(offer => new Instalment(offer.Year, 0))
-            .Distinct();
-        var instance = new ConservationInstance(
-            scenario with
-            {
-                Instalments = [.. scenario.Instalments.Concat(idleYears).OrderBy(one => one.Year)],
-            }
-        );
+        var years = given.SelectMany(offers => offers).Select(offer => offer.Year);
+        if (years.Except(scenario.Instalments.Select(one => one.Year).Append(0)).ToList() is [_, ..] idleYears)
+        {
+            var instalments = scenario.Instalments.Concat(idleYears.Select(year => new Instalment(year, 0)));
+            instance = new ConservationInstance(
+                scenario with
+                {
+                    Instalments = [.. instalments.OrderBy(one => one.Year)],
+                }
+            );
+        }
+
         var expansion = instance.Expansion;
         var futures = instance.Futures(scenario.Seed, SamplePurpose.Validation);
         var fresh = FreshSamples(scenario, samples, training);

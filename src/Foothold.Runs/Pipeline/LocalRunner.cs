@@ -15,6 +15,9 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
 
     public IProgress<RunProgress>? Progress { get; init; }
 
+    // It is read first, as it may be the very file that this run replaces.
+    private RunResult? Earlier { get; } = Options.From is null ? null : EarlierResult.FromDisk(Options.From);
+
     /// <summary>The time limit counts from here.</summary>
     public DateTimeOffset Started { get; init; } = DateTimeOffset.UtcNow;
 
@@ -56,6 +59,11 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
             new StepCache(CacheBytes),
             ""
         );
+        if (Earlier is not null)
+        {
+            EarlierResult.Keep(store, Earlier);
+        }
+
         try
         {
             var round = steps.Latest();
@@ -88,6 +96,7 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
                 [
                     JsonSerializer.Serialize(Options with { TimeLimit = null }, StoredJson.Options),
                     .. Instance.Inputs.Select(input => input.Sha256),
+                    .. Earlier is null ? [] : (string[])[JsonSerializer.Serialize(Earlier)],
                 ]
             );
 

@@ -60,6 +60,10 @@ internal sealed class RunSteps(
     /// <summary>The round that the run has come to.</summary>
     public Round Latest() => StoredRounds().FirstOrDefault() is > 0 and var number ? RoundOf(number) : Round.First;
 
+    /// <summary>The parcels of the best plan so far.</summary>
+    public IReadOnlyList<string> PlanSoFar() =>
+        StoredRounds().FirstOrDefault() is > 0 and var number ? Stages.PlanIn(Load(number).State) : [];
+
     /// <summary>
     /// After a failure, publishes the best plan in the latest state that can still be read. False if there is none.
     /// </summary>

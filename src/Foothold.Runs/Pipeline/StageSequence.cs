@@ -37,6 +37,9 @@ internal abstract class StageSequence
         );
     }
 
+    /// <summary>The parcels of the best plan that a state holds. None for a stochastic program.</summary>
+    public virtual IReadOnlyList<string> PlanIn(RunState state) => [];
+
     public RunState WithProgress(RunState state)
     {
         var label = state.IsDone ? RunState.Done : StagesFor(state)[PlaceOf(state)].LabelOf(state);

@@ -113,6 +113,10 @@ internal sealed class StochasticInstance : Instance
             ("replicates", options.Replicates),
             ("samples", options.AutoSamples == true ? "auto" : null),
             ("true-gap", options.TrueGap),
+            ("require", options.Require is { } required ? string.Join(',', required) : null),
+            ("exclude", options.Exclude is { } excluded ? string.Join(',', excluded) : null),
+            ("from", options.From),
+            ("alternatives", options.Alternatives),
         ];
         foreach (var (name, value) in foreign)
         {

@@ -18,6 +18,26 @@ internal sealed record ApiRequest(
 {
     public NameValueCollection Parameters => HttpUtility.ParseQueryString(Query);
 
+    /// <exception cref="InputException">The query lacks it.</exception>
+    public string Required(string parameter, string example) =>
+        Parameters[parameter] is { Length: > 0 } value
+            ? value
+            : throw new InputException(
+                parameter,
+                null,
+                "This is required.",
+                $"Add ?{parameter}={example} to the address."
+            );
+
+    /// <summary>Whether the query says true.</summary>
+    public bool Asks(string parameter) =>
+        Parameters[parameter] switch
+        {
+            null or "false" => false,
+            "true" => true,
+            _ => throw new InputException(parameter, null, "This cannot be used.", "Give true or false."),
+        };
+
     public async Task<byte[]> ReadBodyAsync(int most)
     {
         using var body = new MemoryStream();

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Foothold.Service.Storage;
 
@@ -13,6 +14,10 @@ internal sealed partial class ApiResponse
     private const string PagePolicy =
         "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; font-src data:; "
         + "connect-src 'self' blob: data:; frame-src 'self' blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
+
+    private const string TileServer = "https://tile.openstreetmap.org";
+
+    private static readonly JsonSerializerOptions Compact = new(Documents.Json) { WriteIndented = false };
 
     public ApiResponse(HttpStatusCode status, string? contentType = null, byte[]? body = null)
     {
@@ -40,6 +45,21 @@ internal sealed partial class ApiResponse
 
     public static ApiResponse Json<T>(T value, HttpStatusCode status = HttpStatusCode.OK) =>
         new(status, "application/json", Documents.Encode(value));
+
+    /// <summary>Not indented, which would make a map several times larger.</summary>
+    public static ApiResponse CompactJson<T>(T value) =>
+        new(HttpStatusCode.OK, "application/json", JsonSerializer.SerializeToUtf8Bytes(value, Compact));
+
+    public static ApiResponse File(string name, byte[] content) =>
+        new(HttpStatusCode.OK, ContentTypes.Of(name), content);
+
+    /// <summary>The page at /, which may also show tiles once the user turns its base map on.</summary>
+    public static ApiResponse PageWithTiles(byte[] html) =>
+        File("index.html", html)
+            .With(
+                "Content-Security-Policy",
+                PagePolicy.Replace("img-src", $"img-src {TileServer}", StringComparison.Ordinal)
+            );
 
     public static ApiResponse NoContent() => new(HttpStatusCode.NoContent);
 

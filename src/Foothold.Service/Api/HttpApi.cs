@@ -21,12 +21,14 @@ internal sealed record Route(string Method, string Template, Func<ApiRequest, st
     }
 }
 
-/// <summary>The routes under /api, the same on both hosts. Every error becomes a problem document.</summary>
+/// <summary>The routes under /api, the same on every host. Every error becomes a problem document.</summary>
+/// <param name="schedules">Null on a host that has none.</param>
 internal sealed class HttpApi(
     Containers containers,
     ScenarioHandlers scenarios,
     RunHandlers runs,
-    ScheduleHandlers schedules,
+    PlanHandlers plans,
+    ScheduleHandlers? schedules,
     ILogger log
 )
 {
@@ -38,6 +40,8 @@ internal sealed class HttpApi(
         ),
         new("GET", "/api/scenarios/{name}", (_, path) => scenarios.GetAsync(Names.Check("name", path[0]))),
         new("DELETE", "/api/scenarios/{name}", (_, path) => scenarios.DeleteAsync(Names.Check("name", path[0]))),
+        new("GET", "/api/scenarios/{name}/zip", (_, path) => scenarios.ZipAsync(Names.Check("name", path[0]))),
+        new("POST", "/api/review", (request, _) => ScenarioHandlers.ReviewAsync(request)),
         new("POST", "/api/runs", (request, _) => runs.StartAsync(request)),
         new("GET", "/api/runs", (request, _) => runs.ListAsync(request)),
         new("GET", "/api/runs/{id}", (_, path) => runs.GetAsync(Names.CheckRunId(path[0]))),
@@ -46,13 +50,14 @@ internal sealed class HttpApi(
         new("GET", "/api/runs/{id}/files/{name}", (_, path) =>
             runs.FileAsync(Names.CheckRunId(path[0]), Names.Check("name", path[1]))
         ),
-        new("GET", "/api/schedules", (_, _) => schedules.ListAsync()),
-        new("PUT", "/api/schedules/{name}", (request, path) =>
-            schedules.PutAsync(Names.Check("name", path[0]), request)
+        new("GET", "/api/runs/{id}/scenario", (_, path) => plans.ScenarioAsync(Names.CheckRunId(path[0]))),
+        new("GET", "/api/runs/{id}/plan", (request, path) => plans.PlanAsync(Names.CheckRunId(path[0]), request)),
+        new("GET", "/api/runs/{id}/parcel", (request, path) => plans.ParcelAsync(Names.CheckRunId(path[0]), request)),
+        new("GET", "/api/runs/{id}/comparison", (request, path) =>
+            plans.CompareAsync(Names.CheckRunId(path[0]), request)
         ),
-        new("GET", "/api/schedules/{name}", (_, path) => schedules.GetAsync(Names.Check("name", path[0]))),
-        new("DELETE", "/api/schedules/{name}", (_, path) => schedules.DeleteAsync(Names.Check("name", path[0]))),
-        new("GET", "/api/health", (_, _) => HealthAsync(containers)),
+        .. schedules is null ? [] : RoutesOf(schedules),
+        new("GET", "/api/health", (_, _) => HealthAsync(containers, hasSchedules: schedules is not null)),
         new("GET", "/api/openapi.json", (_, _) =>
             Task.FromResult(
                 new ApiResponse(
@@ -65,7 +70,7 @@ internal sealed class HttpApi(
     ];
 
     /// <summary>The page at /. It holds no data, so it needs no key.</summary>
-    public static ApiResponse Page() => new(HttpStatusCode.OK, "text/html; charset=utf-8", ServicePage.Html);
+    public static ApiResponse Page() => ApiResponse.PageWithTiles(ServicePage.Html);
 
     public async Task<ApiResponse> HandleAsync(ApiRequest request)
     {
@@ -108,11 +113,26 @@ internal sealed class HttpApi(
         }
     }
 
-    private static async Task<ApiResponse> HealthAsync(Containers containers)
+    private static Route[] RoutesOf(ScheduleHandlers schedules) =>
+        [
+            new("GET", "/api/schedules", (_, _) => schedules.ListAsync()),
+            new("PUT", "/api/schedules/{name}", (request, path) =>
+                schedules.PutAsync(Names.Check("name", path[0]), request)
+            ),
+            new("GET", "/api/schedules/{name}", (_, path) => schedules.GetAsync(Names.Check("name", path[0]))),
+            new("DELETE", "/api/schedules/{name}", (_, path) => schedules.DeleteAsync(Names.Check("name", path[0]))),
+        ];
+
+    private static async Task<ApiResponse> HealthAsync(Containers containers, bool hasSchedules)
     {
-        await containers.Runs.GetPropertiesAsync();
+        await containers.Runs.CheckAsync();
         return ApiResponse.Json(
-            new { status = "ok", version = typeof(HttpApi).Assembly.GetName().Version?.ToString(3) }
+            new
+            {
+                status = "ok",
+                version = typeof(HttpApi).Assembly.GetName().Version?.ToString(3),
+                schedules = hasSchedules,
+            }
         );
     }
 }

@@ -63,13 +63,17 @@ internal static class RunBody
         var isNumber = value.ValueKind == JsonValueKind.Number;
         return (option.Name, Type.GetTypeCode(type)) switch
         {
-            (nameof(RunOptions.Budget), _) => (Amount(value), "an amount, or a percentage such as \"10%\""),
+            (nameof(RunOptions.Budget), _) => (Text(value), "an amount, or a percentage such as \"10%\""),
             (nameof(RunOptions.Budgets), _) => (
-                Amounts(value),
+                Texts(value),
                 "a list of amounts or percentages, such as [\"5%\", \"10%\"]"
             ),
+            (nameof(RunOptions.Require) or nameof(RunOptions.Exclude), _) => (
+                Text(value) is { } ids ? [ids] : Texts(value),
+                "a list of parcel ids, such as [\"12\", \"40\"]"
+            ),
             (nameof(RunOptions.Gap) or nameof(RunOptions.TrueGap) or nameof(RunOptions.Threshold), _) => (
-                Share.Parse(Amount(value) ?? ""),
+                Share.Parse(Text(value) ?? ""),
                 "a share, such as 0.01 or \"1%\""
             ),
             (nameof(RunOptions.Samples), _) when !isNumber => (null, "a whole number, or \"auto\""),
@@ -100,13 +104,13 @@ internal static class RunBody
         value is { ValueKind: JsonValueKind.String } text
         && "auto".Equals(text.GetString(), StringComparison.OrdinalIgnoreCase);
 
-    private static string? Amount(JsonElement value) =>
+    private static string? Text(JsonElement value) =>
         value.ValueKind is JsonValueKind.Number or JsonValueKind.String ? value.ToString() : null;
 
-    private static List<string?>? Amounts(JsonElement value) =>
+    private static List<string?>? Texts(JsonElement value) =>
         value.ValueKind == JsonValueKind.Array
-        && value.EnumerateArray().Select(Amount).ToList() is var amounts
-        && !amounts.Contains(null)
-            ? amounts
+        && value.EnumerateArray().Select(Text).ToList() is var texts
+        && !texts.Contains(null)
+            ? texts
             : null;
 }

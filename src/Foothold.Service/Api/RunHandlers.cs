@@ -75,7 +75,7 @@ internal sealed class RunHandlers(RunLedger ledger, RunStarter starter)
     {
         if (await ledger.OutputAsync(id, name) is { } content)
         {
-            return new ApiResponse(HttpStatusCode.OK, Blobs.ContentType(name), content);
+            return ApiResponse.File(name, content);
         }
 
         var run = await ledger.ReadAsync(id) ?? throw RefusalException.Missing("run", id);

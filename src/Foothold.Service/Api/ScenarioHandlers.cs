@@ -5,6 +5,14 @@ namespace Foothold.Service.Api;
 
 internal sealed class ScenarioHandlers(ScenarioLibrary library)
 {
+    public static async Task<ApiResponse> ReviewAsync(ApiRequest request)
+    {
+        ReviewParts Part(string name, ReviewParts part) => request.Asks(name) ? part : ReviewParts.None;
+        var parts = Part("map", ReviewParts.Map) | Part("trials", ReviewParts.Trials) | Part("fit", ReviewParts.Fit);
+        var zip = await request.ReadBodyAsync(Limits.UploadBytes);
+        return ApiResponse.CompactJson(await ScenarioLibrary.ReviewAsync(zip, parts));
+    }
+
     public async Task<ApiResponse> ListAsync() =>
         ApiResponse.Json(
             new { scenarios = (await library.AllAsync()).Select(scenario => new { scenario.Name, scenario.Modified }) }
@@ -38,6 +46,11 @@ internal sealed class ScenarioHandlers(ScenarioLibrary library)
                     files,
                 }
             )
+            : throw RefusalException.Missing("scenario", name);
+
+    public async Task<ApiResponse> ZipAsync(string name) =>
+        (await library.FilesAsync(name)).Count > 0
+            ? ApiResponse.File("scenario.zip", await library.ZipAsync(name))
             : throw RefusalException.Missing("scenario", name);
 
     public async Task<ApiResponse> DeleteAsync(string name) =>

@@ -44,6 +44,21 @@ internal sealed class Housekeeper(
         }
     }
 
+    /// <summary>
+    /// For the only host of its storage, as it opens: starts again every run that its closing cut short.
+    /// </summary>
+    public async Task ResumeAsync(IOrchestrations orchestrations)
+    {
+        foreach (var (key, _) in await ledger.ActiveAsync())
+        {
+            if (await ReadAsync(key) is { HasEnded: false } run)
+            {
+                await ledger.UpdateAsync(key, stored => stored.Reopened(clock.GetUtcNow()));
+                await starter.LaunchAsync(orchestrations, run);
+            }
+        }
+    }
+
     public async Task PurgeHistoryAsync(IOrchestrations orchestrations)
     {
         var count = await orchestrations.PurgeEndedAsync(clock.GetUtcNow() - TimeSpan.FromDays(settings.HistoryDays));

@@ -5,6 +5,7 @@ import { find } from '../../Foothold.Formats/Pages/Assets/dom.js';
  * @property {string} id
  * @property {string} status
  * @property {string} [scenario]
+ * @property {Record<string, any>} [options]
  * @property {string} [stage]
  * @property {number} [iteration]
  * @property {number} [value]
@@ -59,3 +60,13 @@ export async function call(path, { method, body, type } = {}) {
  * @param {Parameters<typeof call>[1]} [request]
  */
 export const callForJson = async (path, request) => (await call(path, request)).json();
+
+/** @param {string} name */
+export const scenarioPath = name => `/api/scenarios/${encodeURIComponent(name)}`;
+
+/** @type {(method: string, path: string, body: object) => Promise<any>} */
+export const sendJson = (method, path, body) =>
+  callForJson(path, { method, body: JSON.stringify(body), type: 'application/json' });
+
+/** @type {(path: string) => Promise<Uint8Array>} */
+export const callForBytes = async path => new Uint8Array(await (await call(path)).arrayBuffer());

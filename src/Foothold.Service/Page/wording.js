@@ -1,6 +1,12 @@
-import { percent } from '../../Foothold.Formats/Pages/Assets/numbers.js';
+import { figure, percent } from '../../Foothold.Formats/Pages/Assets/numbers.js';
 
 /** @import { Run } from './api.js' */
+
+/** @type {(count: number, noun: string) => string} */
+export const countOf = (count, noun) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+/** @param {number} amount */
+export const moneyText = amount => amount.toLocaleString('en', { maximumFractionDigits: amount < 10_000 ? 2 : 0 });
 
 /** @param {number} [value] */
 export const valueText = value => value?.toLocaleString('en', { maximumSignificantDigits: 4 }) ?? '–';
@@ -16,10 +22,20 @@ export const timeText = time =>
   time ? new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }) : '–';
 
 /**
- * @typedef {object} Result The parts of result.json that the page words.
+ * @typedef {{ mean: number, low: number, high: number }} Interval
+ * @typedef {{ plan: string[], cost: number, without: string[], instead: string[], difference: Interval }} Alternative
+ *
+ * @typedef {object} Result The parts of result.json that the page uses.
  * @property {string[]} plan
  * @property {number | null} cost Null for a stochastic program.
+ * @property {number | null} budget
  * @property {number} value
+ * @property {string[]} notes
+ * @property {string[]} [required]
+ * @property {string[]} [excluded]
+ * @property {Alternative[]} [alternatives]
+ * @property {{ share: number, confidence: number }} [trueGap]
+ * @property {{ name: string, validation?: Interval }[]} [species]
  * @property {{ mean: number } | null} validation
  * @property {string} [sense]
  * @property {string} [unit]
@@ -35,7 +51,7 @@ export function answerText({ plan, cost, value, sense, validation, unit, horizon
     return `Objective ${objective} (to ${sense}). plan.csv has the first-stage decision.`;
   }
 
-  const purchase = `Buy ${plan.length} parcel${plan.length === 1 ? '' : 's'} for ${cost.toLocaleString('en')}.`;
+  const purchase = `Buy ${countOf(plan.length, 'parcel')} for ${moneyText(cost)}.`;
   if (!validation) return purchase;
   const digits = validation.mean < 10 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 1 };
   const mean = validation.mean.toLocaleString('en', digits);
@@ -43,3 +59,29 @@ export function answerText({ plan, cost, value, sense, validation, unit, horizon
   const futures = risk ? `the worst ${percent(risk)} of fresh samples` : 'fresh samples';
   return `${purchase} Expect ${mean} ${measure} in year ${horizon}, on ${futures}.`;
 }
+
+/** @param {Result} result */
+export function assuranceText({ trueGap, objective, species = [] }) {
+  const each = species
+    .filter(one => one.name && one.validation)
+    .map(one => `${one.name}: ${figure(one.validation?.mean ?? 0)}.`);
+  const best = objective === 'leastCost' ? 'the least cost' : 'the best possible';
+  const within =
+    trueGap &&
+    `With ${percent(trueGap.confidence)} confidence, it is within ${percent(Math.ceil(trueGap.share * 1000) / 1000)} of ${best}.`;
+  return [...each, within].filter(Boolean).join(' ');
+}
+
+/**
+ * Completes "it gives".
+ * @param {Interval} difference
+ */
+export function differenceText({ mean, low, high }) {
+  if (low === 0 && high === 0) return 'the same';
+  const ends = mean < 0 ? [-high, -low] : [low, high];
+  return `${figure(Math.abs(mean))} ${mean < 0 ? 'less' : 'more'} (95% interval ${ends.map(figure).join(' to ')})`;
+}
+
+/** @param {string[]} ids */
+export const someIds = ids =>
+  ids.slice(0, 8).join(', ') + (ids.length > 8 ? ` and ${(ids.length - 8).toLocaleString('en')} more` : '');

@@ -1,4 +1,4 @@
-using Azure.Storage.Blobs.Models;
+using Foothold.Runs.Pipeline;
 using Foothold.Service.Storage;
 
 namespace Foothold.Service.Runs;
@@ -17,15 +17,21 @@ internal sealed class RunLedger(Containers containers)
         await ReadAsync(key.Id) is { } run && run.Key == key ? run : null;
 
     /// <summary>Stores the run unless its id is taken, and returns whichever run has the id.</summary>
-    public async Task<RunRecord> ClaimAsync(RunRecord run, byte[] snapshot)
+    /// <param name="earlier">The result that the run goes on from, if any.</param>
+    public async Task<RunRecord> ClaimAsync(RunRecord run, byte[] snapshot, RunResult? earlier = null)
     {
-        await containers.Runs.WriteAsync(run.SnapshotBlob, snapshot, Blobs.Absent);
+        if (earlier is not null)
+        {
+            await Task.Run(() => EarlierResult.Keep(new RunFiles(containers.Runs, run.Id, run.Token), earlier));
+        }
+
+        await containers.Runs.WriteAsync(run.SnapshotBlob, snapshot, Container.Absent);
         var holder = (
             await containers.Runs.UpdateAsync<RunRecord>(RecordOf(run.Id), held => held is null ? run : null)
         )!;
         if (holder.Snapshot != run.Snapshot)
         {
-            await containers.Runs.DeleteBlobIfExistsAsync(run.SnapshotBlob);
+            await containers.Runs.DeleteAsync(run.SnapshotBlob);
         }
 
         return holder;
@@ -42,54 +48,29 @@ internal sealed class RunLedger(Containers containers)
 
     public Task MarkActiveAsync(RunKey key) => containers.Index.WriteAsync($"{Active}{key.Id}/{key.Token}", []);
 
-    public Task UnmarkActiveAsync(RunKey key) =>
-        containers.Index.DeleteBlobIfExistsAsync($"{Active}{key.Id}/{key.Token}");
+    public Task UnmarkActiveAsync(RunKey key) => containers.Index.DeleteAsync($"{Active}{key.Id}/{key.Token}");
 
     /// <summary>Every run that has not ended, and perhaps a few that have, or that were never claimed.</summary>
     public async Task<List<(RunKey Key, DateTimeOffset Marked)>> ActiveAsync() =>
-        [
-            .. (await containers.Index.ListAsync(Active)).Select(blob =>
-                (KeyOf(blob), blob.Properties.LastModified ?? default)
-            ),
-        ];
+        [.. (await containers.Index.ListAsync(Active)).Select(blob => (KeyOf(blob.Name), blob.Modified ?? default))];
 
     public Task ListByAgeAsync(RunRecord run) => containers.Index.WriteAsync(AgeEntry(run), []);
 
     /// <summary>Newest first. The marker for the next page is null on the last.</summary>
     public async Task<(IEnumerable<RunKey> Runs, string? Next)> PageAsync(int size, string? marker)
     {
-        await using var pages = containers
-            .Index.GetBlobsAsync(BlobTraits.None, BlobStates.None, ByAge, default)
-            .AsPages(marker, size)
-            .GetAsyncEnumerator();
-        await pages.MoveNextAsync();
-        var page = pages.Current;
-        return (
-            page.Values.Select(KeyOf),
-            string.IsNullOrEmpty(page.ContinuationToken) ? null : page.ContinuationToken
-        );
+        var (names, next) = await containers.Index.PageAsync(ByAge, size, marker);
+        return (names.Select(KeyOf), next);
     }
 
     public async Task<List<string>> OutputsAsync(string id) =>
-        (
-            await containers
-                .Runs.GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", $"{id}/", default)
-                .AllAsync()
-        )
-            .Where(item => item.IsBlob)
-            .Select(item => item.Blob.Name[(id.Length + 1)..])
-            .Where(name => name != RecordName)
-            .ToList();
+        (await containers.Runs.ChildrenAsync($"{id}/")).FindAll(name => name != RecordName);
 
     public async Task<byte[]?> OutputAsync(string id, string name) =>
-        name != RecordName && await containers.Runs.ReadAsync($"{id}/{name}") is { } blob
-            ? blob.Content.ToArray()
-            : null;
+        name != RecordName && await containers.Runs.ReadAsync($"{id}/{name}") is { } blob ? blob.Content : null;
 
     public async Task PurgeWorkAsync(RunKey key) =>
-        await containers.Runs.DeleteAllAsync(
-            await containers.Runs.ListAsync(BlobRunStore.WorkPrefix(key.Id, key.Token))
-        );
+        await containers.Runs.DeleteAllAsync(await containers.Runs.ListAsync(RunFiles.WorkPrefix(key.Id, key.Token)));
 
     /// <summary>
     /// The record goes last: until then the id stays taken, and a deletion that was cut short can be repeated.
@@ -103,16 +84,16 @@ internal sealed class RunLedger(Containers containers)
         if (run is null)
         {
             await containers.Index.DeleteAllAsync(
-                (await containers.Index.ListAsync("")).Where(blob => KeyOf(blob).Id == id)
+                (await containers.Index.ListAsync("")).Where(blob => KeyOf(blob.Name).Id == id)
             );
         }
         else
         {
-            await containers.Index.DeleteBlobIfExistsAsync(AgeEntry(run));
+            await containers.Index.DeleteAsync(AgeEntry(run));
             await UnmarkActiveAsync(run.Key);
         }
 
-        await containers.Runs.DeleteBlobIfExistsAsync(RecordOf(id));
+        await containers.Runs.DeleteAsync(RecordOf(id));
     }
 
     private static string RecordOf(string id) => $"{id}/{RecordName}";
@@ -121,9 +102,9 @@ internal sealed class RunLedger(Containers containers)
     private static string AgeEntry(RunRecord run) =>
         $"{ByAge}{DateTimeOffset.MaxValue.UtcTicks - run.Created.UtcTicks:D19}/{run.Id}/{run.Token}";
 
-    private static RunKey KeyOf(BlobItem entry)
+    private static RunKey KeyOf(string entry)
     {
-        var parts = entry.Name.Split('/');
+        var parts = entry.Split('/');
         return new RunKey(parts[^2], parts[^1]);
     }
 }

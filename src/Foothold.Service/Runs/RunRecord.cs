@@ -85,7 +85,10 @@ internal sealed record RunRecord : Document
     /// <summary>How many of its orchestrations the engine gave up.</summary>
     public int Failures { get; init; }
 
-    /// <summary>For how long the run stood still before its relaunches. The time limit does not count it.</summary>
+    /// <summary>
+    /// For how long the run stood still before its relaunches, or while its host was closed. The time limit does not
+    /// count it.
+    /// </summary>
     public double LostSeconds { get; init; }
 
     [JsonIgnore]
@@ -128,7 +131,11 @@ internal sealed record RunRecord : Document
             Heard = Heard is null ? null : now,
 
             // A run that stalls again and again must still come to its deadline.
-            LostSeconds = Math.Min(lost, Limits.Grace.TotalSeconds),
+            LostSeconds = Math.Max(LostSeconds, Math.Min(lost, Limits.Grace.TotalSeconds)),
         };
     }
+
+    /// <summary>The record once its only host is open again, or null if it has lost no time.</summary>
+    public RunRecord? Reopened(DateTimeOffset now) =>
+        Heard is { } heard ? this with { Heard = now, LostSeconds = LostSeconds + (now - heard).TotalSeconds } : null;
 }

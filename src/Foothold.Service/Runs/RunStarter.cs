@@ -1,3 +1,6 @@
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Results;
+using Foothold.Runs.Storage;
 using Foothold.Service.Diagnostics;
 using Foothold.Service.Scenarios;
 using Microsoft.Extensions.Logging;
@@ -51,6 +54,7 @@ internal sealed class RunStarter(
         // other.
         await CheckRoomAsync(key);
         var snapshot = await scenarios.TakeAsync(request.Scenario, request.Options);
+        var earlier = request.Options.From is { } from ? await EarlierAsync(from) : null;
         await ledger.MarkActiveAsync(key);
         try
         {
@@ -72,9 +76,10 @@ internal sealed class RunStarter(
             Created = clock.GetUtcNow(),
             Occurrence = occurrence,
         };
-        var run = await ledger.ClaimAsync(wanted, snapshot.Zip);
+        var run = await ledger.ClaimAsync(wanted, snapshot.Zip, earlier);
         if (run.Key != key)
         {
+            await ledger.PurgeWorkAsync(key);
             await ledger.UnmarkActiveAsync(key);
             return run;
         }
@@ -103,4 +108,14 @@ internal sealed class RunStarter(
             );
         }
     }
+
+    private async Task<RunResult> EarlierAsync(string id) =>
+        Names.IsPlain(id) && await ledger.OutputAsync(id, OutputFiles.Result) is { } json
+            ? ResultJson.Read(json)
+            : throw new InputException(
+                "from",
+                null,
+                $"There is no run {Phrases.Quote(id)} with a result.",
+                "Give the id of a run that has ended, or leave this out."
+            );
 }

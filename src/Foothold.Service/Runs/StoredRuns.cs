@@ -1,4 +1,6 @@
-using Azure.Storage.Blobs;
+using Foothold.Core.Fitting;
+using Foothold.Formats.Scenarios;
+using Foothold.Runs.Conservation;
 using Foothold.Runs.Pipeline;
 using Foothold.Service.Scenarios;
 using Foothold.Service.Storage;
@@ -6,12 +8,12 @@ using Foothold.Service.Storage;
 namespace Foothold.Service.Runs;
 
 /// <summary>Sets the pipeline up on a run's blobs and its snapshot of the scenario.</summary>
-internal sealed class StoredRuns(BlobContainerClient runs, StepCache cache, TimeProvider clock, TimeSpan stepLimit)
+internal sealed class StoredRuns(Container runs, StepCache cache, TimeProvider clock, TimeSpan stepLimit)
 {
     public RunSteps StepsOf(RunRecord run, CancellationToken abandoned) =>
         new(
-            new BlobRunStore(runs, run.Id, run.Token, abandoned),
-            () => ScenarioBundle.Read(run.Snapshot, () => LoadSnapshot(run), cache),
+            new RunFiles(runs, run.Id, run.Token, abandoned),
+            () => InstanceOf(run),
             run.Request.Options,
             run.CountsFrom ?? run.Created,
             clock,
@@ -22,9 +24,38 @@ internal sealed class StoredRuns(BlobContainerClient runs, StepCache cache, Time
             StepLimit = stepLimit,
         };
 
+    /// <summary>With the run's options applied. Null for a stochastic program.</summary>
+    public Scenario? ScenarioOf(RunRecord run) =>
+        InstanceOf(run) is ConservationInstance instance
+            ? ConservationConfig.From(instance.Scenario, run.Request.Options).Scenario
+            : null;
+
+    /// <summary>Null for a stochastic program. The first call fits any models again.</summary>
+    public PlanQuestions? QuestionsOf(RunRecord run) =>
+        ScenarioOf(run) is { } scenario
+            ? cache.GetOrAdd(
+                $"{run.Key}/questions",
+                () => new PlanQuestions(Fitted(run, scenario)),
+                questions => questions.Bytes
+            )
+            : null;
+
+    public byte[] ZipOf(RunRecord run) => LoadSnapshot(run).ToZip();
+
+    private Scenario Fitted(RunRecord run, Scenario scenario)
+    {
+        return scenario.NeedsFit
+            ? scenario.With(cache.GetOrAdd($"fits/{run.Snapshot}", FitAll, _ => 1 << 20))
+            : scenario;
+
+        Fit?[] FitAll() => [.. ModelFits.Needed(scenario).Species.Select(species => species.Fit)];
+    }
+
+    private Instance InstanceOf(RunRecord run) => ScenarioBundle.Read(run.Snapshot, () => LoadSnapshot(run), cache);
+
     private ScenarioBundle LoadSnapshot(RunRecord run)
     {
-        var zip = new BlobRunStore(runs, run.Id, run.Token).Read(run.SnapshotBlob[(run.Id.Length + 1)..]);
+        var zip = new RunFiles(runs, run.Id, run.Token).Read(run.SnapshotBlob[(run.Id.Length + 1)..]);
         try
         {
             if (zip is not null && ScenarioZip.Read(zip) is var bundle && bundle.Digest == run.Snapshot)

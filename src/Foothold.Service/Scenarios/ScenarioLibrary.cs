@@ -1,94 +1,53 @@
-using Azure.Storage.Blobs;
-using Azure.Storage.Blobs.Models;
 using Foothold.Runs.Pipeline;
 using Foothold.Service.Storage;
 
 namespace Foothold.Service.Scenarios;
 
 /// <summary>The stored scenarios: {name}/scenario.json and its tables, whether we or the user put them there.</summary>
-internal sealed class ScenarioLibrary(BlobContainerClient container, StepCache cache)
+internal sealed class ScenarioLibrary(Container container, StepCache cache)
 {
-    /// <summary>
-    /// Blobs cannot be replaced together, so each carries the digest of its upload, and a mixture can be seen.
-    /// </summary>
-    private const string Stamp = "upload";
-
     /// <summary>
     /// A scenario in hand can take several times the unzipped limit, so a process handles few at once.
     /// </summary>
     private static readonly SemaphoreSlim InHand = new(2);
 
-    public async Task<RunSize> StoreAsync(string name, byte[] zip)
-    {
-        await InHand.WaitAsync();
-        try
+    public Task<RunSize> StoreAsync(string name, byte[] zip) =>
+        InTurnAsync(async () =>
         {
             var bundle = await OwnThread.Run(() => ScenarioZip.Read(zip));
             var size = await CheckAsync(bundle, new RunOptions());
-
-            // The root comes last, so that a new scenario is not seen before its tables.
-            foreach (var (path, content) in bundle.Files.OrderBy(file => file.Key == ScenarioBundle.Root))
-            {
-                var upload = Blobs.Upload(path, null);
-                upload.Metadata = new Dictionary<string, string> { [Stamp] = bundle.Digest };
-                await container.GetBlobClient($"{name}/{path}").UploadAsync(new BinaryData(content), upload);
-            }
-
-            var stored = (await container.ListAsync($"{name}/")).ToLookup(blob =>
-                bundle.Files.ContainsKey(PathOf(blob))
-            );
-            if (stored[true].Count(blob => StampOf(blob) == bundle.Digest) != bundle.Files.Count)
-            {
-                throw RefusalException.Conflict(
-                    $"Somebody else stored the scenario '{name}' at the same moment. Upload it again."
-                );
-            }
-
-            await container.DeleteAllAsync(stored[false]);
+            await ReplaceAsync(name, bundle);
             return size;
-        }
-        finally
-        {
-            InHand.Release();
-        }
-    }
+        });
 
     /// <summary>Takes the scenario as it is at one moment, and checks the options against it.</summary>
-    public async Task<Snapshot> TakeAsync(string name, RunOptions options)
-    {
-        await InHand.WaitAsync();
-        try
+    public Task<Snapshot> TakeAsync(string name, RunOptions options) =>
+        InTurnAsync(async () =>
         {
-            for (var attempt = 0; attempt < 10; attempt++)
+            var bundle = await LoadWholeAsync(name);
+            return new Snapshot(bundle.Digest, await CheckAsync(bundle, options), await OwnThread.Run(bundle.ToZip));
+        });
+
+    /// <summary>Its files as they are, even if they make no scenario.</summary>
+    public Task<byte[]> ZipAsync(string name) =>
+        InTurnAsync(async () => await OwnThread.Run((await LoadWholeAsync(name)).ToZip));
+
+    /// <summary>Stores nothing.</summary>
+    public static Task<DraftReview> ReviewAsync(byte[] zip, ReviewParts parts) =>
+        InTurnAsync(() =>
+            OwnThread.Run(() =>
             {
-                if (await LoadAsync(name) is { } bundle)
-                {
-                    return new Snapshot(
-                        bundle.Digest,
-                        await CheckAsync(bundle, options),
-                        await OwnThread.Run(bundle.ToZip)
-                    );
-                }
-
-                await Task.Delay(300);
-            }
-
-            throw RefusalException.Conflict(
-                $"The scenario '{name}' is being replaced, or its last upload was cut short. Try again, or upload it again."
-            );
-        }
-        finally
-        {
-            InHand.Release();
-        }
-    }
+                using var stop = new CancellationTokenSource(Limits.Request);
+                var files = ScenarioZip.ReadAny(zip);
+                ScenarioZip.CheckSize(files.Files.Count, ScenarioZip.Unpacked(files));
+                return DraftReview.Of(new ScenarioDraft(files), parts, stop.Token);
+            })
+        );
 
     /// <summary>Empty if there is no such scenario.</summary>
     public async Task<IReadOnlyList<ScenarioFile>> FilesAsync(string name)
     {
-        var files = (await ListAsync(name))
-            .Select(b => new ScenarioFile(PathOf(b), b.Properties.ContentLength ?? 0, b.Properties.LastModified))
-            .ToList();
+        var files = (await ListAsync(name)).Select(b => new ScenarioFile(PathOf(b), b.Bytes, b.Modified)).ToList();
         return files.Any(file => file.Path == ScenarioBundle.Root) ? files : [];
     }
 
@@ -98,23 +57,70 @@ internal sealed class ScenarioLibrary(BlobContainerClient container, StepCache c
             .Where(blobs =>
                 Names.IsPlain(blobs.Key) && blobs.Any(blob => blob.Name == $"{blobs.Key}/{ScenarioBundle.Root}")
             )
-            .Select(blobs => (blobs.Key, blobs.Max(blob => blob.Properties.LastModified)));
+            .Select(blobs => (blobs.Key, blobs.Max(blob => blob.Modified)));
 
     public async Task<bool> DeleteAsync(string name)
     {
         var blobs = await container.ListAsync($"{name}/");
-        await container.DeleteBlobIfExistsAsync($"{name}/{ScenarioBundle.Root}");
+        await container.DeleteAsync($"{name}/{ScenarioBundle.Root}");
         await container.DeleteAllAsync(blobs);
         return blobs.Count > 0;
     }
 
-    private static string PathOf(BlobItem blob) => blob.Name[(blob.Name.IndexOf('/') + 1)..];
+    private static async Task<T> InTurnAsync<T>(Func<Task<T>> work)
+    {
+        await InHand.WaitAsync();
+        try
+        {
+            return await work();
+        }
+        finally
+        {
+            InHand.Release();
+        }
+    }
 
-    private static string? StampOf(BlobItem blob) =>
-        blob.Metadata is { } metadata && metadata.TryGetValue(Stamp, out var stamp) ? stamp : null;
+    private static string PathOf(ListedFile blob) => blob.Name[(blob.Name.IndexOf('/') + 1)..];
 
-    private async Task<List<BlobItem>> ListAsync(string name) =>
+    private async Task<List<ListedFile>> ListAsync(string name) =>
         (await container.ListAsync($"{name}/")).FindAll(blob => !blob.Name.EndsWith('/'));
+
+    // Files cannot be replaced together, so each carries the digest of its upload, and a mixture can be seen.
+    private async Task ReplaceAsync(string name, ScenarioBundle bundle)
+    {
+        // The root comes last, so that a new scenario is not seen before its tables.
+        foreach (var (path, content) in bundle.Files.OrderBy(file => file.Key == ScenarioBundle.Root))
+        {
+            await container.WriteAsync($"{name}/{path}", content, stamp: bundle.Digest);
+        }
+
+        var stored = (await container.ListAsync($"{name}/")).ToLookup(blob => bundle.Files.ContainsKey(PathOf(blob)));
+        if (stored[true].Count(blob => blob.Stamp == bundle.Digest) != bundle.Files.Count)
+        {
+            throw RefusalException.Conflict(
+                $"Somebody else stored the scenario '{name}' at the same moment. Upload it again."
+            );
+        }
+
+        await container.DeleteAllAsync(stored[false]);
+    }
+
+    private async Task<ScenarioBundle> LoadWholeAsync(string name)
+    {
+        for (var attempt = 0; attempt < 10; attempt++)
+        {
+            if (await LoadAsync(name) is { } bundle)
+            {
+                return bundle;
+            }
+
+            await Task.Delay(300);
+        }
+
+        throw RefusalException.Conflict(
+            $"The scenario '{name}' is being replaced, or its last upload was cut short. Try again, or upload it again."
+        );
+    }
 
     /// <summary>Null if the scenario is changing.</summary>
     private async Task<ScenarioBundle?> LoadAsync(string name)
@@ -130,8 +136,8 @@ internal sealed class ScenarioLibrary(BlobContainerClient container, StepCache c
             );
         }
 
-        ScenarioZip.CheckSize(blobs.Count, blobs.Sum(blob => blob.Properties.ContentLength ?? 0));
-        if (blobs.Select(StampOf).OfType<string>().Distinct().Count() > 1)
+        ScenarioZip.CheckSize(blobs.Count, blobs.Sum(blob => blob.Bytes));
+        if (blobs.Select(blob => blob.Stamp).OfType<string>().Distinct().Count() > 1)
         {
             return null;
         }
@@ -141,15 +147,12 @@ internal sealed class ScenarioLibrary(BlobContainerClient container, StepCache c
         {
             var path = ScenarioBundle.Inside(PathOf(blob));
             var read = await container.ReadAsync(blob.Name);
-            if (
-                read is null
-                || read.Details.ETag.ToString("G").Trim('"') != blob.Properties.ETag?.ToString("G").Trim('"')
-            )
+            if (read?.Version != blob.Version)
             {
                 return null;
             }
 
-            files[path] = read.Content.ToArray();
+            files[path] = read.Content;
         }
 
         return new ScenarioBundle(files);

@@ -6,7 +6,18 @@ namespace Foothold.Service.Scenarios;
 /// <summary>Unpacks scenarios within the limits.</summary>
 internal static class ScenarioZip
 {
-    public static ScenarioBundle Read(byte[] content)
+    public static ScenarioBundle Read(byte[] content) =>
+        ReadAny(content) is var bundle && bundle.Files.ContainsKey(ScenarioBundle.Root)
+            ? bundle
+            : throw new InputException(
+                "upload",
+                null,
+                $"The zip has no {ScenarioBundle.Root} at its root.",
+                "Zip the folder that holds that file."
+            );
+
+    /// <summary>With or without a scenario file.</summary>
+    public static ScenarioBundle ReadAny(byte[] content)
     {
         try
         {
@@ -124,11 +135,6 @@ internal static class ScenarioZip
         var tops = files.Keys.Select(path => path[..(path.IndexOf('/') + 1)]).Distinct().ToList();
         return tops is [var top] && files.ContainsKey(top + ScenarioBundle.Root)
             ? files.ToDictionary(file => file.Key[top.Length..], file => file.Value)
-            : throw new InputException(
-                "upload",
-                null,
-                $"The zip has no {ScenarioBundle.Root} at its root.",
-                "Zip the folder that holds that file."
-            );
+            : files;
     }
 }

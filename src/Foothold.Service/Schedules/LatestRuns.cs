@@ -1,4 +1,3 @@
-using Azure.Storage.Blobs;
 using Foothold.Formats.Results;
 using Foothold.Runs.Storage;
 using Foothold.Service.Runs;
@@ -30,11 +29,11 @@ internal sealed record LatestRun : Document
 }
 
 /// <summary>Keeps the schedules' pointers.</summary>
-internal sealed class LatestRuns(BlobContainerClient runs)
+internal sealed class LatestRuns(Container runs)
 {
     public Task<LatestRun?> ReadAsync(string schedule) => runs.ReadAsync<LatestRun>(NameOf(schedule));
 
-    public Task DeleteAsync(string schedule) => runs.DeleteBlobIfExistsAsync(NameOf(schedule));
+    public Task DeleteAsync(string schedule) => runs.DeleteAsync(NameOf(schedule));
 
     /// <summary>Does nothing for a run without a schedule, or one that a later occurrence has overtaken.</summary>
     public async Task PointAtAsync(RunRecord run, DateTimeOffset finished)
@@ -47,7 +46,7 @@ internal sealed class LatestRuns(BlobContainerClient runs)
             return;
         }
 
-        var plan = ResultJson.Read(blob.Content.ToArray()).Plan;
+        var plan = ResultJson.Read(blob.Content).Plan;
         await runs.UpdateAsync<LatestRun>(
             NameOf(schedule),
             old =>

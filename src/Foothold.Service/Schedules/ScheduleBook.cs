@@ -1,4 +1,3 @@
-using Azure.Storage.Blobs;
 using Foothold.Service.Runs;
 using Foothold.Service.Storage;
 
@@ -23,7 +22,7 @@ internal sealed record Schedule : Document
 internal sealed record LastOccurrence(DateTimeOffset Due, string? Id = null, string? Error = null);
 
 /// <summary>The stored schedules.</summary>
-internal sealed class ScheduleBook(BlobContainerClient container, TimeProvider clock)
+internal sealed class ScheduleBook(Container container, TimeProvider clock)
 {
     private const string Extension = ".json";
 
@@ -81,5 +80,5 @@ internal sealed class ScheduleBook(BlobContainerClient container, TimeProvider c
                 }
         );
 
-    public async Task<bool> DeleteAsync(string name) => await container.DeleteBlobIfExistsAsync(name + Extension);
+    public async Task<bool> DeleteAsync(string name) => await container.DeleteAsync(name + Extension);
 }

@@ -16,7 +16,7 @@ namespace Foothold.Service.SelfHosting;
 /// The Durable Task engine on Azure Storage, inside this process: the engine that the Functions host runs, without the
 /// host.
 /// </summary>
-internal sealed class DurableEngine : IOrchestrations, IAsyncDisposable
+internal sealed class DurableEngine : IEngine
 {
     /// <summary>Differs from the hub in host.json, whose partitions are laid out differently.</summary>
     public const string Hub = "FootholdServe";
@@ -99,8 +99,8 @@ internal sealed class DurableEngine : IOrchestrations, IAsyncDisposable
         };
     }
 
-    /// <summary>Makes the hub's queues and tables, which is enough to start and query runs.</summary>
-    public Task CreateHubAsync() => hub.CreateIfNotExistsAsync();
+    /// <summary>Makes the hub's queues and tables.</summary>
+    public Task PrepareAsync() => hub.CreateIfNotExistsAsync();
 
     public async Task StartWorkingAsync()
     {

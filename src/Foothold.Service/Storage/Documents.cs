@@ -1,7 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Azure.Storage.Blobs;
 
 namespace Foothold.Service.Storage;
 
@@ -33,12 +32,12 @@ internal static class Documents
     public static byte[] Encode<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Json);
 
     /// <exception cref="InvalidDataException">The blob is damaged, or comes from a later release.</exception>
-    public static T Decode<T>(string name, BinaryData content)
+    public static T Decode<T>(string name, byte[] content)
         where T : Document
     {
         try
         {
-            var document = content.ToObjectFromJson<T>(Json) ?? throw new JsonException();
+            var document = new BinaryData(content).ToObjectFromJson<T>(Json) ?? throw new JsonException();
             return document.FormatVersion <= Document.CurrentVersion
                 ? document
                 : throw new InvalidDataException(
@@ -51,7 +50,7 @@ internal static class Documents
         }
     }
 
-    public static async Task<T?> ReadAsync<T>(this BlobContainerClient container, string name)
+    public static async Task<T?> ReadAsync<T>(this Container container, string name)
         where T : Document => await container.ReadAsync(name) is { } blob ? Decode<T>(name, blob.Content) : null;
 
     /// <summary>
@@ -60,7 +59,7 @@ internal static class Documents
     /// </summary>
     /// <param name="replaceDamaged">Treats a damaged document as a missing one.</param>
     public static async Task<T?> UpdateAsync<T>(
-        this BlobContainerClient container,
+        this Container container,
         string name,
         Func<T?, T?> change,
         bool replaceDamaged = false
@@ -85,7 +84,7 @@ internal static class Documents
                 return before;
             }
 
-            if (await container.WriteAsync(name, Encode(after), blob?.Details.ETag ?? Blobs.Absent))
+            if (await container.WriteAsync(name, Encode(after), blob?.Version ?? Container.Absent))
             {
                 return after;
             }

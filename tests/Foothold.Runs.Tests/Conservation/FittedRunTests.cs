@@ -92,7 +92,7 @@ public sealed class FittedRunTests : IDisposable
         var distance = JsonNode.Parse(written)!["parameters"]!["dispersalDistance"]!;
         Assert.InRange(520, (double)distance["low"]!, (double)distance["high"]!);
         var plan = PlanFile.Read("plan.csv", File.ReadAllBytes(folder.PathTo("plan.csv")), scenario.Landscape);
-        Assert.Equal(result.Validation, Scoring.Evaluate(scenario, [plan], 300, null, 2).Plans[0].Validation);
+        Assert.Equal(result.Validation, Scoring.Evaluate(new(scenario), [plan], 300, null, 2).Plans[0].Validation);
         Assert.Subset(result.Plan.ToHashSet(), result.Sensitivity!.Steady!.ToHashSet());
     }
 

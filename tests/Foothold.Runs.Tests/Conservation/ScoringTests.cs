@@ -14,7 +14,7 @@ public sealed class ScoringTests
     [Fact]
     public void Evaluate_OfTwoPlans_GivesTheDifference_AndWarnsOfOverspending()
     {
-        var evaluation = Scoring.Evaluate(Plain, [Read("b"), Read("a\nb\nc")], 300, null, 2);
+        var evaluation = Scoring.Evaluate(new(Plain), [Read("b"), Read("a\nb\nc")], 300, null, 2);
 
         Assert.Equal(new Estimate(300, -3, -3, -3), evaluation.Difference);
         Assert.Contains("30 more than the budget", Assert.Single(evaluation.Notes));
@@ -41,12 +41,12 @@ public sealed class ScoringTests
 
         Assert.Equal(
             new Estimate(2, 1, 1, 1),
-            Scoring.Evaluate(scenario, [Read("a")], 100, null, 1).Plans[0].Validation
+            Scoring.Evaluate(new(scenario), [Read("a")], 100, null, 1).Plans[0].Validation
         );
-        Assert.Equal(1.5, Scoring.Evaluate(scenario, [Read("a")], 100, 0, 1).Plans[0].Validation.Mean);
+        Assert.Equal(1.5, Scoring.Evaluate(new(scenario), [Read("a")], 100, 0, 1).Plans[0].Validation.Mean);
         Assert.Contains(
             "no fresh samples",
-            Assert.Throws<InputException>(() => Scoring.Evaluate(scenario, [Read("a")], 100, 4, 1)).Message
+            Assert.Throws<InputException>(() => Scoring.Evaluate(new(scenario), [Read("a")], 100, 4, 1)).Message
         );
     }
 

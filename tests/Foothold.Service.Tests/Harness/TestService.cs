@@ -23,14 +23,14 @@ internal sealed class TestService : IAsyncDisposable
             _ => throw new NotSupportedException()
         );
         account.Configure = tap is null ? null : options => options.AddPolicy(tap, HttpPipelinePosition.PerRetry);
-        Blobs = new Containers(new BlobServiceClient(storage));
+        Account = new BlobServiceClient(storage);
+        Blobs = new Containers(Account);
         Host = new ServiceHost(
             new ServeOptions
             {
-                Storage = account,
+                Backend = Backend.Of(account, threads: 2, TimeSpan.FromSeconds(10)),
                 Key = key,
-                Threads = 2,
-                Recovery = TimeSpan.FromSeconds(10),
+
                 Clock = clock ?? TimeProvider.System,
                 Settings = settings ?? new(),
             },
@@ -48,6 +48,8 @@ internal sealed class TestService : IAsyncDisposable
 
     /// <summary>Storage as the test sees it, past any tap.</summary>
     public Containers Blobs { get; }
+
+    public BlobServiceClient Account { get; }
 
     public ConcurrentQueue<(string? Event, string Text)> Logs { get; } = new();
 

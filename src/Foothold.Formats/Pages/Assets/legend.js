@@ -5,6 +5,7 @@ import { habitatColour } from './map-levels.js';
 /** @import { MapData } from './map-data.js' */
 
 export const unprotectedColour = '#9ba19f';
+export const reachColour = '#7552a5';
 export const releaseColour = '#c2185b';
 
 const chanceStops = [
@@ -26,6 +27,7 @@ export function chanceColour(chance) {
 export function drawLegend(legend, data, hasChances) {
   /** @type {(style: string, className: string, name: string) => HTMLElement} */
   const entry = (style, className, name) => element('span', {}, element('i', { style, className }), name);
+  legend.replaceChildren();
   const kinds = new Set(/** @type {string[]} */ (data.parcels.kind));
   for (const [kind, { name, fill, line }] of Object.entries(parcelKinds).reverse()) {
     if (kinds.has(kind)) legend.append(entry(`background:${fill};border-color:${line}`, '', name));

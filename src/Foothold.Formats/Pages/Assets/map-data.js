@@ -1,11 +1,11 @@
 // What the map is drawn from, as MapLayers.cs writes it.
 
 /**
- * @typedef {'other' | 'excluded' | 'missed' | 'conserved' | 'later' | 'chosen'} ParcelKind
+ * @typedef {keyof typeof parcelKinds} ParcelKind
  *
  * @typedef {object} Parcels Each member is by parcel.
  * @property {string[]} id
- * @property {number[]} cost
+ * @property {number[]} cost NaN where it is not known.
  * @property {ParcelKind[]} kind
  * @property {number[] | null} [year] Of purchase, where money arrives by the year.
  * @property {(number | null)[]} worth
@@ -38,16 +38,25 @@
 /** In drawing order. A small parcel that is sure to be occupied has the deep colour. */
 export const parcelKinds = {
   other: { name: 'Not chosen', fill: '#e9eae7', line: '#cdd0cc', width: 0.7 },
+  available: { name: 'For sale', fill: '#f0efe6', line: '#b9b7a4', width: 0.7 },
   excluded: { name: 'Excluded', fill: '#c3c5c4', line: '#999d9c', width: 0.7 },
   missed: { name: 'Near miss', fill: '#fff3d6', line: '#cf9f52', width: 1 },
   conserved: { name: 'Conserved', fill: '#b3d7ef', line: '#2b73ad', deep: '#14466f', width: 1.1 },
+  onlyOther: { name: 'Only in the other plan', fill: '#9fdccb', line: '#00705a', width: 1.4 },
+  both: { name: 'In both plans', fill: '#d8cbb8', line: '#75634a', deep: '#4d3f2b', width: 1.1 },
   later: { name: 'To buy later', fill: '#f7c9c0', line: '#a8402f', deep: '#7a1f12', width: 1.2 },
   chosen: { name: 'To buy', fill: '#fbc565', line: '#9c5300', deep: '#8a3d00', width: 1.4 },
+  onlyThis: { name: 'Only in this plan', fill: '#fbc565', line: '#9c5300', deep: '#8a3d00', width: 1.4 },
+  required: { name: 'Required', fill: '#f39c5b', line: '#7a2e00', deep: '#7a2e00', width: 1.8 },
 };
 
+/** The kinds that a plan buys. */
+export const boughtKinds = ['chosen', 'later', 'required', 'both', 'onlyThis'];
+
+const protectedKinds = new Set([...boughtKinds, 'conserved']);
+
 /** @type {(data: MapData, patch: number) => boolean} */
-export const isProtected = ({ parcels, patches }, patch) =>
-  ['chosen', 'later', 'conserved'].includes(parcels.kind[patches.parcel[patch]]);
+export const isProtected = ({ parcels, patches }, patch) => protectedKinds.has(parcels.kind[patches.parcel[patch]]);
 
 /** @returns {Box} */
 export const emptyBox = () => [Infinity, Infinity, -Infinity, -Infinity];

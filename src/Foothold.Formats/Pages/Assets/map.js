@@ -2,112 +2,178 @@
 
 import { element, find, findAs, showTip, whenResized } from './dom.js';
 import { drawLegend } from './legend.js';
-import { emptyBox, isProtected, joined, padded, parcelKinds } from './map-data.js';
+import { boughtKinds, emptyBox, joined, padded } from './map-data.js';
 import { Levels } from './map-levels.js';
-import { figure, percent, roundStep } from './numbers.js';
+import { describeParcel, describePatch } from './map-tips.js';
+import { figure, roundStep } from './numbers.js';
 import { Painter } from './painter.js';
 import { parcelShapes } from './shapes.js';
 import { connectSlider } from './slider.js';
 import { steer } from './steering.js';
 import { Viewport } from './viewport.js';
 
-/** @import { Box, MapData, Parcels } from './map-data.js' */
+/** @import { Box, MapData, ParcelKind } from './map-data.js' */
+/** @import { Steerer } from './steering.js' */
 
-/** @type {(parcels: Parcels, parcel: number) => string[]} */
-function describeParcel(parcels, parcel) {
-  const kind = parcels.kind[parcel];
-  const worth = parcels.worth[parcel];
-  const lines = [`Parcel ${parcels.id[parcel]}: ${parcelKinds[kind].name.toLowerCase()}`];
-  if (kind === 'later') lines.push(`Buy in year ${parcels.year?.[parcel]}`);
-  if (kind !== 'conserved') lines.push(`Cost ${parcels.cost[parcel].toLocaleString('en')}`);
-  if (worth !== null)
-    lines.push(`${kind === 'missed' ? 'Value it would add' : 'Value lost without it'}: ${figure(worth)}`);
-  return lines;
-}
+// Among more parcels than this, the whole shows too little of a plan.
+const mostParcelsInFull = 250;
 
-/** @type {(holder: HTMLElement, pixelsPerMetre: number) => void} */
-function drawScale(holder, pixelsPerMetre) {
-  const metres = roundStep(130 / pixelsPerMetre);
-  find('#scale span', holder).textContent = metres >= 1000 ? `${figure(metres / 1000)} km` : `${figure(metres)} m`;
-  find('#scale i', holder).style.width = `${metres * pixelsPerMetre}px`;
-}
+export class Atlas {
+  #holder = find('#map');
+  #tip = find('.tip', this.#holder);
+  #canvas = findAs('canvas', HTMLCanvasElement, this.#holder);
+  #pointed = -1;
+  #marked = -1;
+  #reach = 0;
+  #isWaiting = false;
 
-/**
- * @param {MapData} data
- * @param {number[] | null} years Those that the patches have chances for.
- * @returns {(parcel: number) => void} Brings a parcel into view.
- */
-export function showMap(data, years) {
-  const { parcels, patches } = data;
-  const outlines = parcelShapes(data);
-  const { shapes, spacing } = outlines;
-  const boxes = shapes.map(shape => shape.box);
-  const everything = boxes.reduce(joined, emptyBox());
-  const chosen = boxes.filter((_, parcel) => ['chosen', 'later'].includes(parcels.kind[parcel]));
-  const plan = padded(chosen.reduce(joined, emptyBox()), 3 * spacing);
-  const hasPlan = Number.isFinite(plan[0]);
+  /**
+   * The box that the view follows until the reader moves it.
+   * @type {Box | null}
+   */
+  #framed = null;
 
-  const holder = find('#map');
-  const canvas = findAs('canvas', HTMLCanvasElement, holder);
-  const tip = find('.tip', holder);
-  const view = new Viewport(everything);
-  const painter = new Painter(canvas, data, outlines, view);
-  const levels = new Levels(data, years);
+  /**
+   * @param {MapData} data
+   * @param {number[] | null} years Those that the patches have chances for.
+   * @param {{ steerer?: Steerer, onPick?: (parcel: number) => void, like?: Atlas | null }} options
+   *   Where the reader has moved the map given as like, and it has the same extent, this one starts there.
+   */
+  constructor(data, years, { steerer = steer, onPick, like } = {}) {
+    this.data = data;
+    this.outlines = parcelShapes(data);
 
-  // The box that the view follows until the reader moves it. Among many small parcels, the whole shows too little.
-  /** @type {Box | null} */
-  let framed = parcels.id.length > 250 && hasPlan ? plan : everything;
-  let marked = -1;
-  let isWaiting = false;
+    /** @type {Viewport} */
+    this.view = new Viewport(this.outlines.shapes.map(shape => shape.box).reduce(joined, emptyBox()));
+    this.levels = new Levels(data, years);
+    this.painter = this.#restyled();
+    if (like && !like.#framed && `${like.view.everything}` === `${this.view.everything}`) {
+      Object.assign(this.view, like.view);
+    } else {
+      this.#framed = (data.parcels.id.length > mostParcelsInFull && this.#planBox()) || this.view.everything;
+    }
 
-  function draw() {
-    isWaiting = false;
-    if (holder.clientWidth === 0) return;
-    view.width = holder.clientWidth;
-    view.height = holder.clientHeight;
-    if (framed) view.fit(framed);
-    painter.paint(levels, marked);
-    drawScale(holder, view.scale / data.metresPerUnit);
+    this.steering = steerer(this.#canvas, this.view, {
+      moved: () => this.#frame(null),
+      point: (x, y) => this.#point(x, y),
+      pick: (x, y) => onPick?.(this.#placeAt(x, y).parcel),
+      leave: () => {
+        this.#pointed = -1;
+        this.#frame(this.#framed);
+      },
+    });
+    this.#connectControls();
+    this.stopResizing = whenResized(this.#holder, () => this.#draw());
   }
 
-  function redraw() {
-    if (!isWaiting) requestAnimationFrame(draw);
-    isWaiting = true;
+  /** @param {number} parcel -1 for none. */
+  mark(parcel) {
+    this.#marked = parcel;
+    this.#redraw();
+  }
+
+  /** @param {number} parcel */
+  bringIntoView(parcel) {
+    const { shapes, spacing } = this.outlines;
+    const { box } = shapes[parcel];
+    this.#marked = parcel;
+    this.#frame(Number.isFinite(box[0]) ? padded(box, Math.max(4 * spacing, box[2] - box[0])) : this.view.everything);
+  }
+
+  /** @param {ParcelKind[]} kinds By parcel. */
+  recolour(kinds) {
+    this.data = { ...this.data, parcels: { ...this.data.parcels, kind: kinds } };
+    this.painter = this.#restyled();
+    this.#redraw();
+  }
+
+  /** @param {number} metres 0 for none. */
+  showReach(metres) {
+    this.#reach = metres / this.data.metresPerUnit;
+    this.#redraw();
+  }
+
+  remove() {
+    this.stopResizing();
+    this.steering.remove();
+  }
+
+  #restyled() {
+    drawLegend(find('#legend'), this.data, this.levels.years !== null);
+    find('#zoom-plan').hidden = !this.#planBox();
+    return new Painter(this.#canvas, this.data, this.outlines, this.view);
+  }
+
+  #planBox() {
+    const { shapes, spacing } = this.outlines;
+    const bought = shapes.filter((_, parcel) => boughtKinds.includes(this.data.parcels.kind[parcel]));
+    const box = bought.map(shape => shape.box).reduce(joined, emptyBox());
+    return Number.isFinite(box[0]) ? padded(box, 3 * spacing) : null;
+  }
+
+  #connectControls() {
+    const { levels, view } = this;
+    /** @param {number} factor */
+    const zoom = factor => {
+      view.zoom(factor);
+      this.#frame(null);
+    };
+    find('#zoom-in').addEventListener('click', () => zoom(1.6));
+    find('#zoom-out').addEventListener('click', () => zoom(1 / 1.6));
+    find('#zoom-all').addEventListener('click', () => this.#frame(view.everything));
+    find('#zoom-plan').addEventListener('click', () => this.#frame(this.#planBox()));
+    find('#sketched').hidden = !this.outlines.shapes.some(shape => shape.sketched);
+    find('#shaded').hidden = !this.painter.mosaic.isUsed;
+    const chooser = findAs('#species-shown', HTMLSelectElement);
+    chooser.append(...(this.data.species ?? []).map(layer => element('option', {}, layer.name)));
+    chooser.hidden = chooser.length < 2;
+    chooser.addEventListener('change', () => {
+      levels.choose(chooser.selectedIndex);
+      this.#frame(this.#framed);
+    });
+    if (!levels.years) return;
+    connectSlider(levels.years, index => {
+      levels.step = index;
+      this.#frame(this.#framed);
+    });
+  }
+
+  #draw() {
+    const { view } = this;
+    this.#isWaiting = false;
+    if (this.#holder.clientWidth === 0) return;
+    view.width = this.#holder.clientWidth;
+    view.height = this.#holder.clientHeight;
+    if (this.#framed) view.fit(this.#framed);
+    this.steering.follow();
+    this.painter.paint(this.levels, [this.#pointed, this.#marked], this.#reach);
+    const pixelsPerMetre = view.scale / this.data.metresPerUnit;
+    const metres = roundStep(130 / pixelsPerMetre);
+    find('#scale span', this.#holder).textContent =
+      metres >= 1000 ? `${figure(metres / 1000)} km` : `${figure(metres)} m`;
+    find('#scale i', this.#holder).style.width = `${metres * pixelsPerMetre}px`;
+  }
+
+  #redraw() {
+    if (!this.#isWaiting) requestAnimationFrame(() => this.#draw());
+    this.#isWaiting = true;
   }
 
   /** @param {Box | null} box */
-  function frame(box) {
-    framed = box;
-    tip.hidden = true;
-    if (box) view.fit(box);
-    redraw();
+  #frame(box) {
+    this.#framed = box;
+    this.#tip.hidden = true;
+    if (box) this.view.fit(box);
+    this.#redraw();
   }
 
-  /** @type {(dx: number, dy: number) => void} */
-  function pan(dx, dy) {
-    view.pan(dx, dy);
-    frame(null);
-  }
-
-  /** @type {(factor: number, x?: number, y?: number) => void} */
-  function zoom(factor, x, y) {
-    view.zoom(factor, x, y);
-    frame(null);
-  }
-
-  /** @param {number} patch */
-  function describePatch(patch) {
-    const lines = [`Patch ${patches.id[patch]}, ${patches.occupied[patch] ? 'occupied today' : 'empty today'}`];
-    if (!isProtected(data, patch)) lines.push('Not protected');
-    if (years && (data.hasLosses || isProtected(data, patch))) {
-      lines.push(`${percent(levels.chance(patch))} chance of being occupied in year ${levels.year}`);
-    }
-    if (levels.showsHabitat) lines.push(`${percent(levels.habitat(patch))} habitat in year ${levels.year}`);
-    return lines;
-  }
-
-  /** @type {(x: number, y: number) => number} */
-  function patchNear(x, y) {
+  /**
+   * The patch near a pixel and the parcel there; -1 where there is none.
+   * @type {(x: number, y: number) => { patch: number, parcel: number }}
+   */
+  #placeAt(x, y) {
+    const { view } = this;
+    const { patches } = this.data;
     let nearest = -1;
     let least = 9;
     for (const patch of patches.id.keys()) {
@@ -116,59 +182,23 @@ export function showMap(data, years) {
       nearest = patch;
       least = distance;
     }
-    return nearest;
-  }
+    if (nearest >= 0) return { patch: nearest, parcel: patches.parcel[nearest] };
 
-  /** @type {(x: number, y: number) => number} */
-  function parcelAt(x, y) {
-    return shapes.findIndex(shape => {
+    const parcel = this.outlines.shapes.findIndex(shape => {
       const [left, top, right, bottom] = view.onScreen(shape.box);
-      return x >= left && x <= right && y >= top && y <= bottom && painter.contains(shape, x, y);
+      return x >= left && x <= right && y >= top && y <= bottom && this.painter.contains(shape, x, y);
     });
+    return { patch: -1, parcel };
   }
 
   /** @type {(x: number, y: number) => void} */
-  function point(x, y) {
-    const patch = patchNear(x, y);
-    const parcel = patch >= 0 ? patches.parcel[patch] : parcelAt(x, y);
-    if (parcel !== marked) redraw();
-    marked = parcel;
-    if (parcel < 0) tip.hidden = true;
-    else showTip(tip, [...describeParcel(parcels, parcel), ...(patch >= 0 ? describePatch(patch) : [])], x, y);
+  #point(x, y) {
+    const { patch, parcel } = this.#placeAt(x, y);
+    if (parcel !== this.#pointed) this.#redraw();
+    this.#pointed = parcel;
+    this.#tip.hidden = true;
+    if (parcel < 0) return;
+    const ofPatch = patch >= 0 ? describePatch(this.data, this.levels, patch) : [];
+    showTip(this.#tip, [...describeParcel(this.data.parcels, parcel), ...ofPatch], x, y);
   }
-
-  steer(canvas, { pan, zoom, point });
-  canvas.addEventListener('pointerleave', event => {
-    if (event.pointerType === 'touch') return;
-    marked = -1;
-    frame(framed);
-  });
-  find('#zoom-in').addEventListener('click', () => zoom(1.6));
-  find('#zoom-out').addEventListener('click', () => zoom(1 / 1.6));
-  find('#zoom-all').addEventListener('click', () => frame(everything));
-  find('#zoom-plan').addEventListener('click', () => frame(plan));
-  find('#zoom-plan').hidden = !hasPlan;
-  find('#sketched').hidden = !shapes.some(shape => shape.sketched);
-  find('#shaded').hidden = !painter.mosaic.isUsed;
-  drawLegend(find('#legend'), data, years !== null);
-  const chooser = findAs('#species-shown', HTMLSelectElement);
-  chooser.append(...(data.species ?? []).map(layer => element('option', {}, layer.name)));
-  chooser.hidden = chooser.length < 2;
-  chooser.addEventListener('change', () => {
-    levels.choose(chooser.selectedIndex);
-    frame(framed);
-  });
-  whenResized(holder, draw);
-  if (years) {
-    connectSlider(years, index => {
-      levels.step = index;
-      frame(framed);
-    });
-  }
-
-  return parcel => {
-    const { box } = shapes[parcel];
-    marked = parcel;
-    frame(Number.isFinite(box[0]) ? padded(box, Math.max(4 * spacing, box[2] - box[0])) : everything);
-  };
 }

@@ -39,9 +39,8 @@ export class Mosaic {
    */
   constructor(data, shapes, view) {
     const unprotected = data.species?.some(layer => layer.habitat) ? habitatColour : '#7552a5';
-    const deep = data.hasLosses || unprotected === habitatColour ? { deep: unprotected } : {};
     const palettes = Object.fromEntries(
-      Object.entries(parcelKinds).map(([name, kind]) => [name, shadesOf({ ...deep, ...kind })]),
+      Object.entries(parcelKinds).map(([name, kind]) => [name, shadesOf({ deep: unprotected, ...kind })]),
     );
     this.isProtected = data.patches.id.map((_, patch) => isProtected(data, patch));
     this.data = data;

@@ -1,4 +1,4 @@
-import { chanceColour, releaseColour, unprotectedColour } from './legend.js';
+import { chanceColour, reachColour, releaseColour, unprotectedColour } from './legend.js';
 import { isProtected, parcelKinds } from './map-data.js';
 import { habitatColour } from './map-levels.js';
 import { Mosaic } from './mosaic.js';
@@ -14,6 +14,8 @@ import { clamp } from './numbers.js';
 // Places to try for a name, as shares of its parcel's box, from the middle outwards.
 const labelSpots = Array.from({ length: 81 }, (_, i) => [((i % 9) + 1) / 10, (Math.floor(i / 9) + 1) / 10]);
 labelSpots.sort((a, b) => Math.hypot(a[0] - 0.5, a[1] - 0.5) - Math.hypot(b[0] - 0.5, b[1] - 0.5));
+
+const mostDiscs = 120;
 
 /** Draws parcels and patches on a canvas, which stays quick with tens of thousands of them. */
 export class Painter {
@@ -47,9 +49,10 @@ export class Painter {
 
   /**
    * @param {Levels} levels
-   * @param {number} marked A parcel, or -1.
+   * @param {number[]} marked Parcels, or -1 for none.
+   * @param {number} reach In map units; 0 for none.
    */
-  paint(levels, marked) {
+  paint(levels, marked, reach) {
     // At least double resolution, so that the map prints sharply; but every pixel of a mosaic takes time.
     const ratio = Math.max(this.mosaic.isUsed ? 1 : 2, devicePixelRatio);
     const { pen, view } = this;
@@ -59,6 +62,7 @@ export class Painter {
     pen.setTransform(ratio * view.scale, 0, 0, ratio * view.scale, ratio * view.screenX(0), ratio * view.screenY(0));
     this.#parcels(levels, marked);
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
+    if (reach > 0) this.#reach(reach * view.scale);
     this.#labels(this.#patches(levels.chance));
     this.#releases();
     this.#locator();
@@ -76,7 +80,7 @@ export class Painter {
     return inside;
   }
 
-  /** @type {(levels: Levels, marked: number) => void} */
+  /** @type {(levels: Levels, marked: number[]) => void} */
   #parcels(levels, marked) {
     const { pen, view } = this;
     /** @type {(shape: Shape, colour: string, thickness: number) => void} */
@@ -95,7 +99,7 @@ export class Painter {
       visible.forEach(shape => stroke(shape, style.line, style.width));
     }
     if (levels.showsHabitat) this.#habitat(levels);
-    if (marked >= 0) stroke(this.shapes[marked], '#1d2733', 2.5);
+    marked.filter(parcel => parcel >= 0).forEach(parcel => stroke(this.shapes[parcel], '#1d2733', 2.5));
   }
 
   /** @param {Levels} levels */
@@ -108,6 +112,26 @@ export class Painter {
       pen.fill(this.shapes[parcel].area);
     });
     pen.globalAlpha = 1;
+  }
+
+  /**
+   * Discs round the patches that are occupied today, or round one patch if none is.
+   * @param {number} radius In pixels.
+   */
+  #reach(radius) {
+    const { pen, view } = this;
+    const { x, y, occupied } = this.data.patches;
+    const lived = [...x.keys()].filter(patch => occupied[patch]);
+    const stride = Math.ceil(lived.length / mostDiscs);
+    const centres = lived.length ? lived.filter((_, place) => place % stride === 0) : [x.length >> 1];
+    pen.beginPath();
+    for (const patch of centres) {
+      pen.moveTo(view.screenX(x[patch]) + radius, view.screenY(y[patch]));
+      pen.arc(view.screenX(x[patch]), view.screenY(y[patch]), radius, 0, 2 * Math.PI);
+    }
+    Object.assign(pen, { fillStyle: `${reachColour}26`, strokeStyle: `${reachColour}80`, lineWidth: 1 });
+    pen.fill();
+    pen.stroke();
   }
 
   #releases() {
@@ -137,7 +161,7 @@ export class Painter {
         const y = view.screenY(data.patches.y[patch]);
         const isOutside = x < -9 || y < -9 || x > view.width + 9 || y > view.height + 9;
         if (isOutside || isProtected(data, patch) !== protectedOnes) continue;
-        const isLivedIn = protectedOnes || (data.hasLosses && chance(patch) > 0);
+        const isLivedIn = protectedOnes || chance(patch) > 0;
         pen.fillStyle = isLivedIn ? chanceColour(chance(patch)) : unprotectedColour;
         pen.beginPath();
         pen.arc(x, y, isLivedIn ? radius : radius * 0.42, 0, 2 * Math.PI);

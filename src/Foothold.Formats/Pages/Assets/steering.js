@@ -1,18 +1,39 @@
 import { clamp } from './numbers.js';
 
+/** @import { Viewport } from './viewport.js' */
+
 /**
- * @typedef {object} Steerable All in pixels.
- * @property {(dx: number, dy: number) => void} pan
- * @property {(factor: number, x?: number, y?: number) => void} zoom
+ * @typedef {object} MapEvents Places are in pixels.
+ * @property {() => void} moved The reader has changed the viewport.
  * @property {(x: number, y: number) => void} point
+ * @property {(x: number, y: number) => void} pick
+ * @property {() => void} leave
+ *
+ * @typedef {object} Steering
+ * @property {() => void} follow Is called before each painting, as the map may have changed the viewport itself.
+ * @property {() => void} remove
+ *
+ * @typedef {(canvas: HTMLCanvasElement, view: Viewport, events: MapEvents) => Steering} Steerer
  */
 
 /**
- * Drag, pinch, wheel and keys. The wheel waits for a click, so that the map does not trap a reader who scrolls past.
- * @param {HTMLCanvasElement} canvas
- * @param {Steerable} map
+ * Drag, pinch, wheel and keys, with no library, which keeps a report small. The wheel waits for a click, so that the
+ * map does not trap a reader who scrolls past.
+ * @type {Steerer}
  */
-export function steer(canvas, { pan, zoom, point }) {
+export function steer(canvas, view, { moved, point, leave }) {
+  /** @type {(dx: number, dy: number) => void} */
+  function pan(dx, dy) {
+    view.pan(dx, dy);
+    moved();
+  }
+
+  /** @type {(factor: number, x?: number, y?: number) => void} */
+  function zoom(factor, x, y) {
+    view.zoom(factor, x, y);
+    moved();
+  }
+
   /** @type {Map<number, [number, number]>} */
   const pointers = new Map();
   canvas.addEventListener('pointerdown', event => {
@@ -34,6 +55,7 @@ export function steer(canvas, { pan, zoom, point }) {
   });
   canvas.addEventListener('pointerup', event => pointers.delete(event.pointerId));
   canvas.addEventListener('pointercancel', event => pointers.delete(event.pointerId));
+  canvas.addEventListener('pointerleave', event => event.pointerType === 'touch' || leave());
   canvas.addEventListener('dblclick', event => zoom(2, event.offsetX, event.offsetY));
 
   /** @param {WheelEvent} event */
@@ -60,4 +82,5 @@ export function steer(canvas, { pan, zoom, point }) {
     event.preventDefault();
     keys[event.key]();
   });
+  return { follow() {}, remove() {} };
 }

@@ -2,7 +2,7 @@
 
 import { axisFigure, colours, lineChart } from '../../Pages/Assets/charts.js';
 import { find } from '../../Pages/Assets/dom.js';
-import { showMap } from '../../Pages/Assets/map.js';
+import { Atlas } from '../../Pages/Assets/map.js';
 import { percent } from '../../Pages/Assets/numbers.js';
 import { drawFit } from './fit-charts.js';
 import { makeSortable } from './sorting.js';
@@ -28,11 +28,11 @@ import { makeSortable } from './sorting.js';
 
 /** @type {(map: MapData, years: number[] | null) => void} */
 function drawMap(map, years) {
-  const showParcel = showMap(map, years);
+  const atlas = new Atlas(map, years);
   for (const link of document.querySelectorAll('a[data-parcel]')) {
     link.addEventListener('click', event => {
       event.preventDefault();
-      showParcel(Number(link.getAttribute('data-parcel')));
+      atlas.bringIntoView(Number(link.getAttribute('data-parcel')));
       find('#where').scrollIntoView();
     });
   }

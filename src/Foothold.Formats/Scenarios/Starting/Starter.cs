@@ -34,15 +34,31 @@ internal static class Starter
         }
 
         var files = new SourceFiles(new FolderFiles(folder));
-        var log = new ReadLog();
-        var parcels = parcelsPath is null ? null : Relative(parcelsPath);
-        var columns = parcels is null ? Columns.OfPatchesThatAreParcels : Columns.OfPatches;
-        var opener = new TableOpener(files, log);
         var given = patchesPaths
             .Select(RasterGuesses.Split)
             .Select(one => (one.Column, Path: Relative(one.Path)))
             .ToList();
+        var parcels = parcelsPath is null ? null : Relative(parcelsPath);
         var surveys = surveysPath is null ? SurveyGuesses.Among(given, files) : Relative(surveysPath);
+        var text = TextFor(files, given, parcels, surveys, layer);
+        NewFiles.Write([(scenarioPath, Encoding.UTF8.GetBytes(text))], "Choose another name with --out.");
+    }
+
+    /// <param name="given">
+    /// The files of the patches, each with its column if it is a raster whose column is known.
+    /// </param>
+    /// <exception cref="InputException">The patches cannot be read.</exception>
+    public static string TextFor(
+        SourceFiles files,
+        List<(string? Column, string Path)> given,
+        string? parcels,
+        string? surveys,
+        string? layer = null
+    )
+    {
+        var log = new ReadLog();
+        var columns = parcels is null ? Columns.OfPatchesThatAreParcels : Columns.OfPatches;
+        var opener = new TableOpener(files, log);
         if (given.Count > 1 && !SurveyGuesses.IsOnlyTable(surveys, given, files))
         {
             given.RemoveAll(file => file.Path == surveys);
@@ -61,10 +77,7 @@ internal static class Starter
             UnusedRasters = unused,
             Surveys = surveys,
         };
-        NewFiles.Write(
-            [(scenarioPath, Encoding.UTF8.GetBytes(text.Write(columns)))],
-            "Choose another name with --out."
-        );
+        return text.Write(columns);
     }
 
     /// <summary>The path in one of those arguments.</summary>

@@ -13,6 +13,9 @@ namespace Foothold.Formats.Scenarios.Starting;
 /// <param name="parcels">The path of their table, if there is one.</param>
 internal sealed class StarterText(Records patches, Locations? places, string? parcels)
 {
+    /// <summary>Marks a model whose numbers are made up.</summary>
+    public const string Placeholders = "PLACEHOLDERS";
+
     private readonly TableSpec spec = patches.Table.Spec;
     private readonly List<string> lines = [];
 
@@ -25,6 +28,20 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
         parcels is null
         && patches[Columns.OwnParcel] is { } named
         && named.Cells.DistinctBy(cell => cell.Text).Count() < patches.Count;
+
+    /// <summary>For patches that cannot be read yet.</summary>
+    public static string Bare(string patches, string? parcels, string? surveys)
+    {
+        var model = surveys is null
+            ? $$"""{ "type": "territorial", "radius": 1000, "alpha": 0.1, "decay": 0.002, "extinction": 0.2 } /* {{Placeholders}} */"""
+            : "\"fit\"";
+        (string Key, string? Path)[] tables = [("patches", patches), ("parcels", parcels), ("surveys", surveys)];
+        var named = tables.Select(table => table.Path is null ? "" : $"{Json(table.Key)}: {Json(table.Path)}, ");
+        return $$"""
+            { "name": {{Json(Path.GetFileNameWithoutExtension(patches))}}, {{string.Concat(named)}}"model": {{model}},
+              "horizon": 20, "budget": "10%", "samples": "auto", "seed": 1 }
+            """;
+    }
 
     public string Write(Column[] columns)
     {
@@ -136,7 +153,7 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
             string.Create(
                 CultureInfo.InvariantCulture,
                 $$"""
-                  // PLACEHOLDERS: these numbers come from the spacing of the patches, not from your species.
+                  // {{Placeholders}}: these numbers come from the spacing of the patches, not from your species.
                   "model": {
                     "type": "territorial",
                     "radius": {{radius}}, // Metres that a disperser usually travels at most.

@@ -26,6 +26,7 @@ internal sealed record TableFile(
     /// <param name="noun">What the file's layers are called.</param>
     public string Choose(string noun, List<string> names)
     {
+        Log.Layers[Spec.Path] = names;
         var wanted = Spec.Layer ?? Spec.Key;
         bool Is(string name) => name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase);
         var chosen = names.Find(Is)

@@ -64,7 +64,7 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
             inherits: config.IsSweep && solve > 0
         );
         var goesOn = state.Find<ConsensusSolves>() is not null;
-        var earlier = goesOn ? state.Solves[solve].Best?.Point.Indices : null;
+        var earlier = goesOn ? state.Solves[solve].Best?.Point.Indices : state.Find<Replanned>()?.Lots;
         var starts = new StartingPlans(earlier, stop => Baseline.Plan(run.SpaceOf(solve), run.SupplyOf(solve), stop))
         {
             NeedsBaseline = !goesOn && config.Validation.Count > 0,
@@ -82,7 +82,10 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
 
     private (SolveState Solve, string? Note) Start(RunState state, int solve, double nothing, double everything)
     {
-        var begun = LoopOf(state, solve, Deadline.None).Begin(new Proposal(Point.Ones([]), nothing), everything);
+        var earlier = state.Samples == config.Scenario.Samples ? state.Find<Replanned>() : null;
+        var first = new Proposal(Point.Ones(earlier?.Lots ?? []), earlier?.Value ?? nothing);
+        var begun = LoopOf(state, solve, Deadline.None)
+            .Begin(first, Math.Min(everything, earlier?.Bound ?? everything));
         var (plan, note) = ObviousAnswer.Find(run.Landscape, config.MarketOf(solve), helps: everything > nothing);
         if (plan is null)
         {

@@ -24,7 +24,8 @@ internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutpu
 
     public override RunState Begin(RunState state, Stops stops)
     {
-        if (!config.Goal.IsPlain || (!config.SeeksExpectation && !run.Instance.Capacity.NeedsConsensus(config)))
+        var isNeeded = config.Goal.IsPlain && (config.SeeksExpectation || run.Instance.Capacity.NeedsConsensus(config));
+        if (!isNeeded || state.Find<ConsensusSolves>() is not null)
         {
             return state;
         }
@@ -33,6 +34,12 @@ internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutpu
         for (var solve = 0; solve < config.Solves; solve++)
         {
             var begun = LoopOf(solve).Begin();
+            if (state.Find<Replanned>() is { } earlier)
+            {
+                var bound = config.SeeksExpectation ? begun.Bound : Math.Min(begun.Bound, earlier.Bound ?? begun.Bound);
+                begun = begun with { Best = earlier.Lots, Bound = bound };
+            }
+
             var (obvious, note) = ObviousAnswer.Find(run.Landscape, config.MarketOf(solve));
             solves.Add(obvious is null ? begun : begun.Settle(obvious));
             if (solve == 0 && note is not null)

@@ -49,7 +49,7 @@ internal sealed class GoalStage(ConservationRun run) : Stage<GoalOutput[]>("goal
         GoalOutput WorkOn(int solve, int part)
         {
             using var slice = stops.Slice(fanOut.MostPartsPerTask);
-            return new GoalWorker(ProblemOf(solve)).Work(
+            return new GoalWorker(ProblemOf(solve)) { Known = state.Find<Replanned>()?.Lots }.Work(
                 solves[solve],
                 part,
                 solves[solve].StopReason is null ? slice.Stop : stops.Measuring

@@ -70,9 +70,10 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
 
         // All solves answer for the same number of samples: those from the first on that every one had time for.
         var count = results.Min(parts => Unbroken([.. parts]));
+        var known = count == Samples.Count ? state.Find<Replanned>()?.Bound : null;
         var solves = state
             .Get<ConsensusSolves>()
-            .Solves.Select((solve, i) => Conclude(solve, i, [.. results[i]], count))
+            .Solves.Select((solve, i) => Conclude(solve, i, [.. results[i]], count, known))
             .ToList();
         string[] notes =
             count == Samples.Count || config.IsAuto
@@ -149,7 +150,8 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
         ConsensusState consensus,
         int solve,
         TrainingMeasure[] parts,
-        int count
+        int count,
+        double? knownBound
     )
     {
         var plans = Finalists(consensus);
@@ -177,6 +179,7 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
         if (!consensus.IsObvious)
         {
             bound = isExact ? consensus.Bound : BoundOn(solve, parts, count);
+            bound = Math.Min(bound, knownBound ?? bound);
         }
 
         var concluded = new SolveState(

@@ -1,15 +1,16 @@
 // The files of a run that has ended.
 
-import { element, find, findAs } from '../../Foothold.Formats/Pages/Assets/dom.js';
-import { showMap } from '../../Foothold.Formats/Pages/Assets/map.js';
-import { call, callForJson, runPath, serviceKey } from './api.js';
-import { messageOf } from './forms.js';
-import { answerText } from './wording.js';
+import { element } from '../../../Foothold.Formats/Pages/Assets/dom.js';
+import { call, callForBytes, callForJson, runPath, serviceKey } from '../api.js';
+import { saveAs, unzipped, zipped } from '../archives.js';
+import { messageOf, say } from '../forms.js';
 
-/** @import { MapData } from '../../Foothold.Formats/Pages/Assets/map-data.js' */
+/** @import { MapData } from '../../../Foothold.Formats/Pages/Assets/map-data.js' */
+/** @import { Run } from '../api.js' */
+/** @import { Result } from '../wording.js' */
 /** @import { ProgressPoint } from './progress.js' */
 
-/** @typedef {{ answer: string, points: ProgressPoint[], map: MapData | null, years: number[] | null }} Outputs */
+/** @typedef {{ result: Result, points: ProgressPoint[], map: MapData | null, years: number[] | null }} Outputs */
 
 /** @type {(id: string, name: string) => string} */
 const filePath = (id, name) => `${runPath(id)}/files/${encodeURIComponent(name)}`;
@@ -39,16 +40,20 @@ export async function readOutputs(id) {
   // The report carries the map's data. A document that is only parsed runs no script.
   const data = new DOMParser().parseFromString(report, 'text/html').getElementById('data');
   const { map = null, years = null } = JSON.parse(data?.textContent ?? '{}');
-  return { answer: answerText(result), points: progressIn(iterations), map, years };
+  return { result, points: progressIn(iterations), map, years };
 }
 
-/** @param {Outputs | null} outputs */
-export function showPlan(outputs) {
-  const holder = find('#run-map');
-  holder.replaceChildren();
-  if (!outputs?.map) return;
-  holder.append(findAs('#atlas', HTMLTemplateElement).content.cloneNode(true));
-  showMap(outputs.map, outputs.years);
+/** @param {string} id */
+export const scenarioOfRun = async id => unzipped(await callForBytes(`${runPath(id)}/scenario`));
+
+/**
+ * One zip of the scenario as it was run, with the outputs in a folder beside it.
+ * @param {Run} run
+ */
+export async function saveEverything({ id, scenario, files = [] }) {
+  const all = await scenarioOfRun(id);
+  for (const name of files) all.set(`results-${id}/${name}`, await callForBytes(filePath(id, name)));
+  saveAs(`${scenario}-${id}.zip`, zipped(all));
 }
 
 /**
@@ -67,12 +72,12 @@ export function fileLink(id, name) {
     event.preventDefault();
     const tab = isReport ? open() : null;
     try {
-      const url = URL.createObjectURL(await (await call(href)).blob());
-      if (tab) tab.location.href = url;
-      else element('a', { href: url, download: name }).click();
+      const content = await (await call(href)).blob();
+      if (tab) tab.location.href = URL.createObjectURL(content);
+      else saveAs(name, content);
     } catch (error) {
       tab?.close();
-      find('#run-error').textContent = messageOf(error);
+      say('#run-error', messageOf(error));
     }
   });
   return link;

@@ -1,5 +1,5 @@
-import { colours, lineChart } from '../../Foothold.Formats/Pages/Assets/charts.js';
-import { find } from '../../Foothold.Formats/Pages/Assets/dom.js';
+import { colours, lineChart } from '../../../Foothold.Formats/Pages/Assets/charts.js';
+import { find } from '../../../Foothold.Formats/Pages/Assets/dom.js';
 
 /** @typedef {{ seconds: number, value: number | null, bound: number | null }} ProgressPoint */
 

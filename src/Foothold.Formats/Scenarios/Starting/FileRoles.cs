@@ -1,0 +1,71 @@
+using System.Text.RegularExpressions;
+using Foothold.Formats.Inputs;
+using Foothold.Formats.Rasters;
+
+namespace Foothold.Formats.Scenarios.Starting;
+
+/// <summary>Guesses what each of some files is for, where nobody has said, and starts a scenario from them.</summary>
+internal sealed partial class FileRoles
+{
+    private readonly SourceFiles files;
+
+    public FileRoles(IScenarioFiles source, IEnumerable<string> paths)
+    {
+        files = new SourceFiles(source);
+        var main = paths.Where(path => !Companion().IsMatch(path)).ToList();
+        Rasters = main.FindAll(path =>
+            new ReadLog().Attempt(() => RasterFile.IsRaster(Archives.Gunzip(files.Load(path))) ? path : null)
+                is not null
+        );
+        Tables = [.. main.Except(Rasters)];
+    }
+
+    public List<string> Rasters { get; }
+
+    /// <summary>And layers, and whatever else cannot be told from them without reading it.</summary>
+    public List<string> Tables { get; }
+
+    /// <summary>
+    /// As JSON with comments. Where the patches cannot be read, it names them all the same, so that reading says why.
+    /// </summary>
+    /// <exception cref="InputException">There is no file that could hold patches.</exception>
+    public string Scenario()
+    {
+        if (Tables.Count + Rasters.Count == 0)
+        {
+            throw new InputException(
+                "upload",
+                null,
+                "There is no table, layer or raster among the files.",
+                "Add one. A shapefile needs its .shp, .dbf and .prj together."
+            );
+        }
+
+        var surveys = new ReadLog().Attempt(() => SurveyGuesses.Among(Given(Tables), files));
+        var others = Tables.FindAll(path => path != surveys);
+        var parcels = others.Count > 1 ? others.Find(path => OfParcels().IsMatch(Path.GetFileName(path))) : null;
+        others.RemoveAll(path => path == parcels);
+        var patches = others.Find(path => OfPatches().IsMatch(Path.GetFileName(path)))
+            ?? others.FirstOrDefault()
+            ?? (Rasters.Count == 0 ? surveys : null);
+        List<string> ofPatches = [.. patches is null ? [] : (string[])[patches], .. Rasters];
+        return new ReadLog().Attempt(() => Starter.TextFor(files, Given(ofPatches), parcels, surveys))
+            ?? StarterText.Bare(ofPatches[0], parcels, surveys);
+    }
+
+    private static List<(string? Column, string Path)> Given(List<string> paths) =>
+        paths.ConvertAll(path => ((string?)null, path));
+
+    // What lies beside a layer or a raster, and documents.
+    [GeneratedRegex(
+        @"(\.(dbf|shx|prj|cpg|qpj|qix|sbn|sbx|qmd|qml|xml|tfw|ovr|md|pdf|html)|-wal|-shm|(^|/)scenario\.json)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Companion();
+
+    [GeneratedRegex("parcel|propert|cadast|planning.?unit|^pu[^a-z]", RegexOptions.IgnoreCase)]
+    private static partial Regex OfParcels();
+
+    [GeneratedRegex("patch|site|territor|cell", RegexOptions.IgnoreCase)]
+    private static partial Regex OfPatches();
+}

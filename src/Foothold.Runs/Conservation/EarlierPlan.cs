@@ -1,0 +1,126 @@
+using Foothold.Core.Cascades;
+using Foothold.Core.Decisions;
+using Foothold.Core.Landscapes;
+using Foothold.Core.Validation;
+using Foothold.Formats.Scenarios;
+
+namespace Foothold.Runs.Conservation;
+
+/// <summary>An earlier run's plan, and what its bounds still say about this run.</summary>
+internal sealed class EarlierPlan(ConservationRun run, RunResult result)
+{
+    private readonly ConservationConfig config = run.Config;
+
+    // This run's scenario, with the earlier run's locks in place of its own.
+    private Scenario Before =>
+        field ??= ParcelLocks.Of(result).ApplyTo(config.Scenario.WithStatuses(StatusesOf(run.Unlocked)));
+
+    private ConservationInstance Instance => field ??= new ConservationInstance(Before);
+
+    public RunResult Result => result;
+
+    /// <summary>What is still for sale of it. The market need not allow them all.</summary>
+    public int[] Lots()
+    {
+        var market = config.MarketOf(0);
+        var parcels = ParcelsOf(config.Scenario, config.Offers).ToHashSet();
+        return Array.FindAll(market.Everything, lot => parcels.Contains(market.ParcelOf(lot)));
+    }
+
+    /// <summary>
+    /// Whether every plan that this run allows was allowed to the earlier one, and has the same value. Its bounds then
+    /// hold here too.
+    /// </summary>
+    public bool CoversThisRun()
+    {
+        var scenario = config.Scenario;
+        var hadCap = int.TryParse(result.Settings?.GetValueOrDefault("max-parcels"), out var cap);
+        var isSameQuestion =
+            config.Goal.IsPlain
+            && result.Replicates is null
+            && result.Inputs?.Select(input => input.Sha256).SequenceEqual(scenario.Inputs.Select(input => input.Sha256))
+                == true
+            && (result.Horizon, result.Seed, result.Samples) == (scenario.Horizon, scenario.Seed, scenario.Samples)
+            && (result.TrueGap is not null || !config.SeeksExpectation);
+        return isSameQuestion
+            && result.Budget >= config.BudgetOf(0)
+            && (!hadCap || scenario.MaxParcels <= cap)
+            && Before
+                .Landscape.Parcels.Zip(scenario.Landscape.Parcels)
+                .All(pair => IsNarrowed(pair.First.Status, pair.Second.Status));
+    }
+
+    /// <summary>
+    /// Whether both plans have the values on the training samples that their runs found. The same files could still
+    /// make another question, as when a fit was cut short or a release mended how they are read.
+    /// </summary>
+    public bool AgreesWith(int[] lots, double value)
+    {
+        var scores = Score(lots, SamplePurpose.Training, new SampleRange(0, result.Samples), CancellationToken.None);
+        return IsSame(scores[0].Average(), result.Value) && IsSame(scores[1].Average(), value);
+
+        static bool IsSame(double one, double other) => Math.Abs(one - other) <= 1e-9 * Math.Abs(other);
+    }
+
+    /// <summary>By how much it beats one of this run's plans, on futures that neither was chosen on.</summary>
+    public Moments LeadOver(int[] lots, SampleRange samples, CancellationToken stop)
+    {
+        var scores = Score(lots, SamplePurpose.Selection, samples, stop);
+        return Moments.Of(scores[0].Zip(scores[1], (earlier, now) => earlier - now));
+    }
+
+    public bool IsSameAs(int[] lots) => ParcelsOf(Before, Instance.Expansion.Offers).SequenceEqual(AsBefore(lots));
+
+    private static bool IsNarrowed(ParcelStatus before, ParcelStatus now) =>
+        before == now || (before == ParcelStatus.Available && now is ParcelStatus.Required or ParcelStatus.Excluded);
+
+    private static Func<Parcel, ParcelStatus> StatusesOf(Landscape landscape)
+    {
+        var statuses = landscape.Parcels.ToDictionary(parcel => parcel.Id, parcel => parcel.Status);
+        return parcel => statuses[parcel.Id];
+    }
+
+    private double[][] Score(int[] lots, SamplePurpose purpose, SampleRange samples, CancellationToken stop) =>
+        PlanSimulator.Score(
+            Instance.Expansion.Landscape,
+            Instance.Futures(Before.Seed, purpose),
+            Before.Horizon + Instance.Expansion.Lead,
+            [ParcelsOf(Before, Instance.Expansion.Offers), AsBefore(lots)],
+            samples.First,
+            samples.Count,
+            stop
+        );
+
+    // One of this run's plans, as the earlier run's solver would number its parcels.
+    private int[] AsBefore(int[] lots) =>
+        [
+            .. config
+                .MarketOf(0)
+                .ParcelsOf(lots)
+                .Select(parcel => Instance.Expansion.Offers.ParcelFor(config.Offers[parcel]))
+                .Order(),
+        ];
+
+    // The solver's parcels, ascending. A purchase whose year is gone moves to the next that there is.
+    private int[] ParcelsOf(Scenario scenario, Offers offers)
+    {
+        var (patches, parcels) = scenario.Landscape;
+        var bought = result.Plan.ToHashSet();
+        var years = (result.Purchases ?? []).ToLookup(purchase => purchase.Id, purchase => purchase.Year);
+        var released = (result.Releases ?? []).ToHashSet();
+        var purchases = parcels
+            .Index()
+            .Where(one => bought.Contains(one.Item.Id))
+            .Select(one => offers.At(one.Index, DateOf(one.Item)));
+        var releases = patches
+            .Index()
+            .Where(one => released.Contains(one.Item.Id))
+            .Select(one => offers.ReleaseOn(one.Index));
+        return [.. purchases, .. releases.OfType<int>()];
+
+        int DateOf(Parcel parcel) =>
+            parcel.Status == ParcelStatus.Available
+                ? offers.Years.SkipLast(1).Count(year => year < years[parcel.Id].FirstOrDefault())
+                : 0;
+    }
+}

@@ -1,0 +1,201 @@
+using Foothold.Core;
+using Foothold.Core.Consensus;
+using Foothold.Core.Decomposition;
+using Foothold.Core.Search;
+using Foothold.Core.Validation;
+using Foothold.Formats.Results;
+using Foothold.Runs.Pipeline;
+
+namespace Foothold.Runs.Conservation;
+
+/// <summary>An earlier run's plan, fitted to this one. Later stages start from it.</summary>
+/// <param name="Value">On the training samples.</param>
+internal sealed record Replanned(int[] Lots, double Value) : IStageRecord
+{
+    public static string Key => "replanned";
+
+    /// <summary>The earlier bound on the training samples, if it holds for this run.</summary>
+    public double? Bound { get; init; }
+
+    /// <summary>It is the earlier plan, unchanged.</summary>
+    public bool IsUnchanged { get; init; }
+
+    /// <summary>Of the true gap, if that was carried over.</summary>
+    public double? Confidence { get; init; }
+}
+
+/// <summary>What one task found. A member is null if that was not its job.</summary>
+/// <param name="Lead">Of the earlier plan over the new one.</param>
+internal sealed record ReplanPart(Replanned? Plan = null, GreedyPlan? Greedy = null, Moments? Lead = null);
+
+/// <summary>
+/// Goes on from an earlier run. A round fits its plan to this run's locks and budget. If these only narrow the choice,
+/// no plan can beat the earlier bound, so a second round measures what the change cost. Where that is little, the run
+/// needs no other search.
+/// </summary>
+internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("replan")
+{
+    // By how much the gap may widen, unless the user named one. For a true gap, it halves with each run in a chain.
+    private const double MostWidening = 0.02;
+
+    // A gap beyond this, as of a run that was stopped early, is worth a search of its own.
+    private const double WidestCarried = 0.12;
+
+    // What each carrying over takes off the confidence.
+    private const double Risk = 0.001;
+
+    private const int ScoringTasks = 2;
+    private const int FewestFutures = 200;
+    private const int MostFutures = 2000;
+    private const long ScoringPatchYears = 100_000_000;
+
+    private readonly ConservationConfig config = run.Config;
+
+    private EarlierPlan Earlier =>
+        run.Context.Cache.GetOrAdd(
+            $"{run.Context.CacheKey}/earlier",
+            () => new EarlierPlan(run, EarlierResult.In(run.Context.Store)),
+            _ => run.Instance.Bytes
+        );
+
+    private SampleRange Futures =>
+        new(0, (int)Math.Clamp(ScoringPatchYears / config.PatchYears, FewestFutures, MostFutures));
+
+    public override RunState Begin(RunState state, Stops stops) =>
+        config.EarlierRun is null || ObviousAnswer.Find(run.Landscape, config.MarketOf(0)).Plan is not null
+            ? state
+            : state with
+            {
+                Tasks = 1,
+            };
+
+    public override string LabelOf(RunState state) => "start";
+
+    protected override ReplanPart Work(RunState state, int task, Stops stops)
+    {
+        using var slice = stops.Slice(1);
+        return state.Find<Replanned>() switch
+        {
+            null => new(Plan: Refit(slice.Stop)),
+            _ when task == 0 => new(Greedy: Baseline.Plan(run.SpaceOf(0), run.SupplyOf(0), slice.Stop)),
+            var plan => new(Lead: Earlier.LeadOver(plan.Lots, Futures.Share(task - 1, ScoringTasks), slice.Stop)),
+        };
+    }
+
+    protected override RunState Gather(RunState state, ReplanPart[] outputs, Stops stops)
+    {
+        if (outputs[0].Plan is { } found)
+        {
+            var scoring = config.SeeksExpectation && !found.IsUnchanged ? ScoringTasks : 0;
+            var mayDo =
+                found.Bound is { } bound
+                && (config.SeeksExpectation || IsNarrowEnough(bound - found.Value, found.Value));
+            return state.With(found) with { Tasks = mayDo ? 1 + scoring : 0 };
+        }
+
+        state = state with { Tasks = 0 };
+        var plan = state.Get<Replanned>();
+        var lead = Moments.Of(outputs.Select(output => output.Lead).OfType<Moments>());
+        return Limit(plan, lead) is (var limit, var value) && IsNarrowEnough(limit, value)
+            ? Settle(state, outputs[0].Greedy, limit, value)
+            : state;
+    }
+
+    private Replanned Refit(CancellationToken stop)
+    {
+        var space = run.SpaceOf(0);
+        var known = Earlier.Lots();
+        var isCovered = Earlier.CoversThisRun();
+        var isUnchanged = isCovered && space.Market.Allows(known) && Earlier.IsSameAs(known);
+
+        // The quick search knows only the expected value, and only the futures that it draws.
+        var lots =
+            isUnchanged || (!config.Goal.IsPlain && space.Market.Allows(known))
+                ? known
+                : run.Repair(space, known, stop);
+        lots = isUnchanged || !config.Goal.IsPlain ? lots : run.PlanQuickly(space, lots, stop);
+        var value = run.TrainingValue(RunState.Empty with { Samples = config.Scenario.Samples }, 0, lots);
+        return new Replanned(lots, value)
+        {
+            Bound = isCovered && Earlier.AgreesWith(lots, value) ? Earlier.Result.Bound : null,
+            IsUnchanged = isUnchanged,
+        };
+    }
+
+    // How far the best plan can lie above the new one, and the new one's value.
+    private (double Limit, double Value) Limit(Replanned plan, Moments lead)
+    {
+        var earlier = Earlier.Result;
+        if (!config.SeeksExpectation || earlier.TrueGap is not { } gap)
+        {
+            return (Math.Max(0, (plan.Bound ?? double.PositiveInfinity) - plan.Value), plan.Value);
+        }
+
+        var value = earlier.Validation?.Mean ?? earlier.Value;
+        return plan.IsUnchanged
+            ? (gap.Limit, value)
+            : (Math.Max(0, gap.Limit + lead.Mean + lead.Margin(Risk)), value - lead.Mean);
+    }
+
+    private bool IsNarrowEnough(double limit, double value)
+    {
+        var earlier = Earlier.Result;
+        var carried = Math.Round((TrueGapEvidence.Confidence - earlier.TrueGap?.Confidence ?? 0) / Risk);
+        var before = (config.SeeksExpectation ? earlier.TrueGap?.Share : null) ?? earlier.Gap;
+
+        var widened = before + (MostWidening / Math.Pow(2, carried));
+        var widest = config.IsGapGiven || widened > WidestCarried ? 0 : widened;
+        return TrueGapEvidence.ShareOf(limit, value)
+            <= Math.Max(widest, config.Settings.Solve.Gap) + Tolerance.Negligible;
+    }
+
+    private RunState Settle(RunState state, GreedyPlan? greedy, double limit, double value)
+    {
+        var plan = state.Get<Replanned>();
+        var share = TrueGapEvidence.ShareOf(limit, value);
+        var reachesGap = share <= config.Settings.Solve.Gap + Tolerance.Negligible;
+        var begun = new ConsensusLoop(
+            run.SpaceOf(0),
+            run.SupplyOf(0),
+            run.ConsensusSettings,
+            run.Context.Seconds
+        ).Begin();
+        var row = new IterationRecord("start", 0, value, value + limit, run.Context.Seconds())
+        {
+            TrueGap = config.SeeksExpectation ? share : null,
+        };
+        var solve = begun.Finish(reachesGap ? StopReasons.Gap : StopReasons.Finished) with
+        {
+            Best = plan.Lots,
+            Bound = value + limit,
+            Value = value,
+            Rounds = 1,
+            Greedy = greedy,
+            History = [row],
+            Evidence = begun.Evidence is { } evidence
+                ? evidence with
+                {
+                    Limit = limit,
+                    Scores = Moments.None.With(value),
+                }
+                : null,
+        };
+        var confidence = Math.Round(
+            Earlier.Result.TrueGap?.Confidence - (plan.IsUnchanged ? 0 : Risk) ?? TrueGapEvidence.Confidence,
+            6
+        );
+        var note =
+            "This run went on from an earlier one, and has its bound."
+            + (
+                reachesGap || plan.IsUnchanged
+                    ? ""
+                    : " The gap is wider by what the change costs; planning afresh may narrow it."
+            );
+        return state
+            .With(plan with { Confidence = config.SeeksExpectation ? confidence : null })
+            .With(new ConsensusSolves([solve])) with
+        {
+            Notes = [.. state.Notes, note],
+        };
+    }
+}

@@ -1,0 +1,82 @@
+// Shows what the service made of the draft.
+
+import { element, find } from '../../../Foothold.Formats/Pages/Assets/dom.js';
+import { figure } from '../../../Foothold.Formats/Pages/Assets/numbers.js';
+import { actionButton, fillList, say } from '../forms.js';
+import { countOf } from '../wording.js';
+import { draft, draftText, editKeys } from './draft.js';
+import { present } from './fields.js';
+import { parameterName } from './model-form.js';
+import { reviewing } from './review.js';
+
+/** @import { Fit, Problem } from './review.js' */
+
+/** @param {Problem} problem */
+function problemItem({ file, place, cause, cure }) {
+  const canSkip = cure.includes('skipIncomplete');
+  const skip = () => {
+    editKeys([[['skipIncomplete'], true]]);
+    find('#findings h2').focus();
+  };
+  const advice = canSkip ? cure.replace(/ with "skipIncomplete": true/, '') : cure;
+  return element(
+    'li',
+    {},
+    element('p', {}, element('b', {}, place ? `${file}, ${place}: ` : `${file}: `), cause),
+    element(
+      'p',
+      { className: 'cure' },
+      ...present([new Text(`${advice} `), canSkip && actionButton('Leave them out', skip)]),
+    ),
+  );
+}
+
+/** @param {Fit} fit */
+function fitSummary({ name, type, verdict, notes, parameters }) {
+  const fitted = Object.entries(parameters).filter(([, one]) => one.fitted);
+  const lines = fitted.map(([parameter, { estimate, low, high, settled }]) => {
+    const value = settled ? figure(estimate) : 'not settled';
+    return element('li', {}, `${parameterName(parameter)}: ${value} (${figure(low)} to ${figure(high)})`);
+  });
+  return element(
+    'div',
+    {},
+    element('p', {}, element('b', {}, `${name ? `${name}: ` : ''}${verdict}`)),
+    element('p', {}, `The ${type} model fits best. Its estimates, with 95% intervals:`),
+    element('ul', {}, ...lines),
+    ...notes.map(note => element('p', { className: 'soft' }, note)),
+  );
+}
+
+function verdictText() {
+  const { problems = [], warnings = [], variables } = draft.review ?? {};
+  if (!draft.review || reviewing.failure) return '';
+  if (problems.length) return `${countOf(problems.length, 'problem')} to mend before planning.`;
+  if (variables) return `A stochastic program with ${countOf(variables, 'variable')}. No problems found.`;
+  return warnings.length
+    ? `Ready to plan, with ${countOf(warnings.length, 'warning')}.`
+    : 'Ready to plan. No problems found.';
+}
+
+/** @type {unknown} */
+let reviewShown = null;
+
+export function showFindings() {
+  const { review } = draft;
+  say('#review-status', reviewing.activity || verdictText());
+  say('#review-error', reviewing.failure);
+  find('#placeholders').hidden = !draftText().includes('PLACEHOLDERS');
+  if (review === reviewShown) return;
+
+  reviewShown = review;
+  const facts = review?.facts ?? [];
+  const fits = review?.fit?.species ?? (review?.fit ? [review.fit] : []);
+  find('#problems').replaceChildren(...(review?.problems ?? []).map(problemItem));
+  fillList('#warnings', review?.warnings ?? []);
+  fillList('#review-notes', review?.notes ?? []);
+  find('#facts').replaceChildren(
+    ...facts.flatMap(({ topic, text }) => [element('dt', {}, topic), element('dd', {}, text)]),
+  );
+  find('#fits').replaceChildren(...fits.map(fitSummary));
+  say('#understood', review?.understood.join('\n'));
+}
