@@ -1,3 +1,8 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using Foothold.Core.Cascades;
+using Foothold.Core.Cuts;
+using Foothold.Core.Search;
 using Foothold.Formats;
 using Foothold.Runs.Pipeline;
 
@@ -11,6 +16,7 @@ internal static class WarmUp
     public static void Run()
     {
         RunStateFormat.Read(RunStateFormat.Write(RunState.Empty));
+        CompileKernels();
         var nothing = new RunResult
         {
             Scenario = "",
@@ -26,5 +32,33 @@ internal static class WarmUp
             Seconds = new RunSeconds(0, 0),
         };
         RunOutputs.Render(nothing, [], null, null);
+    }
+
+    // Methods that are optimised from their first call are never compiled ahead. These are those that every solve needs.
+    private static void CompileKernels()
+    {
+        const BindingFlags Own =
+            BindingFlags.Public
+            | BindingFlags.NonPublic
+            | BindingFlags.Instance
+            | BindingFlags.Static
+            | BindingFlags.DeclaredOnly;
+        Type[] firstUsed = [typeof(CascadeReducer), typeof(LocalSearch), typeof(KeyedSimplex)];
+        var types = typeof(KeyedSimplex)
+            .Assembly.GetTypes()
+            .Where(type => !type.ContainsGenericParameters)
+            .ToLookup(type => type.Namespace);
+        foreach (
+            var method in firstUsed.SelectMany(known => types[known.Namespace]).SelectMany(type => type.GetMethods(Own))
+        )
+        {
+            if (
+                method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization)
+                && !method.ContainsGenericParameters
+            )
+            {
+                RuntimeHelpers.PrepareMethod(method.MethodHandle);
+            }
+        }
     }
 }

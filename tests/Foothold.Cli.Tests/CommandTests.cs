@@ -25,7 +25,7 @@ public sealed class CommandTests : IDisposable
             .ToList();
         var manual = string.Concat(Directory.GetFiles(Repository.PathTo("docs"), "*.md").Select(File.ReadAllText));
 
-        Assert.Equal(11, commands.Count);
+        Assert.Equal(12, commands.Count);
         foreach (var command in commands)
         {
             var help = await Cli.ExpectAsync(0, command, "--help");

@@ -29,7 +29,7 @@ public sealed class SecurityTests(IdleService idle, Emulator emulator) : IClassF
     }
 
     [Fact]
-    public async Task Page_NeedsNoKey_AndMayCallNobodyElse()
+    public async Task Page_NeedsNoKey_AndMayAskOthersOnlyForTiles()
     {
         using var stranger = ServeProcess.Client(idle.Service.Host.Url, null);
 
@@ -38,7 +38,7 @@ public sealed class SecurityTests(IdleService idle, Emulator emulator) : IClassF
         Assert.Equal((HttpStatusCode.OK, "text/html"), (page.StatusCode, page.Content.Headers.ContentType?.MediaType));
         var policy = Assert.Single(page.Headers.GetValues("Content-Security-Policy"));
         Assert.StartsWith("default-src 'none'; script-src 'unsafe-inline';", policy);
-        Assert.DoesNotMatch(@"\*|http", policy);
+        Assert.DoesNotMatch(@"\*|http", policy.Replace("img-src https://tile.openstreetmap.org ", "img-src "));
     }
 
     [Theory]

@@ -51,7 +51,7 @@ public sealed class StoredFormatTests(Emulator emulator)
         var later = JsonNode.Parse(Fixture("schedule-v1.json"))!.AsObject().With("formatVersion", 2);
 
         var error = Assert.Throws<InvalidDataException>(() =>
-            Documents.Decode<Schedule>("weekly.json", new BinaryData(later.ToJsonString()))
+            Documents.Decode<Schedule>("weekly.json", new BinaryData(later.ToJsonString()).ToArray())
         );
 
         Assert.Contains("later release", error.Message);

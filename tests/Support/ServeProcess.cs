@@ -1,7 +1,8 @@
 namespace Foothold.Tests;
 
 /// <summary>
-/// `foothold serve` as a process of its own, on a free loopback port. The test project must reference Foothold.Cli.
+/// `foothold serve` or `open` as a process of its own, on a free loopback port. The test project must reference
+/// Foothold.Cli.
 /// </summary>
 internal sealed class ServeProcess : IDisposable
 {
@@ -10,7 +11,7 @@ internal sealed class ServeProcess : IDisposable
         (Process, Url, Http) = (process, url, Client(url, key));
     }
 
-    /// <summary>Its lines are JSON logs, with one for every step.</summary>
+    /// <summary>Under `serve`, its lines are JSON logs, with one for every step.</summary>
     public ChildProcess Process { get; }
 
     public Uri Url { get; }
@@ -39,16 +40,11 @@ internal sealed class ServeProcess : IDisposable
                 ["FOOTHOLD_RECOVERY_SECONDS"] = "10",
             }
         );
-        try
-        {
-            return new ServeProcess(process, new Uri((await process.LineAsync("Listening on ")).Split(' ')[^1]), key);
-        }
-        catch
-        {
-            process.Dispose();
-            throw;
-        }
+        return await ListeningAsync(process, key);
     }
+
+    public static Task<ServeProcess> OpenAsync(string folder) =>
+        ListeningAsync(new ChildProcess("dotnet", [Program, "open", folder, "--no-browser"]), key: null);
 
     public static HttpClient Client(Uri url, string? key)
     {
@@ -69,5 +65,18 @@ internal sealed class ServeProcess : IDisposable
     {
         Http.Dispose();
         Process.Dispose();
+    }
+
+    private static async Task<ServeProcess> ListeningAsync(ChildProcess process, string? key)
+    {
+        try
+        {
+            return new ServeProcess(process, new Uri((await process.LineAsync("Listening on ")).Split(' ')[^1]), key);
+        }
+        catch
+        {
+            process.Dispose();
+            throw;
+        }
     }
 }

@@ -19,6 +19,9 @@ internal sealed class MapLayers
     private const double UnitsAcross = 1_000_000;
     private const double MetresPerDegree = 111_195;
     private const int PointsKeptFine = 200_000;
+
+    // Four corners, and the first again.
+    private const int CellPoints = 5;
     private readonly bool isLonLat;
     private readonly double firstLongitude;
     private readonly Envelope extent = new();
@@ -60,11 +63,7 @@ internal sealed class MapLayers
         var chosen = tables?.Chosen.ToHashSet() ?? [];
         var patchesOf = tables?.PatchesOf ?? scenario.Landscape.PatchesByParcel();
         var gains = appraisal?.NearMisses.ToDictionary(miss => miss.Parcel, miss => miss.Gain) ?? [];
-        var places = geography
-            .Patches.Select(shape =>
-                map.Project((shape is Point ? shape : shape.InteriorPoint).Coordinate ?? map.extent.Centre)
-            )
-            .ToArray();
+        var places = geography.Patches.Select(shape => map.Project(PlaceOf(shape) ?? map.extent.Centre)).ToArray();
         string Kind(int parcel) =>
             parcels[parcel].Status switch
             {
@@ -139,6 +138,23 @@ internal sealed class MapLayers
         };
     }
 
+    // A point on the shape. A cell is convex, so its middle will do, and is found far sooner.
+    private static Coordinate? PlaceOf(Geometry shape) =>
+        shape switch
+        {
+            Point => shape.Coordinate,
+            Polygon { NumPoints: CellPoints } when IsParallelogram(shape.Coordinates) => shape.EnvelopeInternal.Centre,
+            _ => shape.InteriorPoint.Coordinate,
+        };
+
+    // Near enough: the diagonals halve each other.
+    private static bool IsParallelogram(Coordinate[] corners)
+    {
+        var one = new LineSegment(corners[0], corners[2]);
+        var other = new LineSegment(corners[1], corners[3]);
+        return one.MidPoint.Distance(other.MidPoint) < 0.01 * Math.Min(one.Length, other.Length);
+    }
+
     // One byte for each share, in steps of half a percent.
     private static string Packed(IEnumerable<double> shares) =>
         Convert.ToBase64String([.. shares.Select(share => (byte)Math.Round(share * 200))]);
@@ -187,17 +203,17 @@ internal sealed class MapLayers
         new(Math.Round((East(at.X) - extent.MinX) * eastScale / unit), Math.Round((extent.MaxY - at.Y) / unit));
 
     // The first point, then the step to each next one.
-    private JsonArray Steps(Coordinate[] ring)
+    private JsonValue Steps(Coordinate[] ring)
     {
-        var steps = new JsonArray();
-        var last = new Coordinate(0, 0);
-        foreach (var point in DouglasPeuckerLineSimplifier.Simplify(Array.ConvertAll(ring, Project), tolerance, true))
+        var points = Array.ConvertAll(ring, Project);
+        points = points.Length > CellPoints ? DouglasPeuckerLineSimplifier.Simplify(points, tolerance, true) : points;
+        var steps = new int[2 * points.Length];
+        for (var at = 0; at < points.Length; at++)
         {
-            steps.Add((JsonNode)(point.X - last.X));
-            steps.Add((JsonNode)(point.Y - last.Y));
-            last = point;
+            steps[2 * at] = (int)(points[at].X - (at == 0 ? 0 : points[at - 1].X));
+            steps[(2 * at) + 1] = (int)(points[at].Y - (at == 0 ? 0 : points[at - 1].Y));
         }
 
-        return steps;
+        return JsonValue.Create(steps)!;
     }
 }

@@ -38,6 +38,7 @@ internal sealed class EarlierPlan(ConservationRun run, RunResult result)
         var isSameQuestion =
             config.Goal.IsPlain
             && result.Replicates is null
+            && scenario.Inputs.Count > 0
             && result.Inputs?.Select(input => input.Sha256).SequenceEqual(scenario.Inputs.Select(input => input.Sha256))
                 == true
             && (result.Horizon, result.Seed, result.Samples) == (scenario.Horizon, scenario.Seed, scenario.Samples)

@@ -86,7 +86,7 @@ public sealed class FittedRunTests : IDisposable
 
         var result = new Planner { OutputFolder = folder.Path }.Plan(example, options, Stop);
 
-        var scenario = ModelFits.Needed(ScenarioReader.ReadFile(example));
+        var scenario = ModelFits.Needed(ScenarioReader.ReadFile(example), Stop);
         var written = File.ReadAllBytes(folder.PathTo("fit.json"));
         Assert.Equal(FitJson.Write(FitSummary.Of(scenario)), written);
         var distance = JsonNode.Parse(written)!["parameters"]!["dispersalDistance"]!;

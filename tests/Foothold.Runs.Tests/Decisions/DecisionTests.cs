@@ -2,8 +2,10 @@ using Foothold.Core;
 using Foothold.Core.Cascades;
 using Foothold.Core.Decisions;
 using Foothold.Core.Goals;
+using Foothold.Core.Landscapes;
 using Foothold.Core.Simulation;
 using Foothold.Core.Validation;
+using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
 using Foothold.Runs.Conservation;
 
@@ -50,6 +52,29 @@ public sealed class DecisionTests
                 }
             )
         );
+
+    [Fact]
+    public void PlanningAgain_WithoutAParcelOfThePlan_GivesTheNewOptimum()
+    {
+        using var folder = new TempFolder();
+        var replanned = 0;
+        Parallel.For(0, Cases, seed =>
+        {
+            var scenario = Case(seed, Features.None) with { Inputs = [new("scenario.json", 1, "same")] };
+            if (Attempt(scenario, Exactly) is not { Plan: [.., var id] } first)
+            {
+                return;
+            }
+
+            var earlier = folder.PathTo($"{seed}.json");
+            File.WriteAllBytes(earlier, ResultJson.Write(first));
+            var narrowed = scenario.WithStatuses(parcel => parcel.Id == id ? ParcelStatus.Excluded : parcel.Status);
+            AssertSound(narrowed, Attempt(scenario, Exactly with { Exclude = [id], From = earlier }), isOptimal: true);
+            Interlocked.Increment(ref replanned);
+        });
+
+        Assert.InRange(replanned, Cases / 3, Cases);
+    }
 
     [Theory]
     [Trait("Length", "Long")]
@@ -204,7 +229,10 @@ public sealed class DecisionTests
         ];
     }
 
-    private static void AssertSound(Scenario scenario, RunOptions options, bool isOptimal, Capacity? capacity = null)
+    private static void AssertSound(Scenario scenario, RunOptions options, bool isOptimal, Capacity? capacity = null) =>
+        AssertSound(scenario, Attempt(scenario, options, capacity), isOptimal);
+
+    private static void AssertSound(Scenario scenario, RunResult? result, bool isOptimal)
     {
         const double Slack = 1e-7;
         var (plain, futures) = (new PlainSimulator(scenario), Training(scenario));
@@ -213,7 +241,7 @@ public sealed class DecisionTests
             .Select(plan => (Score: plain.Score(plan, futures), Cost: plain.Cost(plan)))
             .ToList();
         var leastCost = scored.Where(plan => plan.Score >= 1 - 1e-9).Min(plan => (double?)plan.Cost);
-        if (Attempt(scenario, options, capacity) is not { } result)
+        if (result is null)
         {
             Assert.True(leastCost is null || !isOptimal, $"{scenario.Name}: refused, though {leastCost} is enough");
             return;

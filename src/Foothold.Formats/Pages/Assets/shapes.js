@@ -1,6 +1,6 @@
 // The parcels' shapes: from the input where it has them, else sketched round the patches.
 
-import { emptyBox, joined } from './map-data.js';
+import { emptyBox } from './map-data.js';
 
 /** @import { Box, MapData, Patches } from './map-data.js' */
 
@@ -9,11 +9,17 @@ import { emptyBox, joined } from './map-data.js';
  * @typedef {{ x: number, y: number, parcel: number }} Corner It names the parcel beyond the edge that leaves it.
  */
 
-/** @type {(patches: Patches, size: number) => Map<string, number[]>} */
+/**
+ * A map is a million units across, and a bin at least 300.
+ * @type {(column: number, row: number) => number}
+ */
+const binKey = (column, row) => column * 2 ** 15 + row;
+
+/** @type {(patches: Patches, size: number) => Map<number, number[]>} */
 function binned({ x, y }, size) {
   const bins = new Map();
   x.forEach((_, patch) => {
-    const key = `${Math.floor(x[patch] / size)},${Math.floor(y[patch] / size)}`;
+    const key = binKey(Math.floor(x[patch] / size), Math.floor(y[patch] / size));
     if (!bins.has(key)) bins.set(key, []);
     bins.get(key).push(patch);
   });
@@ -60,7 +66,11 @@ function clipCell(cell, dx, dy, parcel) {
 function trace(shape, x, y, isFirst) {
   if (isFirst) shape.area.moveTo(x, y);
   else shape.area.lineTo(x, y);
-  shape.box = joined(shape.box, [x, y, x, y]);
+  const { box } = shape;
+  box[0] = Math.min(box[0], x);
+  box[1] = Math.min(box[1], y);
+  box[2] = Math.max(box[2], x);
+  box[3] = Math.max(box[3], y);
 }
 
 /** @type {(rings: number[][]) => Shape} */
@@ -98,7 +108,7 @@ function sketch({ parcels, patches }, shapes, radius) {
 
     // The nine bins around the patch, nearest first, as those cut off most.
     for (const bin of [4, 1, 3, 5, 7, 0, 2, 6, 8]) {
-      for (const other of bins.get(`${column + (bin % 3) - 1},${row + Math.floor(bin / 3) - 1}`) ?? []) {
+      for (const other of bins.get(binKey(column + (bin % 3) - 1, row + Math.floor(bin / 3) - 1)) ?? []) {
         cell = clipCell(cell, patches.x[other] - x, patches.y[other] - y, patches.parcel[other]);
       }
     }

@@ -9,6 +9,8 @@ namespace Foothold.Formats.Scenarios.Starting;
 /// <summary>Writes a first scenario for a user's own files. It never replaces a file.</summary>
 internal static class Starter
 {
+    private const int CellsLocated = 3000;
+
     /// <summary>Writes a scenario, with a comment on everything that is still to be settled.</summary>
     /// <param name="patchesPaths">
     /// A table or layer of patches, rasters, or both. A raster may be given as column=path.
@@ -72,7 +74,12 @@ internal static class Starter
         }
 
         var patches = new RecordReader(opener, log).Read(spec, columns);
-        var text = new StarterText(patches, log.Attempt(() => Locator.Locate(patches, files, log)), parcels)
+
+        // Cells are evenly spaced, and projecting all of them takes a while.
+        var located = spec.IsOfCells
+            ? patches.Keeping([.. Enumerable.Range(0, Math.Min(patches.Count, CellsLocated))])
+            : patches;
+        var text = new StarterText(patches, log.Attempt(() => Locator.Locate(located, files, log)), parcels)
         {
             UnusedRasters = unused,
             Surveys = surveys,

@@ -68,6 +68,7 @@ async function compare() {
     ...scores.notes,
   ]);
   setBeside(mine, other.plan);
+  find('#comparison').scrollIntoView({ block: 'nearest' });
 }
 
 export function connectComparison() {

@@ -10,6 +10,9 @@ import { draft, editKeys, keyAt } from './draft.js';
  * @typedef {Node | null | false | undefined} Part Only nodes are shown.
  */
 
+// Milliseconds.
+const keyPause = 700;
+
 /** @param {Part[]} parts */
 export const present = parts => /** @type {Node[]} */ (parts.filter(Boolean));
 
@@ -50,6 +53,28 @@ export function textField(label, path, { hint, list, parse = numberOrText, forma
 }
 
 /**
+ * Keys change a closed list at every press, and the choices on the way are not meant. So they count after a pause.
+ * @type {(select: HTMLSelectElement, act: () => void) => void}
+ */
+function onChosen(select, act) {
+  let lastPress = -Infinity;
+  let pending = 0;
+
+  /** @param {number} wait */
+  function actAfter(wait) {
+    clearTimeout(pending);
+    pending = setTimeout(() => {
+      pending = 0;
+      act();
+    }, wait);
+  }
+
+  select.addEventListener('keydown', event => (lastPress = event.timeStamp));
+  select.addEventListener('change', event => (event.timeStamp - lastPress < keyPause ? actAfter(keyPause) : act()));
+  select.addEventListener('blur', () => pending && actAfter(0));
+}
+
+/**
  * A value that is not among the choices is offered too, so that it is not lost.
  * @param {string} label
  * @param {Path} path
@@ -67,7 +92,7 @@ export function choiceField(
   const all = choices.some(([value]) => value === shown) ? choices : [...choices, [shown, String(shown ?? '')]];
   const select = element('select', { id: idOf(path) }, ...all.map(([, text]) => new Option(text)));
   select.selectedIndex = all.findIndex(([value]) => value === shown);
-  select.addEventListener('change', () => editKeys(changes(all[select.selectedIndex][0])));
+  onChosen(select, () => editKeys(changes(all[select.selectedIndex][0])));
   return labelled(label, select, hint);
 }
 
@@ -119,10 +144,10 @@ export function layerField(path) {
 export function columnField(label, table, column, also = () => []) {
   const seen = tableAt(table);
   const path = [...table, 'columns', column];
-  const found = keyAt(path) === undefined ? (seen?.columns[column] ?? 'none found') : null;
+  const found = seen?.columns[column] ? `Found: ${seen.columns[column]}` : 'None found';
   /** @type {Choice[]} */
   const choices = [
-    [undefined, found ? `Automatic: ${found}` : 'Automatic'],
+    [undefined, keyAt(path) === undefined ? found : 'Find it'],
     column === 'id' ? ['#', 'Number the rows'] : [null, 'None'],
     ...choicesOf(seen?.headings.filter(Boolean)),
   ];

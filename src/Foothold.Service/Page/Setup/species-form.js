@@ -126,7 +126,7 @@ function speciesFields(place) {
   const { tables = [], rasters = [] } = draft.review ?? {};
   const remove = () => editKeys([[['species'], list?.filter((_, other) => other !== place)]]);
   const group = fieldGroup(
-    list ? `Species ${place + 1}` : 'The species',
+    list ? `Species ${place + 1}` : 'Where it lives, and how it spreads',
     list &&
       inPairs(
         textField('Name', ['species', place, 'name'], { parse: String }),
