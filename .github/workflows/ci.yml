@@ -26,3 +26,20 @@ jobs:
           cache: npm
       # The tests include building and linting infra/.
       - run: scripts/test
+
+  quick:
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [ubuntu-latest, macos-latest, windows-latest]
+    runs-on: ${{ matrix.system }}
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - run: scripts/test --quick
+        shell: bash

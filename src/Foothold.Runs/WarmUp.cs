@@ -4,6 +4,7 @@ using Foothold.Core.Cascades;
 using Foothold.Core.Cuts;
 using Foothold.Core.Search;
 using Foothold.Formats;
+using Foothold.Formats.Gis;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs;
@@ -32,6 +33,7 @@ internal static class WarmUp
             Seconds = new RunSeconds(0, 0),
         };
         RunOutputs.Render(nothing, [], null, null);
+        GeoPackageWriter.LoadSqlite();
     }
 
     // Methods that are optimised from their first call are never compiled ahead. These are those that every solve needs.

@@ -11,34 +11,14 @@ public sealed class Chromium : IAsyncLifetime
     /// <summary>Milliseconds. Only a hang should reach this, however loaded the machine is.</summary>
     public const int Patience = 90_000;
 
-    private static readonly string[] Names =
-    [
-        "chromium",
-        "chromium-browser",
-        "google-chrome",
-        "google-chrome-stable",
-        "chrome",
-    ];
     private IPlaywright playwright = null!;
     private IBrowser browser = null!;
 
     public async ValueTask InitializeAsync()
     {
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         SetDefaultExpectTimeout(Patience);
         playwright = await Playwright.CreateAsync();
-        browser = await playwright.Chromium.LaunchAsync(
-            new()
-            {
-                // Null leaves it to Playwright's own download.
-                ExecutablePath = Environment.GetEnvironmentVariable("FOOTHOLD_CHROMIUM") is { Length: > 0 } named
-                    ? named
-                    : Names
-                        .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
-                        .FirstOrDefault(File.Exists),
-                Args = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-            }
-        );
+        browser = await playwright.Chromium.LaunchAsync(ChromiumLaunch.Options);
     }
 
     public async ValueTask DisposeAsync()

@@ -23,7 +23,7 @@ public sealed class ServicePageTests(Chromium chromium)
         await visit.Button("4. Plan").ClickAsync();
         await visit["#run-settings summary"].ClickAsync();
         await visit["[name=budget]"].FillAsync("30%");
-        await visit["[name=samples]"].FillAsync("60");
+        await visit["[name=samples]"].FillAsync("200");
         await visit["[name=gap]"].FillAsync("0");
         await visit.InspectAsync("settings");
         await visit["#start .primary"].ClickAsync();

@@ -52,6 +52,7 @@ internal sealed class Implications
     /// <summary>The lots without which a node cannot be reached, ascending.</summary>
     public int[] NeedsOf(int node) => needs[node];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Register(int node, int[] needed)
     {
         var signature = Word.Zero;

@@ -24,6 +24,7 @@ internal sealed class PlanEvaluator(IReadOnlyList<Circuit> samples, int lots, Ef
     public double[] ValuesOf(IReadOnlyList<int[]> plans) => ValuesNear([], plans);
 
     /// <summary>The value of a plan after each of several changes. A change lists the lots that go in or out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] ValuesNear(int[] plan, IReadOnlyList<int[]> changes)
     {
         var values = new double[changes.Count];

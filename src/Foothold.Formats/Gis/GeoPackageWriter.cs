@@ -58,26 +58,14 @@ internal static class GeoPackageWriter
             )
             {
                 database.Open();
-                Run(
-                    database,
-                    Catalogue,
-                    [
-                        [],
-                    ]
-                );
+                Run(database, Catalogue);
                 AddSystem(database, Crs.Wgs84, 0);
                 foreach (var (place, layer) in layers.Index())
                 {
                     Add(database, layer, AddSystem(database, layer.Crs, FirstOwnSystem + place));
                 }
 
-                Run(
-                    database,
-                    "COMMIT",
-                    [
-                        [],
-                    ]
-                );
+                Run(database, "COMMIT");
             }
 
             return File.ReadAllBytes(path);
@@ -86,6 +74,15 @@ internal static class GeoPackageWriter
         {
             folder.Delete(recursive: true);
         }
+    }
+
+    /// <summary>Does what makes the first write slow, and touches no file.</summary>
+    public static void LoadSqlite()
+    {
+        using var database = new SqliteConnection("Data Source=:memory:");
+        database.Open();
+        Run(database, Catalogue);
+        AddSystem(database, Crs.Wgs84, 0);
     }
 
     private static int AddSystem(SqliteConnection database, Crs? crs, int ownId)
@@ -123,10 +120,7 @@ internal static class GeoPackageWriter
         );
         Run(
             database,
-            $"CREATE TABLE \"{layer.Name}\" (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {kind}, {string.Join(", ", columns)})",
-            [
-                [],
-            ]
+            $"CREATE TABLE \"{layer.Name}\" (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {kind}, {string.Join(", ", columns)})"
         );
 
         // No clock, so that the same plan gives the same bytes.
@@ -172,6 +166,15 @@ internal static class GeoPackageWriter
         var places = Enumerable.Range(0, rows.FirstOrDefault()?.Length ?? 0).Select(i => $"$p{i}");
         Run(database, $"INSERT OR IGNORE INTO \"{table}\" VALUES ({string.Join(", ", places)})", rows);
     }
+
+    private static void Run(SqliteConnection database, string sql) =>
+        Run(
+            database,
+            sql,
+            [
+                [],
+            ]
+        );
 
     private static void Run(SqliteConnection database, string sql, object?[][] rows)
     {

@@ -9,34 +9,23 @@ internal static class Archives
 {
     private const string Zip = "a zip file";
 
+    // Bytes. A gzip file that claims more is measured first, so that an oversized one takes no memory.
+    private const int MostTrusted = 32 << 20;
+
     public static bool IsZip(SourceFile file) => file.StartsWith([(byte)'P', (byte)'K', 3, 4]);
 
     /// <summary>The contents of a gzip file; any other file as it is.</summary>
     public static SourceFile Gunzip(SourceFile file) =>
         !file.StartsWith([0x1F, 0x8B]) ? file : file.Parse("a gzip file", () =>
             {
-                // Measured first, so that an oversized file takes no memory.
-                var length = 0;
-                using (var measured = new GZipStream(file.Open(), CompressionMode.Decompress))
-                {
-                    var buffer = new byte[1 << 16];
-                    int read;
-                    while ((read = measured.Read(buffer)) > 0)
-                    {
-                        CheckSize(file, length += read);
-                    }
-                }
-
-                var bytes = new byte[length];
-                using var stream = new GZipStream(file.Open(), CompressionMode.Decompress);
-                stream.ReadExactly(bytes);
-
                 // GZipStream accepts a file that was cut short. A whole one ends with the checksum and length of its
                 // last part.
                 var last = BinaryPrimitives.ReadUInt32LittleEndian(file.Bytes.AsSpan(^4));
+                var bytes = last <= MostTrusted ? Inflate(file, (int)last) : null;
+                bytes ??= Inflate(file, Measure(file)) ?? [];
                 return
-                    last <= length
-                    && Crc32.HashToUInt32(bytes.AsSpan(length - (int)last))
+                    last <= bytes.Length
+                    && Crc32.HashToUInt32(bytes.AsSpan(^(int)last))
                         == BinaryPrimitives.ReadUInt32LittleEndian(file.Bytes.AsSpan(^8))
                     ? file with
                     {
@@ -75,6 +64,29 @@ internal static class Archives
                 ? new SourceFile($"{zip.Name} ({Phrases.Safe(name)})", bytes)
                 : throw zip.Damaged(Zip, $"the checksum of {name} is wrong");
         });
+
+    // Null if the contents have another length.
+    private static byte[]? Inflate(SourceFile file, int length)
+    {
+        var bytes = GC.AllocateUninitializedArray<byte>(length);
+        using var stream = new GZipStream(file.Open(), CompressionMode.Decompress);
+        var read = stream.ReadAtLeast(bytes, length, throwOnEndOfStream: false);
+        return read == length && stream.ReadByte() < 0 ? bytes : null;
+    }
+
+    private static int Measure(SourceFile file)
+    {
+        using var stream = new GZipStream(file.Open(), CompressionMode.Decompress);
+        var buffer = new byte[1 << 16];
+        var length = 0;
+        while (stream.Read(buffer) is > 0 and var read)
+        {
+            length += read;
+            CheckSize(file, length);
+        }
+
+        return length;
+    }
 
     private static void CheckSize(SourceFile file, long unpacked)
     {

@@ -7,7 +7,7 @@ namespace Foothold.Benchmarks.Sections;
 /// <summary>Each richer decision by itself, on the benchmark's map.</summary>
 internal static class Decisions
 {
-    private const string Quickly = "--samples auto --true-gap 2% --time-limit 20 --validation-samples 0";
+    private const string Quickly = "--samples auto --true-gap 0.5% --time-limit 40 --validation-samples 0";
 
     public static string Gaps(Bench bench) =>
         Bench.Table(
@@ -91,7 +91,7 @@ internal static class Decisions
     private static IEnumerable<(string Name, string Measure, string Gap, string File)> Variants(Bench bench)
     {
         const string Patches = "occupied patches";
-        var patches = ScenarioReader.ReadFile(Bench.Data("woodpecker/scenario.json")).Landscape.Patches;
+        var (patches, parcels) = ScenarioReader.ReadFile(Bench.Data("woodpecker/scenario.json")).Landscape;
         var fromWest = patches.OrderBy(patch => patch.Position.X).ToList();
         string Lost(string outlook, int count) =>
             string.Concat(
@@ -108,6 +108,13 @@ internal static class Decisions
             "id,release_cost\n"
                 + string.Concat(patches.Where((_, place) => place % 4 == 0).Select(patch => $"{patch.Id},20000\n"))
         );
+        bench.Write(
+            "threats.csv",
+            "id,loss_risk\n"
+                + string.Concat(
+                    parcels.Select((parcel, place) => $"{parcel.Id},{(place % 2 == 0 ? "0.005" : "0.05")}\n")
+                )
+        );
         var species = $$"""
             "species": [{"name": "first", "target": 50},
                         {"name": "second", "target": 30, "model": {"type": "territorial", "radius": 2500, "alpha": 0.1, "decay": 0.001, "extinction": 0.2},
@@ -117,7 +124,12 @@ internal static class Decisions
             """;
         (string Name, string Measure, string Gap, string Keys)[] all =
         [
-            ("Loss risk of 3%", Patches, "2%", """ "lossRisk": 0.03"""),
+            (
+                "Loss risk of 0.5% or 5% by parcel",
+                Patches,
+                "2%",
+                $$""" "parcels": {"path": {{Quoted("parcels.csv")}}, "join": "threats.csv"}"""
+            ),
             ("A second species", "both species' patches", "2%", species),
             ("The west dries out", Patches, "2%", """ "habitat": "habitat.csv" """),
             (

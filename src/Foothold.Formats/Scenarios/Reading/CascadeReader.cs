@@ -44,16 +44,18 @@ internal static class CascadeReader
                 CheckSize(table, years.Count);
             }
 
-            if (table.Rows[cells[2]].IsEmpty && table.Rows[cells[3]].IsEmpty)
+            var from = table.Rows[cells[2]];
+            var to = table.Rows[cells[3]];
+            if (from.IsEmpty && to.IsEmpty)
             {
                 continue;
             }
 
-            var isFromOutside = table.Rows[cells[2]] is Outside && !patches.Knows(Outside);
+            var isFromOutside = from is Outside && !patches.Knows(Outside);
             hasOutside |= isFromOutside;
             var link = new Link(
-                isFromOutside ? patches.Outside : patches.In(table, cells[2], log),
-                patches.In(table, cells[3], log)
+                isFromOutside ? patches.Outside : patches.In(table, cells[2], from, log),
+                patches.In(table, cells[3], to, log)
             );
             if (link.From != PatchIds.None && link.To != PatchIds.None)
             {

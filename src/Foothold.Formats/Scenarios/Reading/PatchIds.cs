@@ -46,16 +46,19 @@ internal sealed class PatchIds
             : row;
 
     /// <summary>The patch named in a cell of the table's current row.</summary>
+    public int In(Table table, int cell, ReadLog log) => In(table, cell, table.Rows[cell], log);
+
+    /// <summary>For a caller that has the cell's text already.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int In(Table table, int cell, ReadLog log)
+    public int In(Table table, int cell, ReadOnlySpan<char> id, ReadLog log)
     {
-        var row = RowOf(table.Rows[cell]);
+        var row = RowOf(id);
         if (row == IdIndex.Unknown)
         {
             log.Refuse(
                 table.File,
                 table.Place(cell),
-                $"There is no patch {Phrases.Quote(table.Rows[cell])} in {file}.",
+                $"There is no patch {Phrases.Quote(id)} in {file}.",
                 "Use the ids of the patches table."
             );
         }
