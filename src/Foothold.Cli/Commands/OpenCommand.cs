@@ -3,6 +3,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using Foothold.Cli.Hosting;
 using Foothold.Service;
+using Foothold.Service.Scenarios;
 using Foothold.Service.Storage;
 
 namespace Foothold.Cli.Commands;
@@ -54,6 +55,7 @@ internal static class OpenCommand
         await using var host = new ServiceHost(options, logging =>
             ConsoleLogs.Add(logging, json: false, verbose: false)
         );
+        _ = Task.Run(ReviewWarmUp.Run);
         await host.ListenAsync();
         await host.WorkAsync();
         var address = host.Url.GetLeftPart(UriPartial.Authority);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Foothold.Core.Cascades;
 using Foothold.Core.Decisions;
 using Foothold.Core.Landscapes;
@@ -9,6 +10,8 @@ namespace Foothold.Runs.Conservation;
 /// <summary>An earlier run's plan, and what its bounds still say about this run.</summary>
 internal sealed class EarlierPlan(ConservationRun run, RunResult result)
 {
+    private const int RoughSamples = 8;
+
     private readonly ConservationConfig config = run.Config;
 
     // This run's scenario, with the earlier run's locks in place of its own.
@@ -19,6 +22,20 @@ internal sealed class EarlierPlan(ConservationRun run, RunResult result)
 
     public RunResult Result => result;
 
+    /// <summary>Seconds; 0 if the result does not say, or its method sought no gap.</summary>
+    public double TimeLimit =>
+        result.Method != "greedy"
+        && double.TryParse(
+            result.Settings?.GetValueOrDefault("time-limit"),
+            CultureInfo.InvariantCulture,
+            out var seconds
+        )
+            ? seconds
+            : 0;
+
+    /// <summary>A run whose time ran out may answer for fewer than it was asked to.</summary>
+    public bool HasSameSamples => result.Samples == config.Scenario.Samples;
+
     /// <summary>What is still for sale of it. The market need not allow them all.</summary>
     public int[] Lots()
     {
@@ -28,8 +45,8 @@ internal sealed class EarlierPlan(ConservationRun run, RunResult result)
     }
 
     /// <summary>
-    /// Whether every plan that this run allows was allowed to the earlier one, and has the same value. Its bounds then
-    /// hold here too.
+    /// Whether every plan that this run allows was allowed to the earlier one, and has the same value. Its true
+    /// gap, or with fixed samples its bound, then holds here too.
     /// </summary>
     public bool CoversThisRun()
     {
@@ -41,8 +58,12 @@ internal sealed class EarlierPlan(ConservationRun run, RunResult result)
             && scenario.Inputs.Count > 0
             && result.Inputs?.Select(input => input.Sha256).SequenceEqual(scenario.Inputs.Select(input => input.Sha256))
                 == true
-            && (result.Horizon, result.Seed, result.Samples) == (scenario.Horizon, scenario.Seed, scenario.Samples)
-            && (result.TrueGap is not null || !config.SeeksExpectation);
+            && (result.Horizon, result.Seed) == (scenario.Horizon, scenario.Seed)
+            && (
+                config.SeeksExpectation
+                    ? result.TrueGap is not null && result.Samples <= scenario.Samples
+                    : HasSameSamples
+            );
         return isSameQuestion
             && result.Budget >= config.BudgetOf(0)
             && (!hadCap || scenario.MaxParcels <= cap)
@@ -57,8 +78,13 @@ internal sealed class EarlierPlan(ConservationRun run, RunResult result)
     /// </summary>
     public bool AgreesWith(int[] lots, double value)
     {
-        var scores = Score(lots, SamplePurpose.Training, new SampleRange(0, result.Samples), CancellationToken.None);
-        return IsSame(scores[0].Average(), result.Value) && IsSame(scores[1].Average(), value);
+        var scores = Score(
+            lots,
+            SamplePurpose.Training,
+            new SampleRange(0, config.Scenario.Samples),
+            CancellationToken.None
+        );
+        return IsSame(scores[0].Take(result.Samples).Average(), result.Value) && IsSame(scores[1].Average(), value);
 
         static bool IsSame(double one, double other) => Math.Abs(one - other) <= 1e-9 * Math.Abs(other);
     }
@@ -68,6 +94,18 @@ internal sealed class EarlierPlan(ConservationRun run, RunResult result)
     {
         var scores = Score(lots, SamplePurpose.Selection, samples, stop);
         return Moments.Of(scores[0].Zip(scores[1], (earlier, now) => earlier - now));
+    }
+
+    /// <summary>Roughly what one of this run's plans gives up, as a share of the earlier plan's value.</summary>
+    public double ShareLostBy(int[] lots, CancellationToken stop)
+    {
+        var scores = Score(
+            lots,
+            SamplePurpose.Training,
+            new SampleRange(0, Math.Min(RoughSamples, result.Samples)),
+            stop
+        );
+        return 1 - (scores[1].Sum() / scores[0].Sum());
     }
 
     public bool IsSameAs(int[] lots) => ParcelsOf(Before, Instance.Expansion.Offers).SequenceEqual(AsBefore(lots));

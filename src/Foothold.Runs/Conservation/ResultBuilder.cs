@@ -87,7 +87,9 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
         }
         else if (solve.Baseline is null)
         {
-            yield return "The run was stopped before the greedy plan was finished, so this plan is not compared with it.";
+            yield return state.Find<Replanned>() is { IsSettled: true }
+                ? "To save time, this plan is not compared with the greedy one."
+                : "The run was stopped before the greedy plan was finished, so this plan is not compared with it.";
         }
 
         if (!holdsAll && solve.StopReason == StopReasons.Stalled && config.Settings.Solve.Close)

@@ -1,3 +1,4 @@
+using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
 using Foothold.Core.Tests.Validation;
 using Foothold.Formats.Inputs;
@@ -124,15 +125,32 @@ public sealed class ReplanTests : IDisposable
                 continue;
             }
 
+            // Half of the earlier runs are as if their time had run out after five training samples.
+            var sampler = new CascadeSampler(world.Landscape, instance.Futures(seed, SamplePurpose.Training), 4);
+            var training = new RandomCase(
+                world.Landscape,
+                [.. Enumerable.Range(0, 20).Select(sampler.Draw)],
+                4,
+                budget,
+                null
+            );
+            if (seed % 2 == 0)
+            {
+                var few = training with { Cascades = training.Cascades[..5] };
+                first = first with
+                {
+                    Samples = 5,
+                    Value = few.ValueOf([.. first.Plan.Select(one => one[1] - '0')]),
+                    Bound = few.Optimum(),
+                };
+            }
+
             // So wide a gap lets the bound be carried even where the lock costs much.
             var second = Solve(instance, options with { TrueGap = 0.6, Exclude = [id], From = Keep(first) });
-            var test = Locked(
-                new RandomCase(world.Landscape, [], 4, budget, null),
-                new() { [id] = ParcelStatus.Excluded }
-            );
+            var test = Locked(training, new() { [id] = ParcelStatus.Excluded });
             var best = test.Plans().Max(plan => world.Exact(plan, 4).Value);
             var gap = best - world.Exact([.. second.Plan.Select(one => one[1] - '0')], 4).Value;
-            Assert.DoesNotContain(id, second.Plan);
+            AssertSound(test, second, optimal: false, $"seed {seed}");
             if (HasCarried(second))
             {
                 Assert.Equal(0.949, second.TrueGap!.Confidence);
@@ -141,7 +159,7 @@ public sealed class ReplanTests : IDisposable
             }
         }
 
-        Assert.InRange(carried, 100, 200);
+        Assert.InRange(carried, 130, 200);
         Assert.InRange(covered, 0.93 * carried, carried);
     }
 

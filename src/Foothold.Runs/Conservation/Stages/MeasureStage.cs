@@ -62,7 +62,7 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
         Conclude(state, outputs);
 
     private TrainingMeasure[] Work(RunState state, int task, CancellationToken stop) =>
-        FanOut.Work(task, (solve, part) => Measure(state.Get<ConsensusSolves>().Solves[solve], solve, part, stop));
+        FanOut.Work(task, (solve, part) => Measure(state, solve, part, stop));
 
     private RunState Conclude(RunState state, TrainingMeasure[][] outputs)
     {
@@ -97,8 +97,9 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
             ? [solve.Best]
             : solve.Runners;
 
-    private TrainingMeasure Measure(ConsensusState consensus, int solve, int part, CancellationToken stop)
+    private TrainingMeasure Measure(RunState state, int solve, int part, CancellationToken stop)
     {
+        var consensus = state.Get<ConsensusSolves>().Solves[solve];
         var share = Samples.Share(part, Parts);
         var market = config.MarketOf(solve);
         int[][] plans = [.. Finalists(consensus).Select(market.ParcelsOf)];
@@ -109,7 +110,10 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
 
         var samples = share with { First = config.FirstSampleOf(solve) + share.First };
         var values = run.Score(plans, SamplePurpose.Training, samples, stop);
-        return new TrainingMeasure(values, config.SeeksExpectation ? CutFor(consensus, solve, share, stop) : null);
+
+        // A run that kept an earlier true gap has no relaxation to start a cut from.
+        var needsCut = config.SeeksExpectation && state.Find<Replanned>() is not { IsSettled: true };
+        return new TrainingMeasure(values, needsCut ? CutFor(consensus, solve, share, stop) : null);
     }
 
     private LinearCut? CutFor(ConsensusState consensus, int solve, SampleRange share, CancellationToken stop)

@@ -17,11 +17,20 @@ internal sealed record Replanned(int[] Lots, double Value) : IStageRecord
     /// <summary>The earlier bound on the training samples, if it holds for this run.</summary>
     public double? Bound { get; init; }
 
+    /// <summary>The earlier run's gap speaks of this run's plans too.</summary>
+    public bool IsCovered { get; init; }
+
     /// <summary>It is the earlier plan, unchanged.</summary>
     public bool IsUnchanged { get; init; }
 
+    /// <summary>The run kept the earlier bound, and searches no further.</summary>
+    public bool IsSettled { get; init; }
+
     /// <summary>Of the true gap, if that was carried over.</summary>
     public double? Confidence { get; init; }
+
+    /// <summary>How many validated the earlier plan, if its bound was kept. As many will do again.</summary>
+    public int? FreshSamples { get; init; }
 }
 
 /// <summary>What one task found. A member is null if that was not its job.</summary>
@@ -38,14 +47,20 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
     // By how much the gap may widen, unless the user named one. For a true gap, it halves with each run in a chain.
     private const double MostWidening = 0.02;
 
-    // A gap beyond this, as of a run that was stopped early, is worth a search of its own.
+    // A gap beyond this, as of a run that was stopped early, is worth a search of its own, unless time is as short again.
     private const double WidestCarried = 0.12;
 
     // What each carrying over takes off the confidence.
     private const double Risk = 0.001;
 
+    // Beyond this, the quick search and the greedy plan each take as long as all the rest of planning again.
+    private const long LargePatchYears = 500_000;
+
+    // Of the earlier value. On a large landscape, a repaired plan that loses less is not searched further.
+    private const double SlightLoss = 0.0025;
+
     private const int ScoringTasks = 2;
-    private const int FewestFutures = 200;
+    private const int FewestFutures = 100;
     private const int MostFutures = 2000;
     private const long ScoringPatchYears = 100_000_000;
 
@@ -57,6 +72,8 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
             () => new EarlierPlan(run, EarlierResult.In(run.Context.Store)),
             _ => run.Instance.Bytes
         );
+
+    private bool IsLarge => config.PatchYears > LargePatchYears;
 
     private SampleRange Futures =>
         new(0, (int)Math.Clamp(ScoringPatchYears / config.PatchYears, FewestFutures, MostFutures));
@@ -77,6 +94,7 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
         return state.Find<Replanned>() switch
         {
             null => new(Plan: Refit(slice.Stop)),
+            _ when task == 0 && IsLarge => new(),
             _ when task == 0 => new(Greedy: Baseline.Plan(run.SpaceOf(0), run.SupplyOf(0), slice.Stop)),
             var plan => new(Lead: Earlier.LeadOver(plan.Lots, Futures.Share(task - 1, ScoringTasks), slice.Stop)),
         };
@@ -87,9 +105,9 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
         if (outputs[0].Plan is { } found)
         {
             var scoring = config.SeeksExpectation && !found.IsUnchanged ? ScoringTasks : 0;
-            var mayDo =
-                found.Bound is { } bound
-                && (config.SeeksExpectation || IsNarrowEnough(bound - found.Value, found.Value));
+            var mayDo = config.SeeksExpectation
+                ? found.IsCovered
+                : found.Bound is { } bound && IsNarrowEnough(bound - found.Value, found.Value);
             return state.With(found) with { Tasks = mayDo ? 1 + scoring : 0 };
         }
 
@@ -113,11 +131,21 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
             isUnchanged || (!config.Goal.IsPlain && space.Market.Allows(known))
                 ? known
                 : run.Repair(space, known, stop);
-        lots = isUnchanged || !config.Goal.IsPlain ? lots : run.PlanQuickly(space, lots, stop);
+        if (
+            !isUnchanged
+            && config.Goal.IsPlain
+            && (!IsLarge || (isCovered && Earlier.ShareLostBy(lots, stop) > SlightLoss))
+        )
+        {
+            lots = run.PlanQuickly(space, lots, stop);
+        }
+
         var value = run.TrainingValue(RunState.Empty with { Samples = config.Scenario.Samples }, 0, lots);
+        isCovered = isCovered && Earlier.AgreesWith(lots, value);
         return new Replanned(lots, value)
         {
-            Bound = isCovered && Earlier.AgreesWith(lots, value) ? Earlier.Result.Bound : null,
+            IsCovered = isCovered,
+            Bound = isCovered && Earlier.HasSameSamples ? Earlier.Result.Bound : null,
             IsUnchanged = isUnchanged,
         };
     }
@@ -144,7 +172,10 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
         var before = (config.SeeksExpectation ? earlier.TrueGap?.Share : null) ?? earlier.Gap;
 
         var widened = before + (MostWidening / Math.Pow(2, carried));
-        var widest = config.IsGapGiven || widened > WidestCarried ? 0 : widened;
+        var isTimeAsShort =
+            earlier.StopReason is StopReasons.TimeLimit or StopReasons.Finished
+            && config.Settings.TimeLimit <= Earlier.TimeLimit;
+        var widest = config.IsGapGiven || (widened > WidestCarried && !isTimeAsShort) ? 0 : widened;
         return TrueGapEvidence.ShareOf(limit, value)
             <= Math.Max(widest, config.Settings.Solve.Gap) + Tolerance.Negligible;
     }
@@ -192,7 +223,14 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
                     : " The gap is wider by what the change costs; planning afresh may narrow it."
             );
         return state
-            .With(plan with { Confidence = config.SeeksExpectation ? confidence : null })
+            .With(
+                plan with
+                {
+                    IsSettled = true,
+                    Confidence = config.SeeksExpectation ? confidence : null,
+                    FreshSamples = Earlier.Result.Validation?.Samples,
+                }
+            )
             .With(new ConsensusSolves([solve])) with
         {
             Notes = [.. state.Notes, note],

@@ -133,6 +133,11 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
     // The number follows from the races' spread and is fixed beforehand, so that the interval keeps its meaning.
     private SampleRange SamplesFor(RunState state)
     {
+        if (config.ChoosesFreshSamples && state.Find<Replanned>()?.FreshSamples is { } asBefore)
+        {
+            return run.FewFreshSamples(Math.Max(asBefore, 2 * FewestPerTask));
+        }
+
         if (config.TrueGap is not { } target || !config.ChoosesFreshSamples || !config.Goal.IsPlain)
         {
             return config.Validation;
