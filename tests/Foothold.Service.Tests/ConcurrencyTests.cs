@@ -1,5 +1,3 @@
-using Foothold.Service.Storage;
-
 namespace Foothold.Service.Tests;
 
 public sealed class ConcurrencyTests(Emulator emulator)

@@ -1,5 +1,3 @@
-using Foothold.Runs;
-
 namespace Foothold.Service.Tests;
 
 public sealed class FittedRunTests(Emulator emulator)

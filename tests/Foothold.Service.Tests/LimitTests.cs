@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Foothold.Service.Storage;
 
 namespace Foothold.Service.Tests;
 

@@ -4,7 +4,6 @@ using System.Text.Json;
 using Azure.Storage.Blobs;
 using Foothold.Service.Diagnostics;
 using Foothold.Service.Orchestration;
-using Foothold.Service.Storage;
 
 namespace Foothold.Service.Tests;
 

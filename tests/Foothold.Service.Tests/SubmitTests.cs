@@ -1,5 +1,4 @@
 using Foothold.Formats.Results;
-using Foothold.Service.Storage;
 
 namespace Foothold.Service.Tests;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.IO.Compression;
-using Foothold.Core.Cascades;
 using Foothold.Formats.Scenarios;
 using Foothold.Runs.Conservation;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Foothold.Core.Cascades;
 using Foothold.Formats.Results;
-using Foothold.Runs.Conservation;
 
 namespace Foothold.Cli.Commands;
 

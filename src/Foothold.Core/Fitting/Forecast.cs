@@ -1,5 +1,3 @@
-using Foothold.Core.Landscapes;
-
 namespace Foothold.Core.Fitting;
 
 /// <summary>Brier scores: the mean squared error of the chance given to what a survey found. Lower is better.</summary>

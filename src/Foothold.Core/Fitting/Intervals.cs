@@ -1,5 +1,3 @@
-using Foothold.Core.Landscapes;
-
 namespace Foothold.Core.Fitting;
 
 /// <summary>A parameter's estimate and its 95% interval, or the value or range that the scenario gave it.</summary>

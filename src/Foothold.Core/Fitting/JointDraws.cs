@@ -1,4 +1,3 @@
-using Foothold.Core.Landscapes;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Foothold.Core.Landscapes;
 
 namespace Foothold.Core.Fitting;
 

@@ -1,4 +1,3 @@
-using Foothold.Core.Landscapes;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 

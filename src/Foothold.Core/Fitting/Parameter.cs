@@ -1,5 +1,3 @@
-using Foothold.Core.Landscapes;
-
 namespace Foothold.Core.Fitting;
 
 /// <summary>The scale on which a parameter is fitted, chosen so that the likelihood is about normal on it.</summary>

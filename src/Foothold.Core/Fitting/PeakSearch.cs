@@ -1,5 +1,3 @@
-using Foothold.Core.Landscapes;
-
 namespace Foothold.Core.Fitting;
 
 /// <summary>

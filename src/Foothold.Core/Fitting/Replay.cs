@@ -1,5 +1,3 @@
-using Foothold.Core.Landscapes;
-
 namespace Foothold.Core.Fitting;
 
 /// <summary>Simulates the years of the surveys under a model, and what the same visits would have found.</summary>

@@ -1,5 +1,3 @@
-using Foothold.Core.Landscapes;
-
 namespace Foothold.Core.Fitting;
 
 /// <summary>What the surveys found, in every year from the first to the last. Arrays are by year and patch.</summary>

@@ -3,7 +3,6 @@ using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Landscapes;
 using Foothold.Core.Planning;
-using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
 

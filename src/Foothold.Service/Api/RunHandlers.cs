@@ -6,7 +6,6 @@ using Azure;
 using Foothold.Formats.Inputs;
 using Foothold.Service.Diagnostics;
 using Foothold.Service.Runs;
-using Foothold.Service.Storage;
 
 namespace Foothold.Service.Api;
 

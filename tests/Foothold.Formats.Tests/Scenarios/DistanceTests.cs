@@ -1,10 +1,4 @@
 using Foothold.Core.Landscapes;
-using Foothold.Formats.Inputs;
-using Foothold.Formats.Rasters;
-using Foothold.Formats.Scenarios;
-using Foothold.Formats.Scenarios.Starting;
-using Foothold.Formats.Tests.Scenarios;
-using NetTopologySuite.Geometries;
 
 namespace Foothold.Formats.Tests.Scenarios;
 

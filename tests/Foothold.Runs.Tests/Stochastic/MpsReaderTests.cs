@@ -1,5 +1,4 @@
 using System.Text;
-using Foothold.Core;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Smps;
 using Google.OrTools.ModelBuilder;

@@ -1,7 +1,5 @@
 using Foothold.Formats.Gis;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Scenarios.TableFormats;
-using Foothold.Formats.Tables;
 using NetTopologySuite.Geometries;
 
 namespace Foothold.Formats.Scenarios.Reading;

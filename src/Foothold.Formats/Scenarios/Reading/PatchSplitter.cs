@@ -2,8 +2,6 @@ using Foothold.Core.Landscapes;
 using Foothold.Formats.Gis;
 using Foothold.Formats.Gis.Systems;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Scenarios.TableFormats;
-using Foothold.Formats.Tables;
 using NetTopologySuite.Geometries;
 
 namespace Foothold.Formats.Scenarios.Reading;

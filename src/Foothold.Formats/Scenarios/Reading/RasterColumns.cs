@@ -1,5 +1,4 @@
 using System.Globalization;
-using Foothold.Formats.Gis.Systems;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Rasters;
 using Foothold.Formats.Scenarios.TableFormats;

@@ -1,7 +1,6 @@
 using System.Text;
 using Foothold.Formats.Gis.Systems;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
 using NetTopologySuite.Geometries;
 

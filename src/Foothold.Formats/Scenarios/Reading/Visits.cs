@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
-using Foothold.Formats.Gis.Systems;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;

@@ -1,5 +1,3 @@
-using Foothold.Formats.Scenarios.Reading;
-using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
 

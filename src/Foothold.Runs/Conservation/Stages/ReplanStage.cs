@@ -3,7 +3,6 @@ using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Search;
 using Foothold.Core.Validation;
-using Foothold.Formats.Results;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;

@@ -1,6 +1,5 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
-using Foothold.Formats.Results;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;

@@ -2,7 +2,6 @@ using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Settings;
-using NetTopologySuite.Geometries;
 
 namespace Foothold.Formats.Scenarios.Reading.Pairs;
 

@@ -1,8 +1,3 @@
-using Foothold.Formats.Gis.Systems;
-using Foothold.Formats.Inputs;
-using Foothold.Formats.Rasters;
-using Foothold.Formats.Scenarios.Settings;
-using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading.Pairs;

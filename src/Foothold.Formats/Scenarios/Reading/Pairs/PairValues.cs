@@ -1,6 +1,4 @@
-using Foothold.Formats.Gis.Systems;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading.Pairs;
