@@ -7,7 +7,8 @@ const int BadInput = 2;
 const int OtherError = 1;
 
 var root = new RootCommand(
-    "Choose the parcels to buy so that a species spreads as far as possible.\nExample: foothold init --example demo && foothold plan demo/scenario.json --out demo/results"
+    "Choose the parcels to buy so that a species spreads as far as possible.\n"
+        + "Example: foothold init --example demo && foothold plan demo/scenario.json --out demo/results"
 )
 {
     OpenCommand.Create(),
@@ -38,14 +39,16 @@ var parsed = root.Parse(
 if (parsed.Errors.Count > 0)
 {
     var command = parsed.CommandResult.Command;
-    Complain(
-        command == root && !args[0].StartsWith('-')
-            ?
-            [
-                $"There is no command {Phrases.Quote(args[0])}.{Phrases.Suggestion(args[0], root.Subcommands.Select(known => known.Name))}",
-            ]
-            : parsed.Errors.Select(error => error.Message)
-    );
+    if (command == root && !args[0].StartsWith('-'))
+    {
+        var suggestion = Phrases.Suggestion(args[0], root.Subcommands.Select(known => known.Name));
+        Complain([$"There is no command {Phrases.Quote(args[0])}.{suggestion}"]);
+    }
+    else
+    {
+        Complain(parsed.Errors.Select(error => error.Message));
+    }
+
     Console.Error.WriteLine($"See foothold{(command == root ? "" : " " + command.Name)} --help.");
     return BadInput;
 }

@@ -57,17 +57,16 @@ internal sealed class ProgressDisplay : IProgress<RunProgress>, IDisposable
     {
         var seconds = (DateTimeOffset.UtcNow - started).TotalSeconds.ToString("F1", CultureInfo.InvariantCulture);
         var line = seconds.PadLeft(6) + " s  " + progress.Stage.PadRight(8);
+        var counted = string.Create(CultureInfo.InvariantCulture, $"{line}  iteration {progress.Iteration}");
         if (progress.TrueGap is { } share)
         {
-            return $"{line}  iteration {progress.Iteration}  expect {Number(progress.Value)}  true gap {Number(100 * share)}%";
+            return $"{counted}  expect {Number(progress.Value)}  true gap {Number(100 * share)}%";
         }
 
+        var gap = progress.Gap is null ? "-" : $"{Number(100 * progress.Gap)}%";
         return progress is { Value: null, Bound: null }
             ? line.TrimEnd()
-            : string.Create(
-                CultureInfo.InvariantCulture,
-                $"{line}  iteration {progress.Iteration}  value {Number(progress.Value)}  bound {Number(progress.Bound)}  gap {Number(100 * progress.Gap)}{(progress.Gap is null ? "" : "%")}"
-            );
+            : $"{counted}  value {Number(progress.Value)}  bound {Number(progress.Bound)}  gap {gap}";
     }
 
     private static string Number(double? value) => value?.ToString("F2", CultureInfo.InvariantCulture) ?? "-";

@@ -147,8 +147,10 @@ internal static class RunOutputs
     {
         if (result is { TrueGap: null, Validation: { } fresh } && result.Value > fresh.High * (1 + TolerableOptimism))
         {
-            yield return $"The plan scores {Figures.Value(result.Value)} on its {Phrases.Count(result.Samples, "training sample")} but {Figures.Value(fresh.Mean)} on fresh ones, "
-                + $"so it is partly fitted to their luck. More samples may find a better plan: try --samples {result.Samples * 4L}{(hasModel ? ", or --samples auto" : "")}.";
+            var more = $"--samples {result.Samples * 4L}{(hasModel ? ", or --samples auto" : "")}";
+            yield return $"The plan scores {Figures.Value(result.Value)} on its "
+                + $"{Phrases.Count(result.Samples, "training sample")} but {Figures.Value(fresh.Mean)} on fresh ones, "
+                + $"so it is partly fitted to their luck. More samples may find a better plan: try {more}.";
         }
 
         if (
@@ -159,7 +161,8 @@ internal static class RunOutputs
             }
         )
         {
-            yield return $"The greedy plan does better by {Figures.Value(-gain.Mean)} on the fresh samples. Plan on more samples, or see that plan with --method greedy.";
+            yield return $"The greedy plan does better by {Figures.Value(-gain.Mean)} on the fresh samples. "
+                + "Plan on more samples, or see that plan with --method greedy.";
         }
     }
 }

@@ -36,7 +36,7 @@ internal static class WarmUp
         GeoPackageWriter.LoadSqlite();
     }
 
-    // Methods that are optimised from their first call are never compiled ahead. These are those that every solve needs.
+    // Methods that are optimised from their first call are never compiled ahead. Every solve needs these.
     private static void CompileKernels()
     {
         const BindingFlags Own =

@@ -30,7 +30,8 @@ internal static partial class Names
                 kind,
                 null,
                 $"{Phrases.Quote(name)} cannot be used as a name.",
-                $"Use up to {longest} of the letters a to z, digits, '-', '_' and '.', with a letter or digit at each end."
+                $"Use up to {longest} of the letters a to z, digits, '-', "
+                    + "'_' and '.', with a letter or digit at each end."
             );
 
     [GeneratedRegex(@"\A[A-Za-z0-9]([A-Za-z0-9._-]*[A-Za-z0-9])?\z")]

@@ -52,7 +52,8 @@ internal static class CheckCommand
         else if (file.Program is { Model: var model })
         {
             Console.WriteLine(
-                $"A two-stage program with {model.Core.Columns.Count:N0} variables, {model.Stages.FirstColumns:N0} of them in the first stage, "
+                $"A two-stage program with {model.Core.Columns.Count:N0} variables, "
+                    + $"{model.Stages.FirstColumns:N0} of them in the first stage, "
                     + $"{model.Core.Rows.Count:N0} rows and {model.Scenarios:G6} scenarios.\nNo problems found."
             );
         }

@@ -36,7 +36,8 @@ internal static class EvaluateCommand
         var json = new Option<bool>("--json") { Description = "Print JSON in place of sentences." };
         var command = new Command(
             "evaluate",
-            "Score your own plan on fresh samples, or compare two.\nExample: foothold evaluate scenario.json --plan ours.txt --against results/plan.csv"
+            "Score your own plan on fresh samples, or compare two.\n"
+                + "Example: foothold evaluate scenario.json --plan ours.txt --against results/plan.csv"
         )
         {
             file,

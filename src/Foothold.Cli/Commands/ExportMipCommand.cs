@@ -9,7 +9,8 @@ internal static class ExportMipCommand
     public static Command Create() =>
         Export.Define(
             "export-mip",
-            "Write the paper's flat MIP in MPS format, for any other solver.\nExample: foothold export-mip scenario.json --out flat.mps",
+            "Write the paper's flat MIP in MPS format, for any other solver.\n"
+                + "Example: foothold export-mip scenario.json --out flat.mps",
             ["--budget", .. RunOptionSet.Choosing, .. RunOptionSet.Sampling],
             scenario => scenario.Goal.IsPlain ? null : "risk, or an objective other than expected",
             (stream, config, instance) =>

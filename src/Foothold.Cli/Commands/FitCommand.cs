@@ -19,7 +19,8 @@ internal static class FitCommand
         };
         var command = new Command(
             "fit",
-            "Fit the model to the surveys, and say whether it deserves trust.\nExample: foothold fit scenario.json --out fit"
+            "Fit the model to the surveys, and say whether it deserves trust.\n"
+                + "Example: foothold fit scenario.json --out fit"
         )
         {
             input,

@@ -66,7 +66,8 @@ internal static class InitCommand
                         is null:
                     var written = PackagedExample.Write(folder);
                     Console.WriteLine(
-                        $"Wrote the example. Next: foothold plan {Quoted(written)} --out {Quoted(Path.Combine(folder, "plan"))}"
+                        "Wrote the example. "
+                            + $"Next: foothold plan {Quoted(written)} --out {Quoted(Path.Combine(folder, "plan"))}"
                     );
                     break;
                 case ([{ Length: > 0 } file, ..] files, null):

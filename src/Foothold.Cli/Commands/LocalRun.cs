@@ -43,7 +43,8 @@ internal static class LocalRun
 
             Console.WriteLine(ResultSummary.Text(result).TrimEnd());
             Console.WriteLine(
-                $"\nOpen {Path.Combine(parsed.GetRequiredValue(output), "report.html")}; the figures are in result.json beside it."
+                $"\nOpen {Path.Combine(parsed.GetRequiredValue(output), "report.html")}; "
+                    + "the figures are in result.json beside it."
             );
 
             // `dotnet run` and shells pass one Ctrl-C on more than once, so a repeat must not end the process.

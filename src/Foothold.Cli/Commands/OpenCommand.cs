@@ -27,7 +27,7 @@ internal static class OpenCommand
     {
         var command = new Command(
             "open",
-            "Plan on a page in your browser, from your own files to a map.\nExample: foothold open"
+            "Plan on a page in your browser, from your own files to a map.\nExample: foothold open my-plans"
         )
         {
             Folder,

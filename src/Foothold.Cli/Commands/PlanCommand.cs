@@ -7,7 +7,8 @@ internal static class PlanCommand
     public static Command Create() =>
         LocalRun.Define(
             "plan",
-            "Choose the parcels to buy, and write the plan, a bound and a report.\nExample: foothold plan scenario.json --budget 20% --out results",
+            "Choose the parcels to buy, and write the plan, a bound and a report.\n"
+                + "Example: foothold plan scenario.json --budget 20% --out results",
             LocalRun.Scenario(),
             [
                 "--budget",

@@ -8,7 +8,8 @@ internal static class SampleCommand
     public static Command Create() =>
         Export.Define(
             "sample",
-            "Write the cascades that plan would draw.\nExample: foothold sample scenario.json --samples 40 --out cascades.csv.gz",
+            "Write the cascades that plan would draw.\n"
+                + "Example: foothold sample scenario.json --samples 40 --out cascades.csv.gz",
             RunOptionSet.Sampling,
             scenario => scenario.Species is [{ Habitat: null }] ? null : "several species, or habitat that changes",
             (stream, config, instance) =>

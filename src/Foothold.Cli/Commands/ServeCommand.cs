@@ -38,7 +38,8 @@ internal static class ServeCommand
     {
         var command = new Command(
             "serve",
-            "Run the HTTP service and its schedules on a storage account or Azurite.\nExample: foothold serve --storage UseDevelopmentStorage=true"
+            "Run the HTTP service and its schedules on a storage account or Azurite.\n"
+                + "Example: foothold serve --storage UseDevelopmentStorage=true"
         )
         {
             Host,

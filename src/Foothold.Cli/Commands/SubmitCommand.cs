@@ -39,7 +39,8 @@ internal static class SubmitCommand
     {
         var command = new Command(
             "submit",
-            "Send a scenario to a service, follow the run and fetch its results.\nExample: foothold submit scenario.json --out results"
+            "Send a scenario to a service, follow the run and fetch its results.\n"
+                + "Example: foothold submit scenario.json --out results"
         )
         {
             Scenario,
@@ -100,9 +101,8 @@ internal static class SubmitCommand
                         or UnauthorizedAccessException
             )
         {
-            await Console.Error.WriteLineAsync(
-                $"error: {(error is JsonException ? "The answer did not come from Foothold. Check --url." : error.Message)}"
-            );
+            var cause = error is JsonException ? "The answer did not come from Foothold. Check --url." : error.Message;
+            await Console.Error.WriteLineAsync($"error: {cause}");
             return 1;
         }
     }

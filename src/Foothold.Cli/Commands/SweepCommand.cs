@@ -8,7 +8,8 @@ internal static class SweepCommand
     {
         var command = LocalRun.Define(
             "sweep",
-            "Plan for several budgets on the same samples, to show what more money buys.\nExample: foothold sweep scenario.json --budgets 5%,10%,20% --out results",
+            "Plan for several budgets on the same samples, to show what more money buys.\n"
+                + "Example: foothold sweep scenario.json --budgets 5%,10%,20% --out results",
             LocalRun.Scenario(),
             [
                 "--budgets",

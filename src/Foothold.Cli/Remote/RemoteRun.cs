@@ -75,9 +75,8 @@ internal sealed class RemoteRun(ServiceClient client, string id)
 
         if (run.Status == RunStatus.Failed || !files.Contains(OutputFiles.Result))
         {
-            await Console.Error.WriteLineAsync(
-                $"error: {Phrases.Printable(run.Error is null ? "The run ended before it had a result." : $"The run failed. {run.Error}")}"
-            );
+            var cause = run.Error is null ? "The run ended before it had a result." : $"The run failed. {run.Error}";
+            await Console.Error.WriteLineAsync($"error: {Phrases.Printable(cause)}");
             return 1;
         }
 

@@ -8,15 +8,18 @@ internal static class Scip
 {
     /// <summary>Settings with less of the root work that only hard models repay.</summary>
     public const string Lean =
-        "separating/maxroundsroot = 5\nseparating/maxrounds = 1\npresolving/maxrestarts = 0\npropagating/probing/maxprerounds = 0\n";
+        "separating/maxroundsroot = 5\nseparating/maxrounds = 1\npresolving/maxrestarts = 0\n"
+        + "propagating/probing/maxprerounds = 0\n";
 
     /// <summary><see cref="Lean"/>, and no diving or sub-MIP heuristics: for models that are small and many.</summary>
     public static readonly string Quick =
         Lean
         + string.Concat(
             (
-                "alns rens rins crossover gins feaspump farkasdiving conflictdiving distributiondiving fracdiving guideddiving linesearchdiving pscostdiving "
-                + "veclendiving adaptivediving objpscostdiving rootsoldiving locks clique vbounds intshifting lpface padm"
+                "alns rens rins crossover gins feaspump farkasdiving conflictdiving distributiondiving "
+                + "fracdiving guideddiving linesearchdiving pscostdiving "
+                + "veclendiving adaptivediving objpscostdiving rootsoldiving "
+                + "locks clique vbounds intshifting lpface padm"
             )
                 .Split(' ')
                 .Select(name => Setting($"heuristics/{name}/freq", -1))

@@ -11,7 +11,8 @@ internal static class BendersMaster
 
     // The cuts are dense and their LP is weak, so plain branching is quickest.
     private const string Settings =
-        "separating/maxroundsroot = 0\nseparating/maxrounds = 0\npresolving/maxrounds = 0\npresolving/maxrestarts = 0\n";
+        "separating/maxroundsroot = 0\nseparating/maxrounds = 0\n"
+        + "presolving/maxrounds = 0\npresolving/maxrestarts = 0\n";
 
     /// <returns>A bound on every point that is not excluded, and unseen points worth trying, best first.</returns>
     public static (double Bound, Point[] Points) Solve(

@@ -120,7 +120,8 @@ internal static class GeoPackageWriter
         );
         Run(
             database,
-            $"CREATE TABLE \"{layer.Name}\" (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {kind}, {string.Join(", ", columns)})"
+            $"CREATE TABLE \"{layer.Name}\" (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "
+                + $"geom {kind}, {string.Join(", ", columns)})"
         );
 
         // No clock, so that the same plan gives the same bytes.

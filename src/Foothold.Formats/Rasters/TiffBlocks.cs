@@ -111,7 +111,8 @@ internal sealed class TiffBlocks
             throw new InputException(
                 file.Name,
                 null,
-                $"Its cells are stored in a way that is not read (compression {compression}, predictor {predictor}, {bits} bits).",
+                $"Its cells are stored in a way that is not read (compression {compression}, "
+                    + $"predictor {predictor}, {bits} bits).",
                 $"Convert it: gdal_translate -co COMPRESS=DEFLATE {Phrases.Quote(file.Name)} converted.tif"
             );
         }
@@ -130,8 +131,10 @@ internal sealed class TiffBlocks
         {
             throw Limits.Exceeded(
                 file.Name,
-                $"{Limits.RasterBytes / Limits.Megabyte:N0} MB unpacked, and {Limits.FileBytes / Limits.Megabyte} MB in one strip or tile",
-                $"Take out the band that is needed: gdal_translate -b 1 -co TILED=YES {Phrases.Quote(file.Name)} band.tif"
+                $"{Limits.RasterBytes / Limits.Megabyte:N0} MB unpacked, "
+                    + $"and {Limits.FileBytes / Limits.Megabyte} MB in one strip or tile",
+                "Take out the band that is needed: "
+                    + $"gdal_translate -b 1 -co TILED=YES {Phrases.Quote(file.Name)} band.tif"
             );
         }
     }

@@ -104,7 +104,8 @@ internal sealed record ReportPage(
         string[] early = result.StopReason is StopReasons.TimeLimit or StopReasons.Cancelled or StopReasons.Failed
             ?
             [
-                $"The search stopped early because {ResultSummary.Reason(result)}. This is the best answer found by then.",
+                $"The search stopped early because {ResultSummary.Reason(result)}. "
+                    + "This is the best answer found by then.",
             ]
             : [];
         Prose[] notes = [.. early.Concat(result.Notes).Select(Prose.Of)];

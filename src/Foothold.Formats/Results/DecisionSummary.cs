@@ -33,21 +33,34 @@ internal static class DecisionSummary
         Outcome(result.Unit, result.Horizon, result.Objective, result.Risk);
 
     /// <summary>Null unless the least cost was sought.</summary>
-    public static string? CostClaim(RunResult result) =>
-        result.CostBound is { } bound
-            ? $"{(result.TrueGap is null ? $"On the {Count(result.Samples, "training sample")}" : "With 95% confidence")}, no plan meets the targets for less than "
-                + $"{Money(bound)}{(result.Gap > 1e-9 ? $", which is {PercentAtMost(result.Gap)} below this one" : "")}."
-            : null;
+    public static string? CostClaim(RunResult result)
+    {
+        if (result.CostBound is not { } bound)
+        {
+            return null;
+        }
+
+        var basis = result.TrueGap is null
+            ? $"On the {Count(result.Samples, "training sample")}"
+            : "With 95% confidence";
+        var margin = result.Gap > 1e-9 ? $", which is {PercentAtMost(result.Gap)} below this one" : "";
+        return $"{basis}, no plan meets the targets for less than {Money(bound)}{margin}.";
+    }
 
     public static string? Waiting(RunResult result) =>
         result.CostOfWaiting is { } loss ? $"With all the money now, a plan would give {MoreOrLess(loss)}." : null;
 
     public static string NameOf(SpeciesResult species) => species.Name.Length > 0 ? species.Name : "The species";
 
-    public static string Line(SpeciesResult species) =>
-        $"{NameOf(species)}: {(species.Validation is { } fresh ? WithInterval(fresh) : $"{Value(species.Value)} on the training samples")}"
-        + (species.Target is { } target ? $", for a target of {Amount(target)}" : "")
-        + (species.GivenUp is { Low: > 0 } loss ? $"; it gives up {Value(loss.Mean)} for the others." : ".");
+    public static string Line(SpeciesResult species)
+    {
+        var value = species.Validation is { } fresh
+            ? WithInterval(fresh)
+            : $"{Value(species.Value)} on the training samples";
+        var aim = species.Target is { } target ? $", for a target of {Amount(target)}" : "";
+        var givenUp = species.GivenUp is { Low: > 0 } loss ? $"; it gives up {Value(loss.Mean)} for the others" : "";
+        return $"{NameOf(species)}: {value}{aim}{givenUp}.";
+    }
 
     /// <summary>Names each species that stays short of its target.</summary>
     public static IEnumerable<string> Shortfalls(RunResult result)
@@ -61,7 +74,8 @@ internal static class DecisionSummary
                     result is { CostBound: not null, TrueGap: null } && species.Value >= Goal.Met * target
                         ? "It meets it on the training samples only: plan with --samples auto."
                         : $"With everything bought it would reach {Value(species.Most ?? reached)}.";
-                yield return $"{NameOf(species)} reaches {Value(reached)}, short of its target of {Amount(target)}. {why}";
+                yield return $"{NameOf(species)} reaches {Value(reached)}, short of its target of {Amount(target)}. "
+                    + why;
             }
         }
     }

@@ -37,21 +37,20 @@ internal sealed record Evaluation(
     public string ToText()
     {
         var lines = new List<string>();
+        var outcome = DecisionSummary.Outcome(Unit, Horizon, Objective, Risk);
         foreach (var plan in Plans)
         {
-            lines.Add(
-                $"{plan.File}: expect {Value(plan.Validation.Mean)} {DecisionSummary.Outcome(Unit, Horizon, Objective, Risk)} ({Interval(plan.Validation)}, on {Count(plan.Validation.Samples, "fresh sample")})."
-            );
+            var basis = $"{Interval(plan.Validation)}, on {Count(plan.Validation.Samples, "fresh sample")}";
+            lines.Add($"{plan.File}: expect {Value(plan.Validation.Mean)} {outcome} ({basis}).");
             lines.Add($"  It buys {Count(plan.Plan.Count, "parcel")} for {Money(plan.Cost)}.");
             lines.Add(
                 $"  Buying nothing gives {Value(Nothing.Mean)}; this plan gives {MoreOrLess(plan.GainOverNothing)}."
             );
-            lines.AddRange(
-                plan.Species?.Select(species =>
-                    $"  {DecisionSummary.Line(new(species.Name, 0, species.Validation) { Target = species.Target })}"
-                )
-                    ?? []
-            );
+            foreach (var species in plan.Species ?? [])
+            {
+                var scored = new SpeciesResult(species.Name, 0, species.Validation) { Target = species.Target };
+                lines.Add($"  {DecisionSummary.Line(scored)}");
+            }
         }
 
         if (Difference is { } difference)

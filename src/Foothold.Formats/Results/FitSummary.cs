@@ -28,13 +28,17 @@ internal sealed class FitSummary(string species, Fit fit, SurveyHistory surveys)
     ];
 
     public string Basis =>
-        $"The {Chosen.Type} model{(species.Length > 0 ? $" of {species}" : "")} was fitted to {Phrases.Count(surveys.Censuses.Length, "year")} of surveys, "
-        + $"{surveys.FirstYear} to {surveys.FirstYear + surveys.Years - 1}, with {Phrases.Count(Transitions, "transition")} from one census to the next.";
+        $"The {Chosen.Type} model{OfSpecies} was fitted to "
+        + $"{Phrases.Count(surveys.Censuses.Length, "year")} of surveys, "
+        + $"{surveys.FirstYear} to {surveys.FirstYear + surveys.Years - 1}, "
+        + $"with {Phrases.Count(Transitions, "transition")} from one census to the next.";
 
     public string Treatment =>
         fit.InfersStates
-            ? "Where a patch was not surveyed, or a visit may have missed the species, its state was treated as unknown and inferred from the other surveys."
-            : "The surveys were taken as true. A patch that was not surveyed counted as no source of colonists that year.";
+            ? "Where a patch was not surveyed, or a visit may have missed the species, "
+                + "its state was treated as unknown and inferred from the other surveys."
+            : "The surveys were taken as true. "
+                + "A patch that was not surveyed counted as no source of colonists that year.";
 
     /// <summary>Whether the model forecasts well enough to plan with: null if that could not be tested.</summary>
     public bool? IsTrusted => fit.Forecast is { } forecast ? forecast.NextCensus.BeatsBoth && !fit.IsCutShort : null;
@@ -47,19 +51,24 @@ internal sealed class FitSummary(string species, Fit fit, SurveyHistory surveys)
             { Forecast: null } =>
                 "The surveys are too few to test the model by a forecast, so treat what it says as tentative.",
             { Forecast: { NextCensus.BeatsBoth: true, AllAtOnce.BeatsBoth: true } } =>
-                "The model deserves some trust: it forecast years that it had not seen better than \"nothing changes\" and \"constant rates\", both a census ahead and further.",
-            { Forecast.NextCensus.BeatsBoth: true } =>
-                "Trust the model for the short term only: it beat both simple rules a census ahead, but not over several.",
+                "The model deserves some trust: it forecast years that it had not seen better than "
+                    + "\"nothing changes\" and \"constant rates\", both a census ahead and further.",
+            { Forecast.NextCensus.BeatsBoth: true } => "Trust the model for the short term only: "
+                + "it beat both simple rules a census ahead, but not over several.",
             _ => "Do not rely on this model: a simple rule forecast the later years at least as well.",
         };
+
+    private string OfSpecies => species.Length > 0 ? $" of {species}" : "";
 
     /// <summary>What else a reader should know before using it.</summary>
     public IEnumerable<string> Cautions()
     {
         foreach (var (name, estimate) in Parameters.Where(parameter => !parameter.Estimate.IsSettled))
         {
-            yield return $"The surveys cannot settle {name}: anything from {Parameter(estimate.Low)} to {Parameter(estimate.High)} fits them. "
-                + $"Fix it at {Parameter(estimate.FixAt ?? estimate.Estimate).Replace(",", "", StringComparison.Ordinal)}, or at what is known of the species.";
+            var fixAt = Parameter(estimate.FixAt ?? estimate.Estimate).Replace(",", "", StringComparison.Ordinal);
+            yield return $"The surveys cannot settle {name}: "
+                + $"anything from {Parameter(estimate.Low)} to {Parameter(estimate.High)} fits them. "
+                + $"Fix it at {fixAt}, or at what is known of the species.";
         }
 
         var years = fit.Estimation.Years[1..];
@@ -72,7 +81,8 @@ internal sealed class FitSummary(string species, Fit fit, SurveyHistory surveys)
 
         if (fit.Estimation.CutOff is { } metres)
         {
-            yield return $"With so many patches, the fit left out pairs more than {Parameter(metres)} m apart, which some colonists may cross.";
+            yield return $"With so many patches, the fit left out pairs more than {Parameter(metres)} m apart, "
+                + "which some colonists may cross.";
         }
     }
 

@@ -33,11 +33,7 @@ internal static class FlatMipWriter
         [
             .. market
                 .Everything.Select(market.ParcelOf)
-                .Select(parcel =>
-                    Invariant(
-                        $"y{parcel + 1}_{string.Concat(landscape.Parcels[parcel].Id.Take(40).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'))}"
-                    )
-                ),
+                .Select(parcel => Invariant($"y{parcel + 1}_{AsName(landscape.Parcels[parcel].Id)}")),
         ];
         IEnumerable<string>[] sections =
         [
@@ -99,4 +95,7 @@ internal static class FlatMipWriter
                 _ => [$"fed{Name}", $"held{Name}"],
             };
     }
+
+    private static string AsName(string id) =>
+        string.Concat(id.Take(40).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
 }

@@ -52,7 +52,8 @@ internal sealed record ParcelReasons(
         worth is { Low: 0, High: 0 }
             ?
             [
-                $"Leaving it out alone lost nothing in {worth.Samples:N0} futures: other parcels stand in for it, or it is seldom reached.",
+                $"Leaving it out alone lost nothing in {worth.Samples:N0} futures: "
+                    + "other parcels stand in for it, or it is seldom reached.",
             ]
             :
             [
@@ -66,7 +67,8 @@ internal sealed record ParcelReasons(
         {
             return
             [
-                $"Adding it gained nothing in {worth.Samples:N0} futures: the species does not get there from this plan's land, or does as well without it.",
+                $"Adding it gained nothing in {worth.Samples:N0} futures: "
+                    + "the species does not get there from this plan's land, or does as well without it.",
             ];
         }
 
@@ -90,18 +92,15 @@ internal sealed record ParcelReasons(
     private static string Amount(RunResult result, Estimate worth) =>
         $"{Value(worth.Mean)} {DecisionSummary.Outcome(result)} ({Interval(worth)})";
 
-    private static IEnumerable<string> ForItsPrice(
-        Parcel parcel,
-        RunResult result,
-        EvaluatedPlan plan,
-        Estimate worth
-    ) =>
-        parcel.Cost > 0 && result.Cost > 0 && plan.GainOverNothing.Mean > 0
-            ?
-            [
-                $"On average, the plan gains {Value(plan.GainOverNothing.Mean * parcel.Cost / plan.Cost)} for that much money, so this parcel is {Verdict(worth.Mean / parcel.Cost / (plan.GainOverNothing.Mean / plan.Cost))}.",
-            ]
-            : [];
+    private static IEnumerable<string> ForItsPrice(Parcel parcel, RunResult result, EvaluatedPlan plan, Estimate worth)
+    {
+        if (parcel.Cost > 0 && result.Cost > 0 && plan.GainOverNothing.Mean > 0)
+        {
+            var usual = plan.GainOverNothing.Mean * parcel.Cost / plan.Cost;
+            var verdict = Verdict(worth.Mean / usual);
+            yield return $"On average, the plan gains {Value(usual)} for that much money, so this parcel is {verdict}.";
+        }
+    }
 
     private static string Verdict(double ratio) =>
         ratio switch

@@ -58,12 +58,14 @@ internal static class ResultSummary
     public static string Assurance(TrueGap gap, string? unit) =>
         gap.Limit == 0
             ? "No plan within the budget can do better."
-            : $"This plan is within {PercentAtMost(gap.Share)} of the best possible: with {Percent(gap.Confidence)} confidence, "
+            : $"This plan is within {PercentAtMost(gap.Share)} of the best possible: "
+                + $"with {Percent(gap.Confidence)} confidence, "
                 + $"no plan within the budget beats it by more than {Value(gap.Limit)} {unit}.";
 
     public static string Dependence(ParameterEffect effect) =>
         $"The outcome depends most on {effect.Name}{(effect.Species is null ? "" : $" of {effect.Species}")}: "
-        + $"{Value(effect.ValueAtLow)} at {Parameter(effect.Low)}, and {Value(effect.ValueAtHigh)} at {Parameter(effect.High)}.";
+        + $"{Value(effect.ValueAtLow)} at {Parameter(effect.Low)}, "
+        + $"and {Value(effect.ValueAtHigh)} at {Parameter(effect.High)}.";
 
     public static string Describe(Alternative other) =>
         $"Without {Some([.. other.Without])}"
@@ -71,7 +73,8 @@ internal static class ResultSummary
         + $", a plan costs {Money(other.Cost)} and gives {MoreOrLess(other.Difference)}.";
 
     public static string GapLimit(ReplicateSummary replicates) =>
-        $"With 95% confidence, no plan within budget is truly more than {Value(replicates.GapLimit)} better than this one ({Count(replicates.Count, "replicate")}).";
+        $"With 95% confidence, no plan within budget is truly more than {Value(replicates.GapLimit)} "
+        + $"better than this one ({Count(replicates.Count, "replicate")}).";
 
     private static IEnumerable<string> Plan(RunResult result)
     {
@@ -86,27 +89,30 @@ internal static class ResultSummary
             : $"The plan gives {Value(result.Value)} {unit} on its training samples. It was not scored on fresh ones.";
         if (result.Comparison is { } versus)
         {
-            yield return $"  Buying nothing gives {Value(versus.Nothing.Mean)}; this plan gives {MoreOrLess(versus.GainOverNothing)}.";
+            yield return $"  Buying nothing gives {Value(versus.Nothing.Mean)}; "
+                + $"this plan gives {MoreOrLess(versus.GainOverNothing)}.";
         }
 
         if (result.Comparison is { GreedyUnfinished: false } usual)
         {
-            yield return $"  The greedy plan gives {Value(usual.Greedy.Mean)}; this plan gives {MoreOrLess(usual.GainOverGreedy)}.";
+            yield return $"  The greedy plan gives {Value(usual.Greedy.Mean)}; "
+                + $"this plan gives {MoreOrLess(usual.GainOverGreedy)}.";
         }
 
         if (result.ExtinctionRisk is { } risk && risk.Nothing.Mean >= 0.001)
         {
-            yield return $"  The risk of extinction is {Percent(risk.Plan.Mean)}, against {Percent(risk.Nothing.Mean)} if nothing is bought.";
+            yield return $"  The risk of extinction is {Percent(risk.Plan.Mean)}, "
+                + $"against {Percent(risk.Nothing.Mean)} if nothing is bought.";
         }
 
-        foreach (
-            var line in (result.Species ?? [])
-                .Select(DecisionSummary.Line)
-                .Append(DecisionSummary.Waiting(result))
-                .OfType<string>()
-        )
+        foreach (var species in result.Species ?? [])
         {
-            yield return $"  {line}";
+            yield return $"  {DecisionSummary.Line(species)}";
+        }
+
+        if (DecisionSummary.Waiting(result) is { } waiting)
+        {
+            yield return $"  {waiting}";
         }
 
         if (result.Sensitivity is { Parameters: [var most, ..] })
@@ -114,7 +120,9 @@ internal static class ResultSummary
             yield return $"  {Dependence(most)}";
         }
 
-        yield return $"Buy {Count(result.Plan.Count, "parcel")} for {Money(result.Cost ?? 0)} of a budget of {Money(result.Budget ?? 0)}{(result.Plan.Count == 0 ? "." : ":")}";
+        var spending = $"{Money(result.Cost ?? 0)} of a budget of {Money(result.Budget ?? 0)}";
+        var end = result.Plan.Count == 0 ? "." : ":";
+        yield return $"Buy {Count(result.Plan.Count, "parcel")} for {spending}{end}";
         foreach (var line in Actions(result))
         {
             yield return line;
@@ -127,7 +135,10 @@ internal static class ResultSummary
 
         if (result.CostBound is null)
         {
-            yield return $"On the {Count(result.Samples, "training sample")}: value {Like(result.Value, result.Value / 10)}, bound {Like(result.Bound, result.Value / 10)}, gap {Percent(result.Gap)}.";
+            var value = Like(result.Value, result.Value / 10);
+            var bound = Like(result.Bound, result.Value / 10);
+            var samples = Count(result.Samples, "training sample");
+            yield return $"On the {samples}: value {value}, bound {bound}, gap {Percent(result.Gap)}.";
         }
 
         if (result.Replicates is { } replicates)
@@ -152,7 +163,8 @@ internal static class ResultSummary
 
     private static IEnumerable<string> Program(RunResult result) =>
         [
-            $"Objective {Objective(result.Value)}, bound {Objective(result.Bound)}, gap {Percent(result.Gap)}, over {Count(result.Samples, "scenario")}.",
+            $"Objective {Objective(result.Value)}, bound {Objective(result.Bound)}, "
+                + $"gap {Percent(result.Gap)}, over {Count(result.Samples, "scenario")}.",
             result.Plan.Count == 0 ? "Every first-stage variable is zero." : "First-stage variables that are not zero:",
             .. Listed([
                 .. result.Plan.Select(name =>
@@ -210,7 +222,8 @@ internal static class ResultSummary
     }
 
     private static string Stopped(RunResult result) =>
-        $"Stopped after {result.Seconds.Total:0.0} s and {Count(result.Iterations, "iteration")} because {Reason(result)}.";
+        $"Stopped after {result.Seconds.Total:0.0} s and "
+        + $"{Count(result.Iterations, "iteration")} because {Reason(result)}.";
 
     private static IEnumerable<string> Listed(IReadOnlyList<string> items)
     {

@@ -68,21 +68,19 @@ internal static class DecisionFacts
         if (species.Name.Length + target.Length > 0)
         {
             var name = species.Name.Length > 0 ? $"{Phrases.Safe(species.Name)}: " : "";
-            yield return (
-                "Species",
-                $"{name}{Phrases.Count(species.Landscape.Patches.Count(patch => patch.Occupied), "occupied patch")}, weight {Phrases.Amount(species.Weight)}{target}"
-            );
+            var occupied = Phrases.Count(species.Landscape.Patches.Count(patch => patch.Occupied), "occupied patch");
+            yield return ("Species", $"{name}{occupied}, weight {Phrases.Amount(species.Weight)}{target}");
         }
 
         if (species.Habitat is { } course)
         {
+            var now = Phrases.Count(species.Landscape.Patches.Count(patch => patch.Habitat > 0), "patch");
             var ends = course.Outlooks.Zip(course.Shares, (outlook, periods) =>
-                $"{periods[^1].Count(share => share > 0):N0}{(outlook.Length > 0 ? $" under {Phrases.Safe(outlook)}" : "")}"
+                $"{periods[^1].Count(share => share > 0):N0}{Under(outlook)}"
             );
-            yield return (
-                "Habitat",
-                $"{Phrases.Count(species.Landscape.Patches.Count(patch => patch.Habitat > 0), "patch")} now; from year {course.Years[^1]}, {string.Join(", ", ends.Take(8))}"
-            );
+            yield return ("Habitat", $"{now} now; from year {course.Years[^1]}, {string.Join(", ", ends.Take(8))}");
         }
     }
+
+    private static string Under(string outlook) => outlook.Length > 0 ? $" under {Phrases.Safe(outlook)}" : "";
 }

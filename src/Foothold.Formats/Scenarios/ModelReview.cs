@@ -76,19 +76,15 @@ internal sealed class ModelReview(
             })
             .OrderBy(probe => probe.Neighbours)
             .ToList();
-        facts.Add(
-            (
-                "Neighbours",
-                $"{probes[0].Neighbours} to {probes[^1].Neighbours} per patch, median {probes[probes.Count / 2].Neighbours} "
-                    + $"(reached with a yearly chance of {NeighbourChance * 100}% or more{(stride > 1 ? $"; from {probes.Count} of the patches" : "")})"
-            )
-        );
-        facts.Add(
-            (
-                "Each year",
-                $"an occupied patch reaches {probes.Average(probe => probe.Colonies):0.###} others and dies out with a chance of {probes.Average(probe => probe.Extinction):0.###}, on average"
-            )
-        );
+        var range = $"{probes[0].Neighbours} to {probes[^1].Neighbours} per patch";
+        var median = probes[probes.Count / 2].Neighbours;
+        var meaning = $"reached with a yearly chance of {NeighbourChance * 100}% or more";
+        var sampled = stride > 1 ? $"; from {probes.Count} of the patches" : "";
+        facts.Add(("Neighbours", $"{range}, median {median} ({meaning}{sampled})"));
+
+        var reaching = $"reaches {probes.Average(probe => probe.Colonies):0.###} others";
+        var dying = $"dies out with a chance of {probes.Average(probe => probe.Extinction):0.###}";
+        facts.Add(("Each year", $"an occupied patch {reaching} and {dying}, on average"));
     }
 
     private void TryOut(int samples, bool[] everything)
@@ -108,23 +104,22 @@ internal sealed class ModelReview(
         var most = trials.Average(trial => trial.All.Value);
         var least = trials.Average(trial => trial.None.Value);
         var tried = Phrases.Count(trials.Count, "trial future");
-        facts.Add(
-            (
-                "Outlook",
-                $"a value of {least:#,0.##} buying nothing{(landscape.ParcelsThatAre(ParcelStatus.Required).Length > 0 ? " more" : "")}, and {most:#,0.##} buying everything ({tried})"
-            )
-        );
+        var more = landscape.ParcelsThatAre(ParcelStatus.Required).Length > 0 ? " more" : "";
+        var outlook = $"a value of {least:#,0.##} buying nothing{more}, and {most:#,0.##} buying everything";
+        facts.Add(("Outlook", $"{outlook} ({tried})"));
         if (!trials.Exists(trial => trial.All.Spread))
         {
             warnings.Add(
-                $"Nothing can spread: in {tried} no other patch was ever colonised, even with everything bought. Check the model's distances against the extent above."
+                $"Nothing can spread: in {tried} no other patch was ever colonised, even with everything bought. "
+                    + "Check the model's distances against the extent above."
             );
         }
 
         if (own.Target > most)
         {
             warnings.Add(
-                $"The target of {Phrases.Amount(own.Target ?? 0)} seems out of reach: buying everything gave {most:#,0.##} in {tried}."
+                $"The target of {Phrases.Amount(own.Target ?? 0)} seems out of reach: "
+                    + $"buying everything gave {most:#,0.##} in {tried}."
             );
         }
 
@@ -132,7 +127,8 @@ internal sealed class ModelReview(
         if (lost * 2 > trials.Count)
         {
             warnings.Add(
-                $"The species dies out whatever is bought, in {lost} of {tried}. Check the model's extinction and colonisation, or shorten the horizon."
+                $"The species dies out whatever is bought, in {lost} of {tried}. "
+                    + "Check the model's extinction and colonisation, or shorten the horizon."
             );
         }
         else if (most == least && most > 0)

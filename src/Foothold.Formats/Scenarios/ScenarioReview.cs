@@ -59,13 +59,10 @@ internal sealed class ScenarioReview
     private void DescribePatches()
     {
         var patches = landscape.Patches;
+        var occupied = patches.Count(patch => patch.Occupied);
         var targets = patches.Count(patch => patch.Weight > 0);
-        Facts.Add(
-            (
-                "Patches",
-                $"{patches.Count:N0}, of which {patches.Count(patch => patch.Occupied):N0} occupied{(targets < patches.Count ? $" and {targets:N0} with a weight above 0" : "")}"
-            )
-        );
+        var weighted = targets < patches.Count ? $" and {targets:N0} with a weight above 0" : "";
+        Facts.Add(("Patches", $"{patches.Count:N0}, of which {occupied:N0} occupied{weighted}"));
         if (targets == 0)
         {
             Warnings.Add("Every weight is 0, so every plan has the value 0.");
@@ -73,73 +70,71 @@ internal sealed class ScenarioReview
 
         if (scenario.Geography is { } geography)
         {
-            var box = new NetTopologySuite.Geometries.Envelope();
-            foreach (var shape in geography.Patches)
-            {
-                box.ExpandToInclude(shape.EnvelopeInternal);
-            }
-
-            var farthest = patches.MaxBy(patch => patch.Position.DistanceTo(patches[0].Position))!.Position;
-            Facts.Add(
-                (
-                    "Extent",
-                    geography.IsLonLat
-                        ? $"about {Length(patches.Max(patch => patch.Position.DistanceTo(farthest)))} across; longitude {box.MinX:F3} to {box.MaxX:F3}, latitude {box.MinY:F3} to {box.MaxY:F3}"
-                        : $"{Length(box.Width)} by {Length(box.Height)}"
-                )
-            );
-            if (
-                geography.Patches.All(shape => shape.Area == 0)
-                && patches.Count > 10
-                && !geography.IsLonLat
-                && patches.Sum(patch => patch.Area) > 10 * box.Area
-                && box.Area > 0
-            )
-            {
-                Warnings.Add(
-                    "The patches' areas add up to far more than their extent. Check \"units\" and \"areaUnits\"."
-                );
-            }
+            DescribeExtent(geography);
         }
 
-        if (
-            patches.Select(patch => patch.Area / 1e4).Where(area => area > 0).Order().ToList()
-            is [var least, .., var most] areas
-        )
+        var areas = patches.Select(patch => patch.Area / 1e4).Where(area => area > 0).Order().ToList();
+        if (areas is [var least, .., var most])
         {
             Facts.Add(("Areas", $"{least:#,0.####} to {most:#,0.##} ha, median {areas[areas.Count / 2]:#,0.####} ha"));
+        }
+    }
+
+    private void DescribeExtent(Geography geography)
+    {
+        var patches = landscape.Patches;
+        var box = new NetTopologySuite.Geometries.Envelope();
+        foreach (var shape in geography.Patches)
+        {
+            box.ExpandToInclude(shape.EnvelopeInternal);
+        }
+
+        if (geography.IsLonLat)
+        {
+            var farthest = patches.MaxBy(patch => patch.Position.DistanceTo(patches[0].Position))!.Position;
+            var across = Length(patches.Max(patch => patch.Position.DistanceTo(farthest)));
+            var degrees = $"longitude {box.MinX:F3} to {box.MaxX:F3}, latitude {box.MinY:F3} to {box.MaxY:F3}";
+            Facts.Add(("Extent", $"about {across} across; {degrees}"));
+            return;
+        }
+
+        Facts.Add(("Extent", $"{Length(box.Width)} by {Length(box.Height)}"));
+        var arePoints = geography.Patches.All(shape => shape.Area == 0);
+        if (arePoints && patches.Count > 10 && box.Area > 0 && patches.Sum(patch => patch.Area) > 10 * box.Area)
+        {
+            Warnings.Add("The patches' areas add up to far more than their extent. Check \"units\" and \"areaUnits\".");
         }
     }
 
     private void DescribeParcels()
     {
         var statuses = landscape.Parcels.CountBy(parcel => parcel.Status).OrderBy(status => status.Key);
-        Facts.Add(
-            (
-                "Parcels",
-                $"{landscape.Parcels.Count:N0}: "
-                    + string.Join(
-                        ", ",
-                        statuses.Select(status => $"{status.Value:N0} {status.Key.ToString().ToLowerInvariant()}")
-                    )
-            )
-        );
+        var counts = statuses.Select(status => $"{status.Value:N0} {status.Key.ToString().ToLowerInvariant()}");
+        Facts.Add(("Parcels", $"{landscape.Parcels.Count:N0}: {string.Join(", ", counts)}"));
+
         var budget = scenario.Budget.AmountFor(landscape);
-        Facts.Add(
-            (
-                "Budget",
-                $"{Phrases.Amount(budget)} of the {Phrases.Amount(landscape.CostOfEverything)} that everything costs"
-                    + (scenario.MaxParcels is { } most ? $", for at most {Phrases.Count(most, "parcel")}" : "")
-            )
-        );
-        Facts.Add(
-            (
-                "Horizon",
-                $"{Phrases.Count(scenario.Horizon, "year")}, {(scenario.AutoSamples ? "as many samples as it takes" : Phrases.Count(scenario.Samples, "sample"))}"
-            )
-        );
+        var everything = Phrases.Amount(landscape.CostOfEverything);
+        var cap = scenario.MaxParcels is { } most ? $", for at most {Phrases.Count(most, "parcel")}" : "";
+        Facts.Add(("Budget", $"{Phrases.Amount(budget)} of the {everything} that everything costs{cap}"));
+
+        var samples = scenario.AutoSamples ? "as many samples as it takes" : Phrases.Count(scenario.Samples, "sample");
+        Facts.Add(("Horizon", $"{Phrases.Count(scenario.Horizon, "year")}, {samples}"));
 
         var available = landscape.ParcelsThatAre(ParcelStatus.Available);
+        WarnOfNoChoice(available, budget);
+        var withoutPatches = available.Except(landscape.Patches.SelectMany(patch => patch.Parcels));
+        var bare = withoutPatches.Select(parcel => landscape.Parcels[parcel].Id).ToList();
+        if (bare.Count > 0)
+        {
+            Warnings.Add(
+                $"There is no patch in {Phrases.Count(bare.Count, "available parcel")} ({Phrases.Some(bare)}). "
+                    + "Their cost still counts towards a percentage budget."
+            );
+        }
+    }
+
+    private void WarnOfNoChoice(int[] available, double budget)
+    {
         var required = landscape.ParcelsThatAre(ParcelStatus.Required);
         var spare = budget - required.Sum(parcel => landscape.Parcels[parcel].Cost);
         if (available.Length == 0)
@@ -148,14 +143,9 @@ internal sealed class ScenarioReview
         }
         else if (available.All(parcel => landscape.Parcels[parcel].Cost > spare))
         {
-            Warnings.Add(
-                "The budget buys none of the available parcels."
-                    + (
-                        scenario.Budget is { IsPercentage: false, Number: > 0 and <= 100 }
-                            ? " A percentage needs its sign, as in \"10%\"."
-                            : ""
-                    )
-            );
+            var mayBeShare = scenario.Budget is { IsPercentage: false, Number: > 0 and <= 100 };
+            var hint = mayBeShare ? " A percentage needs its sign, as in \"10%\"." : "";
+            Warnings.Add($"The budget buys none of the available parcels.{hint}");
         }
         else if (
             scenario is { Goal.Objective: not Objective.LeastCost, Instalments.Count: 0 }
@@ -164,19 +154,6 @@ internal sealed class ScenarioReview
         )
         {
             Warnings.Add("The budget buys everything, so there is nothing to choose.");
-        }
-
-        if (
-            available
-                .Except(landscape.Patches.SelectMany(patch => patch.Parcels))
-                .Select(parcel => landscape.Parcels[parcel].Id)
-                .ToList()
-            is [_, ..] bare
-        )
-        {
-            Warnings.Add(
-                $"There is no patch in {Phrases.Count(bare.Count, "available parcel")} ({Phrases.Some(bare)}). Their cost still counts towards a percentage budget."
-            );
         }
     }
 
@@ -197,12 +174,11 @@ internal sealed class ScenarioReview
     private void DescribeSurveys(SurveyHistory surveys)
     {
         var turnover = surveys.Turnover();
-        Facts.Add(
-            (
-                "Surveys",
-                $"{Phrases.Count(surveys.Censuses.Length, "year")} from {surveys.FirstYear} to {surveys.FirstYear + surveys.Years - 1}, with "
-                    + $"{Phrases.Count(turnover.Colonised, "colonisation")} and {Phrases.Count(turnover.Emptied, "extinction")}{(surveys.HasRepeatVisits ? ", and repeat visits" : "")}"
-            )
-        );
+        var censuses = Phrases.Count(surveys.Censuses.Length, "year");
+        var span = $"from {surveys.FirstYear} to {surveys.FirstYear + surveys.Years - 1}";
+        var colonisations = Phrases.Count(turnover.Colonised, "colonisation");
+        var extinctions = Phrases.Count(turnover.Emptied, "extinction");
+        var repeats = surveys.HasRepeatVisits ? ", and repeat visits" : "";
+        Facts.Add(("Surveys", $"{censuses} {span}, with {colonisations} and {extinctions}{repeats}"));
     }
 }

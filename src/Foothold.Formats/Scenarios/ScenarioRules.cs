@@ -85,12 +85,14 @@ internal static class ScenarioRules
         // The slack forgives rounding only: 0.1 + 0.2 fits a budget of 0.3.
         if (cost > budget * (1 + 1e-12))
         {
+            var which = scenario.Instalments.Count > 0 ? "the budget of year 0" : "the budget";
+            var enough = Math.Ceiling(Math.Round(cost * 100, 10)) / 100;
             yield return new(
                 origin.ParcelsFile,
                 rows,
-                $"The required parcels ({ids}) cost {Phrases.Amount(cost)}, and the budget{(scenario.Instalments.Count > 0 ? " of year 0" : "")} is {Phrases.Amount(budget)}.",
+                $"The required parcels ({ids}) cost {Phrases.Amount(cost)}, and {which} is {Phrases.Amount(budget)}.",
                 FormattableString.Invariant(
-                    $"Raise the budget to {Math.Ceiling(Math.Round(cost * 100, 10)) / 100}, or make some of them available or conserved."
+                    $"Raise the budget to {enough}, or make some of them available or conserved."
                 )
             );
         }
@@ -131,7 +133,8 @@ internal static class ScenarioRules
                 file,
                 null,
                 $"The cascades end in year {years}, and the horizon is {scenario.Horizon}.",
-                $"Set horizon to {years} or less. If nothing lives that long, add the row \"1,{scenario.Horizon},,\" to say so."
+                $"Set horizon to {years} or less. "
+                    + $"If nothing lives that long, add the row \"1,{scenario.Horizon},,\" to say so."
             );
         }
     }
@@ -158,7 +161,8 @@ internal static class ScenarioRules
             yield return new(
                 file,
                 null,
-                $"Species, dates and losses make {count:N0} patches of these, past the limit of {Limits.SolverPatches:N0}.",
+                $"Species, dates and losses make {count:N0} patches of these, "
+                    + $"past the limit of {Limits.SolverPatches:N0}.",
                 "Give fewer species or dates, or merge patches. With lossRisk, keep each patch to one or two parcels."
             );
         }

@@ -35,7 +35,8 @@ internal sealed class CoreFile
                 "BOUNDS" => ReadBound,
                 _ => throw header.Unsupported(
                     $"The section {header.Fields[0]}",
-                    "A core file may have NAME, OBJSENSE, ROWS, COLUMNS, RHS, RANGES and BOUNDS; data lines start with a blank."
+                    "A core file may have NAME, OBJSENSE, ROWS, COLUMNS, RHS, "
+                        + "RANGES and BOUNDS; data lines start with a blank."
                 ),
             };
             if (header is { Keyword: "OBJSENSE", Fields: [_, var sense, ..] })

@@ -35,7 +35,9 @@ internal static partial class DegreeText
         Hemisphere().Matches(heading).Any(word => char.ToUpperInvariant(word.Value[0]) == letters[1]);
 
     [GeneratedRegex(
-        """^(?<sign>[-+NSEW])?\s*(?<part>[0-9]+(?:\.[0-9]+)?)(?:[\s°º˚D:'′’]+(?<part>[0-9]+(?:\.[0-9]+)?)){0,2}[\s°º˚'′’"″”]*(?<sign>[NSEW])?$"""
+        """^(?<sign>[-+NSEW])?\s*(?<part>[0-9]+(?:\.[0-9]+)?)"""
+            + """(?:[\s°º˚D:'′’]+(?<part>[0-9]+(?:\.[0-9]+)?)){0,2}"""
+            + """[\s°º˚'′’"″”]*(?<sign>[NSEW])?$"""
     )]
     private static partial Regex Angle();
 

@@ -115,7 +115,9 @@ internal readonly partial record struct NumberText(double WithPoint, double With
 
     // Accountants put a negative amount in brackets, and write ",-" for no cents.
     [GeneratedRegex(
-        $@"^'?(?<minus>[-(])?\+?\s*(?<symbol>{Currency})?\s*(?<minus>[-(])?(?<digits>[.,]?[0-9](?:[0-9.,'’\s]*[0-9])?(?:e[-+]?[0-9]+)?)(?:[.,]-?)?\s*(?<symbol>%|{Currency})?\)?$",
+        $@"^'?(?<minus>[-(])?\+?\s*(?<symbol>{Currency})?\s*(?<minus>[-(])?"
+            + @"(?<digits>[.,]?[0-9](?:[0-9.,'’\s]*[0-9])?(?:e[-+]?[0-9]+)?)"
+            + $@"(?:[.,]-?)?\s*(?<symbol>%|{Currency})?\)?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Dressed();

@@ -76,7 +76,8 @@ internal sealed class Table : IDisposable
                 log.Refuse(
                     File,
                     HeadingPlace,
-                    $"More than one column could be {column.Name}: {Phrases.Some([.. matches.Select(i => Headings[i].Text)])}.",
+                    $"More than one column could be {column.Name}: "
+                        + $"{Phrases.Some([.. matches.Select(i => Headings[i].Text)])}.",
                     $"Rename one, or choose: {Choosing(column, Headings[matches[0]].Text)}."
                 );
             }
@@ -109,7 +110,8 @@ internal sealed class Table : IDisposable
             File,
             HeadingPlace,
             $"There is no column {column.Name}; the columns are {HeadingList}.",
-            $"Add it, or say which it is: {Choosing(column, "HEADING")}.{(alternative is null ? "" : " " + alternative)}"
+            "Add it, or say which it is: "
+                + $"{Choosing(column, "HEADING")}.{(alternative is null ? "" : " " + alternative)}"
         );
 
     /// <summary>Finds columns that must be there.</summary>
@@ -274,7 +276,8 @@ internal sealed class Table : IDisposable
             : throw new InputException(
                 File,
                 HeadingPlace,
-                $"There is no column {Phrases.Quote(heading)}.{Phrases.Suggestion(heading, Headings.Select(h => h.Text))}",
+                $"There is no column {Phrases.Quote(heading)}."
+                    + Phrases.Suggestion(heading, Headings.Select(h => h.Text)),
                 $"In the scenario, name one of these: {HeadingList}."
             );
     }

@@ -62,7 +62,8 @@ internal static class AutoSamples
         {
             isAuto = false;
             notes.Add(
-                $"--{wantsFixed} needs a fixed number of samples, so this run planned on {samples} in place of \"auto\"."
+                $"--{wantsFixed} needs a fixed number of samples, "
+                    + $"so this run planned on {samples} in place of \"auto\"."
             );
         }
         else if (isAuto && options.Gap is not null)

@@ -164,7 +164,8 @@ internal sealed record ConservationConfig(
             && budgets.Any(budget => budget.AmountFor(landscape) != scenario.Budget.Number)
                 ?
                 [
-                    "The scenario's money arrives by the year, so a budget is the total, and each year keeps its share of it.",
+                    "The scenario's money arrives by the year, so a budget is the total, "
+                        + "and each year keeps its share of it.",
                 ]
                 : [];
         scenario = scenario with
@@ -199,7 +200,8 @@ internal sealed record ConservationConfig(
             config.Replicates == 1 || Math.Min(config.Selection.Count, config.Validation.Count) >= 2,
             "replicates",
             config.Replicates,
-            "Replicates need fresh samples: allow 2 or more validation samples, and give a model or 4 more cascades than the replicates use."
+            "Replicates need fresh samples: allow 2 or more validation samples, "
+                + "and give a model or 4 more cascades than the replicates use."
         );
         GoalOptions.Check(config, options, problems);
         ReplanOptions.Check(config, problems);

@@ -50,7 +50,8 @@ internal static class GivenPlans
         {
             yield return isYearly
                 ? $"{plan.Name} gives no years, so its parcels were bought in its order as the money came."
-                : $"{plan.Name} has years of purchase, and the scenario has all its money now, so everything was bought now.";
+                : $"{plan.Name} has years of purchase, and the scenario has all its money now, "
+                    + "so everything was bought now.";
         }
 
         var budget = scenario.Budget.AmountFor(scenario.Landscape);
@@ -62,7 +63,8 @@ internal static class GivenPlans
             );
             if (money < budget && spent > money * (1 + 1e-12))
             {
-                yield return $"By year {year}, {plan.Name} spends {Figures.Money(spent - money)} more than has arrived.";
+                yield return $"By year {year}, {plan.Name} spends {Figures.Money(spent - money)} "
+                    + "more than has arrived.";
             }
         }
     }

@@ -42,16 +42,17 @@ internal static class MissedTargets
             {
                 (true, _) =>
                     $"The target of {target} for {name} is out of reach: with everything bought, the most is {most}.",
-                (_, true) =>
-                    $"The target of {target} for {name} is out of reach within the budget: the plan that comes nearest to all targets gives it {most}.",
-                _ =>
-                    $"No plan within the budget was shown to reach the target of {target} for {name}: the nearest gives it {most}.",
+                (_, true) => $"The target of {target} for {name} is out of reach within the budget: "
+                    + $"the plan that comes nearest to all targets gives it {most}.",
+                _ => $"No plan within the budget was shown to reach the target of {target} for {name}: "
+                    + $"the nearest gives it {most}.",
             };
             return new(
                 scenario.Origin.ScenarioFile,
                 "target",
                 cause,
-                $"Lower it{(isHopeless ? "" : ", raise the budget")}, or set \"objective\": \"worstSpecies\" to come as near as can be."
+                $"Lower it{(isHopeless ? "" : ", raise the budget")}, or set \"objective\": "
+                    + "\"worstSpecies\" to come as near as can be."
             );
         }
     }

@@ -46,7 +46,8 @@ internal sealed class PlanQuestions(Scenario scenario)
             throw new InputException(
                 "id",
                 null,
-                $"The scenario has no parcel {Phrases.Quote(id)}.{Phrases.Suggestion(id, parcels.Select(parcel => parcel.Id))}",
+                $"The scenario has no parcel {Phrases.Quote(id)}."
+                    + Phrases.Suggestion(id, parcels.Select(parcel => parcel.Id)),
                 "Give a parcel's id."
             );
         }

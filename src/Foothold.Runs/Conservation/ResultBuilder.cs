@@ -82,7 +82,8 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
         if (appraisal is null)
         {
             yield return config.Validation.Count == 0 && config.FreshSamples > 0
-                ? "The plan is not validated: the scenario has no model, and no cascades beyond those it was planned on."
+                ? "The plan is not validated: the scenario has no model, "
+                    + "and no cascades beyond those it was planned on."
                 : "The plan is not validated, so its value may flatter it.";
         }
         else if (solve.Baseline is null)
@@ -94,7 +95,8 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
 
         if (!holdsAll && solve.StopReason == StopReasons.Stalled && config.Settings.Solve.Close)
         {
-            yield return "These samples are too many to branch on in one step. --method exact holds them all, and can close the gap.";
+            yield return "These samples are too many to branch on in one step. "
+                + "--method exact holds them all, and can close the gap.";
         }
     }
 

@@ -81,7 +81,8 @@ internal static class Scoring
         string[] source = scenario.Model is null
             ?
             [
-                $"The scenario has no model, so the samples are its cascades {training + 1} to {training + fresh.Count}.",
+                "The scenario has no model, "
+                    + $"so the samples are its cascades {training + 1} to {training + fresh.Count}.",
             ]
             : [];
         var remarks = plans.Zip(scored).SelectMany(pair => Remarks(scenario, budget, pair.First, pair.Second.Cost));
@@ -154,7 +155,8 @@ internal static class Scoring
             : throw new InputException(
                 scenario.Origin.CascadesFile,
                 null,
-                $"There are no fresh samples: the scenario has no model, and none of its {Phrases.Count(stored, "cascade")} is left after training.",
+                "There are no fresh samples: the scenario has no model, "
+                    + $"and none of its {Phrases.Count(stored, "cascade")} is left after training.",
                 "Add a model or more cascades, or pass --training-samples 0 to score the plan on all of them."
             );
     }
@@ -168,7 +170,8 @@ internal static class Scoring
 
         if (cost > budget * (1 + 1e-12))
         {
-            yield return $"{plan.Name} costs {Figures.Money(cost - budget)} more than the budget of {Figures.Money(budget)}.";
+            yield return $"{plan.Name} costs {Figures.Money(cost - budget)} more than "
+                + $"the budget of {Figures.Money(budget)}.";
         }
 
         if (plan.Parcels.Length > scenario.MaxParcels)
@@ -181,7 +184,8 @@ internal static class Scoring
             && (horizon != scenario.Horizon || seed != scenario.Seed)
         )
         {
-            yield return $"{plan.Name} was made with other settings. To see its own validation again, add --seed {seed} --horizon {horizon}.";
+            yield return $"{plan.Name} was made with other settings. "
+                + $"To see its own validation again, add --seed {seed} --horizon {horizon}.";
         }
     }
 }

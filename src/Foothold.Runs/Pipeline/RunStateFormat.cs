@@ -30,7 +30,8 @@ internal static class RunStateFormat
         return version.GetInt32() == Version
             ? StoredJson.Read<StoredState>(root)
             : throw new InvalidDataException(
-                $"The run's state is in format {version}, and this release reads up to format {Version}. Upgrade Foothold."
+                $"The run's state is in format {version}, and this release reads up to format {Version}. "
+                    + "Upgrade Foothold."
             );
     }
 

@@ -17,8 +17,8 @@ internal sealed class StochasticStages(StochasticConfig config, RunContext conte
                 StopReasons.Cancelled => "The run was cancelled before it had a feasible solution and a bound.",
                 StopReasons.TimeLimit =>
                     "The time limit struck before the run had a feasible solution and a bound. Allow more time.",
-                _ =>
-                    "The run found no feasible solution with a finite bound. The program may be infeasible or unbounded: bound its variables, or try --method flat.",
+                _ => "The run found no feasible solution with a finite bound. "
+                    + "The program may be infeasible or unbounded: bound its variables, or try --method flat.",
             }
         );
 
@@ -62,7 +62,8 @@ internal sealed class StochasticStages(StochasticConfig config, RunContext conte
                 ?
                 [
                     .. state.Notes,
-                    $"Value and bound hold for {count} scenarios drawn from the program's distribution, not for the distribution itself.",
+                    $"Value and bound hold for {count} scenarios drawn from the program's distribution, "
+                        + "not for the distribution itself.",
                 ]
                 : state.Notes,
         };

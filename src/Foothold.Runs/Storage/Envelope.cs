@@ -49,7 +49,8 @@ internal static class Envelope
         return version == Version
             ? bytes[HeaderBytes..]
             : throw new InvalidDataException(
-                $"The run's file {name} is in format {version}, and this release reads format {Version}. Upgrade Foothold."
+                $"The run's file {name} is in format {version}, and this release reads format {Version}. "
+                    + "Upgrade Foothold."
             );
     }
 

@@ -12,8 +12,10 @@ internal sealed partial class ApiResponse
     /// The page and the report are single files. They may run what is in them, and call this service alone.
     /// </summary>
     private const string PagePolicy =
-        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; font-src data:; "
-        + "connect-src 'self' blob: data:; frame-src 'self' blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
+        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; "
+        + "img-src data: blob:; font-src data:; "
+        + "connect-src 'self' blob: data:; frame-src 'self' blob:; base-uri 'none'; "
+        + "form-action 'none'; frame-ancestors 'self'";
 
     private const string TileServer = "https://tile.openstreetmap.org";
 

@@ -32,7 +32,8 @@ internal sealed class JsonFields(JsonElement element, string path)
                 bad is JsonException { LineNumber: { } line, BytePositionInLine: { } column }
                     ? $"line {line + 1}, column {column + 1}"
                     : null,
-                $"The body is not a JSON object in UTF-8, or it repeats a key, or it nests more than {Limits.JsonDepth} deep.",
+                "The body is not a JSON object in UTF-8, or it repeats a key, "
+                    + $"or it nests more than {Limits.JsonDepth} deep.",
                 "Check the commas, and that the shell has left the double quotes in."
             );
         }

@@ -30,7 +30,8 @@ internal static class RunOrchestrator
         if (context.Version != Version)
         {
             var error =
-                $"The run was begun by a release of Foothold that this one cannot follow (orchestration version '{context.Version}').";
+                "The run was begun by a release of Foothold that this one cannot "
+                + $"follow (orchestration version '{context.Version}').";
             await driver.FinishAsync(new Ending(step.Run, null, error));
         }
         else if (await driver.DriveAsync(step) is { } next)

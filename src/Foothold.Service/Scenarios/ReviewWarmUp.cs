@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Foothold.Service.Scenarios;
 
-/// <summary>Reviews a made-up table while the user is still choosing files, so that their map need not wait for the compiler.</summary>
+/// <summary>
+/// Reviews a made-up table while the user is still choosing files, so that their map need not wait for the compiler.
+/// </summary>
 internal static class ReviewWarmUp
 {
     private const int Side = 50;

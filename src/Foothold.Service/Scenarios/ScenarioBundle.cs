@@ -47,7 +47,8 @@ internal sealed class ScenarioBundle : IScenarioFiles
                 Phrases.Quote(path),
                 null,
                 "The service reads only files inside the scenario's own folder.",
-                "Put the file beside scenario.json or below it, and give a relative path of up to 256 characters, without '..' or ':'."
+                "Put the file beside scenario.json or below it, "
+                    + "and give a relative path of up to 256 characters, without '..' or ':'."
             );
     }
 

@@ -66,7 +66,8 @@ internal static class ScenarioZip
         if (files > Limits.Files || bytes > Limits.UnzippedBytes)
         {
             throw RefusalException.TooLarge(
-                $"A scenario may hold {Limits.Files:N0} files and {Limits.UnzippedBytes >> 20} MiB once unpacked. Leave out what scenario.json does not name."
+                $"A scenario may hold {Limits.Files:N0} files and {Limits.UnzippedBytes >> 20} MiB once unpacked. "
+                    + "Leave out what scenario.json does not name."
             );
         }
     }

@@ -72,7 +72,8 @@ internal sealed class StorageAccount
                     Setting,
                     null,
                     "No storage account is set.",
-                    $"Set it to a connection string, or set {Setting}__{service}ServiceUri for a managed identity. scripts/serve needs neither."
+                    $"Set it to a connection string, or set {Setting}__{service}ServiceUri for a managed identity. "
+                        + "scripts/serve needs neither."
                 );
     }
 

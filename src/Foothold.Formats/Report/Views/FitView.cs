@@ -49,7 +49,9 @@ internal sealed class FitView(FitSummary summary, int place)
 
     public string? Tested =>
         summary.Fit.Forecast is { } forecast
-            ? $"Fitted to the years up to {forecast.FittedUntil}, the model forecast {Phrases.Count(forecast.Surveys, "survey")} of the {Phrases.Count(forecast.Censuses, "later year")}."
+            ? $"Fitted to the years up to {forecast.FittedUntil}, "
+                + $"the model forecast {Phrases.Count(forecast.Surveys, "survey")} of the "
+                + $"{Phrases.Count(forecast.Censuses, "later year")}."
             : null;
 
     public TableView? Forecast => summary.Fit.Forecast is { } forecast ? Scores(forecast) : null;

@@ -92,7 +92,8 @@ internal static class CascadeReader
         {
             var absent = Enumerable.Range(1, count).Except(samples).Select(sample => $"{sample}").ToList();
             log.Notes.Add(
-                $"{table.File}: a sample with no rows is a future in which the species dies out at once ({Phrases.Some(absent)})."
+                $"{table.File}: a sample with no rows is a future in which the "
+                    + $"species dies out at once ({Phrases.Some(absent)})."
             );
         }
 

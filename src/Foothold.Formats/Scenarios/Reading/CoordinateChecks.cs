@@ -26,7 +26,8 @@ internal static class CoordinateChecks
         }
 
         var cure =
-            $"If they are longitude and latitude, say so: {records.Table.Spec.With("\"crs\": \"EPSG:4326\"")}. If not, give their \"units\", such as \"m\" or \"km\".";
+            $"If they are longitude and latitude, say so: {records.Table.Spec.With("\"crs\": \"EPSG:4326\"")}. "
+            + "If not, give their \"units\", such as \"m\" or \"km\".";
         if (corners.TrueForAll(c => double.IsInteger(c.X) && double.IsInteger(c.Y)))
         {
             log.Notes.Add(
@@ -35,12 +36,8 @@ internal static class CoordinateChecks
             return;
         }
 
-        throw new InputException(
-            records.File,
-            null,
-            $"The coordinates look like degrees, and {(crs is null ? "nothing says what they are" : $"{crs.Name} is not in degrees")}.",
-            cure
-        );
+        var conflict = crs is null ? "nothing says what they are" : $"{crs.Name} is not in degrees";
+        throw new InputException(records.File, null, $"The coordinates look like degrees, and {conflict}.", cure);
     }
 
     /// <summary>Longitude and latitude beside x and y show whether those were given the right units.</summary>
@@ -76,8 +73,10 @@ internal static class CoordinateChecks
             log.Refuse(
                 records.File,
                 null,
-                $"By {Phrases.Safe(lon.Heading.Text)} and {Phrases.Safe(lat.Heading.Text)}, distances are {ratios[ratios.Count / 2]:#,0.0##} times those by x and y.",
-                $"Give x and y their true \"crs\" or units, as in {records.Table.Spec.With("\"units\": \"km\"")}, or ignore the degrees with \"columns\": {{\"lon\": null}}."
+                $"By {Phrases.Safe(lon.Heading.Text)} and {Phrases.Safe(lat.Heading.Text)}, "
+                    + $"distances are {ratios[ratios.Count / 2]:#,0.0##} times those by x and y.",
+                $"Give x and y their true \"crs\" or units, as in {records.Table.Spec.With("\"units\": \"km\"")}, "
+                    + $"or ignore the degrees with \"columns\": {{\"lon\": null}}."
             );
         }
     }

@@ -35,7 +35,8 @@ internal sealed class HabitatReader(Records patches, double[] standing, ReadLog 
         }
 
         log.Understood.Add(
-            $"{Phrases.Some([.. rasters.Select(one => one.Raster.Path).Distinct()])}: {Phrases.Count(rasters.Count, "raster")} of habitat"
+            $"{Phrases.Some([.. rasters.Select(one => one.Raster.Path).Distinct()])}: "
+                + $"{Phrases.Count(rasters.Count, "raster")} of habitat"
         );
         return Assemble();
     }

@@ -48,7 +48,8 @@ internal static class IdChecks
             log.Refuse(
                 records.File,
                 null,
-                $"The columns {Phrases.Safe(taken)} and {Phrases.Safe(heading)} both look like the id, and they number the rows differently.",
+                $"The columns {Phrases.Safe(taken)} and {Phrases.Safe(heading)} both look like the id, "
+                    + "and they number the rows differently.",
                 $"Choose the one that your other tables use: {records.Table.Choosing(records.IdColumn, heading)}."
             );
         }

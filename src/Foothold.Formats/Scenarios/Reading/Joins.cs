@@ -29,7 +29,8 @@ internal static class Joins
         else if (other.Ids.Where((_, row) => !matched.Contains(row)).ToList() is [_, ..] unused)
         {
             log.Notes.Add(
-                $"{other.File}: {Phrases.Count(unused.Count, "row")} matched no id in {records.File} ({Phrases.Some(unused)})."
+                $"{other.File}: {Phrases.Count(unused.Count, "row")} matched no "
+                    + $"id in {records.File} ({Phrases.Some(unused)})."
             );
         }
 
@@ -65,7 +66,8 @@ internal static class Joins
             );
         var missing = field.Cells.Count(cell => NumberText.IsMissing(cell.Text));
         log.Notes.Add(
-            $"{records.File}: the default {column.Name}, {Phrases.Safe(value.Text)}, stands in {Phrases.Count(missing, "row")}."
+            $"{records.File}: the default {column.Name}, {Phrases.Safe(value.Text)}, "
+                + $"stands in {Phrases.Count(missing, "row")}."
         );
         records.Fields[column] = field with
         {

@@ -49,7 +49,8 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
         )
         {
             log.Notes.Add(
-                $"{records.File}: the skipped rows include {Phrases.Count(lost.Count, "occupied patch")} ({Phrases.Some(lost)})."
+                $"{records.File}: the skipped rows include "
+                    + $"{Phrases.Count(lost.Count, "occupied patch")} ({Phrases.Some(lost)})."
             );
         }
 
@@ -62,7 +63,8 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
         )
         {
             log.Warn(
-                $"{records.File}: with no habitat, {Phrases.Count(barren.Count, "occupied patch")} cannot hold the species ({Phrases.Some(barren)})."
+                $"{records.File}: with no habitat, {Phrases.Count(barren.Count, "occupied patch")} "
+                    + $"cannot hold the species ({Phrases.Some(barren)})."
             );
         }
 
@@ -151,7 +153,8 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
         if (outlines is not null && (outlines.Crs is null) != (places.Crs is null))
         {
             log.Notes.Add(
-                "Only one of the patches and parcels tables has a coordinate system, so the parcels' outlines are not drawn."
+                "Only one of the patches and parcels tables has a coordinate system, "
+                    + "so the parcels' outlines are not drawn."
             );
             outlines = null;
         }

@@ -77,7 +77,8 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
         if (settings.Species.All(one => one.HasOccupancy) && records[Columns.Occupied] is { } unused)
         {
             log.Notes.Add(
-                $"{records.File}: the column {Phrases.Safe(unused.Heading.Text)} is not used, because the scenario has the key \"occupied\"."
+                $"{records.File}: the column {Phrases.Safe(unused.Heading.Text)} is not used, "
+                    + "because the scenario has the key \"occupied\"."
             );
         }
 

@@ -29,7 +29,8 @@ internal static class Membership
         if (!hasLocks && patches.Table.Free(["status", "lockedin", "lockedout"]) is [var cell, ..])
         {
             log.Notes.Add(
-                $"{patches.File}: the column {Phrases.Safe(patches.Table.Headings[cell].Text)} is not used, because statuses and locks come from {parcels.File}."
+                $"{patches.File}: the column {Phrases.Safe(patches.Table.Headings[cell].Text)} is not used, "
+                    + $"because statuses and locks come from {parcels.File}."
             );
         }
 
@@ -139,7 +140,8 @@ internal static class Membership
             throw new InputException(
                 lacking.File,
                 null,
-                $"Patches are matched to parcels by location, but this table has no coordinate system and the other is in {known.Name}.",
+                "Patches are matched to parcels by location, "
+                    + $"but this table has no coordinate system and the other is in {known.Name}.",
                 $"State it: {lacking.Table.Spec.With("\"crs\": \"EPSG:...\"")}."
             );
         }
@@ -154,7 +156,8 @@ internal static class Membership
         if (straddling.Count > 0 && !willSplit)
         {
             log.Warn(
-                $"{patches.File}: for {Phrases.Count(straddling.Count, "patch")}, a parcel that holds only a part is taken to protect the whole "
+                $"{patches.File}: for {Phrases.Count(straddling.Count, "patch")}, "
+                    + "a parcel that holds only a part is taken to protect the whole "
                     + $"({Phrases.Some(straddling)}). To cut them along the parcels' lines, add \"splitPatches\": true."
             );
         }

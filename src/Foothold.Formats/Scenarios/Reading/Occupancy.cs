@@ -65,7 +65,8 @@ internal static class Occupancy
         if (patches.Ids.Where((_, i) => known[i] is null).ToList() is [_, ..] unknown)
         {
             log.Notes.Add(
-                $"{file}: occupancy is not given for {Phrases.Count(unknown.Count, "patch")} ({Phrases.Some(unknown)}), taken to be empty."
+                $"{file}: occupancy is not given for {Phrases.Count(unknown.Count, "patch")} "
+                    + $"({Phrases.Some(unknown)}), taken to be empty."
             );
         }
 

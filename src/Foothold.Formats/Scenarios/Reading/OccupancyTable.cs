@@ -75,14 +75,16 @@ internal sealed class OccupancyTable(Records survey, Records patches, ReadLog lo
         {
             var rows = Phrases.Rows(stray.ConvertAll(row => survey.Rows[row]));
             log.Warn(
-                $"{survey.File}: no patch was found for {stray.Count:N0} of {Phrases.Count(seen.Count, "sighting")} ({rows}). {cure}"
+                $"{survey.File}: no patch was found for {stray.Count:N0} of "
+                    + $"{Phrases.Count(seen.Count, "sighting")} ({rows}). {cure}"
             );
         }
 
         if (Values(Columns.Year) is [var first, .., var last])
         {
             log.Warn(
-                $"{survey.File}: sightings from {Phrases.Safe(first)} to {Phrases.Safe(last)} all count as occupancy today. \"where\" can keep one year."
+                $"{survey.File}: sightings from {Phrases.Safe(first)} to {Phrases.Safe(last)} "
+                    + "all count as occupancy today. \"where\" can keep one year."
             );
         }
 

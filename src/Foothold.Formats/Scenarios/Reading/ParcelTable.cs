@@ -56,7 +56,8 @@ internal static class ParcelTable
             log.Refuse(
                 records.Table.Lacks(
                     Columns.Cost,
-                    "A \"parcels\" table or a \"join\" can supply costs, and \"defaults\": {\"cost\": 1} makes them equal."
+                    "A \"parcels\" table or a \"join\" can supply costs, "
+                        + "and \"defaults\": {\"cost\": 1} makes them equal."
                 )
             );
         }
@@ -68,14 +69,16 @@ internal static class ParcelTable
         {
             var heading = records.Table.Headings[cell].Text;
             log.Warn(
-                $"{records.File}: the column {Phrases.Safe(heading)} is not used. If it holds locks, name it: {records.Table.Choosing(Columns.LockedIn, heading)}."
+                $"{records.File}: the column {Phrases.Safe(heading)} is not used. "
+                    + $"If it holds locks, name it: {records.Table.Choosing(Columns.LockedIn, heading)}."
             );
         }
 
         if (locks > 0 && lockedIn is null)
         {
             log.Notes.Add(
-                $"{records.File}: land that is locked in ({Phrases.Count(locks, "parcel")}) counts as conserved already, and free. "
+                $"{records.File}: land that is locked in ({Phrases.Count(locks, "parcel")}) "
+                    + "counts as conserved already, and free. "
                     + "To pay for it from the budget, set \"lockedIn\": \"required\"."
             );
         }
@@ -129,7 +132,8 @@ internal static class ParcelTable
                 log.Refuse(
                     field!.File,
                     field.Place(row),
-                    $"{Phrases.Quote(text)} is not a status.{Phrases.Suggestion(text, ["available", "conserved", "required", "excluded"])}",
+                    $"{Phrases.Quote(text)} is not a status."
+                        + Phrases.Suggestion(text, ["available", "conserved", "required", "excluded"]),
                     StatusCure
                 );
                 return (ParcelStatus.Available, false);

@@ -127,7 +127,8 @@ internal sealed class PatchAreas(Records patches, Locations? places, bool areNee
         {
             var sound = numbers.Where(area => area > 0 && double.IsFinite(area)).ToList();
             heard.Warn(
-                $"{column.File}: patches of {Phrases.Amount(sound.Min())} to {Phrases.Amount(sound.Max())} m2 suggest other units. "
+                $"{column.File}: patches of {Phrases.Amount(sound.Min())} to "
+                    + $"{Phrases.Amount(sound.Max())} m2 suggest other units. "
                     + $"State them: {spec.With("\"areaUnits\": \"ha\"")}."
             );
         }

@@ -33,7 +33,8 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
         if (heard != log && heard.HasProblems)
         {
             log.Notes.Add(
-                $"{field.File}: the column {Phrases.Safe(field.Heading.Text)} is not used, as it does not hold shares from 0 to 1."
+                $"{field.File}: the column {Phrases.Safe(field.Heading.Text)} is not used, "
+                    + "as it does not hold shares from 0 to 1."
             );
             return WithDefault(null, 1);
         }

@@ -47,7 +47,8 @@ internal sealed record PointColumns(Records Records, Field X, Field Y)
             : throw new InputException(
                 Records.File,
                 null,
-                $"The headings {Phrases.Quote(X.Heading.Text)} and {Phrases.Quote(Y.Heading.Text)} name no single known unit.",
+                $"The headings {Phrases.Quote(X.Heading.Text)} and "
+                    + $"{Phrases.Quote(Y.Heading.Text)} name no single known unit.",
                 $"State one of {Units.Lengths}: {Records.Table.Spec.With("\"units\": \"m\"")}."
             );
     }

@@ -38,7 +38,8 @@ internal static class RasterColumns
             if (missing.Count > 0)
             {
                 log.Notes.Add(
-                    $"{raster.File} has no data at {Phrases.Count(missing.Count, "row")} of {records.File} ({Phrases.Some(missing)})."
+                    $"{raster.File} has no data at {Phrases.Count(missing.Count, "row")} "
+                        + $"of {records.File} ({Phrases.Some(missing)})."
                 );
             }
 

@@ -50,7 +50,8 @@ internal static class Sightings
                     + (
                         id is null
                             ? ""
-                            : $" If they hold the patches' ids, say so: {survey.Table.Choosing(survey.IdColumn, id.Heading.Text)}."
+                            : " If they hold the patches' ids, say so: "
+                                + $"{survey.Table.Choosing(survey.IdColumn, id.Heading.Text)}."
                     )
             );
         }

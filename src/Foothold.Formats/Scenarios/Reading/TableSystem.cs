@@ -68,7 +68,8 @@ internal sealed record TableSystem(Crs? Crs, bool IsStated)
             if (stretch > MostStretch)
             {
                 log.Warn(
-                    $"{records.File}: as a plane, {crs.Name} would put distances out by up to {stretch:P0}, so they were measured on the Earth. "
+                    $"{records.File}: as a plane, {crs.Name} would put distances out by up to {stretch:P0}, "
+                        + "so they were measured on the Earth. "
                         + "If the layer's system is wrong, set \"crs\": \"none\"."
                 );
                 return crs;
@@ -77,7 +78,8 @@ internal sealed record TableSystem(Crs? Crs, bool IsStated)
         catch (NotSupportedException)
         {
             log.Warn(
-                $"{records.File}: its projection is measured as a plane, which is far out on most maps of a continent or the world."
+                $"{records.File}: its projection is measured as a plane, "
+                    + "which is far out on most maps of a continent or the world."
             );
         }
 

@@ -57,7 +57,8 @@ internal static partial class UtmZones
                     log,
                     row,
                     "does not say which zone of UTM and which hemisphere the row is in",
-                    "Write zones like 33N, or set \"crs\" to the code of one of them. If they are not of UTM, add \"columns\": {\"zone\": null}."
+                    "Write zones like 33N, or set \"crs\" to the code of one of them. "
+                        + "If they are not of UTM, add \"columns\": {\"zone\": null}."
                 );
                 moved[row] = Point.Empty;
                 continue;

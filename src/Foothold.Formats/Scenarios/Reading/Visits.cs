@@ -49,7 +49,8 @@ internal static partial class Visits
             Cells = [.. records.Rows.Select((row, i) => new Cell($"{flags.Max(visit => visit[i])}", row))],
         };
         log.Notes.Add(
-            $"{records.File}: the columns {Phrases.Safe(headings)} were taken for repeat visits, of which one sighting is enough."
+            $"{records.File}: the columns {Phrases.Safe(headings)} were taken for repeat visits, "
+                + "of which one sighting is enough."
         );
     }
 

@@ -40,7 +40,8 @@ internal static class Columns
     };
     public static readonly Column Longitude = Column.Of(
         "lon",
-        "long lng longitude decimallongitude londd longdd lonw lone longw longe longitudew longitudee lonwest longitudewest"
+        "long lng longitude decimallongitude londd longdd lonw lone longw "
+            + "longe longitudew longitudee lonwest longitudewest"
     ) with
     {
         Measure = Coordinate,

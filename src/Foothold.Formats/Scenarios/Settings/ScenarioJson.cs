@@ -16,7 +16,8 @@ internal static class ScenarioJson
         if (isLegacy)
         {
             log.Notes.Add(
-                $"{file.Name} is not Unicode and was read as Windows-1252. If its letters come out wrong, save it as UTF-8."
+                $"{file.Name} is not Unicode and was read as Windows-1252. "
+                    + "If its letters come out wrong, save it as UTF-8."
             );
         }
 

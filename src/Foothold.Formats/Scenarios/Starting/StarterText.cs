@@ -32,9 +32,9 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
     /// <summary>For patches that cannot be read yet.</summary>
     public static string Bare(string patches, string? parcels, string? surveys)
     {
-        var model = surveys is null
-            ? $$"""{ "type": "territorial", "radius": 1000, "alpha": 0.1, "decay": 0.002, "extinction": 0.2 } /* {{Placeholders}} */"""
-            : "\"fit\"";
+        const string Territorial =
+            """{ "type": "territorial", "radius": 1000, "alpha": 0.1, "decay": 0.002, "extinction": 0.2 }""";
+        var model = surveys is null ? $"{Territorial} /* {Placeholders} */" : "\"fit\"";
         (string Key, string? Path)[] tables = [("patches", patches), ("parcels", parcels), ("surveys", surveys)];
         var named = tables.Select(table => table.Path is null ? "" : $"{Json(table.Key)}: {Json(table.Path)}, ");
         return $$"""
@@ -88,7 +88,8 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
         foreach (var path in UnusedRasters)
         {
             Add(
-                $"    // Not used yet. Under \"rasters\" it could be: \"habitat\": {{ \"path\": {Json(path)}, \"band\": 1 }}"
+                "    // Not used yet. "
+                    + $"Under \"rasters\" it could be: \"habitat\": {{ \"path\": {Json(path)}, \"band\": 1 }}"
             );
         }
 
@@ -96,7 +97,8 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
         AddIf(renamed.Count > 0, $"    \"columns\": {{ {string.Join(", ", renamed)} }},");
         AddIf(
             places?.Crs is null,
-            "    // Say what the coordinates are: \"EPSG:4326\" is longitude and latitude. With neither line they are metres.",
+            "    // Say what the coordinates are: \"EPSG:4326\" is longitude and latitude. "
+                + "With neither line they are metres.",
             "    // \"crs\": \"EPSG:4326\",",
             "    // \"units\": \"km\","
         );
@@ -129,7 +131,8 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
         AddIf(Surveys is not null, $"  \"surveys\": {Json(Surveys ?? "")},");
         AddIf(
             !Has("occupied") && Surveys is null,
-            "  // No occupancy was found. List the ids of the occupied patches here, or give the path of a survey or of sightings.",
+            "  // No occupancy was found. "
+                + "List the ids of the occupied patches here, or give the path of a survey or of sightings.",
             "  // If a column holds it, name that as \"occupied\" under \"columns\" and delete the next line.",
             "  \"occupied\": [],"
         );

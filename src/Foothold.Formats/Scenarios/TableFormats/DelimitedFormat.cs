@@ -37,7 +37,8 @@ internal sealed class DelimitedFormat : ITableFormat
         if (encoding is null)
         {
             table.Log.Notes.Add(
-                $"{table.File.Name} is not Unicode and was read as Windows-1252. If its letters come out wrong, set \"encoding\" on the table."
+                $"{table.File.Name} is not Unicode and was read as Windows-1252. "
+                    + "If its letters come out wrong, set \"encoding\" on the table."
             );
         }
 

@@ -86,7 +86,8 @@ internal sealed class AlternativesStage(ConservationRun run) : Stage<Alternative
             kept.Count < config.Alternatives
                 ?
                 [
-                    $"Of the {config.Alternatives} different plans that were asked for, {kept.Count} were found: {cause}.",
+                    $"Of the {config.Alternatives} different plans that were asked for, "
+                        + $"{kept.Count} were found: {cause}.",
                 ]
                 : [];
         return state.With(new Alternatives(kept)) with { Tasks = 0, Notes = [.. state.Notes, .. notes] };

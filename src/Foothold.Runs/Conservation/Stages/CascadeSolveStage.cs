@@ -131,7 +131,8 @@ internal sealed class CascadeSolveStage(ConservationRun run) : SolveStage
                 ? []
                 :
                 [
-                    $"The {config.Settings.Method} method had found no plan when it was stopped, so this one is greedy.",
+                    $"The {config.Settings.Method} method had found no plan when it was stopped, "
+                        + "so this one is greedy.",
                 ];
         return state with { Solves = solves, Notes = [.. state.Notes, .. notes] };
     }

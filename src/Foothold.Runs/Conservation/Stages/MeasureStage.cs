@@ -80,7 +80,8 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
                 ? []
                 :
                 [
-                    $"Time ran out before all {Samples.Count} samples were drawn. Value and bound hold for the first {count}.",
+                    $"Time ran out before all {Samples.Count} samples were drawn. "
+                        + $"Value and bound hold for the first {count}.",
                 ];
         return state.With(new ConsensusSolves([.. solves.Select(solve => solve.Consensus)])) with
         {

@@ -46,7 +46,7 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
     // By how much the gap may widen, unless the user named one. For a true gap, it halves with each run in a chain.
     private const double MostWidening = 0.02;
 
-    // A gap beyond this, as of a run that was stopped early, is worth a search of its own, unless time is as short again.
+    // A wider gap, as of a run that was stopped early, is worth a search of its own, unless time is as short again.
     private const double WidestCarried = 0.12;
 
     // What each carrying over takes off the confidence.

@@ -94,7 +94,8 @@ internal sealed class SampleStage(ConservationRun run) : Stage<SampleSummary[]>(
 
         state = Divide(state, drawn, config.IsSweep ? config.Solves : 1);
         var note =
-            $"Sampling was stopped after {drawn.Count} of the {All.Count} samples. Value and bound hold for the first {state.Samples}.";
+            $"Sampling was stopped after {drawn.Count} of the {All.Count} samples. "
+            + $"Value and bound hold for the first {state.Samples}.";
         return state with { Notes = [.. state.Notes, note] };
     }
 

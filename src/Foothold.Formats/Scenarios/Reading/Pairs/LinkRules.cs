@@ -21,8 +21,10 @@ internal static class LinkRules
             throw new InputException(
                 table.File,
                 null,
-                "The values look like distances or resistances. As rates, they would make the farthest patches the easiest to reach.",
-                "Give the table as \"distances\" in a territorial or incidence model. If they are rates, add \"higherIsCloser\": true."
+                "The values look like distances or resistances. "
+                    + "As rates, they would make the farthest patches the easiest to reach.",
+                "Give the table as \"distances\" in a territorial or incidence model. "
+                    + "If they are rates, add \"higherIsCloser\": true."
             );
         }
 
@@ -41,13 +43,15 @@ internal static class LinkRules
         if (isBoundary || (!table.IsDirected && table.IsTriangle()))
         {
             log.Notes.Add(
-                $"{table.File} gives each pair once, so its links hold both ways. If they do not, set \"bothWays\": false."
+                $"{table.File} gives each pair once, so its links hold both ways. "
+                    + "If they do not, set \"bothWays\": false."
             );
             return table with { Pairs = table.Mirrored().FindAll(pair => !isBoundary || pair.From != pair.To) };
         }
 
         log.Warn(
-            $"{table.File}: every link runs one way. If each holds in both directions, set \"bothWays\": true; if not, false."
+            $"{table.File}: every link runs one way. "
+                + "If each holds in both directions, set \"bothWays\": true; if not, false."
         );
         return table;
     }

@@ -160,7 +160,8 @@ internal sealed class ModelReader(
             throw new InputException(
                 scenario.File,
                 "key model",
-                $"Each patch is within reach of about {reached:N0} others, which is past the limit of {Phrases.Count(Limits.NearPairs, "pair")}.",
+                $"Each patch is within reach of about {reached:N0} others, "
+                    + $"which is past the limit of {Phrases.Count(Limits.NearPairs, "pair")}.",
                 "Check the units of the coordinates and of the model's distances, or merge small patches."
             );
         }

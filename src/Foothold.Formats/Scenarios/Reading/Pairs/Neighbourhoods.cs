@@ -109,7 +109,8 @@ internal static class Neighbourhoods
             : throw new InputException(
                 resistance.File,
                 null,
-                $"The raster has no data at {Phrases.Count(outside.Count, "patch")} ({Phrases.Some(outside.ConvertAll(patch => patch.Id))}).",
+                $"The raster has no data at {Phrases.Count(outside.Count, "patch")} "
+                    + $"({Phrases.Some(outside.ConvertAll(patch => patch.Id))}).",
                 "Give their cells a resistance, and check that both have their true coordinate system."
             );
     }

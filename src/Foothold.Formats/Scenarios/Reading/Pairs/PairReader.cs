@@ -125,7 +125,8 @@ internal sealed class PairReader(
                 log.Refuse(
                     table.File,
                     $"row {table.Rows.Row}",
-                    $"The link from {Phrases.Quote(table.Rows[cells[0]])} to {Phrases.Quote(table.Rows[cells[1]])} is repeated.",
+                    $"The link from {Phrases.Quote(table.Rows[cells[0]])} to "
+                        + $"{Phrases.Quote(table.Rows[cells[1]])} is repeated.",
                     "Give each direction once."
                 );
             }
@@ -177,7 +178,8 @@ internal sealed class PairReader(
             log.Refuse(
                 table.File,
                 null,
-                $"The matrix is not square: it has no row for {Phrases.Some([.. across.Where(waiting.Contains).Select(patches.IdOf)])}.",
+                "The matrix is not square: "
+                    + $"it has no row for {Phrases.Some([.. across.Where(waiting.Contains).Select(patches.IdOf)])}.",
                 Cure
             );
         }

@@ -77,7 +77,8 @@ internal static class FitRules
             throw new InputException(
                 file,
                 null,
-                $"No colonisation was ever seen: of {Phrases.Count(turnover.StayedEmpty, "empty patch")} that were surveyed again, none was occupied.",
+                $"No colonisation was ever seen: of {Phrases.Count(turnover.StayedEmpty, "empty patch")} "
+                    + "that were surveyed again, none was occupied.",
                 $"Add more years, {Instead}"
             );
         }

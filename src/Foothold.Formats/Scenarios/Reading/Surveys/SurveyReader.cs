@@ -168,7 +168,8 @@ internal sealed class SurveyReader(
             throw new InputException(
                 table.File,
                 null,
-                $"The table has no ids, and its {Phrases.Count(rows, "row")} are not the {patches.Count:N0} of {patches.File}.",
+                "The table has no ids, "
+                    + $"and its {Phrases.Count(rows, "row")} are not the {patches.Count:N0} of {patches.File}.",
                 "Add a column of ids."
             );
         }
@@ -185,7 +186,8 @@ internal sealed class SurveyReader(
                 table.File,
                 $"column {Phrases.Safe(table.Headings[idCell].Text)}",
                 $"No id ({some}) matches a patch of {patches.File} ({Phrases.Some(patches.Ids, 3)}).",
-                $"Use the same ids in both, or name the column that has them: {table.Choosing(Columns.PatchId, "HEADING")}."
+                "Use the same ids in both, or name the column that has them: "
+                    + $"{table.Choosing(Columns.PatchId, "HEADING")}."
             );
         }
 
@@ -212,7 +214,8 @@ internal sealed class SurveyReader(
         if (hasDates)
         {
             log.Notes.Add(
-                $"{table.File}: visits were grouped by calendar year. If a season spans New Year, give it a column named year."
+                $"{table.File}: visits were grouped by calendar year. "
+                    + "If a season spans New Year, give it a column named year."
             );
         }
 

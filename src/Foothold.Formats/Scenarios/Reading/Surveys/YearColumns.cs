@@ -121,7 +121,8 @@ internal static partial class YearColumns
     private static partial Regex CalendarYear();
 
     [GeneratedRegex(
-        "(?<=[0-9]{4}[ _.-]?)[a-h]$|(?<![a-z])(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|spring|summer|autumn|fall|winter)[a-z]*",
+        "(?<=[0-9]{4}[ _.-]?)[a-h]$"
+            + "|(?<![a-z])(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|spring|summer|autumn|fall|winter)[a-z]*",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex NotOfSeries();
