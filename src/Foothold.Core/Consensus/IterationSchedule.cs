@@ -97,7 +97,7 @@ internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, Co
             searches = [.. Many(TaskKind.Corridors, 4, work), .. Many(TaskKind.Ascent, 1, FewestAscentPasses)];
         }
 
-        return isFirst ? searches.Prepend(new ConsensusTask(TaskKind.Greedy, 0, 0)) : searches;
+        return isFirst && state.Greedy is null ? searches.Prepend(new ConsensusTask(TaskKind.Greedy, 0, 0)) : searches;
     }
 
     // The same in every round, as each cluster keeps its multipliers. Each scores the candidates on its samples too.

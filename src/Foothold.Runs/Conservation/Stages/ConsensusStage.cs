@@ -37,7 +37,13 @@ internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutpu
             if (state.Find<Replanned>() is { } earlier)
             {
                 var bound = config.SeeksExpectation ? begun.Bound : Math.Min(begun.Bound, earlier.Bound ?? begun.Bound);
-                begun = begun with { Best = earlier.Lots, Bound = bound };
+                begun = begun with
+                {
+                    Best = earlier.Lots,
+                    Bound = bound,
+                    Greedy = earlier.Greedy,
+                    Candidates = earlier.Greedy is { } greedy ? [greedy.Lots] : [],
+                };
             }
 
             var (obvious, note) = ObviousAnswer.Find(run.Landscape, config.MarketOf(solve));

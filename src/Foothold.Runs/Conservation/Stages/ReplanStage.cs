@@ -30,6 +30,9 @@ internal sealed record Replanned(int[] Lots, double Value) : IStageRecord
 
     /// <summary>How many validated the earlier plan, if its bound was kept. As many will do again.</summary>
     public int? FreshSamples { get; init; }
+
+    /// <summary>This run's greedy plan, if it has been made.</summary>
+    public GreedyPlan? Greedy { get; init; }
 }
 
 /// <summary>What one task found. A member is null if that was not its job.</summary>
@@ -58,6 +61,8 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
     // Of the earlier value. On a large landscape, a repaired plan that loses less is not searched further.
     private const double SlightLoss = 0.0025;
 
+    // The first round fits the plan in one task, and makes the greedy plan in the other.
+    private const int FirstTasks = 2;
     private const int ScoringTasks = 2;
     private const int FewestFutures = 100;
     private const int MostFutures = 2000;
@@ -82,7 +87,7 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
             ? state
             : state with
             {
-                Tasks = 1,
+                Tasks = FirstTasks,
             };
 
     public override string LabelOf(RunState state) => "start";
@@ -92,30 +97,33 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
         using var slice = stops.Slice(1);
         return state.Find<Replanned>() switch
         {
-            null => new(Plan: Refit(slice.Stop)),
-            _ when task == 0 && IsLarge => new(),
-            _ when task == 0 => new(Greedy: Baseline.Plan(run.SpaceOf(0), run.SupplyOf(0), slice.Stop)),
-            var plan => new(Lead: Earlier.LeadOver(plan.Lots, Futures.Share(task - 1, ScoringTasks), slice.Stop)),
+            null when task == 0 => new(Plan: Refit(slice.Stop)),
+            null when IsLarge || !Earlier.CoversThisRun() => new(),
+            null => new(Greedy: Baseline.Plan(run.SpaceOf(0), run.SupplyOf(0), slice.Stop)),
+            var plan => new(Lead: Earlier.LeadOver(plan.Lots, Futures.Share(task, ScoringTasks), slice.Stop)),
         };
     }
 
     protected override RunState Gather(RunState state, ReplanPart[] outputs, Stops stops)
     {
+        state = state with { Tasks = 0 };
         if (outputs[0].Plan is { } found)
         {
-            var scoring = config.SeeksExpectation && !found.IsUnchanged ? ScoringTasks : 0;
-            var mayDo = config.SeeksExpectation
-                ? found.IsCovered
-                : found.Bound is { } bound && IsNarrowEnough(bound - found.Value, found.Value);
-            return state.With(found) with { Tasks = mayDo ? 1 + scoring : 0 };
+            state = state.With(found with { Greedy = outputs[1].Greedy });
+            if (!found.IsCovered)
+            {
+                return state;
+            }
+
+            if (config.SeeksExpectation && !found.IsUnchanged)
+            {
+                return state with { Tasks = ScoringTasks };
+            }
         }
 
-        state = state with { Tasks = 0 };
-        var plan = state.Get<Replanned>();
         var lead = Moments.Of(outputs.Select(output => output.Lead).OfType<Moments>());
-        return Limit(plan, lead) is (var limit, var value) && IsNarrowEnough(limit, value)
-            ? Settle(state, outputs[0].Greedy, limit, value)
-            : state;
+        var (limit, value) = Limit(state.Get<Replanned>(), lead);
+        return IsNarrowEnough(limit, value) ? Settle(state, limit, value) : state;
     }
 
     private Replanned Refit(CancellationToken stop)
@@ -125,16 +133,13 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
         var isCovered = Earlier.CoversThisRun();
         var isUnchanged = isCovered && space.Market.Allows(known) && Earlier.IsSameAs(known);
 
-        // The quick search knows only the expected value, and only the futures that it draws.
+        // A repair knows only the expected value.
         var lots =
             isUnchanged || (!config.Goal.IsPlain && space.Market.Allows(known))
                 ? known
                 : run.Repair(space, known, stop);
-        if (
-            !isUnchanged
-            && config.Goal.IsPlain
-            && (!IsLarge || (isCovered && Earlier.ShareLostBy(lots, stop) > SlightLoss))
-        )
+        // A run that cannot keep the earlier bound has a full search ahead of it.
+        if (isCovered && !isUnchanged && (!IsLarge || Earlier.ShareLostBy(lots, stop) > SlightLoss))
         {
             lots = run.PlanQuickly(space, lots, stop);
         }
@@ -179,7 +184,7 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
             <= Math.Max(widest, config.Settings.Solve.Gap) + Tolerance.Negligible;
     }
 
-    private RunState Settle(RunState state, GreedyPlan? greedy, double limit, double value)
+    private RunState Settle(RunState state, double limit, double value)
     {
         var plan = state.Get<Replanned>();
         var share = TrueGapEvidence.ShareOf(limit, value);
@@ -200,7 +205,7 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
             Bound = value + limit,
             Value = value,
             Rounds = 1,
-            Greedy = greedy,
+            Greedy = plan.Greedy,
             History = [row],
             Evidence = begun.Evidence is { } evidence
                 ? evidence with
