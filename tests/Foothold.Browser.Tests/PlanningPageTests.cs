@@ -158,6 +158,7 @@ public sealed class PlanningPageTests(Chromium chromium) : IDisposable
         var frog = result["species"]![1]!;
         Assert.Equal(("frog", 3, 110_000), ((string)frog["name"]!, (int)frog["target"]!, (int)result["budget"]!));
         Assert.Contains(result["purchases"]!.AsArray(), purchase => (int)purchase!["year"]! == 2);
+        await Expect(visit["#plan-parcels .soft"]).ToHaveTextAsync(["To buy now:", "In year 2:"]);
         await visit.InspectAsync("plan");
         Assert.Empty(visit.Problems);
     }

@@ -47,7 +47,7 @@ internal sealed class ModelReview(
         {
             warnings.Add(
                 own.Landscape.Patches.Any(patch => patch.Occupied)
-                    ? "Every occupied patch is on excluded land, so every plan has the value 0."
+                    ? "Every occupied patch is on excluded land, so every plan has the value 0. Say where the species lives today."
                     : "No patch is occupied, so every plan has the value 0."
             );
         }

@@ -31,6 +31,8 @@ export const timeText = time =>
  * @property {number | null} budget
  * @property {number} value
  * @property {string[]} notes
+ * @property {{ id: string, year: number }[]} [purchases] Earliest first.
+ * @property {string[]} [releases]
  * @property {string[]} [required]
  * @property {string[]} [excluded]
  * @property {Alternative[]} [alternatives]
@@ -45,13 +47,22 @@ export const timeText = time =>
  */
 
 /** @param {Result} result */
-export function answerText({ plan, cost, value, sense, validation, unit, horizon, objective: goal, risk }) {
+function purchaseText({ plan, cost, purchases = [], releases = [] }) {
+  const now = purchases.filter(({ year }) => year === 0).length;
+  const released = releases.length ? ` and make ${countOf(releases.length, 'release')}` : '';
+  const dated = now < purchases.length ? `, ${now.toLocaleString('en')} of the parcels now` : '';
+  return `Buy ${countOf(plan.length, 'parcel')}${released} for ${moneyText(cost ?? 0)}${dated}.`;
+}
+
+/** @param {Result} result */
+export function answerText(result) {
+  const { cost, value, sense, validation, unit, horizon, objective: goal, risk } = result;
   if (cost == null) {
     const objective = value.toLocaleString('en', { maximumSignificantDigits: 7 });
     return `Objective ${objective} (to ${sense}). plan.csv has the first-stage decision.`;
   }
 
-  const purchase = `Buy ${countOf(plan.length, 'parcel')} for ${moneyText(cost)}.`;
+  const purchase = purchaseText(result);
   if (!validation) return purchase;
   const digits = validation.mean < 10 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 1 };
   const mean = validation.mean.toLocaleString('en', digits);

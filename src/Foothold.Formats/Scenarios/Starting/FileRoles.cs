@@ -43,6 +43,11 @@ internal sealed partial class FileRoles
 
         var surveys = new ReadLog().Attempt(() => SurveyGuesses.Among(Given(Tables), files));
         var others = Tables.FindAll(path => path != surveys);
+        if (others.FindAll(path => !OfLinks().IsMatch(Path.GetFileName(path))) is [_, ..] ofLand)
+        {
+            others = ofLand;
+        }
+
         var parcels = others.Count > 1 ? others.Find(path => OfParcels().IsMatch(Path.GetFileName(path))) : null;
         others.RemoveAll(path => path == parcels);
         var patches = others.Find(path => OfPatches().IsMatch(Path.GetFileName(path)))
@@ -62,6 +67,13 @@ internal sealed partial class FileRoles
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Companion();
+
+    // Tables of pairs, and the files of a Marxan project beside its planning units.
+    [GeneratedRegex(
+        @"^(bound\w*|puvs\w*|spec|input)\.dat$|links|flow(?!er)|distances|connectivity",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex OfLinks();
 
     [GeneratedRegex("parcel|propert|cadast|planning.?unit|^pu[^a-z]", RegexOptions.IgnoreCase)]
     private static partial Regex OfParcels();

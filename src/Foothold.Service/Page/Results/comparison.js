@@ -63,8 +63,8 @@ async function compare() {
   };
   fillList('#comparison', [
     `On the same ${own.validation.samples.toLocaleString('en')} futures, this plan gives ${differenceText(scores.difference)}.`,
-    `This plan: ${valueText(own.validation.mean)} for ${moneyText(own.cost)}. Only it buys: ${onlyIn(own.plan, other.plan)}.`,
-    `The other: ${valueText(other.validation.mean)} for ${moneyText(other.cost)}. Only it buys: ${onlyIn(other.plan, own.plan)}.`,
+    `This plan: ${valueText(own.validation.mean)} for ${moneyText(own.cost)}. It alone buys: ${onlyIn(own.plan, other.plan)}.`,
+    `The other: ${valueText(other.validation.mean)} for ${moneyText(other.cost)}. It alone buys: ${onlyIn(other.plan, own.plan)}.`,
     ...scores.notes,
   ]);
   setBeside(mine, other.plan);

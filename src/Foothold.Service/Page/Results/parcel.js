@@ -8,7 +8,7 @@ import { announceRun, watching } from './watched.js';
 
 /** @import { Watched } from './watched.js' */
 
-// The list of the plan's parcels shows no more than this many.
+// A list of the plan's parcels shows no more than this many.
 const mostParcelsListed = 60;
 
 /** @type {['required' | 'excluded', string][]} */
@@ -54,14 +54,28 @@ async function seek(id) {
   await looking;
 }
 
-/** @param {Watched} watched */
-export function beginParcels({ plan }) {
-  const buttons = plan.slice(0, mostParcelsListed).map(id => actionButton(id, () => seek(id), { className: 'chip' }));
-  const more = plan.length - buttons.length;
-  find('#plan-parcels').replaceChildren(
+/** @type {(heading: string, ids: string[]) => HTMLElement} */
+function parcelRow(heading, ids) {
+  const buttons = ids.slice(0, mostParcelsListed).map(id => actionButton(id, () => seek(id), { className: 'chip' }));
+  const more = ids.length - buttons.length;
+  return element(
+    'div',
+    { className: 'row' },
+    element('span', { className: 'soft' }, heading),
     ...buttons,
     ...(more > 0 ? [element('span', {}, `and ${more.toLocaleString('en')} more`)] : []),
   );
+}
+
+/** @param {Watched} watched */
+export function beginParcels({ plan, result }) {
+  const purchases = result?.purchases ?? [];
+  const years = [...new Set(purchases.map(({ year }) => year))];
+  const dated = years.map(year => {
+    const ids = purchases.filter(one => one.year === year).map(({ id }) => id);
+    return parcelRow(year === 0 ? 'To buy now:' : `In year ${year}:`, ids);
+  });
+  find('#plan-parcels').replaceChildren(...(dated.length ? dated : [parcelRow('To buy:', plan)]));
   findAs('#parcel-id', HTMLInputElement).value = '';
   find('#parcel-card').hidden = true;
   find('#parcel').hidden = false;

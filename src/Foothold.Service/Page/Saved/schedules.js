@@ -87,7 +87,7 @@ async function saveSchedule() {
   /** @type {Schedule} */
   const { upcoming = [], warning = '' } = await sendJson('PUT', schedulePath(name), { cron, timeZone, run });
   edited = name;
-  say('#schedule-saved', `Saved. It runs next on ${upcoming.map(timeText).join('; ')}. ${warning}`);
+  say('#schedule-saved', `Saved. It runs next on ${upcoming.map(timeText).join('; ')}, by your own clock. ${warning}`);
   await listSchedules();
 }
 

@@ -56,7 +56,7 @@ export function textField(label, path, { hint, list, parse = numberOrText, forma
  * Keys change a closed list at every press, and the choices on the way are not meant. So they count after a pause.
  * @type {(select: HTMLSelectElement, act: () => void) => void}
  */
-function onChosen(select, act) {
+export function onChosen(select, act) {
   let lastPress = -Infinity;
   let pending = 0;
 

@@ -2,10 +2,10 @@
 
 import { element, find } from '../../../Foothold.Formats/Pages/Assets/dom.js';
 import { figure } from '../../../Foothold.Formats/Pages/Assets/numbers.js';
-import { actionButton, fillList, say } from '../forms.js';
+import { say } from '../forms.js';
 import { countOf } from '../wording.js';
-import { draft, draftText, editKeys } from './draft.js';
-import { present } from './fields.js';
+import { withCures } from './cures.js';
+import { draft, draftText } from './draft.js';
 import { parameterName } from './model-form.js';
 import { reviewing } from './review.js';
 
@@ -13,23 +13,16 @@ import { reviewing } from './review.js';
 
 /** @param {Problem} problem */
 function problemItem({ file, place, cause, cure }) {
-  const canSkip = cure.includes('skipIncomplete');
-  const skip = () => {
-    editKeys([[['skipIncomplete'], true]]);
-    find('#findings h2').focus();
-  };
-  const advice = canSkip ? cure.replace(/ with "skipIncomplete": true/, '') : cure;
   return element(
     'li',
     {},
     element('p', {}, element('b', {}, place ? `${file}, ${place}: ` : `${file}: `), cause),
-    element(
-      'p',
-      { className: 'cure' },
-      ...present([new Text(`${advice} `), canSkip && actionButton('Leave them out', skip)]),
-    ),
+    element('p', { className: 'cure' }, ...withCures(cure, file)),
   );
 }
+
+/** @param {string} text */
+const remarkItem = text => element('li', { className: 'cure' }, ...withCures(text));
 
 /** @param {Fit} fit */
 function fitSummary({ name, type, verdict, notes, parameters }) {
@@ -72,8 +65,8 @@ export function showFindings() {
   const facts = review?.facts ?? [];
   const fits = review?.fit?.species ?? (review?.fit ? [review.fit] : []);
   find('#problems').replaceChildren(...(review?.problems ?? []).map(problemItem));
-  fillList('#warnings', review?.warnings ?? []);
-  fillList('#review-notes', review?.notes ?? []);
+  find('#warnings').replaceChildren(...(review?.warnings ?? []).map(remarkItem));
+  find('#review-notes').replaceChildren(...(review?.notes ?? []).map(remarkItem));
   find('#facts').replaceChildren(
     ...facts.flatMap(({ topic, text }) => [element('dt', {}, topic), element('dd', {}, text)]),
   );

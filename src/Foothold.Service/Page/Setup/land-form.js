@@ -2,6 +2,7 @@
 
 import { element } from '../../../Foothold.Formats/Pages/Assets/dom.js';
 import { actionButton } from '../forms.js';
+import { areaUnits, columnNames, lengthUnits } from './columns.js';
 import { changeFiles, draft, keyAt, scenarioFile } from './draft.js';
 import {
   choiceField,
@@ -19,50 +20,8 @@ import {
 /** @import { Choice } from './fields.js' */
 /** @import { Path } from './keys.js' */
 
-/** @type {Record<string, string>} */
-const columnNames = {
-  id: 'Name or id',
-  parcel: 'Its parcel',
-  cost: 'Cost',
-  status: 'Status',
-  occupied: 'Occupied today',
-  area: 'Area',
-  lon: 'Longitude',
-  lat: 'Latitude',
-  x: 'x or easting',
-  y: 'y or northing',
-  habitat: 'Share that is habitat',
-  weight: 'Weight',
-  locked_in: 'Locked in',
-  locked_out: 'Locked out',
-  loss_risk: 'Yearly chance of loss',
-  release_cost: 'Cost of a release',
-};
-
 const parcelColumns = ['cost', 'status', 'locked_in', 'locked_out', 'loss_risk'];
 const rasterColumns = ['cost', 'occupied', 'habitat', 'locked_in', 'locked_out', 'weight', 'loss_risk'];
-
-/** @type {Choice[]} */
-const lengthUnits = [
-  [undefined, 'Automatic'],
-  ['m', 'Metres'],
-  ['km', 'Kilometres'],
-  ['ft', 'Feet'],
-  ['us-ft', 'US survey feet'],
-  ['mi', 'Miles'],
-  ['degrees', 'Degrees'],
-];
-
-/** @type {Choice[]} */
-const areaUnits = [
-  [undefined, 'Automatic'],
-  ['ha', 'Hectares'],
-  ['m2', 'Square metres'],
-  ['km2', 'Square kilometres'],
-  ['acres', 'Acres'],
-  ['ft2', 'Square feet'],
-  ['mi2', 'Square miles'],
-];
 
 /**
  * A first scenario fills in for the columns that it did not find. Once one is chosen, that would hide it, or its gaps.
@@ -181,7 +140,8 @@ function parcelFields() {
     },
   );
   const columns = tableAt(table) && inPairs(...columnFields(table, ['id', ...parcelColumns]), ...systemFields(table));
-  return fieldGroup('Parcels', source, layerField(table), columns);
+  const cutting = tableAt(table)?.hasShapes && tickField('Cut patches along the parcels’ lines', ['splitPatches']);
+  return fieldGroup('Parcels', source, layerField(table), columns, cutting);
 }
 
 /** @param {boolean} isEditable False while there are no keys, and for a stochastic program. */
