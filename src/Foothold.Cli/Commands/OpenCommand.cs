@@ -5,6 +5,7 @@ using Foothold.Cli.Hosting;
 using Foothold.Service;
 using Foothold.Service.Scenarios;
 using Foothold.Service.Storage;
+using Microsoft.Extensions.Logging;
 
 namespace Foothold.Cli.Commands;
 
@@ -53,7 +54,7 @@ internal static class OpenCommand
             Settings = settings,
         };
         await using var host = new ServiceHost(options, logging =>
-            ConsoleLogs.Add(logging, json: false, verbose: false)
+            ConsoleLogs.Add(logging, json: false, LogLevel.Warning)
         );
         _ = Task.Run(ReviewWarmUp.Run);
         await host.ListenAsync();

@@ -4,6 +4,7 @@ using Foothold.Cli.Hosting;
 using Foothold.Formats.Inputs;
 using Foothold.Service;
 using Foothold.Service.Storage;
+using Microsoft.Extensions.Logging;
 
 namespace Foothold.Cli.Commands;
 
@@ -57,8 +58,9 @@ internal static class ServeCommand
     private static async Task<int> RunAsync(ParseResult parsed)
     {
         using var spans = SpanExport.Start();
+        var least = parsed.GetValue(Verbose) ? LogLevel.Debug : LogLevel.Information;
         await using var host = new ServiceHost(Read(parsed), logging =>
-            ConsoleLogs.Add(logging, parsed.GetValue(JsonLogs), parsed.GetValue(Verbose))
+            ConsoleLogs.Add(logging, parsed.GetValue(JsonLogs), least)
         );
         await host.ListenAsync();
         await host.WorkAsync();

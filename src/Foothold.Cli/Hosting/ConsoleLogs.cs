@@ -5,12 +5,13 @@ namespace Foothold.Cli.Hosting;
 /// <summary>Where `foothold serve` and `foothold open` log: standard error, one line for each event.</summary>
 internal static class ConsoleLogs
 {
-    public static void Add(ILoggingBuilder logging, bool json, bool verbose)
+    /// <param name="least">Of Foothold's own events.</param>
+    public static void Add(ILoggingBuilder logging, bool json, LogLevel least)
     {
         // Below Error the engine reports each lease that changes hands, and the web server each URL.
         logging
             .SetMinimumLevel(LogLevel.Error)
-            .AddFilter("Foothold", verbose ? LogLevel.Debug : LogLevel.Information)
+            .AddFilter("Foothold", least)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         if (json)

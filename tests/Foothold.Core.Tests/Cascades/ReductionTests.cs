@@ -46,6 +46,7 @@ public sealed class ReductionTests
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void Reduce_WithSettledLots_KeepsTheValueOfPlansThatAgree()
     {
         for (var seed = 0; seed < 200; seed++)

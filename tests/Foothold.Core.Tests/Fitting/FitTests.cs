@@ -130,6 +130,7 @@ public sealed class FitTests(ITestOutputHelper output)
     [InlineData("incidence", 0)]
     [InlineData("incidence", 0.15)]
     [InlineData("territorial", 0)]
+    [Trait("Length", "Long")]
     public void Choosing_FindsTheTrueKindOfModel_WhichForecastsBetterThanTheBaselines(string name, double background)
     {
         var world = Named(name).With(Named(name).Type.Background, background) with { Patches = 200, Years = 16 };

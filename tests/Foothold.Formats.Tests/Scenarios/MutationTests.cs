@@ -73,6 +73,7 @@ public sealed class MutationTests
         "own.tif",
         "{'patches': {'rasters': {'cost': 'own.tif'}, 'aggregate': 8}, 'parcels': null, 'occupied': [1]}"
     )]
+    [Trait("Length", "Long")]
     public async Task Read_DamagedFile_GivesAScenarioOrAnInputProblem(string file, string settings)
     {
         var project = GisTests

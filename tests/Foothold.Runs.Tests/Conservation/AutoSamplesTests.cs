@@ -121,6 +121,7 @@ public sealed class AutoSamplesTests
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void AGapOutOfReach_EndsTheRunWhenNothingImproves()
     {
         var world = new SmallWorld(3, patches: 6, parcels: 6);

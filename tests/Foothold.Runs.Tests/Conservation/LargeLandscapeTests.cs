@@ -14,6 +14,7 @@ public sealed class LargeLandscapeTests
     [InlineData("dd", true)]
     [InlineData("exact", true)]
     [InlineData("greedy", false)]
+    [Trait("Length", "Long")]
     public void EveryMethod_BracketsTheOptimum(string method, bool optimal)
     {
         for (var seed = 0; seed < 100; seed++)

@@ -164,6 +164,7 @@ public sealed class ReplanTests : IDisposable
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void Alternatives_KeepToTheBudget_AndScoreAsTheySay()
     {
         var result = new Planner().Plan(Example, Quick with { Gap = 0.05, Alternatives = 2 }, Stop);

@@ -79,6 +79,7 @@ public sealed class PlannerTests : IDisposable
     [Theory]
     [InlineData(1, false)]
     [InlineData(2, true)]
+    [Trait("Length", "Long")]
     public void ARunThatDied_GoesOnFromItsFolder_OnlyIfItIsTheSameRun(long seed, bool afresh)
     {
         var dying = new Watcher(progress => Assert.NotEqual("iterate", progress.Stage));

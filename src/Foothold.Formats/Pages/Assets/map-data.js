@@ -43,10 +43,10 @@ export const parcelKinds = {
   missed: { name: 'Near miss', fill: '#fff3d6', line: '#cf9f52', width: 1 },
   conserved: { name: 'Conserved', fill: '#b3d7ef', line: '#2b73ad', deep: '#14466f', width: 1.1 },
   onlyOther: { name: 'Only in the other plan', fill: '#9fdccb', line: '#00705a', width: 1.4 },
-  both: { name: 'In both plans', fill: '#d8cbb8', line: '#75634a', deep: '#4d3f2b', width: 1.1 },
+  both: { name: 'In both plans', fill: '#d8cbb8', line: '#75634a', deep: '#b5a58c', width: 1.1 },
   later: { name: 'To buy later', fill: '#f7c9c0', line: '#a8402f', deep: '#7a1f12', width: 1.2 },
   chosen: { name: 'To buy', fill: '#fbc565', line: '#9c5300', deep: '#8a3d00', width: 1.4 },
-  onlyThis: { name: 'Only in this plan', fill: '#fbc565', line: '#9c5300', deep: '#8a3d00', width: 1.4 },
+  onlyThis: { name: 'Only in this plan', fill: '#fbc565', line: '#9c5300', deep: '#d96f00', width: 1.4 },
   required: { name: 'Required', fill: '#f39c5b', line: '#7a2e00', deep: '#7a2e00', width: 1.8 },
 };
 
