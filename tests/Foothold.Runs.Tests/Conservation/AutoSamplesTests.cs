@@ -133,6 +133,7 @@ public sealed class AutoSamplesTests
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void Steps_OnAnyNumberOfThreads_RepeatedWithNoCache_GiveTheSameResult()
     {
         var expected = new Planner { Threads = 1 }.Plan(Example, Short, Stop);

@@ -11,6 +11,7 @@ public sealed class KnownAnswerTests
     [InlineData("dd", 10, "20%", 97.1)]
     [InlineData("exact", 20, "20%", 96.05)]
     [InlineData("dd", 40, "20%", 97.15)]
+    [Trait("Length", "Long")]
     public void Woodpecker_ProvesTheKnownOptima(string method, int samples, string budget, double optimum)
     {
         var options = new RunOptions

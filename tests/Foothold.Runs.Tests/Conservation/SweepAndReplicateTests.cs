@@ -11,6 +11,7 @@ public sealed class SweepAndReplicateTests
     [InlineData("dd", 0)]
     [InlineData("dd", 0.3)]
     [InlineData("greedy", 0)]
+    [Trait("Length", "Long")]
     public void Sweep_BracketsEachOptimum_AndNeverFalls(string method, double gap)
     {
         for (var seed = 0; seed < 60; seed++)

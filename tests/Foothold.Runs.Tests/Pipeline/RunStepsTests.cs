@@ -67,6 +67,7 @@ public sealed class RunStepsTests
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public void PastItsTimeLimit_ARunKeepsItsPlanAndBound()
     {
         var round = AdvanceTo("iterate");
