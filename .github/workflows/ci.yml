@@ -5,6 +5,11 @@ on:
     branches: [main]
   pull_request:
   workflow_call:
+    inputs:
+      long:
+        description: Run the seeded tests with many more seeds.
+        type: boolean
+        default: false
 
 permissions:
   contents: read
@@ -12,20 +17,22 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: ${{ inputs.long && 120 || 45 }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/setup-dotnet@v5
         with:
           global-json-file: global.json
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
           cache: npm
+      - name: Install GDAL, which the readers are compared with
+        run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends gdal-bin
       # The tests include building and linting infra/.
-      - run: scripts/test
+      - run: scripts/test ${{ inputs.long && '--long' || '' }}
 
   quick:
     strategy:
@@ -35,10 +42,10 @@ jobs:
     runs-on: ${{ matrix.system }}
     timeout-minutes: 20
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/setup-dotnet@v5
         with:
           global-json-file: global.json
       - run: scripts/test --quick

@@ -33,10 +33,10 @@ jobs:
       FOOTHOLD_TICK: ${{ vars.FOOTHOLD_TICK || '0 * * * * *' }}
       FOOTHOLD_OPERATOR_ID: ${{ vars.FOOTHOLD_OPERATOR_ID }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/setup-dotnet@v5
         with:
           global-json-file: global.json
       - uses: Azure/setup-azd@v2
@@ -50,7 +50,7 @@ jobs:
       - name: Provision and deploy
         run: scripts/deploy --no-prompt
 
-      - uses: azure/login@v2
+      - uses: azure/login@v3
         with:
           client-id: ${{ vars.AZURE_CLIENT_ID }}
           tenant-id: ${{ vars.AZURE_TENANT_ID }}
