@@ -26,7 +26,7 @@ internal static class GeoJsonLayer
 
     public static TableLayout Of(SourceFile file) => file.Parse(Format, () =>
         {
-            var (features, crs) = Split(file, TextEncodings.AsUtf8(file));
+            var (features, crs) = Split(file, JsonNonNumbers.Mended(TextEncodings.AsUtf8(file)));
             var columns = new Dictionary<string, int>();
             foreach (var feature in features)
             {
@@ -147,9 +147,14 @@ internal static class GeoJsonLayer
             };
         }
 
-        return new TypedRow(
-            cells,
-            document.RootElement.TryGetProperty("geometry", out var shape) ? shape.Deserialize<Geometry>(Shapes) : null
-        );
+        var isPlaced = document.RootElement.TryGetProperty("geometry", out var shape) && !IsNowhere(shape);
+        return new TypedRow(cells, isPlaced ? shape.Deserialize<Geometry>(Shapes) : null);
     }
+
+    // pandas gives a point with no coordinates as two NaN.
+    private static bool IsNowhere(JsonElement shape) =>
+        shape.ValueKind == JsonValueKind.Object
+        && shape.TryGetProperty("coordinates", out var place)
+        && place.ValueKind == JsonValueKind.Array
+        && place.EnumerateArray().Take(2).Any(number => number.ValueKind == JsonValueKind.Null);
 }

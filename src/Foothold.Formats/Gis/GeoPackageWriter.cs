@@ -5,11 +5,11 @@ using NetTopologySuite.Geometries.Utilities;
 
 namespace Foothold.Formats.Gis;
 
-/// <param name="Crs">Null for a plane.</param>
+/// <param name="System">Null for a plane in metres.</param>
 /// <param name="Columns">Plain lower-case names of our own, never the user's text.</param>
 internal sealed record Layer(
     string Name,
-    Crs? Crs,
+    SystemDefinition? System,
     IReadOnlyList<string> Columns,
     IReadOnlyList<(Geometry? Shape, object?[] Cells)> Rows
 );
@@ -59,10 +59,10 @@ internal static class GeoPackageWriter
             {
                 database.Open();
                 Run(database, Catalogue);
-                AddSystem(database, Crs.Wgs84, 0);
+                AddSystem(database, SystemDefinition.Of(Crs.Wgs84), 0);
                 foreach (var (place, layer) in layers.Index())
                 {
-                    Add(database, layer, AddSystem(database, layer.Crs, FirstOwnSystem + place));
+                    Add(database, layer, AddSystem(database, layer.System, FirstOwnSystem + place));
                 }
 
                 Run(database, "COMMIT");
@@ -82,22 +82,22 @@ internal static class GeoPackageWriter
         using var database = new SqliteConnection("Data Source=:memory:");
         database.Open();
         Run(database, Catalogue);
-        AddSystem(database, Crs.Wgs84, 0);
+        AddSystem(database, SystemDefinition.Of(Crs.Wgs84), 0);
     }
 
-    private static int AddSystem(SqliteConnection database, Crs? crs, int ownId)
+    private static int AddSystem(SqliteConnection database, SystemDefinition? system, int ownId)
     {
-        if (crs is null)
+        if (system is null)
         {
             return Undefined;
         }
 
-        var (authority, id) = crs.Code ?? ("NONE", ownId);
+        var (authority, id) = system.Code ?? ("NONE", ownId);
         Insert(
             database,
             "gpkg_spatial_ref_sys",
             [
-                [crs.Name, id, authority, id, WktWriter.Write(crs), null],
+                [system.Name, id, authority, id, system.Wkt, null],
             ]
         );
         return id;

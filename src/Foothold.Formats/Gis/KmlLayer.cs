@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
-using System.Xml;
 using System.Xml.Linq;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Tables;
@@ -15,7 +14,6 @@ namespace Foothold.Formats.Gis;
 internal static partial class KmlLayer
 {
     private const string Format = "KML";
-    private const int Deepest = 100;
 
     public static TableLayout Of(SourceFile file) => file.Parse(Format, () =>
         {
@@ -37,34 +35,11 @@ internal static partial class KmlLayer
             };
         });
 
-    private static List<(Dictionary<string, object> Fields, Geometry? Shape)> Placemarks(SourceFile file)
-    {
-        // A first pass, since building the tree of a file that nests without end takes as long.
-        var elements = 0;
-        using (var scan = XmlReader.Create(file.Open()))
-        {
-            while (scan.Read())
-            {
-                if (
-                    scan.Depth > Deepest
-                    || (elements += scan.NodeType == XmlNodeType.Element ? 1 : 0) > Limits.Vertices
-                )
-                {
-                    throw Limits.Exceeded(
-                        file.Name,
-                        $"{Phrases.Count(Limits.Vertices, "element")}, {Deepest} deep",
-                        "Convert it to a GeoPackage."
-                    );
-                }
-            }
-        }
-
-        using var reader = XmlReader.Create(file.Open());
-        return
+    private static List<(Dictionary<string, object> Fields, Geometry? Shape)> Placemarks(SourceFile file) =>
         [
-            .. Named(XDocument.Load(reader), "Placemark").Select(placemark => (Fields(placemark), Shape(placemark))),
+            .. Named(XmlFiles.Load(file, "Convert it to a GeoPackage."), "Placemark")
+                .Select(placemark => (Fields(placemark), Shape(placemark))),
         ];
-    }
 
     private static IEnumerable<XElement> Named(XContainer parent, string name) =>
         parent.Descendants().Where(element => element.Name.LocalName == name);

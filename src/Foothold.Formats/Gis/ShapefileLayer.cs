@@ -6,14 +6,14 @@ using Foothold.Formats.Tables;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Esri;
 using NetTopologySuite.IO.Esri.Shapefiles.Readers;
+using static Foothold.Formats.Gis.ShapeRecords;
 
 namespace Foothold.Formats.Gis;
 
 /// <summary>Reads a shapefile with its attributes (.dbf), coordinate system (.prj) and encoding (.cpg).</summary>
 internal static class ShapefileLayer
 {
-    private const string Format = "a shapefile";
-    private const int HeaderBytes = 100;
+    private const string Format = ShapeRecords.Format;
 
     /// <param name="sidecar">Loads the file of the same name with another extension, if there is one.</param>
     public static TableLayout Of(SourceFile shapes, Func<string, SourceFile?> sidecar, Encoding? encoding)
@@ -30,12 +30,21 @@ internal static class ShapefileLayer
                 ? Encoding.UTF8.GetString(TextEncodings.AsUtf8(file).Span).Trim()
                 : null;
         encoding ??= Text("cpg") is { } name ? NamedEncoding(name, attributes) : null;
-        var count = shapes.Parse(Format, () => Records(shapes).Count);
-        if (attributes.Bytes.Length < 32 || BinaryPrimitives.ReadInt32LittleEndian(attributes.Bytes.AsSpan(4)) != count)
+        var rows =
+            attributes.Bytes.Length < 32 ? -1 : BinaryPrimitives.ReadInt32LittleEndian(attributes.Bytes.AsSpan(4));
+        if (!ShapeRecords.AreInOrder(shapes, rows) && sidecar("shx") is { } index)
         {
-            throw shapes.Damaged(
-                Format,
-                $"it has {Phrases.Count(count, "shape")}, and its .dbf has another number of rows"
+            shapes = shapes.Parse(Format, () => ShapeRecords.Repacked(shapes, index));
+        }
+
+        var count = shapes.Parse(Format, () => ShapeRecords.In(shapes).Count);
+        if (rows != count)
+        {
+            throw new InputException(
+                shapes.Name,
+                null,
+                $"The shapefile has {Phrases.Count(count, "shape")}, and its .dbf has another number of rows.",
+                "If it was edited, keep its .shx beside it. Otherwise copy or export it again."
             );
         }
 
@@ -70,31 +79,6 @@ internal static class ShapefileLayer
             ? attributes.Bytes.AsSpan(Math.Min(attributes.Bytes.Length, low + (high << 8)))
             : [];
 
-    /// <summary>
-    /// Checks the sizes that records declare, since the library allocates and loops as far as they say.
-    /// </summary>
-    private static List<Range> Records(SourceFile file)
-    {
-        List<Range> records = [];
-        for (var at = HeaderBytes; at != file.Bytes.Length; at = records[^1].End.Value)
-        {
-            var length = checked(2 * BinaryPrimitives.ReadInt32BigEndian(file.Bytes.AsSpan(at + 4)));
-            var record = file.Bytes.AsSpan(at + 8, length);
-            Limits.CheckFeature(file, length);
-            if (!IsSound(record))
-            {
-                throw file.Damaged(Format, $"the sizes in shape {records.Count + 1} do not add up");
-            }
-
-            records.Add((at + 8)..(at + 8 + length));
-        }
-
-        return records;
-    }
-
-    private static long At(ReadOnlySpan<byte> bytes, int offset) =>
-        BinaryPrimitives.ReadUInt32LittleEndian(bytes[offset..]);
-
     // The library takes the rings' order and winding on trust, so a faulty polygon is put together again from them.
     private static Geometry Mended(Geometry shape, ReadOnlySpan<byte> record)
     {
@@ -122,32 +106,6 @@ internal static class ShapefileLayer
         return ShapeRepair.FromRings(rings);
     }
 
-    private static bool IsSound(ReadOnlySpan<byte> record)
-    {
-        const int PolyLine = 3,
-            Polygon = 5,
-            MultiPoint = 8;
-
-        // The tens say whether there are heights and measures as well.
-        var type = At(record, 0) % 10;
-        if (type is not (PolyLine or Polygon))
-        {
-            return type != MultiPoint || 16 * At(record, 36) <= record.Length;
-        }
-
-        var parts = At(record, 36);
-        var points = At(record, 40);
-        var sound = (4 * parts) + (16 * points) <= record.Length;
-        for (var (part, start) = (0, 0L); sound && part < parts; part++)
-        {
-            var next = At(record, 44 + (4 * part));
-            sound = next >= start && next <= points;
-            start = next;
-        }
-
-        return sound;
-    }
-
     private static IEnumerable<TypedRow> Rows(SourceFile shapes, SourceFile attributes, Encoding? encoding)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -168,7 +126,7 @@ internal static class ShapefileLayer
         };
         using var reader = Shapefile.OpenRead(shapes.Open(), attributes.Open(), options);
         yield return new TypedRow([.. reader.Fields.Select(field => field.Name)]);
-        var records = Records(shapes);
+        var records = ShapeRecords.In(shapes);
         for (var row = 0; reader.Read(out var deleted); row++)
         {
             if (!deleted)

@@ -32,37 +32,39 @@ internal static class AsciiGrid
             && Next(ref text) is [>= (byte)'0' and <= (byte)'9', ..];
     }
 
-    public static Raster Read(SourceFile file, Func<IReadOnlyList<string?>, int> chooseBand)
+    public static Raster Read(SourceFile file, Func<List<Band>, int> chooseBand, RasterSidecars beside)
     {
-        chooseBand([null]);
+        chooseBand([beside.Aux[0]]);
         var text = TextEncodings.AsUtf8(file).Span;
         var header = ReadHeader(file, ref text);
         var grid = GridOf(file, header);
 
         // Each cell takes two characters at the least, which shows a file that is cut short before it takes memory.
         var values = text.Length >= 2L * grid.Cells ? new double[grid.Cells] : throw TooFew(file, grid);
-        var noData = header.GetValueOrDefault("nodata_value", double.NaN);
         for (var cell = 0; cell < values.Length; cell++)
         {
             var word = Next(ref text);
             var value = word.IsEmpty ? throw TooFew(file, grid) : Number(word);
-            values[cell] = value switch
-            {
-                null => throw new InputException(
+            values[cell] = value
+                ?? throw new InputException(
                     file.Name,
-                    $"row {(cell / grid.Columns) + 1}, column {(cell % grid.Columns) + 1} of the grid",
+                    grid.NameOf(cell),
                     $"{Phrases.Quote(Encoding.UTF8.GetString(word))} is not a number.",
                     "Correct it, or export the raster again."
-                ),
-
-                // The header and the cells often give the least single-precision number with different digits.
-                { } number => number == noData || (noData < -1e30 && number < -1e30) ? double.NaN : number,
-            };
+                );
         }
 
-        return Next(ref text).IsEmpty
-            ? new Raster(file.Name, grid, values)
-            : throw file.Damaged(Format, $"it holds more than the {grid.Cells:N0} cells of its header");
+        if (!Next(ref text).IsEmpty)
+        {
+            throw file.Damaged(Format, $"it holds more than the {grid.Cells:N0} cells of its header");
+        }
+
+        var band = new Band(NoData: header.TryGetValue("nodata_value", out var noData) ? noData : null).Over(
+            beside.Aux[0]
+        );
+        band.Decode(values, isSingle: false);
+        var raster = new Raster(file.Name, grid.In(beside.Projection() ?? beside.Aux.System), values) { Band = band };
+        return beside.Mask() is { } mask ? TiffMasks.ApplyOuter(mask, raster, band: 0) : raster;
     }
 
     private static InputException TooFew(SourceFile file, Grid grid) =>

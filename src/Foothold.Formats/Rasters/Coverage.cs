@@ -1,3 +1,4 @@
+using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 
@@ -24,7 +25,9 @@ internal static class Coverage
         {
             foreach (var ring in polygon.Holes.Prepend(polygon.Shell))
             {
-                var sign = ring.IsCCW == (ring == polygon.Shell) ? -1 : 1;
+                // IsCCW looks at one corner only, which rounding can turn the other way.
+                var isAnticlockwise = Area.OfRingSigned(ring.CoordinateSequence) < 0;
+                var sign = isAnticlockwise == ReferenceEquals(ring, polygon.Shell) ? -1 : 1;
                 foreach (var (from, to) in ring.Coordinates.Zip(ring.Coordinates.Skip(1)))
                 {
                     window.AddEdge(from, to, sign);

@@ -18,12 +18,21 @@ internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text
     // How GDAL and ArcGIS store a system that the keys cannot express.
     private const string WktMark = "ESRI PE String = ";
 
+    // The standard gives a projection's angles in the datum's unit, and GDAL has written degrees whatever that is.
+    // Grads are known by the latitudes of origin of the French and North African zones, which alone use them.
+    private const double Grad = 0.9;
+    private static readonly double[] ZonesInGrads = [55, 52, 49, 46.85, 40, 37, 33, 29, 25];
+
     private enum Key : ushort
     {
         ModelType = 1024,
         RasterType = 1025,
         GeographicSystem = 2048,
         Datum = 2050,
+        MeridianCode = 2051,
+        AngularUnit = 2054,
+        AngularUnitSize = 2055,
+        Ellipsoid = 2056,
         SemiMajorAxis = 2057,
         SemiMinorAxis = 2058,
         InverseFlattening = 2059,
@@ -66,7 +75,7 @@ internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text
 
     public static GeoKeys For(Crs crs)
     {
-        if (crs.Code is ("EPSG", var code) && code < UserDefined)
+        if (SystemDefinition.CodeOf(crs) is ("EPSG", var code) && code < UserDefined)
         {
             var (model, key) = crs.IsDegrees ? (2, Key.GeographicSystem) : (1, Key.ProjectedSystem);
             return new(
@@ -79,6 +88,12 @@ internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text
         var text = $"{WktMark}{WktWriter.Write(crs with { Name = "unknown", Code = null })}|";
         ushort[] citation = [(ushort)Key.ProjectedCitation, (ushort)TextsTag, (ushort)text.Length, 0];
         return new([1, 1, 0, 2, (ushort)Key.ModelType, 0, 1, UserDefined, .. citation], [], text);
+    }
+
+    public static GeoKeys ForPlane(double metresPerUnit)
+    {
+        ushort[] size = [(ushort)Key.LinearUnitSize, (ushort)DoublesTag, 1, 0];
+        return new([1, 1, 0, 2, (ushort)Key.LinearUnit, 0, 1, UserDefined, .. size], [metresPerUnit], "");
     }
 
     public void WriteTo(TiffFile tags)
@@ -105,9 +120,7 @@ internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text
             // Some programs name a system in metres, and then set feet.
             var named = CrsText.Parse($"EPSG:{code}");
             var unit = MetresPerUnit() ?? named.MetresPerUnit;
-            return Math.Abs(unit - named.MetresPerUnit) < 1e-9
-                ? $"EPSG:{code}"
-                : WktWriter.Write(named with { MetresPerUnit = unit, Code = null });
+            return named.InUnit(unit) is { Code: null } other ? WktWriter.Write(other) : $"EPSG:{code}";
         }
 
         if (Texts.Split('|').FirstOrDefault(text => text.StartsWith(WktMark, StringComparison.Ordinal)) is { } marked)
@@ -120,25 +133,45 @@ internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text
             return WktWriter.Write(Projected(Geographic()));
         }
 
-        return Get(Key.ModelType) == 2 ? WktWriter.Write(Geographic()) : null;
+        if (Get(Key.ModelType) == 2)
+        {
+            return WktWriter.Write(Geographic());
+        }
+
+        return MetresPerUnit() is { } metres ? WktWriter.Local(metres) : null;
     }
 
     private Crs Geographic()
     {
-        // The code of an old datum is 2,000 above that of its system in degrees.
-        var code = Get(Key.GeographicSystem) is < UserDefined and var system ? system : Get(Key.Datum) - 2000;
-        if (code is { } number && SystemTable.Find((long)number) is { IsDegrees: true } known)
+        static Crs? Known(double? code) =>
+            code is < UserDefined and { } number && SystemTable.Find((long)number) is { IsDegrees: true } crs
+                ? crs
+                : null;
+
+        if (Known(Get(Key.GeographicSystem)) is { } system)
         {
-            return known;
+            return system;
         }
 
-        var radius = Get(Key.SemiMajorAxis) ?? Earth.Radius;
-        var byAxes = Get(Key.SemiMinorAxis) is { } minor ? radius / (radius - minor) : Earth.InverseFlattening;
+        var degrees = DegreesPerUnit();
+        var meridian = SystemTable.MeridianOf((int)(Get(Key.MeridianCode) ?? 0)) ?? (Get(Key.PrimeMeridian) * degrees);
+
+        // The code of an old datum is 2,000 above that of its system in degrees.
+        if (Known(Get(Key.Datum) - 2000) is { } datum)
+        {
+            var own = datum with { PrimeMeridian = meridian ?? datum.PrimeMeridian, DegreesPerUnit = degrees };
+            return own == datum ? datum : own with { Code = null };
+        }
+
+        var figure = SystemTable.EllipsoidOf((int)(Get(Key.Ellipsoid) ?? 0)) ?? Ellipsoid.Wgs84;
+        var radius = Get(Key.SemiMajorAxis) ?? figure.Radius;
+        var byAxes = Get(Key.SemiMinorAxis) is { } minor ? radius / (radius - minor) : figure.InverseFlattening;
         var flattening = Get(Key.InverseFlattening) ?? byAxes;
         return new Crs("longitude and latitude", null)
         {
             Ellipsoid = new(radius, double.IsFinite(flattening) ? flattening : 0),
-            PrimeMeridian = Get(Key.PrimeMeridian) ?? 0,
+            PrimeMeridian = meridian ?? 0,
+            DegreesPerUnit = degrees,
             Shift = Values(Key.ToWgs84) is { Length: 3 or 7 } shift
                 ? [.. shift, .. new double[7 - shift.Length]]
                 : null,
@@ -159,7 +192,9 @@ internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text
         {
             return Crs.Utm(zone % 100, north: zone < 16100) with
             {
+                Datum = datum.Datum,
                 Ellipsoid = datum.Ellipsoid,
+                PrimeMeridian = datum.PrimeMeridian,
                 Shift = datum.Shift,
                 MetresPerUnit = unit,
             };
@@ -169,7 +204,9 @@ internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text
         var projection = Projections.FromGeoTiff(method);
         var latitude = Get(Key.OriginLatitude, Key.FalseOriginLatitude, Key.CentreLatitude) ?? 0;
         var longitude = Get(Key.PoleLongitude, Key.OriginLongitude, Key.FalseOriginLongitude, Key.CentreLongitude) ?? 0;
-        var parallel = Get(Key.FirstParallel) ?? latitude;
+        var degrees = DegreesPerUnit() == Grad && ZonesInGrads.Contains(Math.Round(latitude, 6)) ? Grad : 1;
+        (longitude, latitude) = (longitude * degrees, latitude * degrees);
+        var parallel = (Get(Key.FirstParallel) * degrees) ?? latitude;
         return datum with
         {
             Name = projection.WktName().Replace('_', ' '),
@@ -177,7 +214,7 @@ internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text
             Projection = projection,
             MetresPerUnit = unit,
             Origin = (longitude, method == Polar ? Math.CopySign(90, latitude) : latitude),
-            Parallels = (parallel, Get(Key.SecondParallel) ?? parallel),
+            Parallels = (parallel, (Get(Key.SecondParallel) * degrees) ?? parallel),
             Offset = (
                 unit * Get(Key.FalseEasting, Key.FalseOriginEasting, Key.CentreEasting) ?? 0,
                 unit * Get(Key.FalseNorthing, Key.FalseOriginNorthing, Key.CentreNorthing) ?? 0
@@ -187,6 +224,17 @@ internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text
             Axes = method == SouthOrientated ? Axes.WestSouth : Axes.EastNorth,
         };
     }
+
+    private double DegreesPerUnit() =>
+        Get(Key.AngularUnit) switch
+        {
+            9101 => double.RadiansToDegrees(1),
+            9103 => 1 / 60.0,
+            9104 => 1 / 3600.0,
+            9105 or 9106 => Grad,
+            UserDefined when Get(Key.AngularUnitSize) is { } radians => Math.Round(double.RadiansToDegrees(radians), 9),
+            _ => 1,
+        };
 
     private double? MetresPerUnit() =>
         Get(Key.LinearUnit) switch

@@ -65,10 +65,11 @@ internal static class GeoTiffWriter
     private static void Place(TiffFile tags, Grid grid)
     {
         var keys = grid.Keys ?? (grid.Crs is null ? null : GeoKeys.For(CrsText.Parse(grid.Crs)));
+        keys ??= grid.LocalUnit is { } unit ? GeoKeys.ForPlane(unit) : null;
         var inset = keys is { MarksCentres: true } ? 0.5 : 0;
         var (x, y) = grid.PlaceOf(inset, inset);
-        tags.Set(GeoTiffReader.PixelScale, TiffType.DOUBLE, (double[])[grid.CellWidth, grid.CellHeight, 0]);
-        tags.Set(GeoTiffReader.TiePoint, TiffType.DOUBLE, (double[])[0, 0, 0, x, y, 0]);
+        tags.Set(TiffPlacement.PixelScale, TiffType.DOUBLE, (double[])[grid.CellWidth, grid.CellHeight, 0]);
+        tags.Set(TiffPlacement.TiePoint, TiffType.DOUBLE, (double[])[0, 0, 0, x, y, 0]);
         keys?.WriteTo(tags);
     }
 }

@@ -15,6 +15,12 @@ internal sealed record Grid(int Columns, int Rows, double Left, double Top, doub
     /// <summary>The coordinate system as a code or WKT; null if the file names none.</summary>
     public string? Crs { get; init; }
 
+    /// <summary>Metres in a unit of a local system, which is not tied to the Earth.</summary>
+    public double? LocalUnit { get; init; }
+
+    /// <summary>Either of those, as a layer would declare it.</summary>
+    public string? System => Crs ?? (LocalUnit is { } unit ? WktWriter.Local(unit) : null);
+
     /// <summary>The same as a GeoTIFF stated it, to write a plan in.</summary>
     public GeoKeys? Keys { get; init; }
 
@@ -39,6 +45,16 @@ internal sealed record Grid(int Columns, int Rows, double Left, double Top, doub
             );
         }
     }
+
+    /// <summary>In the system that some text gives, unless that is null.</summary>
+    public Grid In(string? system, GeoKeys? keys = null)
+    {
+        var unit = CrsText.LocalUnit(system);
+        return system is null ? this : this with { Crs = unit is null ? system : null, LocalUnit = unit, Keys = keys };
+    }
+
+    /// <summary>For a message.</summary>
+    public string NameOf(int cell) => $"row {(cell / Columns) + 1}, column {(cell % Columns) + 1} of the grid";
 
     /// <param name="column">Whole numbers are the cells' edges, as for <paramref name="row"/>.</param>
     public (double X, double Y) PlaceOf(double column, double row) =>

@@ -1,5 +1,6 @@
 using Foothold.Formats.Gis.Systems;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
 using Position = Foothold.Core.Landscapes.Position;
 
 namespace Foothold.Formats.Rasters;
@@ -7,7 +8,11 @@ namespace Foothold.Formats.Rasters;
 /// <summary>A grid on the Earth, or on a plane if it has no coordinate system.</summary>
 internal sealed class GridPlacement
 {
+    // As a share of a cell: what is left of a trip to longitude and latitude and back.
+    private const double Rounding = 1e-6;
+
     private readonly Grid grid;
+    private readonly double? columnsAroundEarth;
     private readonly Unprojection? unprojection;
     private readonly double metresPerUnit;
 
@@ -16,10 +21,14 @@ internal sealed class GridPlacement
     public GridPlacement(Grid grid, double planeUnit = 1)
     {
         this.grid = grid;
-        var crs = grid.Crs is null ? null : CrsText.Parse(grid.Crs);
+        var crs = Crs = grid.Crs is null ? null : CrsText.Parse(grid.Crs);
         unprojection = crs is null ? null : new Unprojection(crs);
         metresPerUnit = crs?.MetresPerUnit ?? planeUnit;
+        columnsAroundEarth = crs is { IsDegrees: true } ? 360 / crs.DegreesPerUnit / grid.CellWidth : null;
     }
+
+    /// <summary>Null on a plane.</summary>
+    public Crs? Crs { get; }
 
     public Position PositionOf(double column, double row)
     {
@@ -37,6 +46,12 @@ internal sealed class GridPlacement
     /// <param name="shape">In longitude and latitude, or in metres if the grid is on a plane.</param>
     public Geometry InCells(Geometry shape)
     {
+        // Parts may lie on both sides of the 180th meridian, and so at both edges of a map of the world.
+        if (shape is MultiPolygon parts)
+        {
+            return new MultiPolygon([.. parts.Geometries.Select(InCells).Cast<Polygon>()]);
+        }
+
         var (centreX, centreY) = grid.Centre;
         var centre = (centreX * metresPerUnit, centreY * metresPerUnit);
         var last = centre;
@@ -45,8 +60,27 @@ internal sealed class GridPlacement
             {
                 var (x, y) = unprojection?.FromLonLat(east, north, last) ?? (east, north);
                 last = double.IsNaN(x) ? centre : (x, y);
-                return grid.IndexOf(x / metresPerUnit, y / metresPerUnit);
+                var (column, row) = grid.IndexOf(x / metresPerUnit, y / metresPerUnit);
+                return (Snapped(column), Snapped(row));
             }
         );
     }
+
+    /// <summary>The cells under a shape from <see cref="InCells"/>, each with the share of it that is covered.</summary>
+    public List<(int Cell, double Share)> CellsUnder(Geometry inCells)
+    {
+        if (inCells is not IPolygonal)
+        {
+            return grid.CellAt(inCells.Coordinate.X, inCells.Coordinate.Y) is >= 0 and var cell ? [(cell, 1)] : [];
+        }
+
+        // What runs over one edge of a map of the world comes in at the other.
+        double[] turns = columnsAroundEarth is { } around && grid.Columns > around / 2 ? [-around, around] : [];
+        var copies = turns.Select(turn => inCells.Moved((column, row) => (column + turn, row))).Prepend(inCells);
+        var parts = copies.SelectMany(PolygonExtracter.GetPolygons);
+        return [.. parts.SelectMany(part => Coverage.Of(part, grid))];
+    }
+
+    private static double Snapped(double place) =>
+        Math.Abs(place - Math.Round(place)) < Rounding ? Math.Round(place) : place;
 }

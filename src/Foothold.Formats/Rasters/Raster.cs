@@ -8,7 +8,30 @@ internal sealed record Raster(string File, Grid Grid, double[] Values)
     /// <summary>The file holds single precision, whose further digits as a double mean nothing.</summary>
     public bool IsSingle { get; init; }
 
+    /// <summary>How the file stores the values. They are decoded already.</summary>
+    public Band Band { get; init; } = new();
+
     public int CellsWithData => Values.Count(value => !double.IsNaN(value));
+
+    /// <summary>Rasters that were converted from NetCDF can begin with their southern row. This turns them.</summary>
+    public Raster TopDown()
+    {
+        if (Grid.CellHeight > 0)
+        {
+            return this;
+        }
+
+        Values.AsSpan().Reverse();
+        for (var row = 0; row < Grid.Rows; row++)
+        {
+            Values.AsSpan(row * Grid.Columns, Grid.Columns).Reverse();
+        }
+
+        return this with
+        {
+            Grid = Grid with { Top = Grid.PlaceOf(0, Grid.Rows).Y, CellHeight = -Grid.CellHeight },
+        };
+    }
 
     /// <summary>Cropped or padded to a grid from which its own has no <see cref="Grid.Difference"/>.</summary>
     public Raster On(Grid target)

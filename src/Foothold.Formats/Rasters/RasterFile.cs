@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using Foothold.Formats.Inputs;
 
 namespace Foothold.Formats.Rasters;
@@ -9,7 +8,7 @@ internal static class RasterFile
 {
     public static bool IsRaster(SourceFile file) => GeoTiffReader.IsTiff(file) || AsciiGrid.IsGrid(file);
 
-    /// <param name="sidecar">Loads the file of the same name with another extension, if there is one.</param>
+    /// <param name="sidecar">Loads a file beside it, if there is one. See <see cref="SourceFiles.PathBeside"/>.</param>
     /// <param name="band">Its number from 1, or its name. Null if the file should have only one.</param>
     /// <exception cref="InputException">The file is no raster, is damaged, or is past a limit.</exception>
     public static Raster Read(SourceFile file, Func<string, SourceFile?> sidecar, string? band)
@@ -24,11 +23,12 @@ internal static class RasterFile
             );
         }
 
-        int Choose(IReadOnlyList<string?> names) => ChooseBand(file, band, names);
+        int Choose(List<Band> bands) => ChooseBand(file, band, bands);
+        var beside = new RasterSidecars(sidecar);
         var raster = GeoTiffReader.IsTiff(file)
-            ? GeoTiffReader.Read(file, Choose, () => Text(sidecar("tfw") ?? sidecar("tifw") ?? sidecar("wld")))
-            : AsciiGrid.Read(file, Choose);
-        var grid = raster.Grid with { Crs = raster.Grid.Crs ?? Text(sidecar("prj")) };
+            ? GeoTiffReader.Read(file, Choose, beside).TopDown()
+            : AsciiGrid.Read(file, Choose, beside);
+        var grid = raster.Grid.Crs is null ? raster.Grid.In(beside.Projection()) : raster.Grid;
         var (right, bottom) = grid.PlaceOf(grid.Columns, grid.Rows);
         var reach = Math.Abs(grid.Left) + Math.Abs(grid.Top) + Math.Abs(right) + Math.Abs(bottom);
         return reach < 1e10 && Math.Min(grid.CellWidth, grid.CellHeight) > reach * 1e-12
@@ -39,16 +39,14 @@ internal static class RasterFile
             : throw file.Damaged("a raster", "its corner or cell size is impossible");
     }
 
-    private static string? Text(SourceFile? file) =>
-        file is { Bytes.Length: > 0 } ? Encoding.UTF8.GetString(TextEncodings.AsUtf8(file).Span).Trim() : null;
-
-    private static int ChooseBand(SourceFile file, string? wanted, IReadOnlyList<string?> names)
+    private static int ChooseBand(SourceFile file, string? wanted, List<Band> all)
     {
-        var named = names
-            .ToList()
-            .FindIndex(name => name is not null && name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        var names = all.ConvertAll(one => one.Name);
+        var named = names.FindIndex(name =>
+            name is not null && name.Equals(wanted, StringComparison.OrdinalIgnoreCase)
+        );
         var band = int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) ? number - 1 : named;
-        if (wanted is null ? names.Count == 1 : band >= 0 && band < names.Count)
+        if (wanted is null ? all.Skip(1).All(other => other.IsAlpha) : band >= 0 && band < names.Count)
         {
             return Math.Max(band, 0);
         }

@@ -8,6 +8,7 @@ namespace Foothold.Formats.Rasters;
 internal sealed class TiffFile : IDisposable
 {
     public const string Format = "a GeoTIFF";
+    public const int MostDirectories = 100;
 
     static TiffFile() => Tiff.SetErrorHandler(new Silence());
 
@@ -50,6 +51,16 @@ internal sealed class TiffFile : IDisposable
             ? System.Text.Encoding.UTF8.GetString(value.GetBytes()).TrimEnd('\0')
             : null;
 
+    /// <summary>The band that says how far each cell can be seen through, from 0; null if there is none.</summary>
+    public int? AlphaBand(int bands)
+    {
+        var extras = Tiff.GetField(TiffTag.EXTRASAMPLES) is [_, var kinds] ? kinds.ToShortArray() ?? [] : [];
+        var extra = Array.FindIndex(extras, kind =>
+            (ExtraSample)kind is ExtraSample.ASSOCALPHA or ExtraSample.UNASSALPHA
+        );
+        return extra < 0 ? null : bands - extras.Length + extra;
+    }
+
     /// <summary>Writes a tag that the library does not know.</summary>
     public void Set(TiffTag tag, TiffType type, Array values)
     {
@@ -65,7 +76,6 @@ internal sealed class TiffFile : IDisposable
     /// <summary>The library takes as much memory as the directories claim, so their sizes are checked first.</summary>
     private static void CheckClaims(SourceFile file)
     {
-        const int MostDirectories = 100;
         var size = file.Bytes[2] + file.Bytes[3] == 43 ? 8 : 4;
         var counter = size == 8 ? 8 : 2;
         var at = Read(size, size);

@@ -89,7 +89,12 @@ internal sealed class PlanMaps(ResultTables tables, Scenario scenario, Geography
                 (object?[])[.. cells, tables.PatchesOf[parcel].Average(ChanceOf)]
             )
         );
-        return new Layer("plan", hasOutlines ? native.ParcelsCrs : native.Crs, [.. plan.Columns, Chance], [.. rows]);
+        return new Layer(
+            "plan",
+            hasOutlines ? native.ParcelsSystem : native.System,
+            [.. plan.Columns, Chance],
+            [.. rows]
+        );
     }
 
     private Layer PatchLayer()
@@ -105,7 +110,7 @@ internal sealed class PlanMaps(ResultTables tables, Scenario scenario, Geography
                     (object?[])[patches[patch].Id, patches[patch].Occupied ? 1 : 0, ChanceOf(patch)]
                 )
             );
-        return new Layer("protected_patches", geography.Native.Crs, ["id", "occupied_now", Chance], [.. rows]);
+        return new Layer("protected_patches", geography.Native.System, ["id", "occupied_now", Chance], [.. rows]);
     }
 
     private byte[] GeoTiff(Grid grid)

@@ -21,8 +21,11 @@ internal sealed record NativeShapes(Crs? Crs, IReadOnlyList<Geometry> Patches, I
     /// <summary>Metres in a unit of the coordinates, where they are not degrees.</summary>
     public double Unit { get; init; } = 1;
 
-    /// <summary>The system of the parcels' own file.</summary>
-    public Crs? ParcelsCrs { get; init; } = Crs;
+    /// <summary>The system of the patches' own file, even if they are measured on a plane.</summary>
+    public SystemDefinition? System { get; init; } = Crs is null ? null : SystemDefinition.Of(Crs);
+
+    /// <summary>The same for the parcels' file.</summary>
+    public SystemDefinition? ParcelsSystem { get; init; }
 
     /// <summary>Where the patches are the cells of a raster, which their ids number from 1.</summary>
     public Grid? Grid { get; init; }

@@ -57,4 +57,20 @@ internal sealed record TableSpec(string Key, string Path)
 }
 
 /// <param name="Band">Its number from 1, or its name; null if the raster has only one.</param>
-internal sealed record RasterSpec(string Path, string? Band = null);
+internal sealed record RasterSpec(string Path, string? Band = null)
+{
+    /// <summary>Values that stand for no data, beside any that the file declares.</summary>
+    public IReadOnlyList<double> NoData { get; init; } = [];
+
+    /// <summary>The value that each class of a raster of classes stands for. Any other stands for 0.</summary>
+    public IReadOnlyDictionary<double, double>? Classes { get; init; }
+
+    /// <summary>What the values are multiplied by.</summary>
+    public double Scale { get; init; } = 1;
+
+    /// <summary>In a sum over a polygon, the part with no data counts as much as the rest does for its area.</summary>
+    public bool FillsGaps { get; init; }
+
+    /// <summary>The raster as it would be written with one more setting, for a cure to quote.</summary>
+    public string With(string key, string setting) => $"\"{key}\": {{\"path\": \"{Path}\", {setting}}}";
+}

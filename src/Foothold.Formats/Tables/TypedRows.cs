@@ -16,8 +16,7 @@ internal sealed class TypedRows(SourceFile file, string format, IEnumerable<Type
 
     public override Geometry? Shape => cursor.Current.Shape;
 
-    public override ReadOnlySpan<char> this[int cell] =>
-        cell >= Count ? [] : Tidy(Convert.ToString(cursor.Current.Cells[cell], CultureInfo.InvariantCulture));
+    public override ReadOnlySpan<char> this[int cell] => cell >= Count ? [] : Tidy(TextOf(cursor.Current.Cells[cell]));
 
     public override bool IsNumber(int cell) =>
         cell < Count && cursor.Current.Cells[cell] is double or float or decimal or int or long;
@@ -35,4 +34,13 @@ internal sealed class TypedRows(SourceFile file, string format, IEnumerable<Type
     }
 
     public override void Dispose() => cursor.Dispose();
+
+    // Ids are often kept as real numbers, which a .dbf pads with zeros and a double would give with an exponent.
+    private static string? TextOf(object? value) =>
+        value switch
+        {
+            decimal number => number.ToString("0.############################", CultureInfo.InvariantCulture),
+            double number when double.IsInteger(number) && Math.Abs(number) is >= 1e15 and < 1e18 => $"{(long)number}",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 }

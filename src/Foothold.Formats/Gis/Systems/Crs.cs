@@ -4,10 +4,17 @@ namespace Foothold.Formats.Gis.Systems;
 /// <param name="Projection">Null for longitude and latitude.</param>
 internal sealed record Crs(string Name, Projection? Projection)
 {
-    public static Crs Wgs84 { get; } = new("WGS 84 longitude and latitude", null) { Code = ("EPSG", 4326) };
+    public static Crs Wgs84 { get; } =
+        new("WGS 84 longitude and latitude", null) { Code = ("EPSG", 4326), Datum = "WGS_1984" };
 
     /// <summary>Null unless the system was given by one.</summary>
     public (string Authority, int Number)? Code { get; init; }
+
+    /// <summary>The WKT that it was read from, to be written out unchanged. Null if there was none.</summary>
+    public string? Wkt { get; init; }
+
+    /// <summary>The datum's name, by which a GIS chooses its own shift. Null if it has none.</summary>
+    public string? Datum { get; init; }
 
     public Ellipsoid Ellipsoid { get; init; } = Ellipsoid.Wgs84;
 
@@ -37,11 +44,18 @@ internal sealed record Crs(string Name, Projection? Projection)
 
     public double MetresPerUnit { get; init; } = 1;
 
+    /// <summary>For longitude and latitude: 0.9 where they are in grads.</summary>
+    public double DegreesPerUnit { get; init; } = 1;
+
     public bool IsDegrees => Projection is null;
 
     /// <summary>Whether the datum is an old one, and nothing says how far it lies from WGS 84.</summary>
     public bool LacksShift =>
         Shift is null && Ellipsoid.InverseFlattening != 0 && Math.Abs(Ellipsoid.Radius - Earth.Radius) > 3;
+
+    /// <summary>Coordinates in other units than the system's own make another system.</summary>
+    public Crs InUnit(double metres) =>
+        Math.Abs(metres - MetresPerUnit) < 1e-9 ? this : this with { MetresPerUnit = metres, Code = null, Wkt = null };
 
     public static Crs Utm(int zone, bool north) =>
         new($"UTM zone {zone}{(north ? 'N' : 'S')}", Systems.Projection.TransverseMercator)

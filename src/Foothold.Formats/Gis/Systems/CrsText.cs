@@ -5,7 +5,7 @@ using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Gis.Systems;
 
-/// <summary>Reads a coordinate system from an EPSG or ESRI code, WKT 1 or 2, or a PROJ string.</summary>
+/// <summary>Reads a coordinate system from an EPSG or ESRI code, WKT 1 or 2, a PROJ string or ArcInfo's keywords.</summary>
 internal static partial class CrsText
 {
     private const int LongestText = 20_000;
@@ -30,6 +30,11 @@ internal static partial class CrsText
                 );
         }
 
+        if (text.Length <= LongestText && ArcInfoText.Matches(text))
+        {
+            return ArcInfoText.Parse(text);
+        }
+
         if (text.Length > LongestText || !(text.Contains('[') || text.Contains("+proj=", StringComparison.Ordinal)))
         {
             throw new NotSupportedException($"{Phrases.Quote(text)} is not a code, WKT or a PROJ string.");
@@ -45,6 +50,21 @@ internal static partial class CrsText
                 $"The WKT of the coordinate system cannot be read ({Phrases.Safe(error.Message)}).",
                 error
             );
+        }
+    }
+
+    /// <summary>Metres in the unit of a local system, such as a site's own grid. Null for any other text.</summary>
+    public static double? LocalUnit(string? text)
+    {
+        try
+        {
+            var isWkt = text is { Length: <= LongestText } && text.Contains('[');
+            return isWkt && WktReader.LocalUnit(text!) is > 1e-4 and < 1e5 and var metres ? metres : null;
+        }
+        catch (FormatException)
+        {
+            // Parse says what is wrong with it.
+            return null;
         }
     }
 

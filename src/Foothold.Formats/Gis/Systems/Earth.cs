@@ -47,7 +47,7 @@ internal static class Earth
             )
             .Area;
 
-    /// <summary>A copy with every corner moved.</summary>
+    /// <summary>A copy with every corner moved. Rings stay closed, even if a corner moves to two places.</summary>
     public static Geometry Moved(this Geometry shape, Func<double, double, (double X, double Y)> move)
     {
         var copy = shape.Copy();
@@ -69,13 +69,17 @@ internal static class Earth
 
     private sealed class Mover(Func<double, double, (double X, double Y)> move) : ICoordinateSequenceFilter
     {
+        private (double X, double Y) first;
+
         public bool Done => false;
 
         public bool GeometryChanged => true;
 
         public void Filter(CoordinateSequence seq, int i)
         {
-            var (x, y) = move(seq.GetX(i), seq.GetY(i));
+            var corner = (X: seq.GetX(i), Y: seq.GetY(i));
+            first = i == 0 ? corner : first;
+            var (x, y) = i > 0 && corner == first ? (seq.GetX(0), seq.GetY(0)) : move(corner.X, corner.Y);
             seq.SetX(i, x);
             seq.SetY(i, y);
         }

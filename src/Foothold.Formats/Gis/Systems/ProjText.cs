@@ -7,6 +7,12 @@ namespace Foothold.Formats.Gis.Systems;
 /// <summary>Reads a PROJ string, such as "+proj=utm +zone=32 +datum=WGS84".</summary>
 internal sealed class ProjText
 {
+    private const int FirstMeridian = 8901;
+
+    // In the order of their codes.
+    private static readonly string[] Meridians =
+        "greenwich lisbon paris bogota madrid rome bern jakarta ferro brussels stockholm athens oslo".Split(' ');
+
     // Any other term could move the map, so it is refused.
     private static readonly string[] Known =
     [
@@ -98,11 +104,24 @@ internal sealed class ProjText
         double[] shift = [.. terms.GetValueOrDefault("towgs84", "0").Split(',').Select(Number), 0, 0, 0, 0, 0, 0];
         return crs with
         {
+            Datum = terms.GetValueOrDefault("datum") switch
+            {
+                "WGS84" => Crs.Wgs84.Datum,
+                "NAD83" => "North American Datum 1983",
+                "NAD27" => "North American Datum 1927",
+                "OSGB36" => "Ordnance Survey of Great Britain 1936",
+                _ => null,
+            },
             Ellipsoid = ellipsoid,
-            PrimeMeridian = Get("pm") ?? 0,
+            PrimeMeridian = terms.TryGetValue("pm", out var meridian) ? MeridianOf(meridian) : 0,
             Shift = shift.Any(number => number != 0) ? shift[..7] : SystemTable.ShiftOf(name),
         };
     }
+
+    private static double MeridianOf(string text) =>
+        Array.IndexOf(Meridians, text) is >= 0 and var place
+            ? SystemTable.MeridianOf(FirstMeridian + place) ?? 0
+            : Number(text);
 
     private static Ellipsoid NamedEllipsoid(string name) =>
         name switch
@@ -112,6 +131,10 @@ internal sealed class ProjText
             "airy" or "OSGB36" => new(6_377_563.396, 299.3249646),
             "bessel" => new(6_377_397.155, 299.1528128),
             "clrk66" or "NAD27" => new(6_378_206.4, 294.9786982),
+            "clrk80ign" => new(6_378_249.2, 293.4660213),
+            "clrk80" => new(6_378_249.145, 293.4663),
+            "aust_SA" => new(6_378_160, 298.25),
+            "WGS72" => new(6_378_135, 298.26),
             "intl" => new(6_378_388, 297),
             "krass" => new(6_378_245, 298.3),
             _ => throw Unsupported(name),

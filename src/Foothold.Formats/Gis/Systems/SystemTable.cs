@@ -25,12 +25,14 @@ internal static class SystemTable
         string[] authorities = isEsri ? ["ESRI", "EPSG"] : ["EPSG", "ESRI"];
         foreach (var authority in authorities)
         {
-            if (Row($"{authority}:{number}") is [var name, var definition])
+            if (Row($"{authority}:{number}") is [var name, var definition, var datum, var degrees])
             {
                 return ProjText.Parse(definition) with
                 {
                     Name = $"{authority}:{number} ({name})",
                     Code = (authority, (int)number),
+                    Datum = datum,
+                    DegreesPerUnit = Numbers(degrees)[0],
                 };
             }
         }
@@ -42,10 +44,48 @@ internal static class SystemTable
     public static double[]? ShiftOf(string datum)
     {
         var name = Heading.Squeeze(datum.StartsWith("D_", StringComparison.Ordinal) ? datum[2..] : datum);
-        return Row($"datum:{name}") is [var shift]
-            ? Array.ConvertAll(shift.Split(','), number => double.Parse(number, CultureInfo.InvariantCulture))
+        return NumbersOf($"datum:{name}");
+    }
+
+    /// <summary>The metres by which one of those shifts may be off in some region; 0 for any other shift.</summary>
+    public static double DoubtOf(double[] shift)
+    {
+        var numbers = shift.Select(number => (number + 0).ToString("G7", CultureInfo.InvariantCulture));
+        return NumbersOf($"doubt:{string.Join(',', numbers)}")?[0] ?? 0;
+    }
+
+    /// <summary>The system that Esri or EPSG call so.</summary>
+    public static Crs? Named(string name)
+    {
+        if (NumbersOf($"esri:{Heading.Squeeze(name)}") is [var alias])
+        {
+            return Find((long)alias);
+        }
+
+        var before = Lines.Value.AsSpan(
+            0,
+            Math.Max(0, Lines.Value.AsSpan().IndexOf(Encoding.UTF8.GetBytes($"\t{name}\t+")))
+        );
+        var key = Encoding.UTF8.GetString(before[(before.LastIndexOf((byte)'\n') + 1)..]);
+        return key.Split(':') is [var authority, var code] && long.TryParse(code, out var number)
+            ? Find(number, authority == "ESRI")
             : null;
     }
+
+    /// <param name="datum">NAD27 or NAD83.</param>
+    public static Crs? StatePlane(string datum, int fipsZone) =>
+        NumbersOf($"fips:{datum}:{fipsZone}") is [var code] ? Find((long)code) : null;
+
+    public static Ellipsoid? EllipsoidOf(int code) =>
+        NumbersOf($"ellipsoid:{code}") is [var radius, var flattening] ? new(radius, flattening) : null;
+
+    /// <summary>Degrees east of Greenwich.</summary>
+    public static double? MeridianOf(int code) => NumbersOf($"meridian:{code}")?[0];
+
+    private static double[]? NumbersOf(string key) => Row(key) is [var text] ? Numbers(text) : null;
+
+    private static double[] Numbers(string text) =>
+        Array.ConvertAll(text.Split(','), number => double.Parse(number, CultureInfo.InvariantCulture));
 
     private static string[]? Row(string key)
     {

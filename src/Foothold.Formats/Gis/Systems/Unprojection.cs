@@ -27,7 +27,7 @@ internal sealed class Unprojection
     }
 
     /// <summary>
-    /// Takes metres, or degrees if the system has no projection. NaN for a place that is not on the Earth.
+    /// Takes metres, or the system's angles if it has no projection. NaN for a place that is not on the Earth.
     /// </summary>
     public (double X, double Y) ToLonLat(double x, double y)
     {
@@ -53,31 +53,46 @@ internal sealed class Unprojection
     /// <param name="near">A place on the map, in the same region.</param>
     public (double X, double Y) FromLonLat(double longitude, double latitude, (double X, double Y) near)
     {
-        const int MostSteps = 30;
-        const double CloseEnough = 1e-9;
+        const int MostSteps = 40;
+        const int MostHalvings = 12;
+
+        // Degrees. The step that is still taken from there leaves nanometres.
+        const double CloseEnough = 1e-7;
         var nudge = crs.IsDegrees ? 1e-5 : 1;
         var (x, y) = near;
-        for (var step = 0; step < MostSteps; step++)
+        var miss = Miss(x, y);
+        for (var step = 0; step < MostSteps && double.IsFinite(Size(miss)); step++)
         {
-            var miss = Miss(x, y);
-            if (Math.Abs(miss.East) + Math.Abs(miss.North) < CloseEnough)
+            var (byX, byY) = (Miss(x + nudge, y), Miss(x, y + nudge));
+            var (eastByX, northByX) = (Math.IEEERemainder(byX.East - miss.East, 360), byX.North - miss.North);
+            var (eastByY, northByY) = (Math.IEEERemainder(byY.East - miss.East, 360), byY.North - miss.North);
+            var determinant = (eastByX * northByY) - (eastByY * northByX);
+            var stepX = nudge * ((miss.East * northByY) - (miss.North * eastByY)) / determinant;
+            var stepY = nudge * ((miss.North * eastByX) - (miss.East * northByX)) / determinant;
+            if (Size(miss) < CloseEnough)
             {
-                return (x, y);
+                // At a pole, or on the map's very edge, there is no further step.
+                return double.IsFinite(stepX + stepY) ? (x - stepX, y - stepY) : (x, y);
             }
 
-            var (byX, byY) = (Miss(x + nudge, y), Miss(x, y + nudge));
-            var (eastByX, northByX) = (byX.East - miss.East, byX.North - miss.North);
-            var (eastByY, northByY) = (byY.East - miss.East, byY.North - miss.North);
-            var determinant = (eastByX * northByY) - (eastByY * northByX);
-            x -= nudge * ((miss.East * northByY) - (miss.North * eastByY)) / determinant;
-            y -= nudge * ((miss.North * eastByX) - (miss.East * northByX)) / determinant;
+            // On a map of the world, a whole step can lead off its edge.
+            var next = Miss(x - stepX, y - stepY);
+            for (var halving = 0; halving < MostHalvings && !(Size(next) < Size(miss)); halving++)
+            {
+                (stepX, stepY) = (stepX / 2, stepY / 2);
+                next = Miss(x - stepX, y - stepY);
+            }
+
+            (x, y, miss) = (x - stepX, y - stepY, next);
         }
 
         return (double.NaN, double.NaN);
 
+        static double Size((double East, double North) miss) => double.Hypot(miss.East, miss.North);
+
         (double East, double North) Miss(double atX, double atY)
         {
-            var (east, north) = ToLonLat(atX, atY);
+            var (east, north) = ToLonLat(crs.IsDegrees ? Math.IEEERemainder(atX, 360 / crs.DegreesPerUnit) : atX, atY);
             return (Math.IEEERemainder(east - longitude, 360), north - latitude);
         }
     }
@@ -86,7 +101,7 @@ internal sealed class Unprojection
     {
         if (inverse is null)
         {
-            return (x, y);
+            return (x * crs.DegreesPerUnit, y * crs.DegreesPerUnit);
         }
 
         // The series of Cassini's inverse holds only near its meridian.

@@ -45,25 +45,65 @@ internal sealed class WktReader
         var root = WktNode.Parse(text);
         var system = root.Find([.. ProjectedKeywords, .. GeographicKeywords])
             ?? throw new NotSupportedException($"{Phrases.Quote(root.Name)} is not tied to the Earth.");
-        if (
-            system.Child("AUTHORITY", "ID") is { Values: [("EPSG" or "ESRI") and var authority, var code, ..] }
-            && long.TryParse(code, out var number)
-            && SystemTable.Find(number, authority == "ESRI") is { } known
-        )
+        var crs = KnownByCode(system);
+        if (crs is null)
         {
-            return known;
+            var reader = new WktReader(system);
+            crs = ProjectedKeywords.Contains(system.Keyword)
+                ? reader.Projected(reader.Datum())
+                : reader.Datum() with
+                {
+                    DegreesPerUnit = reader.DegreesPerUnit,
+                };
         }
 
-        var reader = new WktReader(system);
-        var crs = reader.Datum();
-        if (ProjectedKeywords.Contains(system.Keyword))
+        if (root.Find("ABRIDGEDTRANSFORMATION") is { } bound && ShiftIn(bound) is { } shift)
         {
-            return reader.Projected(crs);
+            crs = crs with { Shift = shift, Code = null };
         }
 
-        return Math.Abs(reader.DegreesPerUnit - 1) < 1e-6
-            ? crs
-            : throw new NotSupportedException($"{Phrases.Quote(system.Name)} does not count in degrees.");
+        return crs.Code is ("EPSG", _) ? crs : crs with { Wkt = text };
+    }
+
+    /// <summary>The name of the horizontal system, in full.</summary>
+    public static string NameIn(string text) =>
+        WktNode.Parse(text).Find([.. ProjectedKeywords, .. GeographicKeywords])?.Name ?? "";
+
+    /// <summary>Metres in the unit of a local system, which is not tied to the Earth. Null for any other.</summary>
+    /// <exception cref="FormatException">The text is damaged.</exception>
+    public static double? LocalUnit(string text) =>
+        WktNode.Parse(text) is { Keyword: "LOCAL_CS" or "ENGCRS" or "ENGINEERINGCRS" } local
+            ? UnitOf(local) ?? 1
+            : null;
+
+    private static Crs? KnownByCode(WktNode system) =>
+        system.Child("AUTHORITY", "ID") is { Values: [("EPSG" or "ESRI") and var authority, var code, ..] }
+        && long.TryParse(code, out var number)
+            ? SystemTable.Find(number, authority == "ESRI")
+            : null;
+
+    // Its numbers are in metres and seconds of arc, and its scale is a factor. Null for a shift by a grid.
+    private static double[]? ShiftIn(WktNode transformation)
+    {
+        double? Value(string name) =>
+            transformation
+                .Children.Find(node => node.Keyword == "PARAMETER" && Heading.Squeeze(node.Name) == name)
+                ?.Number(1);
+
+        if (Value("xaxistranslation") is null)
+        {
+            return null;
+        }
+
+        // The frame turns one way where the position turns the other.
+        var method = Heading.Squeeze(transformation.Child("METHOD")?.Name ?? "");
+        var sense = method.StartsWith("coordinateframe", StringComparison.Ordinal) ? -1 : 1;
+        return
+        [
+            .. "xyz".Select(axis => Value($"{axis}axistranslation") ?? 0),
+            .. "xyz".Select(axis => sense * (Value($"{axis}axisrotation") ?? 0)),
+            ((Value("scaledifference") ?? 1) - 1) * 1e6,
+        ];
     }
 
     private static double? UnitOf(WktNode node) =>
@@ -79,6 +119,7 @@ internal sealed class WktReader
         var meridian = geographic.Find("PRIMEM");
         return new Crs(Phrases.Safe(system.Name), null)
         {
+            Datum = datum,
             Ellipsoid = new(figure.Number(1) * (UnitOf(figure) ?? 1), figure.Number(2)),
             Shift = stated.Any(number => number != 0) ? stated : SystemTable.ShiftOf(datum),
 

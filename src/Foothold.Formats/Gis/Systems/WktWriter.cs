@@ -9,10 +9,13 @@ internal static class WktWriter
     {
         var name = crs.Name.Replace('"', '\'');
         var code = crs.Code is var (authority, number) ? $",AUTHORITY[\"{authority}\",\"{number}\"]" : "";
-        var shift = crs.Shift is null ? "" : $",TOWGS84[{string.Join(',', crs.Shift.Select(n => Invariant($"{n}")))}]";
-        var ellipsoid = Invariant($"SPHEROID[\"unnamed\",{crs.Ellipsoid.Radius},{crs.Ellipsoid.InverseFlattening}]");
-        var datum = Invariant($"DATUM[\"unknown\",{ellipsoid}{shift}],PRIMEM[\"unnamed\",{crs.PrimeMeridian}]");
-        var geographic = $"GEOGCS[\"{name}\",{datum},UNIT[\"degree\",0.0174532925199433]";
+        var meridian = Invariant(
+            $"PRIMEM[\"{(crs.PrimeMeridian == 0 ? "Greenwich" : "unnamed")}\",{crs.PrimeMeridian}]"
+        );
+        var angle = crs is { IsDegrees: true, DegreesPerUnit: not 1 }
+            ? Invariant($"UNIT[\"unnamed\",{double.DegreesToRadians(crs.DegreesPerUnit)}]")
+            : "UNIT[\"degree\",0.0174532925199433]";
+        var geographic = $"GEOGCS[\"{name}\",{DatumOf(crs)},{meridian},{angle}";
         if (crs.Projection is not { } projection)
         {
             return $"{geographic}{code}]";
@@ -34,6 +37,23 @@ internal static class WktWriter
             _ => "",
         };
         return $"PROJCS[\"{name}\",{geographic}],PROJECTION[\"{method}\"]{parameters},{unit}{axes}{code}]";
+    }
+
+    /// <summary>A system that is not tied to the Earth.</summary>
+    public static string Local(double metresPerUnit) =>
+        Invariant($"LOCAL_CS[\"local\",UNIT[\"{(metresPerUnit == 1 ? "metre" : "unnamed")}\",{metresPerUnit}]]");
+
+    // A GIS has better shifts than ours for a datum that it knows by name, and uses them unless one is stated.
+    private static string DatumOf(Crs crs)
+    {
+        var words = (crs.Datum ?? "unknown").Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ');
+        var name = string.Join('_', string.Concat(words).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        var shift =
+            crs.Shift is null || crs.Shift.SequenceEqual(SystemTable.ShiftOf(name) ?? [])
+                ? ""
+                : $",TOWGS84[{string.Join(',', crs.Shift.Select(number => Invariant($"{number}")))}]";
+        var ellipsoid = Invariant($"SPHEROID[\"unnamed\",{crs.Ellipsoid.Radius},{crs.Ellipsoid.InverseFlattening}]");
+        return $"DATUM[\"{name}\",{ellipsoid}{shift}]";
     }
 
     private static (string Method, (string, double)[] Parameters) MethodOf(Crs crs, Projection projection)

@@ -31,7 +31,7 @@ internal sealed class HabitatReader(Records patches, double[] standing, ReadLog 
                 );
             }
 
-            RasterColumns.SharesOf("habitat", source, patches, places, files).CopyTo(change, 0);
+            RasterColumns.SharesOf("habitat", source, patches, places, files, log).CopyTo(change, 0);
         }
 
         log.Understood.Add(

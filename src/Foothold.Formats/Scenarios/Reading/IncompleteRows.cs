@@ -1,4 +1,5 @@
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;
 
@@ -9,12 +10,27 @@ internal sealed class IncompleteRows(bool skip, ReadLog log)
     /// Reports the rows of a table that lack one thing, and marks them in <paramref name="dropped"/>.
     /// </summary>
     /// <param name="lack">Follows "3 rows with", such as "no cost".</param>
-    public void Find(Records records, bool[] dropped, string lack, Func<int, bool> lacks, string cure = "Fill them in")
+    public void Find(
+        Records records,
+        bool[] dropped,
+        string lack,
+        Func<int, bool> lacks,
+        string cure = "Fill them in"
+    ) => Find(records.File, records, dropped, lack, lacks, cure);
+
+    /// <summary>The same for the value of a column, which may come from a raster.</summary>
+    public void Find(Records records, bool[] dropped, Column column, string lack, Func<int, bool> lacks)
+    {
+        var cure = records.Table.Spec.Rasters.ContainsKey(column.Name) ? "Give the raster data there" : "Fill them in";
+        Find(records.FileOf(column), records, dropped, lack, lacks, cure);
+    }
+
+    private void Find(string file, Records records, bool[] dropped, string lack, Func<int, bool> lacks, string cure)
     {
         var rows = Enumerable.Range(0, records.Count).Where(i => !dropped[i] && lacks(i)).ToList();
         rows.ForEach(i => dropped[i] = true);
         Report(
-            records.File,
+            file,
             rows.ConvertAll(i => records.Rows[i]),
             $"{lack} ({(rows.Count == 1 ? "id" : "ids")} {Phrases.Some(rows.ConvertAll(i => records.Ids[i]))})",
             cure

@@ -172,7 +172,8 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
             Native = new(places.Crs, patchRows.ConvertAll(row => places.Native[row]!), Polygons(outlines?.Native))
             {
                 Unit = places.Unit,
-                ParcelsCrs = outlines?.Crs,
+                System = places.System,
+                ParcelsSystem = outlines?.System,
                 Grid = GridIn(places.Crs),
             },
         };
@@ -185,7 +186,7 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
         patches.Records is { Grid: { } grid, Table.Spec.Crs: not null } && crs is not null
             ? grid with
             {
-                Crs = WktWriter.Write(crs),
+                Crs = crs.Wkt ?? WktWriter.Write(crs),
                 Keys = null,
             }
             : patches.Records.Grid;

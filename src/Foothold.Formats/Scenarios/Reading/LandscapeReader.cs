@@ -85,10 +85,10 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
         incomplete.Find(records, patches.Dropped, "no coordinates", i =>
             places is not null && places.Shapes[i] is null
         );
-        incomplete.Find(records, patches.Dropped, "no area, or an area of 0", i =>
+        incomplete.Find(records, patches.Dropped, Columns.Area, "no area, or an area of 0", i =>
             needsAreas && patches.Areas?[i] is double.NaN or 0
         );
-        incomplete.Find(records, patches.Dropped, "no chance of extinction", i =>
+        incomplete.Find(records, patches.Dropped, Columns.Extinction, "no chance of extinction", i =>
             patches.Extinctions?[i] is double.NaN && models.Exists(model => model.Links is { Extinction: null })
         );
         return patches;
@@ -102,7 +102,7 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
             : null;
         var occupied = log.Attempt(() =>
             species.OccupancyRaster is { } raster
-                ? Array.ConvertAll(RasterColumns.SharesOf("occupied", raster, records, places, files), count =>
+                ? Array.ConvertAll(RasterColumns.SharesOf("occupied", raster, records, places, files, log), count =>
                     count > 0
                 )
                 : Occupancy.Read(
@@ -170,7 +170,9 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
             return null;
         }
 
-        incomplete.Find(parcels.Records, parcels.Dropped, "no cost", i => parcels.Parcels?[i].Cost is double.NaN);
+        incomplete.Find(parcels.Records, parcels.Dropped, Columns.Cost, "no cost", i =>
+            parcels.Parcels?[i].Cost is double.NaN
+        );
         return parcels;
     }
 

@@ -18,6 +18,13 @@ internal sealed record Locations(Geometry?[] Shapes, Crs? Crs)
     /// <summary>Metres in a unit of those, where they are not degrees.</summary>
     public double Unit { get; init; } = 1;
 
+    /// <summary>The projection of a layer that is measured on its map, as a plane.</summary>
+    public Crs? Map { get; init; }
+
+    /// <summary>That of <see cref="Native"/>.</summary>
+    public SystemDefinition? System =>
+        (Crs ?? Map) is { } crs ? SystemDefinition.Of(crs) : SystemDefinition.OfPlane(Unit);
+
     public Position PositionOf(int row) =>
         Shapes[row] switch
         {
@@ -55,12 +62,5 @@ internal sealed record Locations(Geometry?[] Shapes, Crs? Crs)
         {
             throw new InputException(raster.File, null, error.Message, "Project it anew, with gdalwarp or a GIS.");
         }
-    }
-
-    /// <summary>The shapes in a raster's columns and rows.</summary>
-    public Geometry?[] InCellsOf(Raster raster, Records records)
-    {
-        var placement = PlacementOf(raster, records);
-        return Array.ConvertAll(Shapes, shape => shape is { IsEmpty: false } ? placement.InCells(shape) : null);
     }
 }

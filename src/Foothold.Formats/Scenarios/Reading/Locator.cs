@@ -50,12 +50,17 @@ internal static class Locator
             CoordinateChecks.CheckNotDegrees(records, shapes, crs, log);
         }
 
-        var unit = inDegrees ? 1 : Units.Metres(units ?? "") ?? inherited?.Unit ?? crs?.MetresPerUnit ?? 1;
+        var unit = inDegrees
+            ? 1
+            : Units.Metres(units ?? "") ?? inherited?.Unit ?? crs?.MetresPerUnit ?? system.Unit ?? 1;
         var isByZone = columns?.X.Column == Columns.X && !inDegrees;
         var located =
             isByZone && UtmZones.ToLonLat(records, RowShapes.Scaled(shapes, unit), crs, log) is { } degrees
                 ? new Locations(degrees, Crs.Wgs84)
-                : InOneSystem(records, shapes, crs, unit, log);
+                : InOneSystem(records, shapes, crs, unit, log) with
+                {
+                    Map = system.Map?.InUnit(unit),
+                };
         if (columns?.X.Column == Columns.X)
         {
             CoordinateChecks.CompareWithLonLat(located, records, log);
@@ -92,16 +97,8 @@ internal static class Locator
             return new Locations(RowShapes.Scaled(shapes, unit), null) { Native = shapes, Unit = unit };
         }
 
-        if (crs.LacksShift)
-        {
-            log.Notes.Add(
-                $"{records.File}: {crs.Name} gives no shift to WGS 84. "
-                    + "Distances are right, but maps may lie a few hundred metres off."
-            );
-        }
-
-        // Coordinates in other units than the system's own make another system.
-        var own = Math.Abs(unit - crs.MetresPerUnit) < 1e-9 ? crs : crs with { MetresPerUnit = unit, Code = null };
-        return new Locations(RowShapes.ToLonLat(records, shapes, crs, unit, log), own) { Native = shapes, Unit = unit };
+        TableSystem.NoteDatum(records.File, crs, log);
+        var degrees = RowShapes.ToLonLat(records, shapes, crs, unit, log);
+        return new Locations(degrees, crs.InUnit(unit)) { Native = shapes, Unit = unit };
     }
 }

@@ -12,6 +12,9 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// </summary>
 internal static class RasterColumns
 {
+    // A polygon that has data for less of its area than this is named. Cells leave a ragged edge along any border.
+    private const double MostlyCovered = 0.98;
+
     public static void Add(
         Records records,
         Locations places,
@@ -22,19 +25,10 @@ internal static class RasterColumns
     {
         foreach (var (name, source) in records.Table.Spec.Rasters)
         {
-            var raster = CellTable.Load(files, source);
-            var values = ValuesOf(name, raster, records, places);
+            var raster = RasterSource.Load(files, source);
+            var values = ValuesOf(name, source, raster, records, places, log);
+            Check(name, source, raster, values, records, log);
             var missing = records.Ids.Where((_, row) => double.IsNaN(values[row])).ToList();
-            if (missing.Count == records.Count)
-            {
-                throw new InputException(
-                    raster.File,
-                    null,
-                    $"The raster has no data at any row of {records.File}.",
-                    "Check that both have their true coordinate system."
-                );
-            }
-
             if (missing.Count > 0)
             {
                 log.Notes.Add(
@@ -48,7 +42,7 @@ internal static class RasterColumns
                 Convert.ToString(CellValues.ToCell(name, value, raster.IsSingle), CultureInfo.InvariantCulture) ?? "";
             Cell[] cells = [.. values.Zip(records.Rows, (value, row) => new Cell(Text(value), row, IsNumber: true))];
             records.Fields[column] = new Field(
-                $"{raster.File} at {records.File}",
+                records.FileOf(column),
                 column,
                 Heading.Of(name),
                 cells,
@@ -67,52 +61,115 @@ internal static class RasterColumns
         RasterSpec source,
         Records records,
         Locations? places,
-        SourceFiles files
+        SourceFiles files,
+        ReadLog log
     )
     {
-        var raster = CellTable.Load(files, source);
+        var raster = RasterSource.Load(files, source);
         var values = records.Cells?.ValuesAt(name, raster, records.Ids, records.File)
-            ?? ValuesOf(name, raster, records, places ?? throw Locator.Lacking(records));
-        var wrong = Array.FindIndex(values, value =>
-            value < 0 || (name == "habitat" ? value > 1 : value is > 0 and < 1)
-        );
-        if (wrong >= 0 || values.All(double.IsNaN))
-        {
-            throw wrong < 0
-                ? new InputException(
-                    raster.File,
-                    null,
-                    $"The raster has no data at any row of {records.File}.",
-                    "Check that both have their true coordinate system."
-                )
-                : new InputException(
-                    raster.File,
-                    $"patch {Phrases.Safe(records.Ids[wrong])}",
-                    $"{Phrases.Amount(values[wrong])} cannot be used.",
-                    name == "habitat"
-                        ? "Give the share that is habitat, from 0 to 1."
-                        : "Give 0 where the species is absent, and 1 or a count where it lives."
-                );
-        }
-
+            ?? ValuesOf(name, source, raster, records, places ?? throw Locator.Lacking(records), log);
+        Check(name, source, raster, values, records, log);
         return Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : value);
     }
 
-    private static double[] ValuesOf(string name, Raster raster, Records records, Locations places) =>
-        Array.ConvertAll(places.InCellsOf(raster, records), shape =>
-            shape is { IsEmpty: false } ? ValueOf(name, raster, shape) : double.NaN
-        );
-
-    private static double ValueOf(string name, Raster raster, Geometry shape)
+    private static void Check(
+        string name,
+        RasterSpec source,
+        Raster raster,
+        double[] values,
+        Records records,
+        ReadLog log
+    )
     {
-        if (shape is not IPolygonal)
+        if (values.All(double.IsNaN))
         {
-            return raster.Grid.CellAt(shape.Coordinate.X, shape.Coordinate.Y) is >= 0 and var cell
-                ? raster.Values[cell]
-                : double.NaN;
+            throw new InputException(
+                raster.File,
+                null,
+                $"The raster has no data at any row of {records.File}.",
+                "Check that both have their true coordinate system."
+            );
         }
 
-        var covered = Coverage.Of(shape, raster.Grid).Select(one => (raster.Values[one.Cell], one.Share));
-        return CellValues.Summarise(name, covered, shape.Area);
+        new RasterChecks(name, source, raster).Check(values, log);
+    }
+
+    private static double[] ValuesOf(
+        string name,
+        RasterSpec source,
+        Raster raster,
+        Records records,
+        Locations places,
+        ReadLog log
+    )
+    {
+        var placement = places.PlacementOf(raster, records);
+        if (placement.Crs is { } crs && !(crs.Shift ?? []).SequenceEqual(places.Crs?.Shift ?? []))
+        {
+            TableSystem.NoteDatum(raster.File, crs, log);
+        }
+
+        List<(string Id, double Covered)> gapped = [];
+        double[] values =
+        [
+            .. places.Shapes.Select((shape, row) => shape is { IsEmpty: false } ? ValueOf(shape, row) : double.NaN),
+        ];
+        ReportGaps(name, source, raster, records, gapped, log);
+        return values;
+
+        double ValueOf(Geometry shape, int row)
+        {
+            var inCells = placement.InCells(shape);
+            var cells = placement.CellsUnder(inCells).ConvertAll(one => (Value: raster.Values[one.Cell], one.Share));
+            if (shape is not IPolygonal)
+            {
+                return cells is [var only] ? only.Value : double.NaN;
+            }
+
+            var value = CellValues.Summarise(name, cells, inCells.Area);
+            if (!CellValues.IsSum(name) || double.IsNaN(value) || CellValues.IsWrong(name, value))
+            {
+                return value;
+            }
+
+            var covered = cells.Where(cell => !double.IsNaN(cell.Value)).Sum(cell => cell.Share) / inCells.Area;
+            if (covered < MostlyCovered)
+            {
+                gapped.Add((records.Ids[row], covered));
+            }
+
+            return source.FillsGaps && covered < 1 ? value / covered : value;
+        }
+    }
+
+    private static void ReportGaps(
+        string name,
+        RasterSpec source,
+        Raster raster,
+        Records records,
+        List<(string Id, double Covered)> gapped,
+        ReadLog log
+    )
+    {
+        if (gapped.Count == 0)
+        {
+            return;
+        }
+
+        var worst = gapped.OrderBy(one => one.Covered).Select(one => $"{one.Id}: {Math.Floor(100 * one.Covered)}%");
+        var finding =
+            $"{raster.File} has data for only a part of {Phrases.Count(gapped.Count, "shape")} "
+            + $"of {records.File} ({Phrases.Some([.. worst])}).";
+        if (source.FillsGaps)
+        {
+            log.Notes.Add($"{finding} The rest of each was given the {name} that this part has for its area.");
+            return;
+        }
+
+        var effect = name == "cost" ? "The rest counts as free, so they look too cheap." : "The rest counts as 0.";
+        log.Warn(
+            $"{finding} {effect} Extend the raster, or count the rest like the part that has data: "
+                + $"{source.With(name, "\"gaps\": \"mean\"")}."
+        );
     }
 }

@@ -33,6 +33,12 @@ internal sealed class Records(Table table, Column id)
 
     public Field? this[Column column] => Fields.GetValueOrDefault(column);
 
+    /// <summary>For a message about a column: the raster that gives it, if one does, and else the table.</summary>
+    public string FileOf(Column column) =>
+        table.Spec.Rasters.GetValueOrDefault(column.Name) is { } raster && raster.Path != table.Spec.Path
+            ? $"{raster.Path} at {File}"
+            : File;
+
     /// <summary>With only some of its rows.</summary>
     public Records Keeping(IReadOnlyList<int> rows)
     {

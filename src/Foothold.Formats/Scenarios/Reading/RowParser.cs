@@ -25,7 +25,7 @@ internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
 
         foreach (var ((column, at), values) in found.Present.Zip(cells))
         {
-            Keep(new Field(table.File, column, table.Headings[at], [.. values], table.Marks));
+            Keep(new Field(records.FileOf(column), column, table.Headings[at], [.. values], table.Marks));
         }
 
         table.Describe(Phrases.Count(records.Count, "row"));

@@ -14,6 +14,12 @@ internal sealed record TableSystem(Crs? Crs, bool IsStated)
     // A map that stretches distances by more than this share cannot be measured as a plane.
     private const double MostStretch = 0.05;
 
+    /// <summary>For a plane: the projection that is measured as one.</summary>
+    public Crs? Map { get; init; }
+
+    /// <summary>Metres in a unit of a plane, if its file says.</summary>
+    public double? Unit { get; init; }
+
     public static TableSystem Of(Records records, SourceFiles files, ReadLog log)
     {
         var spec = records.Table.Spec;
@@ -22,22 +28,48 @@ internal sealed record TableSystem(Crs? Crs, bool IsStated)
         {
             null => new(null, IsStated: false),
             "NONE" => new(null, IsStated: true),
-            "PLANAR" => new(UnlessFlat(records, log), IsStated: true),
-            _ => new(Parse(records, text, files), IsStated: true),
+            "PLANAR" => Planar(records, log),
+            _ => Parse(records, text, files),
         };
     }
 
-    private static Crs Parse(Records records, string text, SourceFiles files)
+    /// <summary>Says so if the system's datum puts it further from WGS 84 than a map can hide.</summary>
+    public static void NoteDatum(string file, Crs crs, ReadLog log)
+    {
+        const double TensOfMetres = 20;
+        var doubt = crs.Shift is null ? 0 : SystemTable.DoubtOf(crs.Shift);
+        if (crs.LacksShift)
+        {
+            log.Notes.Add(
+                $"{file}: {crs.Name} gives no shift to WGS 84. "
+                    + "Distances are right, but maps may lie a few hundred metres off."
+            );
+        }
+        else if (doubt >= TensOfMetres)
+        {
+            log.Notes.Add(
+                $"{file}: the datum of {crs.Name} is moved to WGS 84 by one shift for all its regions, "
+                    + $"which can be about {Phrases.Amount(10 * Math.Ceiling(doubt / 10))} m off. Distances are right. "
+                    + "If it must meet sightings or layers on another datum, project it to theirs in a GIS."
+            );
+        }
+    }
+
+    // GDAL also calls a system local, in metres, when it cannot make it out.
+    private static TableSystem? Local(string? text) =>
+        CrsText.LocalUnit(text) is { } unit ? new(null, IsStated: unit != 1) { Unit = unit == 1 ? null : unit } : null;
+
+    private static TableSystem Parse(Records records, string text, SourceFiles files)
     {
         try
         {
             // Only the scenario may name a file; what a layer declares is always the definition itself.
-            var isFile = records.Table.Spec.Crs?.EndsWith(".prj", StringComparison.OrdinalIgnoreCase) == true;
-            return CrsText.Parse(
-                isFile
-                    ? Encoding.UTF8.GetString(TextEncodings.AsUtf8(files.Load(text, Limits.ScenarioBytes)).Span)
-                    : text
-            );
+            if (records.Table.Spec.Crs?.EndsWith(".prj", StringComparison.OrdinalIgnoreCase) == true)
+            {
+                text = Encoding.UTF8.GetString(TextEncodings.AsUtf8(files.Load(text, Limits.ScenarioBytes)).Span);
+            }
+
+            return Local(text) ?? new(CrsText.Parse(text), IsStated: true);
         }
         catch (NotSupportedException error)
         {
@@ -50,15 +82,17 @@ internal sealed record TableSystem(Crs? Crs, bool IsStated)
         }
     }
 
-    /// <summary>The layer's own projection, if measuring it as a plane would be far out. Otherwise null.</summary>
-    private static Crs? UnlessFlat(Records records, ReadLog log)
+    /// <summary>A plane in the layer's own units, unless that would be far out.</summary>
+    private static TableSystem Planar(Records records, ReadLog log)
     {
+        var plane = new TableSystem(null, IsStated: true) { Unit = CrsText.LocalUnit(records.Table.Crs) };
         if (
-            records.Table.Crs is not { } declared
+            plane.Unit is not null
+            || records.Table.Crs is not { } declared
             || records.Shapes.Find(shape => shape is { IsEmpty: false }) is not { } first
         )
         {
-            return null;
+            return plane;
         }
 
         try
@@ -72,8 +106,10 @@ internal sealed record TableSystem(Crs? Crs, bool IsStated)
                         + "so they were measured on the Earth. "
                         + "If the layer's system is wrong, set \"crs\": \"none\"."
                 );
-                return crs;
+                return new(crs, IsStated: true);
             }
+
+            return crs.IsDegrees ? plane : plane with { Map = crs, Unit = crs.MetresPerUnit };
         }
         catch (NotSupportedException)
         {
@@ -83,7 +119,7 @@ internal sealed record TableSystem(Crs? Crs, bool IsStated)
             );
         }
 
-        return null;
+        return plane;
     }
 
     private static double Stretch(Crs crs, Coordinate at)

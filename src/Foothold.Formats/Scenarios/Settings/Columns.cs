@@ -143,7 +143,7 @@ internal static class Columns
         "lckdot lockdot lockdt lckdt lockedot lockdout lckdout lockedou"
     );
 
-    public static readonly Column From = Column.Of("from", "fromid source sourceid origin id1");
+    public static readonly Column From = Column.Of("from", "fromid source sourceid origin id1", "id");
     public static readonly Column To = Column.Of("to", "toid target targetid destination dest sink id2");
 
     public static readonly Column Probability = Column.Of(

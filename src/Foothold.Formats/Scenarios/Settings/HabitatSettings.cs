@@ -45,9 +45,7 @@ internal sealed record HabitatSettings(TableSpec? Table, IReadOnlyList<HabitatRa
     /// <summary>Whether a path, or an object with one, is that of a raster.</summary>
     public static bool NamesRaster(JsonElement value) =>
         value.ValueKind == JsonValueKind.Object
-            ? value
-                .EnumerateObject()
-                .Any(key => key.Name.Equals("band", StringComparison.OrdinalIgnoreCase) || NamesRaster(key.Value))
+            ? value.EnumerateObject().Any(key => RasterSettings.IsOwnKey(key.Name) || NamesRaster(key.Value))
             : RasterEndings.Any(ending =>
                 JsonSection.TextOf(value)?.EndsWith(ending, StringComparison.OrdinalIgnoreCase) == true
             );
@@ -60,13 +58,11 @@ internal sealed record HabitatSettings(TableSpec? Table, IReadOnlyList<HabitatRa
         }
 
         var raster = section.Within(item, $"{Key}[{place}]");
-        raster.AllowOnly(["path", "band", "year", "outlook"]);
+        raster.AllowOnly([.. RasterSettings.Keys, "year", "outlook"]);
         raster.Require("path", "\"habitat.tif\"");
         var year = raster.Text<int?>("year", YearCure, text =>
             int.TryParse(text, out var whole) && whole is >= 0 and <= Limits.Years ? whole : null
         );
-        return raster["path"] is { } given && TableSettings.PathOf(raster, "path", given) is { } path
-            ? new(new RasterSpec(path, raster.Text("band")), year ?? 0, raster.Text("outlook") ?? "")
-            : null;
+        return RasterSettings.Read(raster) is { } spec ? new(spec, year ?? 0, raster.Text("outlook") ?? "") : null;
     }
 }

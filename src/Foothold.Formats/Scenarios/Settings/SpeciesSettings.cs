@@ -44,7 +44,7 @@ internal sealed class SpeciesSettings
         else if (
             occupied["occupied"] is { } value
             && HabitatSettings.NamesRaster(value)
-            && (own != root || HasBand(value))
+            && (own != root || HasRasterKey(value))
         )
         {
             OccupancyRaster = TableSettings.Raster(occupied, "occupied");
@@ -145,7 +145,7 @@ internal sealed class SpeciesSettings
     }
 
     // By itself, a raster under "occupied" is a layer of sightings.
-    private static bool HasBand(JsonElement value) =>
+    private static bool HasRasterKey(JsonElement value) =>
         value.ValueKind == JsonValueKind.Object
-        && value.EnumerateObject().Any(key => key.Name.Equals("band", StringComparison.OrdinalIgnoreCase));
+        && value.EnumerateObject().Any(key => RasterSettings.IsOwnKey(key.Name));
 }

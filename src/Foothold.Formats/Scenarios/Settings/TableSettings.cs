@@ -122,7 +122,7 @@ internal static class TableSettings
         return null;
     }
 
-    /// <summary>A path, or an object with a path and a band.</summary>
+    /// <summary>A path, or an object with a path and <see cref="RasterSettings"/>.</summary>
     public static RasterSpec? Raster(JsonSection parent, string key)
     {
         if (parent[key] is not { ValueKind: JsonValueKind.Object } value)
@@ -131,11 +131,9 @@ internal static class TableSettings
         }
 
         var raster = parent.Within(value, key);
-        raster.AllowOnly(["path", "band"]);
+        raster.AllowOnly(RasterSettings.Keys);
         raster.Require("path", $"\"{key}.tif\"");
-        return raster["path"] is { } given && PathOf(raster, "path", given) is { } path
-            ? new RasterSpec(path, raster.Text("band"))
-            : null;
+        return RasterSettings.Read(raster);
     }
 
     /// <summary>In the order of <paramref name="known"/>, so that the cost comes first.</summary>

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Rasters;
+using Foothold.Formats.Scenarios.TableFormats;
 
 namespace Foothold.Formats.Scenarios.Starting;
 
@@ -12,7 +13,10 @@ internal sealed partial class FileRoles
     public FileRoles(IScenarioFiles source, IEnumerable<string> paths)
     {
         files = new SourceFiles(source);
-        var main = paths.Where(path => !Companion().IsMatch(path)).ToList();
+        var main = paths
+            .Where(path => !Companion().IsMatch(path))
+            .SelectMany(path => new ReadLog().Attempt(() => RasterSource.Within(files, path)) ?? [path])
+            .ToList();
         Rasters = main.FindAll(path =>
             new ReadLog().Attempt(() => RasterFile.IsRaster(Archives.Gunzip(files.Load(path))) ? path : null)
                 is not null
@@ -63,7 +67,7 @@ internal sealed partial class FileRoles
 
     // What lies beside a layer or a raster, and documents.
     [GeneratedRegex(
-        @"(\.(dbf|shx|prj|cpg|qpj|qix|sbn|sbx|qmd|qml|xml|tfw|ovr|md|pdf|html)|-wal|-shm|(^|/)scenario\.json)$",
+        @"(\.(dbf|shx|prj|cpg|qpj|qix|sbn|sbx|qmd|qml|xml|tfw|tifw|wld|msk|ovr|md|pdf|html)|-wal|-shm|(^|/)scenario\.json)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Companion();

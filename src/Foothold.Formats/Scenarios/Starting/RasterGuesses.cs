@@ -69,7 +69,7 @@ internal static class RasterGuesses
         )
         {
             unused.Remove(first);
-            if (Zones.AreNumberedPatches(CellTable.Load(files, new RasterSpec(first))))
+            if (Zones.AreNumberedPatches(RasterSource.Load(files, new RasterSpec(first))))
             {
                 tables.Add(first);
             }
@@ -88,7 +88,7 @@ internal static class RasterGuesses
         }
 
         var lead = ordered.Values.First();
-        var aggregate = CellTable.FactorFor(CellTable.Load(files, lead).CellsWithData);
+        var aggregate = CellTable.FactorFor(RasterSource.Load(files, lead).CellsWithData);
         return (
             new TableSpec("patches", lead.Path)
             {

@@ -38,7 +38,7 @@ internal static class Starter
         var files = new SourceFiles(new FolderFiles(folder));
         var given = patchesPaths
             .Select(RasterGuesses.Split)
-            .Select(one => (one.Column, Path: Relative(one.Path)))
+            .SelectMany(one => RasterSource.Within(files, Relative(one.Path)), (one, path) => (one.Column, Path: path))
             .ToList();
         var parcels = parcelsPath is null ? null : Relative(parcelsPath);
         var surveys = surveysPath is null ? SurveyGuesses.Among(given, files) : Relative(surveysPath);

@@ -48,34 +48,15 @@ internal sealed class CellTable
     public static int FactorFor(int cells) =>
         cells <= Limits.Rows ? 1 : (int)Math.Ceiling(Math.Sqrt(2.0 * cells / Limits.Rows));
 
-    public static Raster Load(SourceFiles files, RasterSpec spec)
-    {
-        if (files.TryLoad(spec.Path) is not { } file || !RasterFile.IsRaster(file = Archives.Gunzip(file)))
-        {
-            ForeignFormats.RefuseByName(spec.Path);
-            file = files.Load(spec.Path);
-        }
-
-        var raster = RasterFile.Read(file, extension => files.TryLoadBeside(spec.Path, extension), spec.Band);
-        return raster.Values.Any(value => !double.IsNaN(value))
-            ? raster
-            : throw new InputException(
-                raster.File,
-                null,
-                "No cell has data.",
-                "Check that it is the right file and band."
-            );
-    }
-
     /// <summary>Holds one raster in memory at a time.</summary>
     public static CellTable Read(TableSpec spec, SourceFiles files, ReadLog log)
     {
         CellTable? table = null;
         foreach (var (name, source) in spec.Rasters)
         {
-            var raster = Load(files, source);
+            var raster = RasterSource.Load(files, source);
             table ??= new CellTable(raster, spec);
-            table.Add(name, Aligned(raster, table.fine, spec.Path), log);
+            table.Add(name, Aligned(raster, table.fine, spec.Path), new RasterChecks(name, source, raster), log);
         }
 
         return table ?? throw new ArgumentException("There are no rasters.", nameof(spec));
@@ -102,7 +83,7 @@ internal sealed class CellTable
         )
         {
             HasShapes = true,
-            Crs = Grid.Crs,
+            Crs = Grid.System,
         };
     }
 
@@ -128,12 +109,11 @@ internal sealed class CellTable
             );
     }
 
-    private void Add(string name, Raster raster, ReadLog log)
+    private void Add(string name, Raster raster, RasterChecks checks, ReadLog log)
     {
-        var cells = Array.ConvertAll(kept, cell =>
-            CellValues.ToCell(name, ValueOf(name, raster, cell), raster.IsSingle)
-        );
-        columns.Add((name, cells));
+        var values = Array.ConvertAll(kept, cell => ValueOf(name, raster, cell));
+        checks.Check(values, log);
+        columns.Add((name, Array.ConvertAll(values, value => CellValues.ToCell(name, value, raster.IsSingle))));
         log.Understood.Add($"{raster.File}: raster of {name}");
         var lost = name == "occupied" ? raster.Values.Where((value, cell) => value > 0 && !isLand[cell]).Count() : 0;
         if (lost > 0)

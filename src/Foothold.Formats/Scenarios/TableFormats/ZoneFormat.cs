@@ -43,7 +43,7 @@ internal sealed class ZoneFormat : ITableFormat
         )
         {
             HasShapes = true,
-            Crs = raster.Grid.Crs,
+            Crs = raster.Grid.System,
         };
     }
 }

@@ -41,7 +41,7 @@ internal sealed class ModelReader(
         }
         else if (settings.Resistance is { } raster)
         {
-            resistance = log.Attempt(() => CellTable.Load(files, raster));
+            resistance = log.Attempt(() => RasterSource.Load(files, raster));
         }
     }
 
@@ -123,7 +123,7 @@ internal sealed class ModelReader(
         if (resistance is not null && geography is not null && draft.Patches.Places is { } places)
         {
             var placement = places.PlacementOf(resistance, draft.Patches.Records);
-            var cells = Neighbourhoods.CellsOf(resistance, placement, landscape, geography);
+            var cells = Neighbourhoods.CellsOf(resistance, settings.Resistance!, placement, landscape, geography);
             log.Understood.Add($"{resistance.File}: distances are least-cost paths over it");
             return Neighbourhoods.FromResistance(
                 resistance,

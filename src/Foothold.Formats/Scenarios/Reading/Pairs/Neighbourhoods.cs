@@ -2,7 +2,9 @@ using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Rasters;
 using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
+using Geometry = NetTopologySuite.Geometries.Geometry;
 
 namespace Foothold.Formats.Scenarios.Reading.Pairs;
 
@@ -86,24 +88,28 @@ internal static class Neighbourhoods
         return neighbours;
     }
 
-    /// <summary>By patch, the cell of its middle.</summary>
-    public static int[] CellsOf(Raster resistance, GridPlacement placement, Landscape landscape, Geography geography)
+    /// <summary>By patch, the cell of its middle or, if that has no data, the nearest of its own that has.</summary>
+    public static int[] CellsOf(
+        Raster resistance,
+        RasterSpec spec,
+        GridPlacement placement,
+        Landscape landscape,
+        Geography geography
+    )
     {
-        if (Array.FindIndex(resistance.Values, value => value <= 0) is >= 0 and var wrong)
+        if (Array.FindIndex(resistance.Values, value => value is <= 0 or > CellValues.Largest) is >= 0 and var wrong)
         {
             throw new InputException(
                 resistance.File,
-                $"cell {wrong + 1}",
-                $"The resistance is {Phrases.Amount(resistance.Values[wrong])}.",
-                "Give 1 for the easiest ground, more for harder, and no data where there is no way."
+                resistance.Grid.NameOf(wrong),
+                FormattableString.Invariant($"The resistance is {resistance.Values[wrong]:G7}."),
+                "Give 1 for the easiest ground, more for harder, and no data where there is no way. "
+                    + $"If it stands for that, declare it: {new RasterChecks("resistance", spec, resistance).Declaring(resistance.Values[wrong])}."
             );
         }
 
-        var middles = geography.Patches.Select(shape => placement.InCells(shape.InteriorPoint).Coordinate);
-        int[] cells = [.. middles.Select(middle => resistance.Grid.CellAt(middle.X, middle.Y))];
-        var outside = landscape
-            .Patches.Where((_, patch) => cells[patch] < 0 || double.IsNaN(resistance.Values[cells[patch]]))
-            .ToList();
+        int[] cells = [.. geography.Patches.Select(shape => CellOf(resistance, placement, shape))];
+        var outside = landscape.Patches.Where((_, patch) => cells[patch] < 0).ToList();
         return outside.Count == 0
             ? cells
             : throw new InputException(
@@ -113,6 +119,26 @@ internal static class Neighbourhoods
                     + $"({Phrases.Some(outside.ConvertAll(patch => patch.Id))}).",
                 "Give their cells a resistance, and check that both have their true coordinate system."
             );
+    }
+
+    // -1 if none of its cells has data.
+    private static int CellOf(Raster resistance, GridPlacement placement, Geometry patch)
+    {
+        bool HasData(int cell) => cell >= 0 && !double.IsNaN(resistance.Values[cell]);
+
+        var grid = resistance.Grid;
+        var middle = placement.InCells(patch.InteriorPoint).Coordinate;
+        if (grid.CellAt(middle.X, middle.Y) is var central && HasData(central))
+        {
+            return central;
+        }
+
+        return placement
+            .CellsUnder(placement.InCells(patch))
+            .Select(one => one.Cell)
+            .Where(HasData)
+            .OrderBy(cell => middle.Distance(new((cell % grid.Columns) + 0.5, (cell / grid.Columns) + 0.5)))
+            .FirstOrDefault(-1);
     }
 
     private static void CheckSize(Raster resistance, long visited, long pairs)

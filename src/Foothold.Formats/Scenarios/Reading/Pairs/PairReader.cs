@@ -110,7 +110,34 @@ internal sealed class PairReader(
         rows is [[{ Length: > 0 } corner, var second, ..] first, ..]
         && first.Length == patches.Count
         && first.All(IsValue)
-        && !(patches.Knows(corner) && patches.Knows(second));
+        && !(patches.Knows(corner) && patches.Knows(second))
+        && !HasLabelsAfterZero();
+
+    // Circuitscape's matrix has a 0 in its corner, so with one patch left out it is as wide as one with no labels.
+    private bool MayHaveLabelsAfterZero() =>
+        top is [[var corner, .. var labels], _, _, ..]
+        && NumberText.Of(corner).Smaller == 0
+        && labels.All(label => patches.Knows(label))
+        && labels.Distinct().Count() == labels.Length
+        && top.Skip(1).Select(row => row[0]).SequenceEqual(labels.Take(top.Count - 1));
+
+    // Distances from a first patch would make a triangle with each distance between two others. Labels need not.
+    private bool HasLabelsAfterZero()
+    {
+        const double Rounding = 0.05;
+        if (!MayHaveLabelsAfterZero())
+        {
+            return false;
+        }
+
+        var numbers = top.ConvertAll(row => Array.ConvertAll(row, cell => NumberText.Of(cell).Smaller));
+        return numbers
+            .Skip(1)
+            .Any(row => row.Zip(numbers[0]).Skip(1).Any(cell => !IsTriangle(row[0], cell.Second, cell.First)));
+
+        static bool IsTriangle(double one, double other, double between) =>
+            one == other || 2 * Math.Max(between, Math.Max(one, other)) <= (1 + Rounding) * (one + other + between);
+    }
 
     private PairTable ReadList(Table table, PairValues taken)
     {
@@ -142,7 +169,8 @@ internal sealed class PairReader(
         return new PairTable(table.File, taken.Settle())
         {
             Heading = table.HasHeadings ? table.Headings[cells[2]] : null,
-            IsDirected = table.HasHeadings && table.Headings[cells[0]].Stem != "id1",
+            IsDirected =
+                table.HasHeadings && table.Headings[cells[0]].Stem != "id1" && table.Headings[cells[1]].Stem != "id2",
         };
     }
 
@@ -189,13 +217,30 @@ internal sealed class PairReader(
             log.Notes.Add($"{table.File}: a cell with no value counts as no link ({Phrases.Count(blanks, "cell")}).");
         }
 
-        if (inOrder)
-        {
-            log.Notes.Add($"{table.File} has no ids, so its rows and columns were taken in the order of the patches.");
-        }
+        NoteLabels(table.File, across, inOrder);
 
         var isHalfEmpty = blanks >= across.Count * (across.Count - 1L) / 2;
         return new PairTable(table.File, taken.Settle()) { IsMatrix = true, IsDirected = !isHalfEmpty };
+    }
+
+    private void NoteLabels(string file, List<int> across, bool inOrder)
+    {
+        var taken = $"{file} has no ids, so its rows and columns were taken in the order of the patches.";
+        var absent = Enumerable.Range(0, patches.Count).Except(across).Select(patches.IdOf).ToList();
+        if (inOrder && MayHaveLabelsAfterZero())
+        {
+            log.Warn($"{taken} If its first row and column are ids after all, empty the cell in its top left corner.");
+        }
+        else if (inOrder)
+        {
+            log.Notes.Add(taken);
+        }
+        else if (absent.Count > 0)
+        {
+            log.Notes.Add(
+                $"{file} lacks {Phrases.Count(absent.Count, "patch")} ({Phrases.Some(absent)}), which nothing joins to the others."
+            );
+        }
     }
 
     /// <summary>
@@ -214,7 +259,8 @@ internal sealed class PairReader(
             return ([.. Enumerable.Range(0, patches.Count)], labels.Count > patches.Count, true);
         }
 
-        var hasLabels = labels.Count != patches.Count || !labels.TrueForAll(label => patches.Knows(label));
+        var hasLabels =
+            labels.Count != patches.Count || !labels.TrueForAll(label => patches.Knows(label)) || HasLabelsAfterZero();
         labels = [.. labels.Skip(hasLabels ? 1 : 0)];
         var across = labels.ConvertAll(label => patches.RowOf(label));
         if (labels.Count == 0 || across.Contains(IdIndex.Unknown) || across.Distinct().Count() < across.Count)

@@ -1,0 +1,43 @@
+using Foothold.Formats.Scenarios;
+using Foothold.Formats.Tests.Scenarios;
+using NetTopologySuite.Geometries;
+
+namespace Foothold.Formats.Tests.Gis;
+
+/// <summary>Each folder of Fixtures/gis rebuilds, with made-up values, a raster or layer that was once misread.</summary>
+internal static class GisCase
+{
+    public static Project Load(string name)
+    {
+        var folder = Repository.PathTo($"tests/Foothold.Formats.Tests/Fixtures/gis/{name}");
+        var project = new Project();
+        project.Files.Clear();
+        return project.WithFilesIn(folder);
+    }
+
+    public static Project WithFilesIn(this Project project, string folder)
+    {
+        foreach (var path in Directory.GetFiles(folder))
+        {
+            project.With(Path.GetFileName(path), File.ReadAllBytes(path));
+        }
+
+        return project;
+    }
+
+    /// <summary>Makes the change that a message suggests for a raster, as the page does.</summary>
+    public static Project Following(this Project project, string message)
+    {
+        var start = message.IndexOf("{\"path\"", StringComparison.Ordinal);
+        var setting = message[start..(message.IndexOf('}', start) + 1)];
+        return project.Edit($"\"{setting.Split('"')[3]}\"", setting);
+    }
+
+    public static double Cost(this Scenario scenario) => scenario.Landscape.Parcels.Sum(parcel => parcel.Cost);
+
+    public static double Hectares(this Scenario scenario) => scenario.Landscape.Patches.Sum(patch => patch.Hectares);
+
+    /// <summary>In longitude and latitude, unless the scenario is on a plane.</summary>
+    public static Envelope Extent(this Scenario scenario) =>
+        new GeometryCollection([.. scenario.Geography!.Patches]).EnvelopeInternal;
+}
