@@ -55,6 +55,31 @@ public sealed class CureTests(Chromium chromium) : IDisposable
     }
 
     [Fact]
+    public async Task Guesses_StayAsWarnings_UntilEachIsChanged()
+    {
+        using var host = await PageHost.OpenAsync();
+        await using var visit = await chromium.OpenAsync(host.Url);
+        await visit.AddFilesAsync(
+            folder.Write("sites.csv", "id,x,y,hectares,Value,Newts\na,1000,0,900,5,Y\nb,1500,0,2,7,N\n"),
+            folder.Write("owners.csv", "owner,phone\nAnn,5\n")
+        );
+        await visit.ReadyAsync();
+        var warnings = visit["#warnings"];
+        await Expect(warnings).ToContainTextAsync("a cost of 1");
+        await Expect(warnings).ToContainTextAsync("owners.csv is not used");
+        await Expect(warnings).Not.ToContainTextAsync("{");
+        await visit.InspectAsync("guesses");
+
+        await visit.Field("What a patch counts for").ChooseAsync("Its area, in hectares");
+        await Expect(visit["#review-notes"]).ToContainTextAsync("occupied hectares");
+        await visit.Field("Cost").ChooseAsync("Value");
+        await Expect(warnings).Not.ToContainTextAsync("a cost of 1");
+        await visit.Button("Remove owners.csv").ClickAsync();
+        await Expect(warnings).Not.ToContainTextAsync("owners.csv");
+        await Expect(warnings).ToContainTextAsync("Newts was taken for where the species lives");
+    }
+
+    [Fact]
     public async Task AMarxanProject_IsStartedFromItsPlanningUnits()
     {
         using var host = await PageHost.OpenAsync();

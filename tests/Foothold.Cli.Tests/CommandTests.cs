@@ -136,6 +136,15 @@ public sealed class CommandTests : IDisposable
         );
 
     [Fact]
+    public async Task Init_WarnsOfWhatItGuesses()
+    {
+        var output = await Cli.ExpectAsync(0, "init", folder.Write("p.csv", "id,x,y,Newts\na,900,0,Y\nb,1500,0,N\n"));
+
+        Assert.Contains("warning: p.csv: the column Newts was taken for", output, StringComparison.Ordinal);
+        Assert.Contains("warning: p.csv: no cost was found", output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Sample_WritesTheCascadesThatPlanDraws()
     {
         await Cli.ExpectAsync(0, "init", "--example", folder.Path);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
 using Foothold.Formats.Scenarios.Starting;
 
@@ -74,14 +75,14 @@ internal static class InitCommand
                     var path = parsed.GetValue(output) is { Length: > 0 } given
                         ? given
                         : Path.Combine(Path.GetDirectoryName(Starter.PathIn(file)) ?? "", "scenario.json");
-                    Starter.WriteFor(
+                    var guesses = Starter.WriteFor(
                         files,
                         parsed.GetValue(parcels),
                         parsed.GetValue(layer),
                         path,
                         parsed.GetValue(surveys)
                     );
-                    Advise(path);
+                    Advise(path, guesses);
                     break;
                 default:
                     throw new InputException(
@@ -95,7 +96,7 @@ internal static class InitCommand
         return command;
     }
 
-    private static void Advise(string path)
+    private static void Advise(string path, IReadOnlyList<Guess> guesses)
     {
         var hasPlaceholders = File.ReadAllText(path).Contains(StarterText.Placeholders, StringComparison.Ordinal);
         Console.WriteLine(
@@ -103,22 +104,28 @@ internal static class InitCommand
                 ? $"Wrote {path}. Its model holds placeholders: put in the numbers for your species."
                 : $"Wrote {path}. Its model will be fitted to the surveys."
         );
+        var log = new ReadLog();
+        var tasks = Tasks(path, log);
+        foreach (var warning in guesses.Select(guess => guess.Text).Union(log.Warnings))
+        {
+            Console.WriteLine($"warning: {Phrases.Printable(warning)}");
+        }
+
+        tasks.ForEach(task => Console.WriteLine($"to do: {task}"));
+        Console.WriteLine($"Next: foothold check {Quoted(path)}");
+    }
+
+    private static List<string> Tasks(string path, ReadLog log)
+    {
         try
         {
-            if (!ScenarioReader.ReadFile(path).Landscape.Patches.Any(patch => patch.Occupied))
-            {
-                Console.WriteLine("to do: say which patches are occupied.");
-            }
+            var patches = ScenarioReader.ReadFile(path, log).Landscape.Patches;
+            return patches.Any(patch => patch.Occupied) ? [] : ["say which patches are occupied."];
         }
         catch (InputException open)
         {
-            foreach (var problem in open.Problems)
-            {
-                Console.WriteLine($"to do: {problem}");
-            }
+            return [.. open.Problems.Select(problem => $"{problem}")];
         }
-
-        Console.WriteLine($"Next: foothold check {Quoted(path)}");
     }
 
     private static string Quoted(string path) => path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path;

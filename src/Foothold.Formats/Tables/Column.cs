@@ -23,6 +23,9 @@ internal sealed record Column(string Name, string[][] Ranks)
             ]
         );
 
+    /// <param name="synonyms">Stems with spaces between them, best first, so that no two are a tie.</param>
+    public static Column Ranked(string name, string synonyms) => Of(name, synonyms.Split(' '));
+
     /// <summary>How many of the columns a row has headings for.</summary>
     public static int Recognised(IEnumerable<Column> columns, TableSpec spec, string[] row)
     {

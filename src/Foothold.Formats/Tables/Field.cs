@@ -43,49 +43,22 @@ internal sealed record Field(string File, Column Column, Heading Heading, Cell[]
     }
 
     /// <summary>Yes for a count of one or more, or an amount above 0; null where the value is missing.</summary>
-    public bool?[] Flags(ReadLog log) => [.. Cells.Select((cell, i) => Flag(log, i))];
+    public bool?[] Flags(ReadLog log) =>
+        Answers.AreInitials(Cells.Select(cell => cell.Text))
+            ? [.. Cells.Select(cell => NumberText.IsMissing(cell.Text) ? (bool?)null : cell.Text is "P" or "p")]
+            : [.. Cells.Select((cell, i) => Flag(log, i))];
 
     private bool? Flag(ReadLog log, int index)
     {
         var cell = Cells[index];
-        switch (cell.Text.ToLowerInvariant())
+        if (Answers.Of(cell.Text) is { } answer)
         {
-            case "1"
-            or "yes"
-            or "y"
-            or "true"
-            or "t"
-            or "x"
-            or "✓"
-            or "present"
-            or "occupied"
-            or "seen"
-            or "detected"
-            or "ja"
-            or "oui"
-            or "si"
-            or "sí"
-            or "wahr"
-            or "vrai"
-            or "verdadero":
-                return true;
-            case "0"
-            or "no"
-            or "n"
-            or "false"
-            or "f"
-            or "absent"
-            or "unoccupied"
-            or "vacant"
-            or "empty"
-            or "nein"
-            or "non"
-            or "falsch"
-            or "faux"
-            or "falso":
-                return false;
-            case var text when NumberText.IsMissing(text):
-                return null;
+            return answer;
+        }
+
+        if (NumberText.IsMissing(cell.Text))
+        {
+            return null;
         }
 
         var number = NumberText.Of(cell.Text, cell.IsNumber);

@@ -4,13 +4,15 @@ using System.Runtime.CompilerServices;
 namespace Foothold.Formats.Tables;
 
 /// <summary>
-/// Finds an id as it is written or else, if only one fits, in another letter case or as a spreadsheet rewrote it.
+/// Finds an id as it is written or else, if only one fits, in another letter case or Unicode form, or as a spreadsheet
+/// rewrote it.
 /// </summary>
 internal sealed class IdIndex
 {
     public const int Unknown = -1;
     private readonly Dictionary<string, int> exact = [];
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> bySpan;
+    private Dictionary<string, int>? normal;
     private Dictionary<string, int>? loose;
 
     /// <summary>Of ids that repeat, the first counts.</summary>
@@ -47,7 +49,7 @@ internal sealed class IdIndex
         }
 
         return digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9')
-            ? id.ToUpperInvariant()
+            ? NormalForm.Of(id).ToUpperInvariant()
             : "0" + digits.TrimStart('0').ToString();
     }
 
@@ -57,10 +59,16 @@ internal sealed class IdIndex
 
     private int FindLoosely(string id)
     {
-        loose ??= exact
-            .GroupBy(pair => Loosely(pair.Key))
+        normal ??= Unambiguous(NormalForm.Of);
+        loose ??= Unambiguous(Loosely);
+        return normal.TryGetValue(NormalForm.Of(id), out var index)
+            ? index
+            : loose.GetValueOrDefault(Loosely(id), Unknown);
+    }
+
+    private Dictionary<string, int> Unambiguous(Func<string, string> spelling) =>
+        exact
+            .GroupBy(pair => spelling(pair.Key))
             .Where(alike => alike.Count() == 1)
             .ToDictionary(alike => alike.Key, alike => alike.First().Value);
-        return loose.GetValueOrDefault(Loosely(id), Unknown);
-    }
 }

@@ -10,14 +10,14 @@ internal sealed class Table : IDisposable
     private readonly ReadLog log;
     private readonly TableLayout layout;
     private readonly SeenTable seen;
-    private readonly List<(int Cell, string Value)> filters;
+    private readonly List<RowFilter> filters;
     private readonly Dictionary<int, Column> found = [];
     private readonly string[] headingRow;
     private readonly bool hasRowNames;
     private int footers;
 
     /// <summary>Takes over <paramref name="rows"/>, which stand on the row of headings.</summary>
-    public Table(TableSpec spec, TableLayout layout, RowSource rows, ReadLog log)
+    private Table(TableSpec spec, TableLayout layout, RowSource rows, ReadLog log)
     {
         Spec = spec;
         this.layout = layout;
@@ -25,14 +25,14 @@ internal sealed class Table : IDisposable
         this.log = log;
         headingRow = layout.UnheadedColumns is { } count
             ? [.. Enumerable.Range(1, count).Select(place => $"column {place}")]
-            : rows.Cells();
+            : layout.JoinedHeadings ?? rows.Cells();
         hasRowNames = layout.HasRowNames;
         HeadingRow = rows.Row;
         Headings = [.. (hasRowNames ? headingRow.Prepend("") : headingRow).Select(Heading.Of)];
         seen = new SeenTable(spec.Key, spec.Path, [.. Headings.Select(heading => heading.Text)], HasShapes);
         log.Tables.Add(seen);
         Marks = new DecimalMarks(spec, layout.Separator);
-        filters = [.. spec.Where.Select(filter => (Named(filter.Key), IdIndex.Loosely(filter.Value)))];
+        filters = [.. spec.Where.Select(filter => new RowFilter(this, Named(filter.Key), filter.Value))];
     }
 
     public TableSpec Spec { get; }
@@ -54,6 +54,29 @@ internal sealed class Table : IDisposable
     public DecimalMarks Marks { get; }
 
     public RowSource Rows { get; }
+
+    /// <summary>Opens it, standing on its row of headings.</summary>
+    public static Table Open(TableSpec spec, TableLayout layout, ReadLog log)
+    {
+        var rows = layout.Open();
+        try
+        {
+            for (var row = 0; row < layout.TitleRows + (layout.UnheadedColumns is null ? 1 : 0); row++)
+            {
+                rows.Read();
+            }
+
+            return new Table(spec, layout, rows, log);
+        }
+        catch
+        {
+            rows.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>A second cursor from the top, which reports nothing. This one may be closed by now.</summary>
+    public Table Again() => Open(Spec, layout, new ReadLog());
 
     public static bool IsTotal(string label) =>
         Heading.Squeeze(label) is "total" or "totals" or "sum" or "grandtotal" or "summe" or "gesamt";
@@ -91,19 +114,12 @@ internal sealed class Table : IDisposable
         return -1;
     }
 
-    /// <summary>
-    /// The columns with one of these stems that nothing has taken, and that the scenario does not name.
-    /// </summary>
+    /// <summary>The columns that nothing has taken, and that the scenario does not name.</summary>
+    public List<int> Free() => [.. Enumerable.Range(0, Headings.Length).Where(IsFree)];
+
+    /// <summary>Those of them that have one of these stems.</summary>
     public List<int> Free(string[] stems) =>
-        [
-            .. Enumerable
-                .Range(0, Headings.Length)
-                .Where(i =>
-                    !found.ContainsKey(i)
-                    && stems.Contains(Headings[i].Stem)
-                    && !Spec.Columns.Values.Contains(Headings[i].Text, StringComparer.OrdinalIgnoreCase)
-                ),
-        ];
+        [.. Enumerable.Range(0, Headings.Length).Where(cell => stems.Contains(Headings[cell].Stem) && IsFree(cell))];
 
     public InputProblem Lacks(Column column, string? alternative = null) =>
         new(
@@ -149,6 +165,7 @@ internal sealed class Table : IDisposable
                         ", ",
                         found
                             .OrderBy(f => f.Key)
+                            .Where(f => Headings[f.Key].Text.Length > 0 || f.Key == 0)
                             .Select(f =>
                                 Headings[f.Key].Text == f.Value.Name
                                     ? f.Value.Name
@@ -247,8 +264,11 @@ internal sealed class Table : IDisposable
             20
         );
 
-    private bool PassesFilters() =>
-        filters.TrueForAll(filter => IdIndex.Loosely(Rows[filter.Cell].ToString()) == filter.Value);
+    private bool IsFree(int cell) =>
+        !found.ContainsKey(cell)
+        && !Spec.Columns.Values.Contains(Headings[cell].Text, StringComparer.OrdinalIgnoreCase);
+
+    private bool PassesFilters() => filters.TrueForAll(filter => filter.Passes(Rows[filter.Cell].ToString()));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool RepeatsHeadings() =>
@@ -267,9 +287,11 @@ internal sealed class Table : IDisposable
             "Give every column a heading, and put quotation marks around any number or text that holds the separator."
         );
 
-    private int Named(string heading)
+    /// <summary>The cell of a heading that the scenario gives.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public int Named(string heading)
     {
-        var cell = Array.FindIndex(Headings, h => h.Text == heading);
+        var cell = Array.FindIndex(Headings, h => NormalForm.Of(h.Text) == NormalForm.Of(heading));
         cell = cell >= 0 ? cell : Array.FindIndex(Headings, h => Heading.Squeeze(h.Text) == Heading.Squeeze(heading));
         return cell >= 0
             ? cell

@@ -14,6 +14,9 @@ internal sealed record TableLayout(string File, string Description, Func<RowSour
     /// <summary>How many rows come before the headings.</summary>
     public int TitleRows { get; init; }
 
+    /// <summary>In place of the row of headings, where the row above it is a part of them.</summary>
+    public string[]? JoinedHeadings { get; init; }
+
     /// <summary>Whether each row starts with a name that has no heading, as R writes tables.</summary>
     public bool HasRowNames { get; init; }
 

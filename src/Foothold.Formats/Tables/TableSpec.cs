@@ -1,4 +1,5 @@
 using System.Text;
+using Foothold.Formats.Inputs;
 
 namespace Foothold.Formats.Tables;
 
@@ -45,11 +46,27 @@ internal sealed record TableSpec(string Key, string Path)
     /// <summary>How many cells a side of those rasters make one row.</summary>
     public int Aggregate { get; init; } = 1;
 
-    /// <summary>For patches: their file holds surveys too.</summary>
+    /// <summary>For patches: true if each counts for its hectares, and false if the scenario says that all count alike.</summary>
+    public bool? IsWeighedByArea { get; init; }
+
+    /// <summary>The file holds surveys, whatever else it is read for.</summary>
     public bool HoldsSurveys { get; init; }
 
     /// <summary>For sightings: how many metres from a patch one may lie.</summary>
     public double? Within { get; init; }
+
+    /// <summary>For surveys that show no years: the visits of each year, or one number for all years.</summary>
+    public IReadOnlyList<int>? VisitsPerYear { get; init; }
+
+    /// <summary>The year of the first of those visits.</summary>
+    public int? FirstYear { get; init; }
+
+    /// <summary>For dates whose year has two digits.</summary>
+    public bool? IsYearFirst { get; init; }
+
+    /// <summary>The table as it would be written to keep only the rows with one value, for a cure to quote.</summary>
+    public string Keeping(string heading, string value) =>
+        With($"\"where\": {{{Phrases.Quote(heading)}: {Phrases.Quote(value)}}}");
 
     /// <summary>The table as it would be written with one more setting, for a cure to quote.</summary>
     public string With(string setting) =>

@@ -8,6 +8,8 @@ namespace Foothold.Formats.Tables;
 /// <summary>The rows of delimited text. With a space as the separator, any run of spaces is one.</summary>
 internal sealed class TextRows(SourceFile file, Encoding encoding, char separator) : RowSource
 {
+    public static readonly string TooWide = $"The row is past the limit of {Phrases.Count(Limits.Columns, "column")}.";
+
     private readonly StreamReader text = TextEncodings.Reader(file, encoding);
     private readonly List<int> filled = [];
     private CsvDataReader? csv;
@@ -73,10 +75,7 @@ internal sealed class TextRows(SourceFile file, Encoding encoding, char separato
         Count = csv.RowFieldCount;
         if (Count > Limits.Columns)
         {
-            throw Refusal(
-                $"The row is past the limit of {Phrases.Count(Limits.Columns, "column")}.",
-                "Leave out those that are not needed."
-            );
+            throw Refusal(TooWide, "Leave out those that are not needed. Give a larger matrix as a list of pairs.");
         }
 
         // The lax style forgives stray quotes, but would let an open one swallow the rows below.

@@ -30,6 +30,9 @@ internal sealed record DraftReview(JsonObject? Scenario, IReadOnlyList<string> T
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Those of the warnings that only this review has, as the next is sent the scenario that it started.</summary>
+    public IReadOnlyList<Guess> Guesses { get; init; } = [];
+
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public IReadOnlyList<string> Understood { get; init; } = [];
@@ -88,10 +91,11 @@ internal sealed record DraftReview(JsonObject? Scenario, IReadOnlyList<string> T
             parts.HasFlag(ReviewParts.Map) && review.Variables is null
                 ? scenario ?? PatchSketch.Of(draft.Files, ScenarioBundle.Root)
                 : null;
-        string[] warnings = [.. log.Warnings.Union(review.Warnings)];
+        string[] warnings = [.. draft.Guesses.Select(guess => guess.Text).Union(log.Warnings).Union(review.Warnings)];
         return review with
         {
             Warnings = warnings,
+            Guesses = draft.Guesses,
             Notes = [.. log.Notes.Except(warnings)],
             Understood = log.Understood,
             Headings = log.Tables,

@@ -15,12 +15,15 @@ internal sealed class ScenarioDraft
     public ScenarioDraft(ScenarioBundle given)
     {
         Roles = new FileRoles(given, given.Files.Keys);
-        Files = given.Files.ContainsKey(ScenarioBundle.Root)
+        var first = given.Files.ContainsKey(ScenarioBundle.Root) ? null : Roles.Scenario();
+        Guesses = first?.Guesses ?? [];
+        Files = first is null
             ? given
-            : new ScenarioBundle(
-                given.Files.Append(new(ScenarioBundle.Root, Encoding.UTF8.GetBytes(Roles.Scenario())))
-            );
+            : new ScenarioBundle(given.Files.Append(new(ScenarioBundle.Root, Encoding.UTF8.GetBytes(first.Text))));
     }
+
+    /// <summary>Empty unless the scenario was started here.</summary>
+    public IReadOnlyList<Guess> Guesses { get; }
 
     public FileRoles Roles { get; }
 

@@ -158,8 +158,5 @@ public sealed class PlannersFilesTests
 
     private static Scenario Read(string name) => ScenarioReader.ReadFile(FolderOf(name));
 
-    private static Project Load(string name) =>
-        Directory
-            .GetFiles(FolderOf(name))
-            .Aggregate(new Project(), (project, path) => project.With(Path.GetFileName(path), File.ReadAllBytes(path)));
+    private static Project Load(string name) => Project.OfCase(name);
 }

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
@@ -12,7 +13,7 @@ internal sealed class Project : IScenarioFiles
     public const string Patches =
         "id,x,y,parcel,occupied\na,1000.5,2000,north,1\nb,1500,2250.25,Süd,0\nc,12345.5,2000,Süd,0\n";
     public const string Parcels = "id,cost,status\nnorth,1234.5,conserved\nSüd,2655000,available\n";
-    private readonly JsonObject settings = JsonNode
+    private JsonObject settings = JsonNode
         .Parse(
             """
             {
@@ -26,6 +27,26 @@ internal sealed class Project : IScenarioFiles
     public Project() => With("patches.csv", Patches).With("parcels.csv", Parcels).Set("{}");
 
     public Dictionary<string, byte[]> Files { get; } = [];
+
+    /// <summary>The files of a folder of Fixtures/cases, in place of the usual ones.</summary>
+    public static Project OfCase(string name)
+    {
+        var project = new Project();
+        project.Files.Clear();
+        var folder = Repository.PathTo($"tests/Foothold.Formats.Tests/Fixtures/cases/{name}");
+        foreach (var path in Directory.GetFiles(folder).Order())
+        {
+            project.With(Path.GetFileName(path), File.ReadAllBytes(path));
+        }
+
+        if (project.Files.TryGetValue("scenario.json", out var json))
+        {
+            var options = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip };
+            project.settings = JsonNode.Parse(json, documentOptions: options)!.AsObject();
+        }
+
+        return project;
+    }
 
     public static byte[] Gzip(byte[] bytes)
     {
@@ -86,7 +107,7 @@ internal sealed class Project : IScenarioFiles
     /// <summary>Replaces the first place in the scenario file that has a text.</summary>
     public Project Edit(string old, string changed)
     {
-        var text = Encoding.UTF8.GetString(Files["scenario.json"]);
+        var text = Text("scenario.json");
         var at = text.IndexOf(old, StringComparison.Ordinal);
         return With("scenario.json", text[..at] + changed + text[(at + old.Length)..]);
     }
@@ -94,6 +115,29 @@ internal sealed class Project : IScenarioFiles
     public Stream? Open(string path) => Files.TryGetValue(path, out var bytes) ? new MemoryStream(bytes) : null;
 
     public Scenario Read() => ScenarioReader.Read(this, "scenario.json");
+
+    public string Text(string name) => Encoding.UTF8.GetString(Files[name]);
+
+    /// <summary>The ids of the occupied patches, with spaces between.</summary>
+    public string Occupied() =>
+        string.Join(' ', Read().Landscape.Patches.Where(patch => patch.Occupied).Select(patch => patch.Id));
+
+    /// <summary>The first year of the surveys and then, by year, each patch's finds over its visits.</summary>
+    public string Finds()
+    {
+        var surveys = Read().Species[0].Surveys!.Surveys;
+        var years = surveys.Finds.Zip(surveys.Visits, (finds, visits) =>
+            string.Join(' ', finds.Zip(visits, (found, all) => $"{found}/{all}"))
+        );
+        return $"{surveys.FirstYear}: {string.Join(", ", years)}";
+    }
+
+    /// <summary>Asserts that reading gives exactly one warning, and that it holds all of these.</summary>
+    public void IsWarnedOf(params string[] parts)
+    {
+        var warning = Assert.Single(Read().Warnings);
+        Assert.All(parts, part => Assert.Contains(part, warning, StringComparison.Ordinal));
+    }
 
     public IReadOnlyList<InputProblem> Problems() => Assert.Throws<InputException>(Read).Problems;
 

@@ -56,7 +56,7 @@ public sealed class ReviewAndStarterTests
             Assert.Equal(model.Value.Order(), Keys(schema.GetProperty("$defs").GetProperty(model.Key)))
         );
         Assert.Equal(
-            TableSettings.PatchKeys.Union(TableSettings.OccupancyKeys).Order(),
+            TableSettings.PatchKeys.Union(TableSettings.OccupancyKeys).Union(TableSettings.SurveyKeys).Order(),
             Keys(schema.GetProperty("$defs").GetProperty("table"))
         );
     }

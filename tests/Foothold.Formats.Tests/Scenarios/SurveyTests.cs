@@ -34,10 +34,7 @@ public sealed class SurveyTests
         var scenario = With(table).Read();
 
         var request = scenario.Species[0].Surveys!;
-        var years = request.Surveys.Finds.Zip(request.Surveys.Visits, (finds, visits) =>
-            string.Join(' ', finds.Zip(visits, (found, all) => $"{found}/{all}"))
-        );
-        Assert.Equal(expected, $"{request.Surveys.FirstYear}: {string.Join(", ", years)}");
+        Assert.Equal(expected, With(table).Finds());
         Assert.Equal([false, true, expected == Plain], scenario.Landscape.Patches.Select(patch => patch.Occupied));
         Assert.Equal(expected != Plain, request.Candidates[0].Fits("detection"));
         Assert.True(request.InfersStates());
@@ -50,7 +47,7 @@ public sealed class SurveyTests
     [InlineData("id,2019,2020\nx,1,0\ny,0,1", "No id (x, y) matches", "same ids")]
     [InlineData("id,2019,2020\na,1,0\nb,0,1\nz,0,1", "row 4", "skipIncomplete")]
     [InlineData("id,2019,2020\na,1,0\nb,0,1\nc,0,maybe", "row 4, column 2020", "neither yes nor no")]
-    [InlineData("id,date,seen\na,3/5/19,1\nb,2019,0\nb,2020,1", "row 2, column date", "four")]
+    [InlineData("id,date,seen\na,May-19,1\nb,2019,0\nb,2020,1", "row 2, column date", "four")]
     [InlineData("id,year,seen\na,2019,1\nb,219,0", "from 219 to 2019", "slip")]
     [InlineData("id,year\na,2019\nb,2020", "no column occupied", "found nothing")]
     [InlineData("id,year,species,seen\na,2019,newt,0\na,2020,toad,1", "more than one species", "where")]

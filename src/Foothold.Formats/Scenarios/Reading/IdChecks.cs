@@ -1,4 +1,5 @@
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;
 
@@ -8,6 +9,7 @@ internal static class IdChecks
     public static void CheckUnique(Records records, ReadLog log)
     {
         var firstRows = new Dictionary<string, int>();
+        string? cure = null;
         foreach (var (id, row) in records.Ids.Zip(records.Rows))
         {
             if (id.Length == 0)
@@ -20,15 +22,24 @@ internal static class IdChecks
                     records.File,
                     $"row {row}",
                     $"The id {Phrases.Quote(id)} is repeated from row {firstRows[id]}.",
-                    "Give each row an id of its own, or keep one row for each id with \"where\"."
-                        + (
-                            records.Table is { HasShapes: true, Spec.Key: "parcels" }
-                                ? " Pieces of one parcel must each have its whole cost."
-                                : ""
-                        )
+                    cure ??= CureForRepeats(records)
                 );
             }
         }
+    }
+
+    private static string CureForRepeats(Records records)
+    {
+        var table = records.Table;
+        var other = IdCandidate.In(table).Find(column => column.IsHeadedSo || column.HoldsNames)?.Heading.Text;
+        var naming = other is null
+            ? $"Or number the rows: {table.Choosing(records.IdColumn, TableSpec.RowNumbers)}."
+            : $"Or take the column {Phrases.Safe(other)}, which differs in every row: "
+                + $"{table.Choosing(records.IdColumn, other)}. \"{TableSpec.RowNumbers}\" as the heading numbers the rows.";
+        var pieces = table is { HasShapes: true, Spec.Key: "parcels" }
+            ? " Pieces of one parcel must each have its whole cost."
+            : "";
+        return $"Give each row an id of its own, or keep one row for each id with \"where\". {naming}{pieces}";
     }
 
     /// <summary>

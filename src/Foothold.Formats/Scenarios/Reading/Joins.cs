@@ -14,6 +14,11 @@ internal static class Joins
     public static void Add(Records records, Records other, ReadLog log)
     {
         IdChecks.CheckUnique(other, log);
+        if (other[other.IdColumn] is { } named)
+        {
+            RowNumberIds.Check(records, other.Table, named.Heading, log);
+        }
+
         var index = new IdIndex(other.Ids);
         var matches = records.Ids.ConvertAll(id => index.Find(id));
         var matched = matches.ToHashSet();

@@ -62,13 +62,15 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
     {
         var models = settings.Species.Select(one => one.Model).ToList();
         var places = log.Attempt(() => Locate(records, PatchColumns, models.Exists(model => model.NeedsPlaces)));
-        var needsAreas = models.Exists(model => model.NeedsAreas || (model.Candidates.Count > 1 && HasAreas(records)));
+        var needsAreas =
+            records.Table.Spec.IsWeighedByArea == true
+            || models.Exists(model => model.NeedsAreas || (model.Candidates.Count > 1 && HasAreas(records)));
         var areas = log.Attempt(new PatchAreas(records, places, needsAreas, log).Read);
         var measures = new PatchMeasures(records, settings, log);
         var patches = new PatchRows(records, places, new bool[records.Count])
         {
             Areas = areas,
-            Weights = log.Attempt(measures.Weights),
+            Weights = log.Attempt(() => measures.Weights(areas)),
             Habitats = log.Attempt(measures.Habitats),
             Extinctions = log.Attempt(measures.Extinctions),
             ReleaseCosts = log.Attempt(() => records[Columns.ReleaseCost]?.Numbers(log)),

@@ -121,6 +121,11 @@ internal static class Membership
             ]);
         }
 
+        if (parcels[parcels.IdColumn] is { } named)
+        {
+            RowNumberIds.Check(patches, parcels.Table, named.Heading, log);
+        }
+
         log.Notes.Add($"{patches.File} names no parcels, so each patch lies in the parcel that has its id.");
         return [.. matches.Select(match => match == IdIndex.Unknown ? [] : new[] { match })];
     }

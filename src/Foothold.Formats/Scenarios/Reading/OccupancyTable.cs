@@ -22,14 +22,14 @@ internal sealed class OccupancyTable(Records survey, Records patches, ReadLog lo
             ]);
         }
 
-        if (survey.Ids.Distinct().Count() < survey.Count)
+        if (survey[survey.IdColumn] is { } named)
         {
-            RequireOne(Columns.Species);
-            RequireOne(Columns.Year);
-            log.Notes.Add(
-                $"{survey.File}: rows with one id were taken for repeat visits, of which one sighting is enough."
-            );
+            RowNumberIds.Check(patches, survey.Table, named.Heading, log);
         }
+
+        var index = new IdIndex(patches.Ids);
+        var matches = survey.Ids.ConvertAll(id => index.Find(id));
+        CheckPooling([.. matches.Select((match, row) => match == IdIndex.Unknown ? -1L - row : match)]);
 
         // Any further column might be the count, and then not every row is occupied.
         var isList = survey[Columns.Seen] is null;
@@ -40,9 +40,7 @@ internal sealed class OccupancyTable(Records survey, Records patches, ReadLog lo
             ]);
         }
 
-        var flags = Flags();
-        var index = new IdIndex(patches.Ids);
-        var matches = survey.Ids.ConvertAll(id => index.Find(id));
+        var flags = Flags(survey[Columns.Seen]);
         incomplete.Find(
             survey,
             new bool[survey.Count],
@@ -53,13 +51,18 @@ internal sealed class OccupancyTable(Records survey, Records patches, ReadLog lo
         return Gather([.. matches.Select(match => match == IdIndex.Unknown ? [] : new[] { match })], flags, isList);
     }
 
-    /// <param name="matches">By row: the patches that it lies in.</param>
-    public bool?[] ByPlace(int[][] matches)
+    /// <param name="matches">By row: the patches that it lies in; null if its place is too uncertain to say.</param>
+    public bool?[] ByPlace(int[]?[] matches)
     {
         RequireOne(Columns.Species);
-        var flags = Flags();
-        var seen = Enumerable.Range(0, survey.Count).Where(row => flags[row] == true).ToList();
-        var stray = seen.FindAll(row => matches[row].Length == 0);
+        WarnOfUnnamedSpecies(new long[survey.Count]);
+        var flags = Flags(survey[Columns.Seen] ?? UnnamedAbsences.AmongPlaces(survey, log));
+        CheckCertainty(matches);
+        var seen = Enumerable
+            .Range(0, survey.Count)
+            .Where(row => flags[row] == true && matches[row] is not null)
+            .ToList();
+        var stray = seen.FindAll(row => matches[row] is []);
         var cure = $"To match those farther off, set the metres: {survey.Table.Spec.With("\"within\": 500")}.";
         if (stray.Count > 0 && stray.Count == seen.Count)
         {
@@ -80,22 +83,105 @@ internal sealed class OccupancyTable(Records survey, Records patches, ReadLog lo
             );
         }
 
-        if (Values(Columns.Year) is [var first, .., var last])
+        WarnOfYears();
+        log.Understood.Add("  matched to patches by place");
+        return Gather([.. matches.Select(found => found ?? [])], flags, isList: !flags.Contains(false));
+    }
+
+    /// <param name="pools">By row: its patch, or a number of its own.</param>
+    private void CheckPooling(long[] pools)
+    {
+        var repeats = pools.Distinct().Count() < pools.Length;
+        if (repeats)
         {
-            log.Warn(
-                $"{survey.File}: sightings from {Phrases.Safe(first)} to {Phrases.Safe(last)} "
-                    + "all count as occupancy today. \"where\" can keep one year."
+            log.Notes.Add(
+                $"{survey.File}: rows with one id were taken for repeat visits, of which one sighting is enough."
             );
         }
 
-        log.Understood.Add("  matched to patches by place");
-        return Gather(matches, flags, isList: !flags.Contains(false));
+        // The other columns of the patches' own table describe the patches.
+        if (!repeats && survey.File == patches.File)
+        {
+            return;
+        }
+
+        var holdsAmounts = survey[Columns.Seen]?.Heading.Stem == "amount";
+        if (
+            repeats
+            || holdsAmounts
+            || survey[Columns.Species] is { } named && !MixedSpecies.MayDescribePatches(named.Heading)
+        )
+        {
+            RequireOne(Columns.Species);
+        }
+
+        if (repeats && survey[Columns.SightingYear]?.Heading.Stem is "year" or "step")
+        {
+            RequireOne(Columns.SightingYear);
+        }
+
+        WarnOfUnnamedSpecies(holdsAmounts ? new long[survey.Count] : pools);
+        WarnOfYears();
+        UnnamedAbsences.WarnOfUnheaded(survey.Table, survey.Spare, log);
+    }
+
+    private void WarnOfUnnamedSpecies(long[] pools)
+    {
+        if (survey[Columns.Species] is null)
+        {
+            var spare = survey.Spare.FindAll(column => !Sightings.MayHidePlace(column.Heading));
+            MixedSpecies.WarnOfUnnamed(survey.Table, spare, pools, log);
+        }
+    }
+
+    private void CheckCertainty(int[]?[] matches)
+    {
+        var vague = survey.Rows.Where((_, row) => matches[row] is null).ToList();
+        const string Cause = "is obscured, or too uncertain to match";
+        if (vague.Count > 0 && vague.Count == survey.Count)
+        {
+            throw new InputException(
+                survey.File,
+                null,
+                $"The place of every row {Cause}.",
+                "Ask the portal or the observers for the true places, which are hidden for threatened species."
+            );
+        }
+
+        if (vague.Count > 0)
+        {
+            log.Warn(
+                $"{survey.File}: {Phrases.Count(vague.Count, "row")} left out, "
+                    + $"whose place {Cause} ({Phrases.Rows(vague)})."
+            );
+        }
+    }
+
+    // Failing a known heading, any column of nothing but dates or recent years will do.
+    private void WarnOfYears()
+    {
+        static bool IsWhen(string text) =>
+            DateText.IsDate(text) || (text.Length == 4 && DateText.CalendarYearIn(text) is >= 1900 and < 2050);
+
+        var spec = survey.Table.Spec;
+        var field = survey[Columns.SightingYear];
+        var spare = spec.Columns.ContainsKey("year")
+            ? null
+            : survey.Spare.Find(column => column.Values.Count > 0 && column.Values.TrueForAll(IsWhen));
+        var texts = field is null ? spare?.Values ?? [] : Values(Columns.SightingYear);
+        var years = texts.Select(text => DateText.YearOf(text, spec.IsYearFirst == true)).OfType<int>().Distinct();
+        if (years.Order().ToList() is [var first, .., var last] && (field?.Heading ?? spare?.Heading) is { } heading)
+        {
+            log.Warn(
+                $"{survey.File}: sightings from {first} to {last} all count as occupancy today. "
+                    + $"To keep one year: {spec.Keeping(heading.Text, $"{last}")}."
+            );
+        }
     }
 
     /// <summary>A sighting whose animals were not counted is still a sighting.</summary>
-    private bool?[] Flags()
+    private bool?[] Flags(Field? field)
     {
-        var field = survey[Columns.Seen];
         bool? unstated = field is null || field.Heading.Stem is "individualcount" or "observationcount" ? true : null;
         return field is null
             ? [.. survey.Ids.Select(_ => unstated)]
@@ -126,15 +212,9 @@ internal sealed class OccupancyTable(Records survey, Records patches, ReadLog lo
 
     private void RequireOne(Column column)
     {
-        if (Values(column) is [.., _, var last] values && survey[column]?.Heading.Text is { } heading)
+        if (Values(column) is [_, _, ..] values && survey[column] is { } field)
         {
-            var filter = survey.Table.Spec.With($"\"where\": {{{Phrases.Quote(heading)}: {Phrases.Quote(last)}}}");
-            throw new InputException(
-                survey.File,
-                $"column {Phrases.Safe(heading)}",
-                $"The rows are of more than one {column.Name}: {Phrases.Some(values)}.",
-                $"Keep one: {filter}. To pool them, add \"columns\": {{\"{column.Name}\": null}}."
-            );
+            throw MixedSpecies.Refusal(survey.Table, column, field.Heading, values);
         }
     }
 }

@@ -62,6 +62,7 @@ internal static class ParcelTable
             );
         }
 
+        WarnOfShares(records, costs ?? [], log);
         var unused = records.Table.Free([
             .. records.Table.Headings.Select(heading => heading.Stem).Where(LooksLikeALock),
         ]);
@@ -84,6 +85,25 @@ internal static class ParcelTable
         }
 
         return WithLossRisks(parcels, records[Columns.LossRisk], settings.LossRisk, log);
+    }
+
+    // With suitability for the cost, the best habitat would be the dearest.
+    private static void WarnOfShares(Records records, double[] costs, ReadLog log)
+    {
+        if (
+            records.Table.Spec is { IsOfCells: true, Rasters: var rasters }
+            && rasters.GetValueOrDefault("cost")?.Path is { } path
+            && !rasters.ContainsKey("habitat")
+            && !Columns.Cost.Ranks.SelectMany(rank => rank).Any(Heading.Squeeze(Path.GetFileName(path)).Contains)
+            && costs.All(cost => cost <= 1)
+            && costs.Distinct().Count() > 2
+        )
+        {
+            log.Warn(
+                $"{path} is the cost, and its values run from 0 to 1 as those of suitability do. "
+                    + "If it is that, give it as the habitat."
+            );
+        }
     }
 
     private static Parcel[] WithLossRisks(Parcel[] parcels, Field? field, double? usual, ReadLog log)

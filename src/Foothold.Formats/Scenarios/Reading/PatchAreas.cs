@@ -82,7 +82,12 @@ internal sealed class PatchAreas(Records patches, Locations? places, bool areNee
         }
 
         throw field is null
-            ? new InputException([patches.Table.Lacks(Columns.Area, "The incidence model needs it.")])
+            ? new InputException([
+                patches.Table.Lacks(
+                    Columns.Area,
+                    spec.IsWeighedByArea == true ? "Weights by area need it." : "The incidence model needs it."
+                ),
+            ])
             : UnitsWanted(field, "The heading names no known unit.");
     }
 

@@ -8,7 +8,11 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// </summary>
 internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, ReadLog log)
 {
-    public double[] Weights()
+    // The largest area over the smallest. Ponds and meadows often differ tenfold, and still count as one population each.
+    private const double GreatDifference = 25;
+
+    /// <param name="areas">Square metres; null if they were refused.</param>
+    public double[] Weights(double[]? areas)
     {
         var given = patches[Columns.Weight]?.Numbers(log);
         if (given?.Count(double.IsNaN) is > 0 and var blanks)
@@ -16,7 +20,19 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
             log.Notes.Add($"{patches.File}: the default weight, 1, stands in {Phrases.Count(blanks, "row")}.");
         }
 
-        return WithDefault(given, 1);
+        var weights = WithDefault(given, 1);
+        if (patches.Table.Spec.IsWeighedByArea == true && areas is not null)
+        {
+            log.Notes.Add($"{patches.File}: each patch is weighted by its area, so values are occupied hectares.");
+            return [.. weights.Zip(areas, (weight, area) => double.IsFinite(area) ? weight * area / 1e4 : 0)];
+        }
+
+        if (given is null && patches.Table.Spec.IsWeighedByArea is null)
+        {
+            WarnOfUnlikeAreas(areas ?? []);
+        }
+
+        return weights;
     }
 
     public double[] Habitats()
@@ -70,6 +86,20 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
                 $"Give one from 0 to 1, or a column extinction in {patches.File}."
             )
             : WithDefault(given, double.NaN);
+    }
+
+    private void WarnOfUnlikeAreas(double[] areas)
+    {
+        var known = Array.FindAll(areas, area => area > 0 && double.IsFinite(area));
+        if (known.Length > 0 && known.Max() / known.Min() is >= GreatDifference and var ratio)
+        {
+            var spec = patches.Table.Spec;
+            log.Warn(
+                $"{patches.File}: the largest patch has {ratio:N0} times the area of the smallest, and each counts 1, "
+                    + "so a plan may favour cheap slivers. "
+                    + $"Say whether patches count by area or as equal: {spec.With("\"weight\": \"area\"")}."
+            );
+        }
     }
 
     private double[] WithDefault(double[]? given, double otherwise) =>

@@ -34,7 +34,9 @@ internal sealed class RecordReader(TableOpener opener, ReadLog log)
     // A sheet with a row for each visit repeats the patch's own columns in each.
     private static Records OncePerPatch(Records visits)
     {
-        var patches = visits.Keeping([.. Enumerable.Range(0, visits.Count).DistinctBy(row => visits.Ids[row])]);
+        var patches = visits.Keeping([
+            .. Enumerable.Range(0, visits.Count).DistinctBy(row => NormalForm.Of(visits.Ids[row])),
+        ]);
         if (patches.Count < visits.Count)
         {
             patches.Fields.Remove(Columns.Occupied);

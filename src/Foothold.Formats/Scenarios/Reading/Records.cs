@@ -26,6 +26,9 @@ internal sealed class Records(Table table, Column id)
 
     public Dictionary<Column, Field> Fields { get; } = [];
 
+    /// <summary>For a table of occupancy: the columns that were not asked for.</summary>
+    public List<SpareColumn> Spare { get; init; } = [];
+
     /// <summary>Where the rows are cells: those of the rasters, which their ids number.</summary>
     public CellTable? Cells { get; set; }
 

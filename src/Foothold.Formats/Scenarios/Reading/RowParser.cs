@@ -8,19 +8,20 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// </summary>
 internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
 {
-    private readonly Records records = new(table, found.Id);
+    private readonly Records records = new(table, found.Id)
+    {
+        Spare = table.Spec.Key == "occupied" ? SpareColumn.Of(table) : [],
+    };
     private readonly List<Cell>[] cells = Array.ConvertAll(found.Present, _ => new List<Cell>());
     private readonly List<string>[] rivalIds = Array.ConvertAll(found.RivalIdCells, _ => new List<string>());
     private long vertices;
 
     public Records Parse()
     {
-        while (table.Read())
+        var data = new Margins(table, found.IdCell);
+        while (data.Read())
         {
-            if (table.HasShapes || !SkipsRow())
-            {
-                TakeRow();
-            }
+            TakeRow();
         }
 
         foreach (var ((column, at), values) in found.Present.Zip(cells))
@@ -42,38 +43,6 @@ internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
                 "Check its values against the table."
             )
             : records;
-    }
-
-    private bool SkipsRow()
-    {
-        if (records.Count > 0 && IsFooter())
-        {
-            table.NoteFooter();
-            return true;
-        }
-
-        var source = table.Rows;
-        return source.Row == table.HeadingRow + 1
-            && found.IdCell >= 0
-            && source[found.IdCell].IsEmpty
-            && table.TakeUnitsRow();
-    }
-
-    // A row of totals, or a sentence by itself after an empty row.
-    private bool IsFooter()
-    {
-        var source = table.Rows;
-        var label = source[Math.Max(0, found.IdCell)].ToString();
-        if (Table.IsTotal(label.Length > 0 ? label : source[0].ToString()))
-        {
-            return true;
-        }
-
-        var followsEmptyRow = source.Row > records.Rows[^1] + 1 && table.Spec.Where.Count == 0;
-        return followsEmptyRow
-            && table.Headings.Length > 1
-            && source[0].Count(' ') > 1
-            && source.Cells().Count(cell => cell.Length > 0) == 1;
     }
 
     private void TakeRow()
@@ -100,6 +69,7 @@ internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
             rivalIds[i].Add(Phrases.Safe(source[found.RivalIdCells[i]].ToString()));
         }
 
+        records.Spare.ForEach(column => column.Observe(source));
         records.Rows.Add(source.Row);
         records.Ids.Add(found.IdCell < 0 ? $"{records.Count}" : cells[0][^1].Text);
         records.Shapes.Add(source.Shape);

@@ -18,9 +18,18 @@ internal static class Sightings
     // Metres. Portals blur the places of rare species by tens of kilometres.
     private const double MostUncertainty = 1000;
 
-    /// <summary>By row. Null where the rows name their patches, or cannot be placed.</summary>
+    // Metres: the diagonal of the cell of 0.2 degrees in which iNaturalist puts an obscured place at random.
+    private const double ObscuredUncertainty = 31_000;
+
+    /// <summary>Whether a column is one of those in which iNaturalist marks the places that it has obscured.</summary>
+    public static bool MayHidePlace(Heading heading) =>
+        heading.Stem is "coordinatesobscured" or "obscured" or "geoprivacy" or "taxongeoprivacy";
+
+    /// <summary>
+    /// By row, and null for a row whose place is too uncertain. Null where the rows name their patches, or cannot be placed.
+    /// </summary>
     /// <param name="areas">Of the patches, in square metres.</param>
-    public static int[][]? Match(
+    public static int[]?[]? Match(
         Records survey,
         Records patches,
         Locations? places,
@@ -60,11 +69,11 @@ internal static class Sightings
         var index = new IdIndex(patches.Ids);
         var agreeing = id is null
             ? 0
-            : matches.Where((found, row) => found.Contains(index.Find(survey.Ids[row]))).Count();
+            : matches.Where((found, row) => found?.Contains(index.Find(survey.Ids[row])) == true).Count();
         return agreeing > 0.9 * survey.Count && !survey.Table.HasShapes ? null : matches;
     }
 
-    private static int[][] ByPlace(Records survey, Locations seen, Locations places, double[]? areas, ReadLog log)
+    private static int[]?[] ByPlace(Records survey, Locations seen, Locations places, double[]? areas, ReadLog log)
     {
         var within = survey.Table.Spec.Within;
         double ReachOf(int patch) =>
@@ -77,16 +86,16 @@ internal static class Sightings
 
         var farthest = Enumerable.Range(0, places.Shapes.Length).Max(ReachOf);
         var index = new ShapeIndex(places.Shapes, isLonLat: places.Crs is not null);
-        var uncertainties = survey[Columns.Uncertainty]?.Numbers(log) ?? new double[survey.Count];
+        var uncertainties = Uncertainties(survey, log);
         bool IsVague(int row) => uncertainties[row] > Math.Max(MostUncertainty, within ?? 0);
-        if (Enumerable.Range(0, survey.Count).Count(IsVague) is > 0 and var vague)
-        {
-            log.Notes.Add($"{survey.File}: the place is too uncertain to match in {Phrases.Count(vague, "row")}.");
-        }
-
         return
         [
-            .. seen.Shapes.Select((shape, row) => shape is { IsEmpty: false } && !IsVague(row) ? PatchesOf(shape) : []),
+            .. seen.Shapes.Select(
+                (shape, row) =>
+                    IsVague(row) ? null
+                    : shape is { IsEmpty: false } ? PatchesOf(shape)
+                    : []
+            ),
         ];
 
         int[] PatchesOf(Geometry shape)
@@ -100,6 +109,26 @@ internal static class Sightings
                 ? [patch]
                 : [];
         }
+    }
+
+    /// <summary>Metres, by row; NaN where none is stated.</summary>
+    private static double[] Uncertainties(Records survey, ReadLog log)
+    {
+        // Those whom an observer trusts get the true places too, in columns of their own.
+        var arePrivate = survey[Columns.Latitude]?.Heading.Stem == "privatelatitude";
+        var field = survey[Columns.Uncertainty];
+        var applies = !arePrivate || field?.Heading.Stem != "publicpositionalaccuracy";
+        var metres = (applies ? field?.Numbers(log) : null) ?? new double[survey.Count];
+        var marks = survey.Spare.FindAll(column => !arePrivate && MayHidePlace(column.Heading));
+        bool IsObscured(int row) =>
+            marks.Exists(mark => Answers.Of(mark[row]) ?? mark[row].ToLowerInvariant() is "obscured" or "private");
+
+        return
+        [
+            .. metres.Select(
+                (stated, row) => IsObscured(row) && !(stated > MostUncertainty) ? ObscuredUncertainty : stated
+            ),
+        ];
     }
 
     private static double Radius(double? area) =>

@@ -88,13 +88,18 @@ internal static class Columns
     /// <summary>Metres.</summary>
     public static readonly Column Uncertainty = Column.Of(
         "uncertainty",
+        "publicpositionalaccuracy",
         "coordinateuncertaintyinmeters positionalaccuracy"
     ) with
     {
         Measure = new(0, 1e9, "Give the uncertainty in metres."),
     };
 
-    public static readonly Column Species = Column.Of("species", "scientificname", "commonname");
+    public static readonly Column Species = Column.Ranked(
+        "species",
+        "scientificname commonname speciesname speciescode speciesid taxon taxonname taxa taxonid latinname "
+            + "vernacularname spp sp sppcode spcode aou alphacode featureid featurename feature"
+    );
 
     public static readonly Column Habitat = Column.Of("habitat") with
     {
@@ -179,6 +184,12 @@ internal static class Columns
     public static readonly Column Sample = Column.Of("sample", "replicate run");
     public static readonly Column Year = Column.Of("year", "step");
 
+    /// <summary>In a table of occupancy, which may give dates.</summary>
+    public static readonly Column SightingYear = Column.Ranked(
+        "year",
+        "step yr surveyyear censusyear eventdate observationdate observedon date surveydate visitdate"
+    );
+
     public static readonly Column SurveyYear = Column.Of(
         "year",
         "yr season censusyear surveyyear",
@@ -227,7 +238,7 @@ internal static class Columns
         .. OfPlaces,
         Uncertainty,
         Species,
-        Year,
+        SightingYear,
     ];
     public static readonly Column[] OfSurveys = [PatchId, SurveyYear, Seen, Species];
     public static readonly Column[] OfHabitat = [PatchId, Habitat, Year, Outlook];

@@ -100,16 +100,26 @@ internal sealed class JsonSection
         );
 
     public int? Whole(string key, int least, int most) =>
-        Get(key, $"Give a whole number from {least} to {Phrases.Amount(most)}.", value =>
-            NumberOf(value) is { } number && double.IsInteger(number) && number >= least && number <= most
-                ? (int)number
-                : (int?)null
-        );
+        Get(key, $"Give a whole number from {least} to {Phrases.Amount(most)}.", value => WholeOf(value, least, most));
+
+    /// <summary>One whole number, or a list of them.</summary>
+    public List<int>? Wholes(string key, int least, int most) =>
+        Get(key, $"Give a whole number from {least} to {Phrases.Amount(most)}, or a list of them.", value =>
+        {
+            List<JsonElement> items = value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
+            var numbers = items.Select(item => WholeOf(item, least, most)).OfType<int>().ToList();
+            return numbers.Count == items.Count && items.Count > 0 ? numbers : null;
+        });
 
     public static double? NumberOf(JsonElement value) =>
         NumberText.Of(TextOf(value), value.ValueKind == JsonValueKind.Number)
             is { IsNumber: true, IsAmbiguous: false, Symbol: null } number
             ? number.Smaller
+            : null;
+
+    private static int? WholeOf(JsonElement value, int least, int most) =>
+        NumberOf(value) is { } number && double.IsInteger(number) && number >= least && number <= most
+            ? (int)number
             : null;
 
     private T? Get<T>(string key, string cure, Func<JsonElement, T?> parse)

@@ -56,7 +56,7 @@ internal sealed class SpeciesSettings
 
         Model = ModelSettings.Read(HolderOf("model"));
         HasSurveys = HolderOf("surveys")["surveys"] is not null;
-        Surveys = TableSettings.Read(HolderOf("surveys"), "surveys", TableSettings.AnyTableKeys, Columns.OfSurveys);
+        Surveys = TableSettings.Read(HolderOf("surveys"), "surveys", TableSettings.SurveyKeys, Columns.OfSurveys);
         Habitat = HabitatSettings.Read(HolderOf("habitat"));
         Target = HolderOf("target").Number("target", 1e-9, 1e15, "the value to reach, above 0");
         if (

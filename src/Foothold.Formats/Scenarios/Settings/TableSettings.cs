@@ -20,9 +20,10 @@ internal static class TableSettings
         "encoding",
     ];
     public static readonly string[] ParcelKeys = [.. AnyTableKeys, "join", "defaults", "crs", "units", "rasters"];
-    public static readonly string[] PatchKeys = [.. ParcelKeys, "areaUnits", "aggregate"];
+    public static readonly string[] PatchKeys = [.. ParcelKeys, "areaUnits", "aggregate", "weight"];
 
-    public static readonly string[] OccupancyKeys = [.. AnyTableKeys, "defaults", "crs", "units", "within"];
+    public static readonly string[] OccupancyKeys = [.. AnyTableKeys, "defaults", "crs", "units", "within", "dates"];
+    public static readonly string[] SurveyKeys = [.. AnyTableKeys, "defaults", "dates", "visitsPerYear", "firstYear"];
 
     public static readonly string[] RasterColumns =
     [
@@ -82,6 +83,10 @@ internal static class TableSettings
             IsOfCells = isOfCells,
             Aggregate = table.Whole("aggregate", 1, 1000) ?? 1,
             Within = table.Number("within", 0, 1e6, "a distance in metres, up to 1,000,000"),
+            VisitsPerYear = table.Wholes("visitsPerYear", 1, byte.MaxValue),
+            FirstYear = table.Whole("firstYear", 0, 2199),
+            IsYearFirst = table.Choice("dates", "dmy", "mdy", "ymd") is { } order ? order == "ymd" : null,
+            IsWeighedByArea = table.Choice("weight", "area", "equal") is { } weight ? weight == "area" : null,
             Layer = table.Text("layer"),
             Columns = Pairs(table, "columns", names),
             Where = Pairs(table, "where", null).ToDictionary(pair => pair.Key, pair => pair.Value ?? ""),

@@ -30,10 +30,10 @@ internal sealed partial class FileRoles
     public List<string> Tables { get; }
 
     /// <summary>
-    /// As JSON with comments. Where the patches cannot be read, it names them all the same, so that reading says why.
+    /// Where the patches cannot be read, it names them all the same, so that reading says why.
     /// </summary>
     /// <exception cref="InputException">There is no file that could hold patches.</exception>
-    public string Scenario()
+    public FirstScenario Scenario()
     {
         if (Tables.Count + Rasters.Count == 0)
         {
@@ -58,8 +58,14 @@ internal sealed partial class FileRoles
             ?? others.FirstOrDefault()
             ?? (Rasters.Count == 0 ? surveys : null);
         List<string> ofPatches = [.. patches is null ? [] : (string[])[patches], .. Rasters];
-        return new ReadLog().Attempt(() => Starter.TextFor(files, Given(ofPatches), parcels, surveys))
-            ?? StarterText.Bare(ofPatches[0], parcels, surveys);
+        var first = new ReadLog().Attempt(() => Starter.For(files, Given(ofPatches), parcels, surveys))
+            ?? new FirstScenario(StarterText.Bare(ofPatches[0], parcels, surveys), []);
+        (string? Path, string Key)[] roles = [(patches, "patches"), (parcels, "parcels"), (surveys, "surveys")];
+        var guessed = roles
+            .Where(role => role.Path is not null && Tables.Count > 1)
+            .Select(role => Guess.Role(role.Path!, role.Key));
+        var unused = Tables.Where(path => !roles.Any(role => role.Path == path)).Select(Guess.Unused);
+        return first with { Guesses = [.. guessed, .. unused, .. first.Guesses] };
     }
 
     private static List<(string? Column, string Path)> Given(List<string> paths) =>

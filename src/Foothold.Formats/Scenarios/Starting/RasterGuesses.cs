@@ -7,7 +7,7 @@ using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Starting;
 
-/// <summary>Guesses from the names of rasters which column each holds.</summary>
+/// <summary>Guesses from the names and values of rasters which column each holds.</summary>
 internal static class RasterGuesses
 {
     // In the order in which they are tried: "unprotected" must not pass for a lock.
@@ -32,7 +32,8 @@ internal static class RasterGuesses
     /// <summary>The patches that the files make together, and the rasters for which no column was found.</summary>
     public static (TableSpec Spec, List<string> Unused) SpecOf(
         List<(string? Column, string Path)> given,
-        SourceFiles files
+        SourceFiles files,
+        List<Guess> guesses
     )
     {
         var rasters = given.FindAll(file => RasterFile.IsRaster(Archives.Gunzip(files.Load(file.Path))));
@@ -51,34 +52,39 @@ internal static class RasterGuesses
         List<string> unused = [];
         foreach (var (stated, path) in rasters.OrderBy(raster => raster.Column is null))
         {
-            var name = Path.GetFileName(path);
-            var column = stated
-                ?? Array.Find(Names, one => Regex.IsMatch(name, one.Pattern, RegexOptions.IgnoreCase)).Column;
-            if (column is null || !HasOneBand(files, path) || !columns.TryAdd(column, new RasterSpec(path)))
+            var column = HasOneBand(files, path) ? stated ?? ColumnOf(path, files) : null;
+            if (column is null || !columns.TryAdd(column, new RasterSpec(path)))
             {
                 unused.Add(path);
             }
         }
 
         // A raster by itself, of which nothing is known, holds numbered patches or else the cost.
-        if (
-            tables.Count == 0
-            && !columns.ContainsKey("cost")
-            && unused is [var first, ..]
-            && (columns.Count == 0 || HasOneBand(files, first))
-        )
+        if (tables.Count == 0 && !columns.ContainsKey("cost") && unused.Find(MayLead) is { } first)
         {
             unused.Remove(first);
-            if (Zones.AreNumberedPatches(RasterSource.Load(files, new RasterSpec(first))))
+            var raster = RasterSource.Load(files, new RasterSpec(first));
+            if (Zones.AreNumberedPatches(raster))
             {
                 tables.Add(first);
+                guesses.Add(new($"{first} was taken for numbered patches. Check that.", "patches", "path"));
             }
             else
             {
-                columns["cost"] = new RasterSpec(first);
+                columns[columns.Count == 0 && IsMask(raster) ? "habitat" : "cost"] = new RasterSpec(first);
             }
         }
 
+        bool MayLead(string path) =>
+            columns.Count == 0
+            || (HasOneBand(files, path) && ColumnOf(path, files) is null && !IsMask(RasterSource.Load(files, new(path))));
+
+        guesses.AddRange(
+            columns
+                .Where(column => !given.Contains((column.Key, column.Value.Path)))
+                .Select(column => Warning(column.Key, column.Value.Path))
+        );
+        guesses.AddRange(unused.Select(Guess.Unused));
         var ordered = TableSettings
             .RasterColumns.Where(columns.ContainsKey)
             .ToDictionary(column => column, column => columns[column]);
@@ -99,6 +105,32 @@ internal static class RasterGuesses
             unused
         );
     }
+
+    // Fractions from 0 to 1 are suitability, and no presences or locks, unless the name says that they are amounts.
+    private static string? ColumnOf(string path, SourceFiles files)
+    {
+        var name = Path.GetFileName(path);
+        var named = Array.Find(Names, one => Regex.IsMatch(name, one.Pattern, RegexOptions.IgnoreCase)).Column;
+        if (named is "cost" or "weight" or "habitat")
+        {
+            return named;
+        }
+
+        var raster = new ReadLog().Attempt(() => RasterSource.Load(files, new RasterSpec(path)));
+        var holdsShares =
+            raster is not null && !IsMask(raster) && raster.Values.All(value => value is not (< 0 or > 1));
+        return holdsShares ? "habitat" : named;
+    }
+
+    private static bool IsMask(Raster raster) => raster.Values.All(value => value is 0 or 1 or double.NaN);
+
+    private static Guess Warning(string column, string path) =>
+        new(
+            $"{path} was taken for the raster of {column}, from its name or its values. Check that.",
+            "patches",
+            "rasters",
+            column
+        );
 
     private static bool HasOneBand(SourceFiles files, string path)
     {

@@ -3,6 +3,7 @@ using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Reading;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
+using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Starting;
 
@@ -15,7 +16,8 @@ internal static class Starter
     /// <param name="patchesPaths">
     /// A table or layer of patches, rasters, or both. A raster may be given as column=path.
     /// </param>
-    public static void WriteFor(
+    /// <returns>What was guessed.</returns>
+    public static IReadOnlyList<Guess> WriteFor(
         IReadOnlyList<string> patchesPaths,
         string? parcelsPath,
         string? layer,
@@ -42,15 +44,18 @@ internal static class Starter
             .ToList();
         var parcels = parcelsPath is null ? null : Relative(parcelsPath);
         var surveys = surveysPath is null ? SurveyGuesses.Among(given, files) : Relative(surveysPath);
-        var text = TextFor(files, given, parcels, surveys, layer);
-        NewFiles.Write([(scenarioPath, Encoding.UTF8.GetBytes(text))], "Choose another name with --out.");
+        List<Guess> guesses =
+            surveysPath is null && surveys is not null && given.Count > 1 ? [Guess.Role(surveys, "surveys")] : [];
+        var first = For(files, given, parcels, surveys, layer);
+        NewFiles.Write([(scenarioPath, Encoding.UTF8.GetBytes(first.Text))], "Choose another name with --out.");
+        return [.. guesses, .. first.Guesses];
     }
 
     /// <param name="given">
     /// The files of the patches, each with its column if it is a raster whose column is known.
     /// </param>
     /// <exception cref="InputException">The patches cannot be read.</exception>
-    public static string TextFor(
+    public static FirstScenario For(
         SourceFiles files,
         List<(string? Column, string Path)> given,
         string? parcels,
@@ -66,11 +71,12 @@ internal static class Starter
             given.RemoveAll(file => file.Path == surveys);
         }
 
-        var (spec, unused) = RasterGuesses.SpecOf(given, files);
+        List<Guess> guesses = [];
+        var (spec, unused) = RasterGuesses.SpecOf(given, files, guesses);
         spec = spec with { HoldsSurveys = spec.Path == surveys };
         if (!spec.IsOfCells)
         {
-            spec = ColumnGuesses.Add(spec with { Layer = layer }, columns, opener);
+            spec = WithColumns(spec with { Layer = layer }, columns, (parcels, surveys), opener, guesses);
         }
 
         var patches = new RecordReader(opener, log).Read(spec, columns);
@@ -84,9 +90,32 @@ internal static class Starter
             UnusedRasters = unused,
             Surveys = surveys,
         };
-        return text.Write(columns);
+        return new(text.Write(columns), [.. guesses, .. text.StandIns()]);
     }
 
     /// <summary>The path in one of those arguments.</summary>
     public static string PathIn(string argument) => RasterGuesses.Split(argument).Path;
+
+    private static TableSpec WithColumns(
+        TableSpec spec,
+        Column[] columns,
+        (string? Parcels, string? Surveys) paths,
+        TableOpener opener,
+        List<Guess> guesses
+    )
+    {
+        // Another table that cannot be opened is reported when the scenario is read.
+        using var table = opener.Open(spec, columns);
+        using var parcels =
+            paths.Parcels is { } land && land != spec.Path
+                ? new ReadLog().Attempt(() => opener.Open(new TableSpec("parcels", land), Columns.OfParcels))
+                : null;
+        using var surveys =
+            paths.Surveys is { } visits && !spec.HoldsSurveys
+                ? new ReadLog().Attempt(() => SurveyTable.Open(opener, new TableSpec("surveys", visits)))
+                : null;
+        List<Table> others = [.. new[] { surveys, parcels }.OfType<Table>()];
+        var hasOccupancy = paths.Surveys is not null || spec.Rasters.ContainsKey("occupied");
+        return spec with { Columns = new ColumnGuesses(table, columns, guesses).Make(others, hasOccupancy) };
+    }
 }

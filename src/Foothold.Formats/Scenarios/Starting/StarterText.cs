@@ -29,6 +29,8 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
         && patches[Columns.OwnParcel] is { } named
         && named.Cells.DistinctBy(cell => cell.Text).Count() < patches.Count;
 
+    private bool LacksCost => parcels is null && !SharesParcels && !Has("cost");
+
     /// <summary>For patches that cannot be read yet.</summary>
     public static string Bare(string patches, string? parcels, string? surveys)
     {
@@ -64,6 +66,30 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
         return Regex.Replace(string.Join('\n', lines), @",(?=(?: //.*)?\n(?: *//.*\n)* *\},?\n)", "");
     }
 
+    /// <summary>Warnings of what the text puts in the place of things that the files lack.</summary>
+    public IEnumerable<Guess> StandIns()
+    {
+        if (LacksCost)
+        {
+            yield return new(
+                $"{patches.File}: no cost was found, so every patch is given a cost of 1.",
+                "patches",
+                "defaults",
+                "cost"
+            );
+        }
+
+        if (patches.Table is { HasShapes: true, Crs: null })
+        {
+            yield return new(
+                $"{patches.File} has no coordinate system, and no .prj file beside it, so it is taken to be in metres "
+                    + $"on a plane. Add that file, or state the system: {spec.With("\"crs\": \"EPSG:...\"")}.",
+                "patches",
+                "crs"
+            );
+        }
+    }
+
     private static string Json(string text) =>
         $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
@@ -79,6 +105,15 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
         var renamed = columns.Select(Renaming).OfType<string>().ToList();
         var rasters = spec.Rasters.Select(raster => $"      {Json(raster.Key)}: {Json(raster.Value.Path)},");
         Add("  \"patches\": {");
+
+        // Before the keys that are always there, so that the commas are right with or without these lines.
+        AddIf(
+            places?.Crs is null,
+            "    // Say what the coordinates are: \"EPSG:4326\" is longitude and latitude. "
+                + "With neither line they are metres.",
+            "    // \"crs\": \"EPSG:4326\",",
+            "    // \"units\": \"km\","
+        );
         AddIf(!spec.IsOfCells, $"    \"path\": {Json(spec.Path)},");
         AddIf(spec.Layer is not null, $"    \"layer\": {Json(spec.Layer ?? "")},");
         AddIf(
@@ -96,14 +131,7 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
         AddIf(spec.Aggregate > 1, $"    \"aggregate\": {spec.Aggregate}, // Cells a side that make one patch.");
         AddIf(renamed.Count > 0, $"    \"columns\": {{ {string.Join(", ", renamed)} }},");
         AddIf(
-            places?.Crs is null,
-            "    // Say what the coordinates are: \"EPSG:4326\" is longitude and latitude. "
-                + "With neither line they are metres.",
-            "    // \"crs\": \"EPSG:4326\",",
-            "    // \"units\": \"km\","
-        );
-        AddIf(
-            parcels is null && !SharesParcels && !Has("cost"),
+            LacksCost,
             "    // No cost was found, so every patch costs the same.",
             "    \"defaults\": { \"cost\": 1 },"
         );

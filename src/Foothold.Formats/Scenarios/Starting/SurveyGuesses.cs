@@ -38,9 +38,10 @@ internal static class SurveyGuesses
         // A table of patches may have a year of purchase, or prices for several years.
         var survey = SurveyTable.Of(table);
         var id = table.Find(Columns.PatchId);
+        id = id < 0 && survey.YearCell > 0 && survey.Sample.HoldsNames(0) ? 0 : id;
         HashSet<string> ids = [];
         var (rows, findsNothing) = (0, false);
-        for (; rows < Limits.Rows && table.Read(); rows++)
+        for (var data = new Margins(table, Math.Max(0, id)); rows < Limits.Rows && data.Read(); rows++)
         {
             ids.Add(id < 0 ? $"{rows}" : table.Rows[id].ToString());
             var cells = survey.Visits.Select(visit => new Cell(table.Rows[visit.Cell].ToString(), rows));

@@ -72,6 +72,7 @@ internal sealed class DelimitedFormat : ITableFormat
         var file = table.File;
         (TableLayout? Layout, (int Score, int Cells) Rank) best = default;
         InputException? failure = null;
+        InputException? tooWide = null;
         foreach (var separator in table.Spec.Separator is { } given ? [given] : Separators)
         {
             // Titles and remarks are full of spaces, so those are the last resort.
@@ -92,7 +93,14 @@ internal sealed class DelimitedFormat : ITableFormat
             catch (InputException bad)
             {
                 failure ??= bad;
+                tooWide ??= bad.Problems[0].Cause == TextRows.TooWide ? bad : null;
             }
+        }
+
+        // With any other separator, such a row is one long cell, or a few.
+        if (tooWide is not null && (best.Rank is (0, <= 1) || best.Layout?.Separator == ' '))
+        {
+            throw tooWide;
         }
 
         return best.Layout

@@ -37,6 +37,12 @@ internal static class HeadingRow
         var at = Math.Max(0, ranks.IndexOf(best));
         if (best.Item1 == 0 && at < top.Count && IsData(top[at], top.ElementAtOrDefault(at + 1)))
         {
+            // A row of data with empty cells is no title.
+            while (at > 0 && Filled(top[at - 1]) > 1 && IsData(top[at - 1], top[at]))
+            {
+                at--;
+            }
+
             return (layout with { TitleRows = at, UnheadedColumns = top.Max(row => row.Length) }, best);
         }
 
@@ -53,7 +59,11 @@ internal static class HeadingRow
         );
     }
 
-    private static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
+    // R and pandas leave the heading of the rows' names empty.
+    private static int Filled(string[] row) =>
+        row is ["", _, ..] && row.Skip(1).All(cell => cell.Length > 0 && !IsNumber(cell))
+            ? row.Length
+            : row.Count(cell => cell.Length > 0);
 
     private static bool IsNumber(string cell) => NumberText.Of(cell).IsNumber;
 
@@ -66,5 +76,9 @@ internal static class HeadingRow
     private static bool IsData(string[] row, string[]? next) =>
         row.Any(IsNumber)
         && row.Zip(next ?? row)
-            .All(cells => IsNumber(cells.First) || !IsNumber(cells.Second) || cells.First is "NA" or "Inf");
+            .All(cells => IsNumber(cells.First) || !IsNumber(cells.Second) || IsGap(cells.First, row));
+
+    // An empty first cell is the corner of a matrix.
+    private static bool IsGap(string cell, string[] row) =>
+        cell == "Inf" || (NumberText.IsMissing(cell) && (cell.Length > 0 || row[0].Length > 0));
 }

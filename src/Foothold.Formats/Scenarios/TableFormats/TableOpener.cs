@@ -28,24 +28,7 @@ internal sealed class TableOpener(SourceFiles files, ReadLog log)
 
     public CellTable ReadCells(TableSpec spec) => CellTable.Read(spec, files, log);
 
-    public Table Open(TableSpec spec, TableLayout layout)
-    {
-        var rows = layout.Open();
-        try
-        {
-            for (var row = 0; row < layout.TitleRows + (layout.UnheadedColumns is null ? 1 : 0); row++)
-            {
-                rows.Read();
-            }
-
-            return new Table(spec, layout, rows, log);
-        }
-        catch
-        {
-            rows.Dispose();
-            throw;
-        }
-    }
+    public Table Open(TableSpec spec, TableLayout layout) => Table.Open(spec, layout, log);
 
     public TableLayout LayoutOf(TableSpec spec, Func<string[], int> score)
     {
@@ -61,7 +44,7 @@ internal sealed class TableOpener(SourceFiles files, ReadLog log)
         );
         if (Formats.Select(format => format.Recognise(table)).FirstOrDefault(found => found is not null) is { } layout)
         {
-            return layout;
+            return spec.HoldsSurveys ? StackedHeadings.Join(layout) : layout;
         }
 
         ForeignFormats.RefuseByName(spec.Path);

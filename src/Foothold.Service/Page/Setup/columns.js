@@ -34,6 +34,21 @@ export const lengthUnits = [
 ];
 
 /** @type {Choice[]} */
+export const patchWeights = [
+  [undefined, 'Its weight, or 1'],
+  ['area', 'Its area, in hectares'],
+  ['equal', 'The same, whatever its area'],
+];
+
+/** @type {Choice[]} */
+export const dateOrders = [
+  [undefined, 'Automatic'],
+  ['dmy', 'Day, month, year'],
+  ['mdy', 'Month, day, year'],
+  ['ymd', 'Year, month, day'],
+];
+
+/** @type {Choice[]} */
 export const areaUnits = [
   [undefined, 'Automatic'],
   ['ha', 'Hectares'],

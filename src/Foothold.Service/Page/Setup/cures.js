@@ -2,7 +2,7 @@
 
 import { element, find } from '../../../Foothold.Formats/Pages/Assets/dom.js';
 import { actionButton } from '../forms.js';
-import { areaUnits, columnNames, lengthUnits } from './columns.js';
+import { areaUnits, columnNames, dateOrders, lengthUnits, patchWeights } from './columns.js';
 import { draft, editKeys, keyAt } from './draft.js';
 import { choicesOf, numberOrText, onChosen, tableAt } from './fields.js';
 import { withoutStandIn } from './land-form.js';
@@ -71,6 +71,10 @@ function cureControl({ table, key, value }) {
       return cureList('Units of x and y', lengthUnits, changes);
     case 'areaUnits':
       return cureList('Units of those areas', areaUnits, changes);
+    case 'weight':
+      return cureList('What a patch counts for', patchWeights, changes);
+    case 'dates':
+      return cureList('Order of the dates', dateOrders, changes);
     case 'decimal':
       return cureList('Decimal mark', choicesOf(['.', ',']), changes);
     case 'layer':

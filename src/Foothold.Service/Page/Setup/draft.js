@@ -5,7 +5,7 @@ import { setAt, valueAt } from './keys.js';
 
 /** @import { Files } from '../archives.js' */
 /** @import { Keys, Path } from './keys.js' */
-/** @import { Review } from './review.js' */
+/** @import { Guess, Review } from './review.js' */
 
 export const scenarioFile = 'scenario.json';
 
@@ -23,6 +23,9 @@ const emptyDraft = () => ({
 
   /** The service started the scenario, and nobody has edited it. */
   isGuessed: false,
+
+  /** @type {(Guess & { value?: string })[]} What it guessed then, each with the JSON that it wrote. */
+  guesses: [],
 
   /** The name that it was opened from or last stored under, which may be replaced without asking. */
   storedAs: '',
@@ -74,7 +77,9 @@ export function editText(text) {
  */
 export function changeFiles(added, removed = []) {
   if (draft.isGuessed) draft.files.delete(scenarioFile);
-  if (draft.isGuessed || added.has(scenarioFile)) Object.assign(draft, { keys: null, isGuessed: false, storedAs: '' });
+  if (draft.isGuessed || added.has(scenarioFile)) {
+    Object.assign(draft, { keys: null, isGuessed: false, guesses: [], storedAs: '' });
+  }
   draft.files = new Map([...draft.files, ...added].filter(([path]) => !removed.includes(path)));
   announce(true);
 }

@@ -5,7 +5,7 @@ import { figure } from '../../../Foothold.Formats/Pages/Assets/numbers.js';
 import { say } from '../forms.js';
 import { countOf } from '../wording.js';
 import { withCures } from './cures.js';
-import { draft, draftText } from './draft.js';
+import { draft, draftText, keyAt } from './draft.js';
 import { parameterName } from './model-form.js';
 import { reviewing } from './review.js';
 
@@ -41,8 +41,19 @@ function fitSummary({ name, type, verdict, notes, parameters }) {
   );
 }
 
+// A guess is warned of until its key is changed, or its file is used or removed.
+function currentWarnings() {
+  const standing = draft.guesses.filter(({ key, value, unusedFile }) =>
+    unusedFile
+      ? draft.files.has(unusedFile) && !draftText().includes(JSON.stringify(unusedFile))
+      : JSON.stringify(keyAt(key)) === value,
+  );
+  return [...new Set([...standing.map(guess => guess.text), ...(draft.review?.warnings ?? [])])];
+}
+
 function verdictText() {
-  const { problems = [], warnings = [], variables } = draft.review ?? {};
+  const { problems = [], variables } = draft.review ?? {};
+  const warnings = currentWarnings();
   if (!draft.review || reviewing.failure) return '';
   if (problems.length) return `${countOf(problems.length, 'problem')} to mend before planning.`;
   if (variables) return `A stochastic program with ${countOf(variables, 'variable')}. No problems found.`;
@@ -65,7 +76,7 @@ export function showFindings() {
   const facts = review?.facts ?? [];
   const fits = review?.fit?.species ?? (review?.fit ? [review.fit] : []);
   find('#problems').replaceChildren(...(review?.problems ?? []).map(problemItem));
-  find('#warnings').replaceChildren(...(review?.warnings ?? []).map(remarkItem));
+  find('#warnings').replaceChildren(...currentWarnings().map(remarkItem));
   find('#review-notes').replaceChildren(...(review?.notes ?? []).map(remarkItem));
   find('#facts').replaceChildren(
     ...facts.flatMap(({ topic, text }) => [element('dt', {}, topic), element('dd', {}, text)]),

@@ -2,7 +2,7 @@
 
 import { element } from '../../../Foothold.Formats/Pages/Assets/dom.js';
 import { actionButton } from '../forms.js';
-import { areaUnits, columnNames, lengthUnits } from './columns.js';
+import { areaUnits, columnNames, lengthUnits, patchWeights } from './columns.js';
 import { changeFiles, draft, keyAt, scenarioFile } from './draft.js';
 import {
   choiceField,
@@ -96,6 +96,7 @@ function patchFields() {
       inPairs(
         ...systemFields(table),
         !hasParcels && textField('Cost where none is given', [...table, 'defaults', 'cost']),
+        choiceField('A patch counts for', [...table, 'weight'], patchWeights),
         ...(seen ? columnFields(table, rare) : []),
       ),
     ),

@@ -11,6 +11,7 @@ import { draft, draftZip, keyAt, placeholderRemark, scenarioFile, writeKeys } fr
 
 /**
  * @typedef {{ file: string, place?: string, cause: string, cure: string }} Problem
+ * @typedef {{ text: string, key: string[], unusedFile?: string }} Guess
  * @typedef {{ estimate: number, low: number, high: number, fitted: boolean, settled: boolean }} Estimate
  * @typedef {{ name?: string, type: string, verdict: string, notes: string[], parameters: Record<string, Estimate> }} Fit
  *
@@ -28,6 +29,7 @@ import { draft, draftZip, keyAt, placeholderRemark, scenarioFile, writeKeys } fr
  * @property {boolean} hasPlaceholders
  * @property {Problem[]} problems
  * @property {string[]} warnings
+ * @property {Guess[]} guesses
  * @property {string[]} notes
  * @property {string[]} understood
  * @property {SeenTable[]} headings
@@ -74,11 +76,12 @@ function report(activity) {
 }
 
 /** @param {Review} review */
-function adoptKeys({ scenario, hasPlaceholders }) {
+function adoptKeys({ scenario, hasPlaceholders, guesses }) {
   draft.keys ??= scenario ?? null;
   if (draft.files.has(scenarioFile) || !draft.keys) return;
   if (hasPlaceholders) draft.keys.description = placeholderRemark;
   draft.isGuessed = true;
+  draft.guesses = guesses.map(guess => ({ ...guess, value: JSON.stringify(keyAt(guess.key)) }));
   writeKeys();
 }
 

@@ -112,6 +112,8 @@ function surveyFields(place) {
       columnField('Patch', path, 'id'),
       columnField('Year or date', path, 'year'),
       columnField('Seen', path, 'occupied'),
+      textField('Visits a year, if no years are shown', [...path, 'visitsPerYear']),
+      textField('The first of those years', [...path, 'firstYear']),
     );
   return [
     fileField('Surveys of several years', path, draft.review?.tables),

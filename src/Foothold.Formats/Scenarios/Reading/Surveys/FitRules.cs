@@ -2,6 +2,7 @@ using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Settings;
+using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading;
 
@@ -62,14 +63,24 @@ internal static class FitRules
             );
         }
 
+        var hasZeros = !surveys.Visits.Zip(surveys.Finds).All(year => year.First.SequenceEqual(year.Second));
+        var filling = new TableSpec("surveys", file).With("\"defaults\": {\"occupied\": 0}");
+        var ofZeros =
+            "Add the visits that found nothing, which a fit needs. "
+            + $"If every patch was surveyed in each of these years, say that the others were empty: {filling}.";
         if (turnover.Transitions == 0)
         {
             throw new InputException(
                 file,
                 null,
                 "No patch was surveyed in two censuses running, so no change was seen.",
-                $"Survey the same patches again, {Instead}"
+                $"Survey the same patches again, {Instead}{(hasZeros ? "" : $" The table also has no zeros. {ofZeros}")}"
             );
+        }
+
+        if (!hasZeros)
+        {
+            throw new InputException(file, null, "The table has no zeros: it lists only what was found.", ofZeros);
         }
 
         if (turnover.Colonised == 0 && OfColonisation.Any(Fits))

@@ -15,57 +15,63 @@ internal sealed class SurveyReader(
     ReadLog log
 )
 {
-    private readonly IdIndex index = new(patches.Ids);
     private readonly SortedDictionary<int, (byte[] Visits, byte[] Finds)> years = [];
     private readonly Dictionary<string, bool?> answers = [];
     private readonly OrderedDictionary<string, int> strangers = [];
     private readonly SortedSet<string> species = new(StringComparer.OrdinalIgnoreCase);
-    private bool hasDates;
+
+    // By row that was taken: its patch and year as one number.
+    private readonly List<long> pools = [];
 
     public SurveyHistory Read()
     {
         using var table = SurveyTable.Open(opener, spec);
         var survey = SurveyTable.Of(table);
         var speciesCell = table.Find(Columns.Species);
-        var idCell = SurveyIds.CellIn(survey, () => SurveyTable.Open(opener, spec), index);
-        if (idCell < 0 && survey.YearCell >= 0)
+        var ids = SurveyIds.Of(survey, patches, log);
+        if (ids.Cell < 0 && survey.YearCell >= 0)
         {
             throw new InputException([table.Lacks(Columns.PatchId)]);
         }
 
+        var spare = SpareColumn.Of(table);
+        var data = new Margins(table, ids.Cell);
         var rows = 0;
-        while (table.Read())
+        while (data.Read())
         {
-            if (Table.IsTotal(table.Rows[Math.Max(0, idCell)].ToString()))
-            {
-                table.NoteFooter();
-                continue;
-            }
-
             if (++rows > Limits.SurveyRows)
             {
                 throw Limits.Exceeded(table.File, Phrases.Count(Limits.SurveyRows, "row"), "Keep fewer years.");
             }
 
-            TakeRow(survey, idCell < 0 ? rows - 1 : PatchIn(table, idCell));
-            if (speciesCell >= 0 && species.Count < 100 && table.Rows[speciesCell].ToString() is { Length: > 0 } name)
+            var patch = ids.Cell < 0 ? rows - 1 : PatchIn(table, ids);
+            if (patch >= 0 && patch < patches.Count)
             {
-                species.Add(name);
+                TakeRow(survey, patch);
+                spare.ForEach(column => column.Observe(table.Rows));
+            }
+
+            if (speciesCell >= 0 && species.Count < 100 && !NumberText.IsMissing(table.Rows[speciesCell]))
+            {
+                species.Add(table.Rows[speciesCell].ToString());
             }
         }
 
         table.Describe($"{Phrases.Count(rows, "row")} of surveys in {Phrases.Count(years.Count, "year")}");
-        CheckSpecies(table, speciesCell);
-        CheckIds(table, idCell, rows);
-        return Assemble(table);
+        CheckSpecies(table, speciesCell, spare);
+        CheckIds(table, ids.Cell, rows);
+        UnnamedAbsences.WarnOfUnheaded(table, spare, log);
+        return Assemble(survey);
     }
 
-    private int PatchIn(Table table, int cell)
+    private int PatchIn(Table table, SurveyIds ids)
     {
-        var patch = index.Find(table.Rows[cell]);
+        // MARK keeps a site's name in a comment.
+        var id = table.Rows[ids.Cell] is ['/', '*', .. var name, '*', '/'] ? name.Trim() : table.Rows[ids.Cell];
+        var patch = ids.Index.Find(id);
         if (patch == IdIndex.Unknown)
         {
-            strangers.TryAdd(table.Rows[cell].ToString(), table.Rows.Row);
+            strangers.TryAdd(id.ToString(), table.Rows.Row);
         }
 
         return patch;
@@ -73,11 +79,12 @@ internal sealed class SurveyReader(
 
     private void TakeRow(SurveyTable survey, int patch)
     {
-        foreach (var visit in patch >= 0 && patch < patches.Count ? survey.Visits : [])
+        int? rowYear = null;
+        foreach (var visit in survey.Visits)
         {
             if (
-                Answer(survey.Table, visit.Cell) is not { } isSeen
-                || (survey.YearCell < 0 ? visit.Year : YearIn(survey)) is not { } year
+                Answer(survey.Table, visit) is not { } isSeen
+                || (survey.YearCell < 0 ? visit.Year : rowYear ??= YearIn(survey)) is not { } year
             )
             {
                 continue;
@@ -95,11 +102,16 @@ internal sealed class SurveyReader(
                 counts.Finds[patch] += (byte)(isSeen ? 1 : 0);
             }
         }
+
+        // A row that records no visit is pooled with nothing.
+        var isPooled = survey.YearCell < 0 || rowYear is not null;
+        pools.Add(isPooled ? ((long)(rowYear ?? 0) * patches.Count) + patch : -1 - pools.Count);
     }
 
-    private bool? Answer(Table table, int cell)
+    private bool? Answer(Table table, YearColumn visit)
     {
-        var text = table.Rows[cell].ToString();
+        var cell = visit.Cell;
+        var text = visit.History is var (at, length) ? VisitIn(table, cell, at, length) : table.Rows[cell].ToString();
         if (!answers.TryGetValue(text, out var answer))
         {
             Cell[] cells = [new(text, table.Rows.Row, table.Rows.IsNumber(cell))];
@@ -115,11 +127,26 @@ internal sealed class SurveyReader(
         return answer;
     }
 
+    private string VisitIn(Table table, int cell, int at, int length)
+    {
+        var history = table.Rows[cell];
+        if (at == 0 && history.Length != length && !NumberText.IsMissing(history))
+        {
+            log.Refuse(
+                table.File,
+                table.Place(cell),
+                $"{Phrases.Quote(history)} is not a history of {length} visits, as those above are.",
+                "Write a 0, a 1 or a point for each visit."
+            );
+        }
+
+        return history.Length == length ? history[at].ToString() : "";
+    }
+
     private int? YearIn(SurveyTable survey)
     {
         var text = survey.Table.Rows[survey.YearCell].ToString();
-        var year = YearColumns.YearOf(text);
-        hasDates |= text.Length > 4;
+        var year = survey.Years.Read(text);
         if (year is null)
         {
             log.Refuse(
@@ -147,17 +174,18 @@ internal sealed class SurveyReader(
         }
     }
 
-    private void CheckSpecies(Table table, int cell)
+    private void CheckSpecies(Table table, int cell, List<SpareColumn> spare)
     {
-        if (species.Count > 1)
+        if (cell < 0)
         {
-            var heading = table.Headings[cell].Text;
-            throw new InputException(
-                table.File,
-                $"column {Phrases.Safe(heading)}",
-                $"The rows are of more than one species: {Phrases.Some([.. species])}.",
-                $"Keep one: {spec.With($"\"where\": {{{Phrases.Quote(heading)}: {Phrases.Quote(species.First())}}}")}."
-            );
+            MixedSpecies.WarnOfUnnamed(table, spare, pools, log);
+        }
+        else if (
+            species.Count > 1
+            && (!MixedSpecies.MayDescribePatches(table.Headings[cell]) || pools.Distinct().Count() < pools.Count)
+        )
+        {
+            throw MixedSpecies.Refusal(table, Columns.Species, table.Headings[cell], [.. species]);
         }
     }
 
@@ -174,7 +202,7 @@ internal sealed class SurveyReader(
             );
         }
 
-        if (idCell < 0)
+        if (idCell < 0 && table.File != patches.File)
         {
             log.Notes.Add($"{table.File} has no ids, so its rows were taken to be in the order of {patches.File}.");
         }
@@ -199,8 +227,9 @@ internal sealed class SurveyReader(
         );
     }
 
-    private SurveyHistory Assemble(Table table)
+    private SurveyHistory Assemble(SurveyTable survey)
     {
+        var table = survey.Table;
         if (years.Count == 0)
         {
             throw new InputException(
@@ -211,19 +240,45 @@ internal sealed class SurveyReader(
             );
         }
 
-        if (hasDates)
+        FillDefaults(table);
+        var inFull = survey.Years.Settle([.. years.Keys], log);
+        var censuses = years.ToDictionary(year => inFull(year.Key), year => year.Value);
+        var (first, none) = (censuses.Keys.Min(), new byte[patches.Count]);
+        var all = Enumerable
+            .Range(first, censuses.Keys.Max() - first + 1)
+            .Select(year => censuses.GetValueOrDefault(year, (Visits: none, Finds: none)))
+            .ToList();
+        return new SurveyHistory(first, [.. all.Select(year => year.Visits)], [.. all.Select(year => year.Finds)]);
+    }
+
+    // For a table that lists only what was found.
+    private void FillDefaults(Table table)
+    {
+        if (spec.Defaults.Count == 0)
         {
-            log.Notes.Add(
-                $"{table.File}: visits were grouped by calendar year. "
-                    + "If a season spans New Year, give it a column named year."
+            return;
+        }
+
+        if (spec.Defaults.Count > 1 || Answers.Of(spec.Defaults.GetValueOrDefault(Columns.Seen.Name, "")) != false)
+        {
+            throw new InputException(
+                table.File,
+                null,
+                "The only default that surveys take is that nothing was found.",
+                $"Remove \"defaults\", or give just that: {spec.With("\"defaults\": {\"occupied\": 0}")}."
             );
         }
 
-        var (first, none) = (years.Keys.First(), new byte[patches.Count]);
-        var all = Enumerable
-            .Range(first, years.Keys.Last() - first + 1)
-            .Select(year => years.GetValueOrDefault(year, (Visits: none, Finds: none)))
-            .ToList();
-        return new SurveyHistory(first, [.. all.Select(year => year.Visits)], [.. all.Select(year => year.Finds)]);
+        var filled = 0;
+        foreach (var (visits, _) in years.Values)
+        {
+            filled += visits.AsSpan().Count((byte)0);
+            visits.AsSpan().Replace((byte)0, (byte)1);
+        }
+
+        log.Notes.Add(
+            $"{table.File}: where a year of surveys has no record of a patch, "
+                + $"one visit is taken to have found nothing ({Phrases.Count(filled, "time")})."
+        );
     }
 }
