@@ -277,7 +277,8 @@ internal sealed class Table : IDisposable
         && !hasRowNames
         && Rows.Cells().AsSpan().SequenceEqual(headingRow);
 
-    private bool IsRemark() => Headings.Length > 1 && Rows[0] is ['#', not (>= '0' and <= '9'), ..];
+    // A table that was copied from Markdown ends with a fence.
+    private bool IsRemark() => Headings.Length > 1 && Rows[0] is ['#', not (>= '0' and <= '9'), ..] or "```";
 
     private void RefuseWidth(int width) =>
         log.Refuse(

@@ -180,7 +180,7 @@ public sealed class RasterCaseTests
 
         members["maps/occupied.tif"] = loose.Files["cost.tif"];
         one.With("a.zip", Project.Zip(members)).IsRefusedWith("a.zip/maps/cost.tif, a.zip/maps/occupied.tif");
-        var started = one.With("scenario.json", new FileRoles(one, ["a.zip"]).Scenario()).Read();
+        var started = one.With("scenario.json", new FileRoles(one, ["a.zip"]).Scenario().Text).Read();
         Assert.Equal(
             (10, loose.Read().Cost()),
             (started.Landscape.Patches.Count(patch => patch.Occupied), started.Cost())

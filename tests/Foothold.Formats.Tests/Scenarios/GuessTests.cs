@@ -38,6 +38,18 @@ public sealed class GuessTests
         Assert.Empty(project.Read().Warnings);
     }
 
+    [Theory]
+    [InlineData("landuse.asc", "3 7 3", "\"classes\"")]
+    [InlineData("map.asc", "41 90 82", "\"classes\"")]
+    [InlineData("newt_ensemble.asc", "80 960 410", "\"scale\": 0.001")]
+    public void ClassesAndScores_AreNoCosts_AndAreAskedAbout(string name, string values, string setting)
+    {
+        var project = Files((name, Grid(values)));
+
+        Assert.Contains("raster of habitat", Start(project));
+        project.IsRefusedWith(name, setting);
+    }
+
     [Fact]
     public void ASecondRasterOfSuitability_IsNotTheCost_AndIsSaidToBeUnused()
     {

@@ -26,6 +26,12 @@ public sealed class SurveyShapeTests
         Assert.Empty(project.Read().Warnings);
     }
 
+    [Theory]
+    [InlineData("```csv\n", "\n```")]
+    [InlineData("", "\n\nCounted by the county trust")]
+    public void WhatSurroundsTheSurveys_IsPassedOver(string above, string below) =>
+        Assert.Equal($"2019: {TwoVisits}", With($"{above}id,2019,,2020,\n{Rows}{below}").Finds());
+
     [Fact]
     public void AnUnheadedTotal_IsNoVisit_AndIsWarnedOf()
     {

@@ -1,4 +1,5 @@
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Starting;
@@ -24,14 +25,20 @@ internal sealed class IdGuesses(Table table, TableSample sample, List<Table> oth
             return null;
         }
 
-        var candidates = IdCandidate.In(table);
+        var known = Columns.PatchId.Ranks.SkipLast(1).SelectMany(rank => rank).ToList();
+        var candidates = IdCandidate
+            .In(table)
+            .OrderByDescending(column => known.Contains(column.Heading.Stem))
+            .ToList();
         var shared = candidates.Find(IsShared);
-        if (found < 0 && shared is null && FirstColumnNamesRows())
+        if (found < 0 && shared is null or { Cell: 0 } && FirstColumnNamesRows())
         {
             return table.Headings[0].Text;
         }
 
-        var chosen = (shared ?? candidates.Find(column => column.IsHeadedSo))?.Heading.Text;
+        var chosen = (shared ?? candidates.Find(column => column.IsHeadedSo || known.Contains(column.Heading.Stem)))
+            ?.Heading
+            .Text;
         var source = chosen is null ? "the numbers of the rows" : $"the column {Phrases.Safe(chosen)}";
         var reason = found < 0 ? "no column is headed id" : $"{Phrases.Safe(table.Headings[found].Text)} repeats";
         guesses.Add(new($"{table.File}: {reason}, so the ids are {source}.", Key));

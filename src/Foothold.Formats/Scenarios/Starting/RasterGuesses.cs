@@ -17,9 +17,12 @@ internal static class RasterGuesses
         ("locked_in", "locked.?in|lock.?in|(?<!un)protect|reserve|(?<![a-z])pas?(?![a-z])"),
         ("cost", "cost|price|(?<![a-z])pu(?![a-z])"),
         ("occupied", "occup|presence"),
-        ("habitat", "habitat|suitab|species"),
+        ("habitat", "habitat|suitab|species|maxent|biomod|ensemble|(?<![a-z])(sdm|hsi)(?![a-z])"),
         ("weight", "weight"),
     ];
+
+    // The codes of the NLCD in the United States.
+    private static readonly double[] CoverClasses = [11, 12, 21, 22, 23, 24, 31, 41, 42, 43, 52, 71, 81, 82, 90, 95];
 
     /// <summary>Takes "cost=prices.tif" apart. The column is null for a plain path.</summary>
     public static (string? Column, string Path) Split(string argument) =>
@@ -50,7 +53,7 @@ internal static class RasterGuesses
 
         Dictionary<string, RasterSpec> columns = [];
         List<string> unused = [];
-        foreach (var (stated, path) in rasters.OrderBy(raster => raster.Column is null))
+        foreach (var (stated, path) in rasters.OrderBy(raster => (raster.Column is null, IsNamedCover(raster.Path))))
         {
             var column = HasOneBand(files, path) ? stated ?? ColumnOf(path, files) : null;
             if (column is null || !columns.TryAdd(column, new RasterSpec(path)))
@@ -77,7 +80,9 @@ internal static class RasterGuesses
 
         bool MayLead(string path) =>
             columns.Count == 0
-            || (HasOneBand(files, path) && ColumnOf(path, files) is null && !IsMask(RasterSource.Load(files, new(path))));
+            || (
+                HasOneBand(files, path) && ColumnOf(path, files) is null && !IsMask(RasterSource.Load(files, new(path)))
+            );
 
         guesses.AddRange(
             columns
@@ -107,26 +112,34 @@ internal static class RasterGuesses
     }
 
     // Fractions from 0 to 1 are suitability, and no presences or locks, unless the name says that they are amounts.
+    // Land cover is habitat too, and reading then asks which of its classes count.
     private static string? ColumnOf(string path, SourceFiles files)
     {
         var name = Path.GetFileName(path);
         var named = Array.Find(Names, one => Regex.IsMatch(name, one.Pattern, RegexOptions.IgnoreCase)).Column;
-        if (named is "cost" or "weight" or "habitat")
+        if (
+            named is "cost" or "weight" or "habitat"
+            || new ReadLog().Attempt(() => RasterSource.Load(files, new RasterSpec(path))) is not { } raster
+        )
         {
             return named;
         }
 
-        var raster = new ReadLog().Attempt(() => RasterSource.Load(files, new RasterSpec(path)));
-        var holdsShares =
-            raster is not null && !IsMask(raster) && raster.Values.All(value => value is not (< 0 or > 1));
-        return holdsShares ? "habitat" : named;
+        var values = raster.Values.Where(value => value is not (0 or double.NaN));
+        var holdsShares = !IsMask(raster) && values.All(value => value is > 0 and <= 1);
+        var holdsCover = IsNamedCover(path) || (values.All(CoverClasses.Contains) && values.Distinct().Count() > 2);
+        return holdsShares || (holdsCover && named is null) ? "habitat" : named;
     }
+
+    private static bool IsNamedCover(string path) =>
+        Regex.IsMatch(Path.GetFileName(path), "cover|land.?use|lulc|nlcd|corine|^clc", RegexOptions.IgnoreCase);
 
     private static bool IsMask(Raster raster) => raster.Values.All(value => value is 0 or 1 or double.NaN);
 
     private static Guess Warning(string column, string path) =>
         new(
-            $"{path} was taken for the raster of {column}, from its name or its values. Check that.",
+            $"{path} was taken for the raster of {column}, from its name or its values. "
+                + (column == "cost" ? "If it holds suitability or land cover, make it the habitat." : "Check that."),
             "patches",
             "rasters",
             column

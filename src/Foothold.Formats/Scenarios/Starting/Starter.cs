@@ -79,17 +79,16 @@ internal static class Starter
             spec = WithColumns(spec with { Layer = layer }, columns, (parcels, surveys), opener, guesses);
         }
 
-        var patches = new RecordReader(opener, log).Read(spec, columns);
+        // What is wrong with a raster's values is cured in the scenario, so that is written all the same.
+        Records Read() => new RecordReader(opener, log).Read(spec, columns);
+        var patches = spec.IsOfCells ? log.Attempt(Read) : Read();
 
         // Cells are evenly spaced, and projecting all of them takes a while.
         var located = spec.IsOfCells
-            ? patches.Keeping([.. Enumerable.Range(0, Math.Min(patches.Count, CellsLocated))])
+            ? patches?.Keeping([.. Enumerable.Range(0, Math.Min(patches.Count, CellsLocated))])
             : patches;
-        var text = new StarterText(patches, log.Attempt(() => Locator.Locate(located, files, log)), parcels)
-        {
-            UnusedRasters = unused,
-            Surveys = surveys,
-        };
+        var places = located is null ? null : log.Attempt(() => Locator.Locate(located, files, log));
+        var text = new StarterText(spec, patches, places, parcels) { UnusedRasters = unused, Surveys = surveys };
         return new(text.Write(columns), [.. guesses, .. text.StandIns()]);
     }
 

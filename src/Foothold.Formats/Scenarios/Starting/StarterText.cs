@@ -9,14 +9,14 @@ using Foothold.Formats.Tables;
 namespace Foothold.Formats.Scenarios.Starting;
 
 /// <summary>The text of a first scenario.</summary>
+/// <param name="patches">Null for rasters whose values cannot be used until the scenario says more.</param>
 /// <param name="places">Null if the patches could not be located.</param>
 /// <param name="parcels">The path of their table, if there is one.</param>
-internal sealed class StarterText(Records patches, Locations? places, string? parcels)
+internal sealed class StarterText(TableSpec spec, Records? patches, Locations? places, string? parcels)
 {
     /// <summary>Marks a model whose numbers are made up.</summary>
     public const string Placeholders = "PLACEHOLDERS";
 
-    private readonly TableSpec spec = patches.Table.Spec;
     private readonly List<string> lines = [];
 
     public IReadOnlyList<string> UnusedRasters { get; init; } = [];
@@ -26,7 +26,7 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
 
     private bool SharesParcels =>
         parcels is null
-        && patches[Columns.OwnParcel] is { } named
+        && patches?[Columns.OwnParcel] is { } named
         && named.Cells.DistinctBy(cell => cell.Text).Count() < patches.Count;
 
     private bool LacksCost => parcels is null && !SharesParcels && !Has("cost");
@@ -72,17 +72,17 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
         if (LacksCost)
         {
             yield return new(
-                $"{patches.File}: no cost was found, so every patch is given a cost of 1.",
+                $"{spec.Path}: no cost was found, so every patch is given a cost of 1.",
                 "patches",
                 "defaults",
                 "cost"
             );
         }
 
-        if (patches.Table is { HasShapes: true, Crs: null })
+        if (patches?.Table is { HasShapes: true, Crs: null })
         {
             yield return new(
-                $"{patches.File} has no coordinate system, and no .prj file beside it, so it is taken to be in metres "
+                $"{spec.Path} has no coordinate system, and no .prj file beside it, so it is taken to be in metres "
                     + $"on a plane. Add that file, or state the system: {spec.With("\"crs\": \"EPSG:...\"")}.",
                 "patches",
                 "crs"
@@ -98,11 +98,13 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
     private void AddIf(bool isWanted, params string[] more) => Add(isWanted ? more : []);
 
     private bool Has(string column) =>
-        spec.Rasters.ContainsKey(column) || patches.Fields.Keys.Any(known => known.Name == column);
+        spec.Rasters.ContainsKey(column) || patches?.Fields.Keys.Any(known => known.Name == column) == true;
 
     private void AddPatches(Column[] columns)
     {
-        var renamed = columns.Select(Renaming).OfType<string>().ToList();
+        var renamed = patches is null
+            ? []
+            : columns.Select(column => Renaming(patches, column)).OfType<string>().ToList();
         var rasters = spec.Rasters.Select(raster => $"      {Json(raster.Key)}: {Json(raster.Value.Path)},");
         Add("  \"patches\": {");
 
@@ -138,11 +140,11 @@ internal sealed class StarterText(Records patches, Locations? places, string? pa
         Add("  },");
     }
 
-    private string? Renaming(Column column)
+    private string? Renaming(Records read, Column column)
     {
-        var heading = spec.Columns.GetValueOrDefault(column.Name) ?? patches[column]?.Heading.Text;
-        var isHeading = heading == TableSpec.RowNumbers || patches.Table.Headings.Any(known => known.Text == heading);
-        var isMeasured = column.Name == "area" && patches.Table.HasShapes;
+        var heading = spec.Columns.GetValueOrDefault(column.Name) ?? read[column]?.Heading.Text;
+        var isHeading = heading == TableSpec.RowNumbers || read.Table.Headings.Any(known => known.Text == heading);
+        var isMeasured = column.Name == "area" && read.Table.HasShapes;
         return heading is null || !isHeading || isMeasured || Heading.Squeeze(heading) == Heading.Squeeze(column.Name)
             ? null
             : $"{Json(column.Name)}: {Json(heading)}";
