@@ -27,10 +27,57 @@ public sealed class ContainerTests(Emulator emulator)
         Assert.False(File.Exists(folder.PathTo("outside")));
     }
 
+    [Fact]
+    public async Task NamesThatWindowsOrMacOsWouldConfuse_GetPathsOfTheirOwn()
+    {
+        string[] names = ["ponds/a", "Ponds/a", "PONDS/a", "%50onds/a", "con/a", "Con/a", "nul.json", "b/Å", "b/å"];
+        using var folder = new TempFolder();
+        using var store = new StoreFolder(folder.Path);
+        var container = store.Containers.Runs;
+
+        foreach (var (place, name) in names.Index())
+        {
+            Assert.True(await container.WriteAsync(name, [(byte)place], Container.Absent));
+        }
+
+        await container.DeleteAsync("ponds/a");
+        var paths = Directory.GetFileSystemEntries(folder.PathTo("runs"), "*", SearchOption.AllDirectories);
+        Assert.Distinct(paths, StringComparer.OrdinalIgnoreCase);
+        Assert.DoesNotContain(paths, path =>
+            Path.GetFileNameWithoutExtension(path).ToUpperInvariant() is "CON" or "NUL"
+        );
+        Assert.Equal(
+            names[1..].Order(StringComparer.Ordinal),
+            (await container.ListAsync("")).Select(file => file.Name)
+        );
+        Assert.Null(await container.ReadAsync("ponds/a"));
+        Assert.Equal([1], (await container.ReadAsync("Ponds/a"))?.Content);
+    }
+
+    [Fact]
+    public async Task FoldersThatWereStoredUnderSuchNames_StillOpen()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux can have made them.");
+        string[] names = ["Ponds/a", "con/a", "ponds/a"];
+        using var folder = new TempFolder();
+        Array.ForEach(names, name => folder.Write($"runs/{name}", name));
+        using var store = new StoreFolder(folder.Path);
+
+        await store.Containers.Runs.WriteAsync("con/b", [1]);
+
+        Assert.True(File.Exists(folder.PathTo("runs/con/b")));
+        await Assert.AllAsync(names, async name =>
+            Assert.Equal(
+                System.Text.Encoding.UTF8.GetBytes(name),
+                (await store.Containers.Runs.ReadAsync(name))?.Content
+            )
+        );
+    }
+
     private static async Task<List<string>> AnswersAsync(Container container)
     {
-        string[] names = ["a/one", "a/two", "a/deep/one", "ab/one", "b/å ä", "top"];
-        string[] prefixes = ["", "a/", "b/", "none/"];
+        string[] names = ["a/one", "a/two", "a/deep/one", "ab/one", "b/å ä", "top", "A/one", "a/One", "con/nul.txt"];
+        string[] prefixes = ["", "a/", "b/", "none/", "A/", "con/"];
         var random = new Random(18);
         Dictionary<string, string> versions = [];
         List<string> answers = [];

@@ -96,7 +96,7 @@ internal sealed class FolderContainer(string root, string drafts) : Container
 
             ListedFile Describe(FileInfo file)
             {
-                var name = prefix + Path.GetRelativePath(folder.FullName, file.FullName).Replace('\\', '/');
+                var name = prefix + FolderNames.NameOf(Path.GetRelativePath(folder.FullName, file.FullName));
                 return new(
                     name,
                     file.Length,
@@ -139,7 +139,7 @@ internal sealed class FolderContainer(string root, string drafts) : Container
     private string PathOf(string name)
     {
         var inside = root + Path.DirectorySeparatorChar;
-        var path = Path.GetFullPath(inside + name);
+        var path = Path.GetFullPath(FolderNames.PathOf(root, name));
         return path.StartsWith(inside, StringComparison.Ordinal)
             ? path
             : throw new ArgumentException("The name leads out of the folder.", nameof(name));
