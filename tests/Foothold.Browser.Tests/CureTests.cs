@@ -80,6 +80,30 @@ public sealed class CureTests(Chromium chromium) : IDisposable
     }
 
     [Fact]
+    public async Task ARastersLostNoData_AndItsClasses_AreSetBesideTheirProblems()
+    {
+        const string Header = "ncols 3\nnrows 1\nxllcorner 1000\nyllcorner 1000\ncellsize 100\n";
+        using var host = await PageHost.OpenAsync();
+        await using var visit = await chromium.OpenAsync(host.Url);
+        await visit.AddFilesAsync(
+            folder.Write("cost.asc", $"{Header}5 7 3.4028235e38\n"),
+            folder.Write("habitat.asc", $"{Header}41 11 90\n")
+        );
+
+        await visit.Button("Set: Its no-data value").ClickAsync();
+        await Expect(visit["#problems"]).ToContainTextAsync("classes of land cover");
+        await visit.InspectAsync("raster-cures");
+        await visit["#problems input[placeholder]"].FillAsync("41, 90");
+        await visit.Button("Set: Classes that count").ClickAsync();
+
+        await visit.ReadyAsync();
+        await Expect(visit["#facts"]).ToContainTextAsync("2 available");
+        await visit["#bands-summary"].ClickAsync();
+        await Expect(visit.Field("Classes for share that is habitat")).ToHaveValueAsync("41, 90");
+        await visit.InspectAsync("raster-settings");
+    }
+
+    [Fact]
     public async Task AMarxanProject_IsStartedFromItsPlanningUnits()
     {
         using var host = await PageHost.OpenAsync();

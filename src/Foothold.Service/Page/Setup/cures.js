@@ -79,6 +79,14 @@ function cureControl({ table, key, value }) {
       return cureList('Decimal mark', choicesOf(['.', ',']), changes);
     case 'layer':
       return cureList('Its sheet or layer', choicesOf(draft.review?.layers?.[keyAt([...table, 'path'])]), changes);
+    case 'gaps':
+      return actionButton('Fill the gaps', apply);
+    case 'noData':
+      return cureField('Its no-data value', { value }, changes);
+    case 'classes':
+      return cureField('Classes that count', { placeholder: '41, 90' }, changes);
+    case 'scale':
+      return cureField('Multiply its values by', { value }, changes);
     case 'crs':
       return cureField('Its coordinate system', value.endsWith('...') ? { placeholder: value } : { value }, changes);
     default:

@@ -103,6 +103,34 @@ function patchFields() {
   );
 }
 
+/**
+ * Classes with a value each are typed as JSON. The service reads any other text.
+ * @param {string} text
+ */
+function classesIn(text) {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** @param {string} column */
+function rasterSettings(column) {
+  const name = columnNames[column].toLowerCase();
+  const raster = ['patches', 'rasters', column];
+  return inPairs(
+    textField(`Band for ${name}`, [...raster, 'band']),
+    textField(`No-data value for ${name}`, [...raster, 'noData'], { parse: String }),
+    textField(`Factor for ${name}`, [...raster, 'scale'], { hint: '0.01 turns percentages into shares.' }),
+    textField(`Classes for ${name}`, [...raster, 'classes'], {
+      hint: 'The codes that count, such as 41, 90.',
+      parse: classesIn,
+      format: classes => (classes.constructor === Object ? JSON.stringify(classes) : `${classes}`),
+    }),
+  );
+}
+
 function rasterFields() {
   const rasters = draft.review?.rasters ?? [];
   const fields = rasterColumns.map(column => {
@@ -114,14 +142,9 @@ function rasterFields() {
     });
   });
   const used = rasterColumns.filter(column => keyAt(['patches', 'rasters', column]));
-  const bands = used.map(column =>
-    textField(`Band for ${columnNames[column].toLowerCase()}`, ['patches', 'rasters', column, 'band']),
-  );
+  const settings = folded('bands', 'Bands, scales and classes', ...used.map(rasterSettings));
   const aggregate = !keyAt(['patches', 'path']) && textField('Cells a side in a patch', ['patches', 'aggregate']);
-  return (
-    rasters.length > 0 &&
-    fieldGroup('What each raster holds', inPairs(...fields, aggregate), folded('bands', 'Bands', inPairs(...bands)))
-  );
+  return rasters.length > 0 && fieldGroup('What each raster holds', inPairs(...fields, aggregate), settings);
 }
 
 function parcelFields() {
