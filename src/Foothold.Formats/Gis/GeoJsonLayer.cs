@@ -151,10 +151,12 @@ internal static class GeoJsonLayer
         return new TypedRow(cells, isPlaced ? shape.Deserialize<Geometry>(Shapes) : null);
     }
 
-    // pandas gives a point with no coordinates as two NaN.
+    // pandas gives a point with no place as two NaN, and R gives an empty polygon as empty lists.
     private static bool IsNowhere(JsonElement shape) =>
-        shape.ValueKind == JsonValueKind.Object
-        && shape.TryGetProperty("coordinates", out var place)
-        && place.ValueKind == JsonValueKind.Array
-        && place.EnumerateArray().Take(2).Any(number => number.ValueKind == JsonValueKind.Null);
+        shape.ValueKind == JsonValueKind.Object && shape.TryGetProperty("coordinates", out var place) && IsEmpty(place);
+
+    private static bool IsEmpty(JsonElement place) =>
+        place.ValueKind == JsonValueKind.Array
+            ? place.EnumerateArray().All(IsEmpty)
+            : place.ValueKind == JsonValueKind.Null;
 }

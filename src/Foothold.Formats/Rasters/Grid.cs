@@ -123,7 +123,8 @@ internal sealed record Grid(int Columns, int Rows, double Left, double Top, doub
             return true;
         }
 
-        var (ours, theirs) = (new GridPlacement(this), new GridPlacement(this with { Crs = other.Crs }));
+        var ours = new GridPlacement(this);
+        var theirs = new GridPlacement(this with { Crs = other.Crs }, layer: ours.Crs);
         var cell = ours.PositionOf(Columns / 2.0, Rows / 2.0)
             .DistanceTo(ours.PositionOf((Columns / 2.0) + 1, Rows / 2.0));
         return ((double[])[0.25, 0.5, 0.75]).All(share =>

@@ -17,11 +17,12 @@ internal sealed class GridPlacement
     private readonly double metresPerUnit;
 
     /// <param name="planeUnit">Metres in a unit of a grid that has no coordinate system.</param>
+    /// <param name="layer">The system of a layer that is to lie over it.</param>
     /// <exception cref="NotSupportedException">The coordinate system cannot be used.</exception>
-    public GridPlacement(Grid grid, double planeUnit = 1)
+    public GridPlacement(Grid grid, double planeUnit = 1, Crs? layer = null)
     {
         this.grid = grid;
-        var crs = Crs = grid.Crs is null ? null : CrsText.Parse(grid.Crs);
+        var crs = Crs = grid.Crs is null ? layer : CrsText.Parse(grid.Crs).Beside(layer);
         unprojection = crs is null ? null : new Unprojection(crs);
         metresPerUnit = crs?.MetresPerUnit ?? planeUnit;
         columnsAroundEarth = crs is { IsDegrees: true } ? 360 / crs.DegreesPerUnit / grid.CellWidth : null;

@@ -93,7 +93,7 @@ internal sealed class TiffBlocks
     {
         var isNumber = kind switch
         {
-            SampleFormat.IEEEFP => bits is 16 or 24 or 32 or 64,
+            SampleFormat.IEEEFP => bits is 16 or 32 or 64,
             SampleFormat.UINT or SampleFormat.INT or SampleFormat.VOID => bits is >= 1 and <= 64,
             _ => false,
         };
@@ -187,7 +187,7 @@ internal sealed class TiffBlocks
         var size = bits / 8;
 
         // GDAL, which alone writes whole numbers of 24 bits, turns their bytes against the file's order.
-        var isHighFirst = tiff.IsBigEndian() != (bits == 24 && kind != SampleFormat.IEEEFP);
+        var isHighFirst = tiff.IsBigEndian() != (bits == 24);
         for (var i = 0; i < samples.Length; i++)
         {
             var place = (i * interleaved) + band;
@@ -218,24 +218,10 @@ internal sealed class TiffBlocks
         }
     }
 
-    // A sign, 7 bits of exponent and 16 of fraction.
-    private static double Triple(ulong sample)
-    {
-        var (exponent, fraction) = ((int)(sample >> 16) & 0x7F, (sample & 0xFFFF) / 65536.0);
-        var size = exponent switch
-        {
-            0 => Math.ScaleB(fraction, -62),
-            0x7F => fraction == 0 ? double.PositiveInfinity : double.NaN,
-            _ => Math.ScaleB(1 + fraction, exponent - 63),
-        };
-        return sample >> 23 == 0 ? size : -size;
-    }
-
     private double ValueOf(ulong sample) =>
         (kind, bits) switch
         {
             (SampleFormat.IEEEFP, 16) => (double)BitConverter.UInt16BitsToHalf((ushort)sample),
-            (SampleFormat.IEEEFP, 24) => Triple(sample),
             (SampleFormat.IEEEFP, 32) => BitConverter.UInt32BitsToSingle((uint)sample),
             (SampleFormat.IEEEFP, _) => BitConverter.UInt64BitsToDouble(sample),
             (SampleFormat.INT, _) => (long)(sample << (64 - bits)) >> (64 - bits),

@@ -1,4 +1,6 @@
+using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
+using Foothold.Formats.Tests.Results;
 using Foothold.Formats.Tests.Scenarios;
 using NetTopologySuite.Geometries;
 
@@ -31,6 +33,14 @@ internal static class GisCase
         var start = message.IndexOf("{\"path\"", StringComparison.Ordinal);
         var setting = message[start..(message.IndexOf('}', start) + 1)];
         return project.Edit($"\"{setting.Split('"')[3]}\"", setting);
+    }
+
+    /// <summary>The files for a GIS of a plan that buys some parcels.</summary>
+    public static IEnumerable<(string Name, byte[] Content)> MapsOfPlan(this Scenario scenario, string[] parcels)
+    {
+        var result = Corridor.Result(Corridor.Scenario()) with { Plan = parcels };
+        var tables = new ResultTables(result, scenario.Landscape, null);
+        return new PlanMaps(tables, scenario, scenario.Geography!, null).Files();
     }
 
     public static double Cost(this Scenario scenario) => scenario.Landscape.Parcels.Sum(parcel => parcel.Cost);

@@ -40,6 +40,20 @@ public sealed class LayerCaseTests
         project.With("p.geojson", layer.Replace("77", cost)).IsRefusedWith(message);
     }
 
+    [Theory]
+    [InlineData("Point", "[NaN, NaN]")]
+    [InlineData("MultiPolygon", "[[]]")]
+    public void AnEmptyShape_IsARowWithNoCoordinates(string type, string coordinates)
+    {
+        var layer = Layers.GeoJson([Layers.Feature(Layers.Square(20, 60, 0.01), "a"), Layers.Feature(null, "b")]);
+        var empty = $$"""{"type": "{{type}}", "coordinates": {{coordinates}}}""";
+
+        new Project()
+            .Set("{'patches': 'p.geojson', 'parcels': null}")
+            .With("p.geojson", layer.Replace("\"geometry\":null", $"\"geometry\": {empty}"))
+            .IsRefusedWith("no coordinates (id b)");
+    }
+
     [Fact]
     public void IdsFromARealField_HaveNoPadding_AndStillMatchThoseThatHave()
     {
@@ -139,6 +153,22 @@ public sealed class LayerCaseTests
         }
 
         Assert.Equal(9.290304, project.Read().Hectares(), 1e-6);
+    }
+
+    [Fact]
+    public void ALayerThatLostItsShift_StillLiesOnItsRaster()
+    {
+        const string System = "+proj=utm +zone=30 +ellps=intl";
+        var scenario = new Project()
+            .With("cost.asc", Rasters.RasterScenarioTests.Ascii("1 2 3", "4 5 6", "7 8 9"))
+            .With("cost.prj", $"{System} +towgs84=-87,-98,-121")
+            .With("p.geojson", Layers.GeoJson([Layers.Feature(Layers.Square(1100, 1800, 100), "middle")]))
+            .Set(
+                $"{{'parcels': null, 'patches': {{'path': 'p.geojson', 'crs': '{System}', 'rasters': {{'cost': 'cost.asc'}}}}}}"
+            )
+            .Read();
+
+        Assert.Equal(5, scenario.Cost());
     }
 
     [Fact]

@@ -124,5 +124,6 @@ public sealed class ZonalSumTests
         return new([.. Polygons(Between(0, 5.5)), .. Polygons(Between(5.5001, Side))]);
     }
 
-    private static IEnumerable<Polygon> Polygons(Geometry shape) => PolygonExtracter.GetPolygons(shape).Cast<Polygon>();
+    private static IEnumerable<Polygon> Polygons(Geometry shape) =>
+        PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(part => !part.IsEmpty);
 }

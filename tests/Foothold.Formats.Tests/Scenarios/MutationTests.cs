@@ -127,7 +127,7 @@ public sealed class MutationTests
         );
     }
 
-    private static byte[] Mutated(byte[] original, Random random)
+    internal static byte[] Mutated(byte[] original, Random random)
     {
         var bytes = original.ToList();
         for (var edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)

@@ -57,6 +57,20 @@ internal sealed record Crs(string Name, Projection? Projection)
     public Crs InUnit(double metres) =>
         Math.Abs(metres - MetresPerUnit) < 1e-9 ? this : this with { MetresPerUnit = metres, Code = null, Wkt = null };
 
+    /// <summary>
+    /// On the other's datum, if they share an old ellipsoid and one states no shift. A .prj has no room for one, and
+    /// shifting only one of two files would part them by hundreds of metres.
+    /// </summary>
+    public Crs Beside(Crs? other) =>
+        other is not null
+        && (LacksShift || other.LacksShift)
+        && Math.Abs(Ellipsoid.Radius - other.Ellipsoid.Radius) < 0.01
+            ? this with
+            {
+                Shift = other.Shift,
+            }
+            : this;
+
     public static Crs Utm(int zone, bool north) =>
         new($"UTM zone {zone}{(north ? 'N' : 'S')}", Systems.Projection.TransverseMercator)
         {

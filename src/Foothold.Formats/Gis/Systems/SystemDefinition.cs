@@ -4,7 +4,19 @@ namespace Foothold.Formats.Gis.Systems;
 /// <param name="Code">Null if it has none.</param>
 internal sealed record SystemDefinition(string Name, (string Authority, int Number)? Code, string Wkt)
 {
-    public static SystemDefinition Of(Crs crs) => new(crs.Name, CodeOf(crs), crs.Wkt ?? WktWriter.Write(crs));
+    public static SystemDefinition Of(Crs crs)
+    {
+        var code = CodeOf(crs);
+        var wkt = crs.Wkt?.Trim() ?? WktWriter.Write(crs);
+
+        // GDAL looks for Esri's codes in the text alone.
+        if (crs.Code is null && code is ("ESRI", var number) && IsOneSystemOfWkt1(wkt))
+        {
+            wkt = $"{wkt[..^1]},AUTHORITY[\"ESRI\",\"{number}\"]]";
+        }
+
+        return new(crs.Name, code, wkt);
+    }
 
     /// <summary>Null for a plane in metres, which needs none.</summary>
     public static SystemDefinition? OfPlane(double metresPerUnit) =>
@@ -17,6 +29,12 @@ internal sealed record SystemDefinition(string Name, (string Authority, int Numb
         && AreAlike(crs, named)
             ? named.Code
             : crs.Code;
+
+    // ArcGIS may put a system of heights after the horizontal one.
+    private static bool IsOneSystemOfWkt1(string wkt) =>
+        WktNode.Parse(wkt).Keyword is "PROJCS" or "GEOGCS"
+        && wkt.EndsWith(']')
+        && !wkt.Contains("VERTCS[", StringComparison.Ordinal);
 
     private static bool AreAlike(Crs own, Crs named)
     {

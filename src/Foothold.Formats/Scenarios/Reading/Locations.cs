@@ -50,13 +50,7 @@ internal sealed record Locations(Geometry?[] Shapes, Crs? Crs)
 
         try
         {
-            return new GridPlacement(
-                raster.Grid with
-                {
-                    Crs = raster.Grid.Crs ?? (Crs is null ? null : WktWriter.Write(Crs)),
-                },
-                Unit
-            );
+            return new GridPlacement(raster.Grid, Unit, Crs);
         }
         catch (NotSupportedException error)
         {

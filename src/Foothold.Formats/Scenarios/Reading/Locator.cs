@@ -45,7 +45,10 @@ internal static class Locator
         }
 
         var shapes = columns?.Points(inDegrees, log) ?? RowShapes.Checked(records, log);
-        if (!inDegrees && units is null && (crs is not null || !system.IsStated) && inherited?.Unit is null or 1)
+
+        // A system in kilometres has small numbers of its own.
+        var mayBeDegrees = crs is null ? !system.IsStated : crs.MetresPerUnit < 1000;
+        if (!inDegrees && units is null && mayBeDegrees && inherited?.Unit is null or 1)
         {
             CoordinateChecks.CheckNotDegrees(records, shapes, crs, log);
         }

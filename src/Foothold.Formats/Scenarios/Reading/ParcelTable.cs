@@ -51,7 +51,8 @@ internal static class ParcelTable
             );
         }
 
-        if (costs is null)
+        // A raster that could not give them has said why.
+        if (costs is null && !records.Table.Spec.Rasters.ContainsKey(Columns.Cost.Name))
         {
             log.Refuse(
                 records.Table.Lacks(

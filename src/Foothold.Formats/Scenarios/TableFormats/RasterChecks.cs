@@ -92,10 +92,8 @@ internal sealed class RasterChecks(string column, RasterSpec spec, Raster raster
         var rescale = spec.With(column, Invariant($"\"scale\": {spec.Scale / end:G12}"));
         var cure = $"If its values run from 0 to {Phrases.Amount(end / spec.Scale)}, rescale them: {rescale}.";
         var areClasses = raster.Values.All(value => double.IsNaN(value) || double.IsInteger(value));
-        return areClasses
-            ? $"{cure} If they are classes of land cover, list those that count beside the path, "
-                + Invariant($"such as \"classes\": [{top}].")
-            : cure;
+        var reclassify = spec.With(column, Invariant($"\"classes\": [{top}]"));
+        return areClasses ? $"{cure} If they are classes of land cover, list those that count: {reclassify}." : cure;
     }
 
     private void WarnOfMarker(ReadLog log)
