@@ -63,8 +63,14 @@ internal sealed class IdIndex
         loose ??= Unambiguous(Loosely);
         return normal.TryGetValue(NormalForm.Of(id), out var index)
             ? index
-            : loose.GetValueOrDefault(Loosely(id), Unknown);
+            : loose.GetValueOrDefault(Loosely(id), Unpadded(id));
     }
+
+    // "6.000" is 6 from a field with three decimals, unless it could be 6000.
+    private int Unpadded(string id) =>
+        id is [.. var whole, '.', '0', '0', '0'] && !exact.ContainsKey($"{whole}000")
+            ? exact.GetValueOrDefault(whole, Unknown)
+            : Unknown;
 
     private Dictionary<string, int> Unambiguous(Func<string, string> spelling) =>
         exact

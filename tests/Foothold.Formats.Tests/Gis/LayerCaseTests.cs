@@ -54,15 +54,17 @@ public sealed class LayerCaseTests
             .IsRefusedWith("no coordinates (id b)");
     }
 
-    [Fact]
-    public void IdsFromARealField_HaveNoPadding_AndStillMatchThoseThatHave()
+    [Theory]
+    [InlineData("6.000000000000000")]
+    [InlineData("6.000")]
+    public void IdsFromARealField_HaveNoPadding_AndStillMatchThoseThatHave(string padded)
     {
         double[] ids = [6, 6.5, 1000];
         var features = ids.Select(id => new Feature(
             Layers.Square(1000 * id, 5000, 10),
             new AttributesTable { { "id", id }, { "cost", 1 } }
         ));
-        var project = new Project().Set("{'patches': 'p.shp', 'parcels': null, 'occupied': ['6.000000000000000']}");
+        var project = new Project().Set($"{{'patches': 'p.shp', 'parcels': null, 'occupied': ['{padded}']}}");
         foreach (var (name, bytes) in Layers.ShapefileParts("p", features, null))
         {
             project.With(name, bytes);
