@@ -46,7 +46,7 @@ internal sealed record PlanFile(string Name, int[] Parcels, RunResult? Result, I
                 .TakeWhile(_ => problems.Count < MostProblems)
         )
         {
-            if (!index.TryGetValue(id, out var parcel))
+            if (!index.TryGetValue(NormalForm.Among(index.Keys, id), out var parcel))
             {
                 problems.Add(
                     new(

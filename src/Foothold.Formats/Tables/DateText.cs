@@ -54,7 +54,8 @@ internal static partial class DateText
         return canBeFirst || canBeLast ? (canBeFirst ? InFull(start) : null, canBeLast ? InFull(end) : null) : null;
     }
 
-    private static int InFull(int year) => year + (year < CenturyTurn ? 2000 : 1900);
+    /// <summary>A year of two digits, with its century.</summary>
+    public static int InFull(int year) => year + (year < CenturyTurn ? 2000 : 1900);
 
     private static int Parse(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 

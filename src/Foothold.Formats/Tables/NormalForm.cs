@@ -42,6 +42,10 @@ internal static class NormalForm
         return string.Concat(parts.Select(char.ConvertFromUtf32));
     }
 
+    /// <summary>An id in the form that it has among the known ones; or itself, if it is not there.</summary>
+    public static string Among(ICollection<string> known, string id) =>
+        known.Contains(id) || Ascii.IsValid(id) ? id : known.FirstOrDefault(other => Of(other) == Of(id), id);
+
     private static int OrderOf(int character) => Characters.Value.GetValueOrDefault(character).Order;
 
     private static int[] PartsOf(int character)

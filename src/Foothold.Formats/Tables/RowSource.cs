@@ -11,6 +11,9 @@ internal abstract class RowSource : IDisposable
     /// <summary>How many cells the current row has.</summary>
     public int Count { get; protected set; }
 
+    /// <summary>How many lines so far were passed over as comments, though they are as wide as a row.</summary>
+    public int CommentedRows { get; protected set; }
+
     public virtual Geometry? Shape => null;
 
     /// <summary>

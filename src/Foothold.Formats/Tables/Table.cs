@@ -157,6 +157,14 @@ internal sealed class Table : IDisposable
     public void Describe(string contents)
     {
         log.Understood.Add($"{File}: {layout.Description}{(HasHeadings ? "" : " and no headings")}, {contents}");
+        if (Rows.CommentedRows > 0)
+        {
+            log.Warn(
+                $"{File}: {Phrases.Count(Rows.CommentedRows, "row")} starting with # left out, as comments are. "
+                    + "To read such a row, put its first cell in quotation marks."
+            );
+        }
+
         if (found.Count > 0)
         {
             log.Understood.Add(

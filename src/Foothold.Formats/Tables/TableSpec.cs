@@ -46,7 +46,7 @@ internal sealed record TableSpec(string Key, string Path)
     /// <summary>How many cells a side of those rasters make one row.</summary>
     public int Aggregate { get; init; } = 1;
 
-    /// <summary>For patches: true if each counts for its hectares, and false if the scenario says that all count alike.</summary>
+    /// <summary>For patches: each counts for its hectares. False if the scenario says that all count alike.</summary>
     public bool? IsWeighedByArea { get; init; }
 
     /// <summary>The file holds surveys, whatever else it is read for.</summary>

@@ -52,6 +52,7 @@ internal sealed class TextRows(SourceFile file, Encoding encoding, char separato
                     CsvStyle = CsvStyle.Lax,
                     Quote = QuotesAreText ? '\u0001' : '"',
                     Escape = QuotesAreText ? '\u0001' : '"',
+                    CommentHandler = new Action<string>(comment => CommentedRows += IsLikeARow(comment) ? 1 : 0),
                     MaxBufferSize = Limits.RowCharacters,
                 }
             );
@@ -107,6 +108,10 @@ internal sealed class TextRows(SourceFile file, Encoding encoding, char separato
             ['"', .. var inner, '"'] when span[0] != '"' => Tidy(inner),
             var tidy => tidy,
         };
+
+    // An id such as #12, or a spreadsheet's #N/A, starts a line as a comment does.
+    private bool IsLikeARow(string comment) =>
+        Count > 1 && comment is [not (' ' or '#'), ..] && comment.AsSpan().Count(separator) >= Count - 1;
 
     private void CheckLineBreaks(ReadOnlySpan<char> raw)
     {

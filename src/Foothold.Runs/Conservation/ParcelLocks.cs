@@ -1,6 +1,7 @@
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
+using Foothold.Formats.Tables;
 
 namespace Foothold.Runs.Conservation;
 
@@ -66,7 +67,11 @@ internal sealed record ParcelLocks(IReadOnlyList<string> Required, IReadOnlyList
 
     private static string[] IdsIn(IReadOnlyList<string>? entries, HashSet<string> known, string option)
     {
-        var ids = (entries ?? []).SelectMany(entry => Split(entry ?? "", known)).Distinct().ToArray();
+        var ids = (entries ?? [])
+            .SelectMany(entry => Split(entry ?? "", known))
+            .Select(id => NormalForm.Among(known, id))
+            .Distinct()
+            .ToArray();
         var problems = ids.Where(id => !known.Contains(id))
             .Take(20)
             .Select(id => new InputProblem(

@@ -30,7 +30,7 @@ internal sealed record DraftReview(JsonObject? Scenario, IReadOnlyList<string> T
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>Those of the warnings that only this review has, as the next is sent the scenario that it started.</summary>
+    /// <summary>The warnings that the next review lacks, as that is sent the scenario which this one started.</summary>
     public IReadOnlyList<Guess> Guesses { get; init; } = [];
 
     public IReadOnlyList<string> Notes { get; init; } = [];

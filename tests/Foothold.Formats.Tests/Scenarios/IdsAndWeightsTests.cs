@@ -1,3 +1,4 @@
+using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
 using Foothold.Formats.Tables;
 
@@ -28,6 +29,10 @@ public sealed class IdsAndWeightsTests
     }
 
     [Fact]
+    public void APlansIds_MatchInEitherForm() =>
+        Assert.Equal([1], PlanFile.Read("plan.txt", "Su\u0308d"u8.ToArray(), new Project().Read().Landscape).Parcels);
+
+    [Fact]
     public void TablesInTwoUnicodeForms_AreJoined() =>
         Assert.Equal(
             [0, 1, 1],
@@ -45,6 +50,15 @@ public sealed class IdsAndWeightsTests
     {
         var row = string.Join(separator, Enumerable.Range(0, 20_001).Select(column => $"c{column}"));
         new Project().With("patches.csv", $"{title}{row}\n{row}\n").IsRefusedWith("limit of 20,000 columns");
+    }
+
+    [Fact]
+    public void ARowThatStartsLikeAComment_IsWarnedOf_AndReadInQuotationMarks()
+    {
+        var project = new Project().With("patches.csv", Project.Patches + "#4,0,0,north,1\n# a, b, c, d, e\n");
+        project.IsWarnedOf("1 row starting with #");
+
+        Assert.Equal("a #4", project.With("patches.csv", Project.Patches + "\"#4\",0,0,north,1\n").Occupied());
     }
 
     [Fact]

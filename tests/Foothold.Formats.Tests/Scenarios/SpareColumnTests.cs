@@ -30,6 +30,14 @@ public sealed class SpareColumnTests
     }
 
     [Fact]
+    public void Absences_AddedToADownload_AreFoundToo()
+    {
+        const string Rows = "\n9,true,10,50,1\n,false,10.1,50,0";
+        Assert.Equal("1", Seen($"gbifID,repatriated,lon,lat,pa{Rows}").Occupied());
+        Seen($"gbifID,repatriated,lon,lat,z{Rows}").IsWarnedOf("column z");
+    }
+
+    [Fact]
     public void Absences_BelowThousandsOfSightings_AreFound() =>
         Seen($"lon,lat,z\n{string.Concat(Enumerable.Repeat("10,50,1\n", 3000))}10.1,50,0").IsRefusedWith("column z");
 
@@ -38,6 +46,7 @@ public sealed class SpareColumnTests
     [InlineData("Tier", "frog,toad,frog", "If those are species")]
     [InlineData("Datum", "3.5.1985,1.6.2024,2.6.2024", "from 1985 to 2024")]
     [InlineData("Jahr", "1985,2024,2024", "\"where\": {\"Jahr\": \"2024\"}")]
+    [InlineData("year", "98,01,01", "from 98 to 01")]
     [InlineData("observed_on", "1985-05-03,2024-06-01,2024-06-02", "from 1985 to 2024")]
     [InlineData("coordinates_obscured", "false,true,false", "obscured")]
     [InlineData("taxon_geoprivacy", "open,obscured,", "obscured")]

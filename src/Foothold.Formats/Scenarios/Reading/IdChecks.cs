@@ -35,7 +35,8 @@ internal static class IdChecks
         var naming = other is null
             ? $"Or number the rows: {table.Choosing(records.IdColumn, TableSpec.RowNumbers)}."
             : $"Or take the column {Phrases.Safe(other)}, which differs in every row: "
-                + $"{table.Choosing(records.IdColumn, other)}. \"{TableSpec.RowNumbers}\" as the heading numbers the rows.";
+                + $"{table.Choosing(records.IdColumn, other)}. "
+                + $"\"{TableSpec.RowNumbers}\" as the heading numbers the rows.";
         var pieces = table is { HasShapes: true, Spec.Key: "parcels" }
             ? " Pieces of one parcel must each have its whole cost."
             : "";

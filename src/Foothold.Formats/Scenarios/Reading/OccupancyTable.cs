@@ -170,10 +170,11 @@ internal sealed class OccupancyTable(Records survey, Records patches, ReadLog lo
             : survey.Spare.Find(column => column.Values.Count > 0 && column.Values.TrueForAll(IsWhen));
         var texts = field is null ? spare?.Values ?? [] : Values(Columns.SightingYear);
         var years = texts.Select(text => DateText.YearOf(text, spec.IsYearFirst == true)).OfType<int>().Distinct();
-        if (years.Order().ToList() is [var first, .., var last] && (field?.Heading ?? spare?.Heading) is { } heading)
+        var inOrder = years.OrderBy(year => year < 100 ? DateText.InFull(year) : year).ToList();
+        if (inOrder is [var first, .., var last] && (field?.Heading ?? spare?.Heading) is { } heading)
         {
             log.Warn(
-                $"{survey.File}: sightings from {first} to {last} all count as occupancy today. "
+                $"{survey.File}: sightings from {first:00} to {last:00} all count as occupancy today. "
                     + $"To keep one year: {spec.Keeping(heading.Text, $"{last}")}."
             );
         }

@@ -8,7 +8,7 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// </summary>
 internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, ReadLog log)
 {
-    // The largest area over the smallest. Ponds and meadows often differ tenfold, and still count as one population each.
+    // The largest area over the smallest. Ponds often differ tenfold, and still hold one population each.
     private const double GreatDifference = 25;
 
     /// <param name="areas">Square metres; null if they were refused.</param>

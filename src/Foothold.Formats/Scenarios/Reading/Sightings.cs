@@ -26,7 +26,8 @@ internal static class Sightings
         heading.Stem is "coordinatesobscured" or "obscured" or "geoprivacy" or "taxongeoprivacy";
 
     /// <summary>
-    /// By row, and null for a row whose place is too uncertain. Null where the rows name their patches, or cannot be placed.
+    /// By row, and null for a row whose place is too uncertain.
+    /// Null itself where the rows name their patches, or cannot be placed.
     /// </summary>
     /// <param name="areas">Of the patches, in square metres.</param>
     public static int[]?[]? Match(

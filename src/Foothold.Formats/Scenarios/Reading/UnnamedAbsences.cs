@@ -17,7 +17,7 @@ internal static partial class UnnamedAbsences
     public static Field? AmongPlaces(Records sightings, ReadLog log)
     {
         var table = sightings.Table;
-        if (table.Spec.Columns.ContainsKey(Columns.Seen.Name) || IsFromPortal(table))
+        if (table.Spec.Columns.ContainsKey(Columns.Seen.Name))
         {
             return null;
         }
@@ -32,10 +32,16 @@ internal static partial class UnnamedAbsences
             return new Field(table.File, Columns.Seen, only.Heading, cells, table.Marks);
         }
 
-        var suspects = flags.Union(sightings.Spare.Where(CountsNone)).ToList();
+        var isDownload = IsFromPortal(table);
+        var suspects = flags
+            .Union(sightings.Spare.Where(CountsNone))
+            .Where(column => !isDownload || !OfPortal().IsMatch(column.Heading.Stem))
+            .ToList();
         var isAlone = sightings.Spare.Count(column => column.Values.Count > 0) == 1;
         if (
-            suspects.Find(column => (isAlone || flags.Contains(column)) && !OfDetail().IsMatch(column.Heading.Stem)) is
+            suspects.Find(column =>
+                (isAlone || flags.Contains(column)) && !isDownload && !OfDetail().IsMatch(column.Heading.Stem)
+            ) is
             { } likely
         )
         {
@@ -65,7 +71,7 @@ internal static partial class UnnamedAbsences
         }
     }
 
-    // GBIF, iNaturalist and eBird have columns of yes and no about each record, and their own for what was seen.
+    // GBIF, iNaturalist and eBird have columns of yes and no about each record, which mark no absence.
     private static bool IsFromPortal(Table table) =>
         table.Headings.Any(heading =>
             heading.Stem is "gbifid" or "basisofrecord" or "qualitygrade" or "observedon" or "globaluniqueidentifier"
@@ -96,19 +102,26 @@ internal static partial class UnnamedAbsences
 
     private static string Cure(Table table, SpareColumn column)
     {
+        var heading = column.Heading.Text;
+        var present = column.Values.Find(text => !Absence().IsMatch(text)) ?? "";
         var naming =
             HoldsCounts(column) || Answers.AreInitials(column.Values)
-                ? $"name it: {table.Choosing(Columns.Seen, column.Heading.Text)}"
-                : $"keep the sightings: {table.Spec.Keeping(column.Heading.Text, column.Values.Find(text => !Absence().IsMatch(text)) ?? "")}";
+                ? $"name it: {table.Choosing(Columns.Seen, heading)}"
+                : $"keep the sightings: {table.Spec.Keeping(heading, present)}";
         return $"If it does, {naming}. If not, say so: {table.Spec.With("\"defaults\": {\"occupied\": true}")}.";
     }
+
+    [GeneratedRegex(
+        "^(captive|numid|has|repatriated|is|allspecies|approved|reviewed)|day|elevation|depth|distance|accuracy"
+    )]
+    private static partial Regex OfPortal();
 
     [GeneratedRegex("^(pa|pb|pres|occurrence|occurs|resp|response)$|^pres(ence|ent)?(or)?abs")]
     private static partial Regex OfPresence();
 
     [GeneratedRegex(
-        "verif|valid|confirm|approv|review|photo|media|voucher|captiv|sensitiv|breed|adult|juvenil|male|band|ring|tagged"
-            + "|elev|altit|depth|hour|minute|accura"
+        "verif|valid|confirm|approv|review|photo|media|voucher|captiv|sensitiv|breed|adult|juvenil|male"
+            + "|band|^ring|tagged|elev|altit|depth|hour|minute|accura"
     )]
     private static partial Regex OfDetail();
 

@@ -115,8 +115,8 @@ internal sealed partial class ColumnGuesses(Table table, Column[] columns, List<
 
     // What people record of land, and not of a species.
     [GeneratedRegex(
-        "protect|reserv|conserv|designat|easement|park|(?<![a-z])own|public|private|sale|avail|access|lock|exclu|manag|fenc|graz"
-            + "|mown|burn|restor|surveyed|visited|sampled|suitab|habitat",
+        "protect|reserv|conserv|designat|easement|park|(?<![a-z])own|public|private|sale|avail|access"
+            + "|lock|exclu|manag|fenc|graz|mown|burn|restor|surveyed|visited|sampled|suitab|habitat",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex OfLand();

@@ -60,8 +60,8 @@ internal sealed class IdGuesses(Table table, TableSample sample, List<Table> oth
         for (var rows = 0; rows < Limits.Rows && data.Read(); rows++)
         {
             var id = again.Rows[cell].ToString();
-            var place =
-                $"{again.Rows.Shape?.EnvelopeInternal} {string.Join(' ', places.Select(at => again.Rows[at].ToString()))}";
+            var coordinates = string.Join(' ', places.Select(at => again.Rows[at].ToString()));
+            var place = $"{again.Rows.Shape?.EnvelopeInternal} {coordinates}";
             if (!firstPlaces.TryAdd(id, place) && firstPlaces[id] != place)
             {
                 return true;

@@ -74,7 +74,8 @@ internal static class FitRules
                 file,
                 null,
                 "No patch was surveyed in two censuses running, so no change was seen.",
-                $"Survey the same patches again, {Instead}{(hasZeros ? "" : $" The table also has no zeros. {ofZeros}")}"
+                $"Survey the same patches again, {Instead}"
+                    + (hasZeros ? "" : $" The table also has no zeros. {ofZeros}")
             );
         }
 

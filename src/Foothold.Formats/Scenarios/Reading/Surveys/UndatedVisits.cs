@@ -94,7 +94,8 @@ internal sealed class UndatedVisits(Table table, TableSample sample)
         var columns = first == last ? Phrases.Safe(first) : $"{Phrases.Safe(first)} to {Phrases.Safe(last)}";
         var example = Enumerable.Range(2, visits.Count / 2 - 1).FirstOrDefault(each => visits.Count % each == 0, 1);
         var cure =
-            $"Say how many make a year, or list that for each year: {table.Spec.With($"\"visitsPerYear\": {example}")}.";
+            "Say how many make a year, or list that for each year: "
+            + $"{table.Spec.With($"\"visitsPerYear\": {example}")}.";
         if (table.Spec.VisitsPerYear is not { } given)
         {
             throw new InputException(
@@ -111,7 +112,8 @@ internal sealed class UndatedVisits(Table table, TableSample sample)
             : throw new InputException(
                 table.File,
                 null,
-                $"The {visits.Count} visits ({columns}) do not make years of {Phrases.Some([.. given.Select(count => $"{count}")])}.",
+                $"The {visits.Count} visits ({columns}) do not make years of "
+                    + $"{Phrases.Some([.. given.Select(count => $"{count}")])}.",
                 cure
             );
     }

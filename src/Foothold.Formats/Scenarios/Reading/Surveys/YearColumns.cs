@@ -8,7 +8,7 @@ namespace Foothold.Formats.Scenarios.Reading;
 
 /// <summary>A column that holds one visit to every patch.</summary>
 /// <param name="Series">The letters of its heading, which tell occ2019 from area2019.</param>
-/// <param name="History">Where one cell holds all visits: the place of this one's character, and how many there are.</param>
+/// <param name="History">Where one cell holds all visits: this one's place among them, and their number.</param>
 internal readonly record struct YearColumn(int Cell, int Year, string Series, (int At, int Length)? History = null);
 
 /// <summary>Finds years in the headings of a wide table of surveys.</summary>
