@@ -11,7 +11,7 @@ internal static class ShapeRecords
     private const int RecordHeaderBytes = 8;
     private const int LengthOfFile = 24;
 
-    /// <summary>Checks the sizes that records declare, since the library allocates and loops as far as they say.</summary>
+    /// <summary>Checks the sizes that records declare, as the library allocates and loops by them.</summary>
     public static List<Range> In(SourceFile file)
     {
         List<Range> records = [];

@@ -67,7 +67,7 @@ internal sealed class GridPlacement
         );
     }
 
-    /// <summary>The cells under a shape from <see cref="InCells"/>, each with the share of it that is covered.</summary>
+    /// <summary>The cells under a shape from <see cref="InCells"/>, each with its covered share.</summary>
     public List<(int Cell, double Share)> CellsUnder(Geometry inCells)
     {
         if (inCells is not IPolygonal)

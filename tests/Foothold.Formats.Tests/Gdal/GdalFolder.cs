@@ -44,7 +44,8 @@ internal sealed class GdalFolder : IDisposable
 
     /// <summary>Runs a tool, and gives what it printed. A failed test lists the commands.</summary>
     /// <param name="command">Split at spaces, though not within the values that are put into it.</param>
-    public string Run(FormattableString command, string input = "")
+    /// <param name="mayFail">Then a failure gives whatever it printed.</param>
+    public string Run(FormattableString command, string input = "", bool mayFail = false)
     {
         var words = command.Format.Split(' ').SelectMany(word => Words(word, command.GetArguments())).ToList();
         TestContext.Current.TestOutputHelper?.WriteLine(string.Join(' ', words));
@@ -63,7 +64,7 @@ internal sealed class GdalFolder : IDisposable
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         Assert.True(
-            process.ExitCode == 0,
+            process.ExitCode == 0 || mayFail,
             $"{words[0]} ended with {process.ExitCode}: {complaints.GetAwaiter().GetResult()}"
         );
         return output;
@@ -79,7 +80,7 @@ internal sealed class GdalFolder : IDisposable
         );
     }
 
-    /// <summary>A raster's outline in longitude and latitude, from its first cell's corner down its first column.</summary>
+    /// <summary>A raster's outline in longitude and latitude, from its top left corner.</summary>
     public Geometry OutlineOf(string raster) =>
         JsonElement.Parse(Run($"gdalinfo -json {raster}")).GetProperty("wgs84Extent").Deserialize<Geometry>(Json)!;
 

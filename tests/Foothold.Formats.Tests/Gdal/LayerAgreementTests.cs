@@ -87,9 +87,8 @@ public sealed class LayerAgreementTests
         var select = $"SELECT CAST(id AS {random.Pick("integer", "float", "character")}) AS patch FROM source";
         var dimensions = random.Pick("XY", "XY", "XYZ", file is "p.shp" or "p.gpkg" ? "XYZM" : "XY");
         var type = random.Pick("PROMOTE_TO_MULTI", file == "p.gpkg" ? "MULTISURFACE" : "PROMOTE_TO_MULTI");
-        gdal.Run(
-            $"ogr2ogr -s_srs {site.System} -t_srs {system} -sql {select} -dim {dimensions} -nlt {type} -nln p {file} source.geojson"
-        );
+        string[] options = ["-sql", select, "-dim", dimensions, "-nlt", type, "-nln", "p"];
+        gdal.Run($"ogr2ogr -s_srs {site.System} -t_srs {system} {options} {file} source.geojson");
         if (file == "p.shp" && random.Next(2) == 0)
         {
             var edit = random.Pick(
@@ -108,9 +107,8 @@ public sealed class LayerAgreementTests
         var (right, bottom) = grid.PlaceOf(grid.Columns, grid.Rows);
         var side = grid.Columns * Finer;
         gdal.Run($"ogr2ogr -t_srs {site.System} -nlt MULTIPOLYGON zones.gpkg {file}");
-        gdal.Run(
-            $"gdal_rasterize -q -a patch -of ENVI -ot Byte -te {grid.Left} {bottom} {right} {grid.Top} -ts {side} {side} zones.gpkg zones.bin"
-        );
+        var window = FormattableString.Invariant($"-te {grid.Left} {bottom} {right} {grid.Top} -ts {side} {side}");
+        gdal.Run($"gdal_rasterize -q -a patch -of ENVI -ot Byte {window.Split(' ')} zones.gpkg zones.bin");
         var sums = new double[5];
         foreach (var (place, zone) in gdal.Bytes("zones.bin").Index())
         {
@@ -131,7 +129,7 @@ public sealed class LayerAgreementTests
         Site.AssertNear(bought.Geometry.EnvelopeInternal, Extent("plan.geojson"), site.Slack);
         if (system.Split(':') is [var authority, var code])
         {
-            Assert.Contains($"\n    ID[\"{authority}\",{code}]]", gdal.Run($"ogrinfo -so plan.gpkg plan"));
+            Assert.Contains($"\n    ID[\"{authority}\",{code}]", gdal.Run($"ogrinfo -so plan.gpkg plan"));
         }
     }
 }

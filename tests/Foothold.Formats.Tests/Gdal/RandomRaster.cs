@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace Foothold.Formats.Tests.Gdal;
 
-/// <summary>Has GDAL write a raster of random type and layout, with one of the ways to say that cells have no data.</summary>
+/// <summary>Has GDAL write a raster of random type and layout, with any way to mark cells that have no data.</summary>
 internal sealed class RandomRaster
 {
     private static readonly (string Type, int? Bits, double Highest, double[] NoData)[] Types =
@@ -66,7 +66,7 @@ internal sealed class RandomRaster
 
     public string File { get; }
 
-    /// <summary>For gdal_translate. GDAL's own mask heeds an alpha band only if that is of bytes or of 16 bits.</summary>
+    /// <summary>GDAL's own mask heeds an alpha band only if that has 8 or 16 bits.</summary>
     public string MaskBand { get; private set; } = "mask";
 
     private void Add(string words) => options.AddRange(words.Split(' '));

@@ -24,10 +24,12 @@ public sealed partial class SystemAgreementTests
     {
         using var gdal = new GdalFolder();
         var random = new Random(seed);
+
+        // Each version of GDAL lacks a few codes, or does not say where they are used.
         var (code, whole) = Enumerable
             .Range(0, 10)
             .Select(_ => random.Pick(Codes.Value))
-            .Select(code => (code, Wkt: gdal.Run($"gdalsrsinfo --single-line -o wkt2 {code}").Trim()))
+            .Select(code => (code, Wkt: gdal.Run($"gdalsrsinfo --single-line -o wkt2 {code}", mayFail: true).Trim()))
             .First(system => AreaOfUse().IsMatch(system.Wkt));
         var (longitude, latitude) = PlaceIn(random, AreaOfUse().Match(whole).Groups[1].Value);
         var (x, y) = gdal.Transform(Unshifted, code, longitude, latitude);

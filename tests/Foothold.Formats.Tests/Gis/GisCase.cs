@@ -6,7 +6,7 @@ using NetTopologySuite.Geometries;
 
 namespace Foothold.Formats.Tests.Gis;
 
-/// <summary>Each folder of Fixtures/gis rebuilds, with made-up values, a raster or layer that was once misread.</summary>
+/// <summary>Each folder of Fixtures/gis has made-up values in a raster or layer that is easy to misread.</summary>
 internal static class GisCase
 {
     public static Project Load(string name)

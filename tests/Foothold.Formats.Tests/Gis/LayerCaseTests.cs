@@ -157,6 +157,12 @@ public sealed class LayerCaseTests
         Assert.Equal(9.290304, project.Read().Hectares(), 1e-6);
     }
 
+    [Theory]
+    [InlineData("Nouvelle_Triangulation_Francaise_(Paris)")]
+    [InlineData("Nouvelle_Triangulation_Francaise_Paris")]
+    public void ADatumNamedWithItsMeridian_HasTheShiftOfItsNamesake(string datum) =>
+        Assert.Equal([-168, -60, 320, 0, 0, 0, 0], SystemTable.ShiftOf(datum)!);
+
     [Fact]
     public void ALayerThatLostItsShift_StillLiesOnItsRaster()
     {
@@ -165,9 +171,8 @@ public sealed class LayerCaseTests
             .With("cost.asc", Rasters.RasterScenarioTests.Ascii("1 2 3", "4 5 6", "7 8 9"))
             .With("cost.prj", $"{System} +towgs84=-87,-98,-121")
             .With("p.geojson", Layers.GeoJson([Layers.Feature(Layers.Square(1100, 1800, 100), "middle")]))
-            .Set(
-                $"{{'parcels': null, 'patches': {{'path': 'p.geojson', 'crs': '{System}', 'rasters': {{'cost': 'cost.asc'}}}}}}"
-            )
+            .Set("{'parcels': null}")
+            .Set($"{{'patches': {{'path': 'p.geojson', 'crs': '{System}', 'rasters': {{'cost': 'cost.asc'}}}}}}")
             .Read();
 
         Assert.Equal(5, scenario.Cost());

@@ -5,7 +5,7 @@ namespace Foothold.Formats.Tests.Gis;
 internal static class RandomShapes
 {
     /// <summary>
-    /// A valid shape within so many columns and rows: upright, on the cells' edges, jagged, with a hole or in two parts.
+    /// A valid shape within a grid: upright, on the cells' edges, jagged, with a hole or in two parts.
     /// </summary>
     public static Geometry InCells(Random random, int columns, int rows)
     {

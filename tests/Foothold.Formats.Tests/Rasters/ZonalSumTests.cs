@@ -83,9 +83,8 @@ public sealed class ZonalSumTests
         new Project()
             .With("cost.tif", raster)
             .With("p.geojson", Layers.GeoJson(shapes.Select((shape, place) => Layers.Feature(shape, $"{place}"))))
-            .Set(
-                $"{{'parcels': null, 'patches': {{'path': 'p.geojson', 'crs': '{system}', 'rasters': {{'cost': 'cost.tif'}}}}}}"
-            )
+            .Set("{'parcels': null}")
+            .Set($"{{'patches': {{'path': 'p.geojson', 'crs': '{system}', 'rasters': {{'cost': 'cost.tif'}}}}}}")
             .Read()
             .Landscape.Parcels.Select(parcel => parcel.Cost);
 

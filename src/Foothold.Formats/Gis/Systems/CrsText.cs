@@ -5,7 +5,7 @@ using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Gis.Systems;
 
-/// <summary>Reads a coordinate system from an EPSG or ESRI code, WKT 1 or 2, a PROJ string or ArcInfo's keywords.</summary>
+/// <summary>Reads a coordinate system from a code, WKT 1 or 2, a PROJ string or ArcInfo's keywords.</summary>
 internal static partial class CrsText
 {
     private const int LongestText = 20_000;

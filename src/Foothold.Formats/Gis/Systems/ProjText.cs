@@ -7,12 +7,6 @@ namespace Foothold.Formats.Gis.Systems;
 /// <summary>Reads a PROJ string, such as "+proj=utm +zone=32 +datum=WGS84".</summary>
 internal sealed class ProjText
 {
-    private const int FirstMeridian = 8901;
-
-    // In the order of their codes.
-    private static readonly string[] Meridians =
-        "greenwich lisbon paris bogota madrid rome bern jakarta ferro brussels stockholm athens oslo".Split(' ');
-
     // Any other term could move the map, so it is refused.
     private static readonly string[] Known =
     [
@@ -113,15 +107,12 @@ internal sealed class ProjText
                 _ => null,
             },
             Ellipsoid = ellipsoid,
-            PrimeMeridian = terms.TryGetValue("pm", out var meridian) ? MeridianOf(meridian) : 0,
+            PrimeMeridian = terms.TryGetValue("pm", out var meridian)
+                ? SystemTable.MeridianOf(meridian) ?? Number(meridian)
+                : 0,
             Shift = shift.Any(number => number != 0) ? shift[..7] : SystemTable.ShiftOf(name),
         };
     }
-
-    private static double MeridianOf(string text) =>
-        Array.IndexOf(Meridians, text) is >= 0 and var place
-            ? SystemTable.MeridianOf(FirstMeridian + place) ?? 0
-            : Number(text);
 
     private static Ellipsoid NamedEllipsoid(string name) =>
         name switch

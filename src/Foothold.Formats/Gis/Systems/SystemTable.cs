@@ -9,6 +9,12 @@ namespace Foothold.Formats.Gis.Systems;
 /// <summary>The EPSG and ESRI codes, and the shifts of old datums, as scripts/make-crs-table wrote them.</summary>
 internal static class SystemTable
 {
+    private const int FirstMeridian = 8901;
+
+    // In the order of their codes.
+    private static readonly string[] Meridians =
+        "greenwich lisbon paris bogota madrid rome bern jakarta ferro brussels stockholm athens oslo".Split(' ');
+
     private static readonly Lazy<byte[]> Lines = new(Unpack);
 
     /// <summary>Null for a code that is unknown, or whose projection we lack.</summary>
@@ -44,7 +50,10 @@ internal static class SystemTable
     public static double[]? ShiftOf(string datum)
     {
         var name = Heading.Squeeze(datum.StartsWith("D_", StringComparison.Ordinal) ? datum[2..] : datum);
-        return NumbersOf($"datum:{name}");
+
+        // A datum such as "NTF (Paris)" differs from its namesake only in the meridian.
+        var meridian = Array.Find(Meridians, city => name.EndsWith(city, StringComparison.Ordinal)) ?? "";
+        return NumbersOf($"datum:{name}") ?? NumbersOf($"datum:{name[..^meridian.Length]}");
     }
 
     /// <summary>The metres by which one of those shifts may be off in some region; 0 for any other shift.</summary>
@@ -81,6 +90,10 @@ internal static class SystemTable
 
     /// <summary>Degrees east of Greenwich.</summary>
     public static double? MeridianOf(int code) => NumbersOf($"meridian:{code}")?[0];
+
+    /// <param name="city">In lower case, as PROJ names it.</param>
+    public static double? MeridianOf(string city) =>
+        Array.IndexOf(Meridians, city) is >= 0 and var place ? MeridianOf(FirstMeridian + place) : null;
 
     private static double[]? NumbersOf(string key) => Row(key) is [var text] ? Numbers(text) : null;
 

@@ -166,7 +166,8 @@ internal static class RasterColumns
             return;
         }
 
-        var effect = name == "cost" ? "The rest counts as free, so they look too cheap." : "The rest counts as 0.";
+        var effect =
+            name == "cost" ? "The rest counts as free, which makes them look too cheap." : "The rest counts as 0.";
         log.Warn(
             $"{finding} {effect} Extend the raster, or count the rest like the part that has data: "
                 + $"{source.With(name, "\"gaps\": \"mean\"")}."

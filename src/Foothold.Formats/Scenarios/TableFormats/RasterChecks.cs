@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace Foothold.Formats.Scenarios.TableFormats;
 
-/// <summary>Holds a raster's values to what its column can hold, and names the cell and the setting that mends it.</summary>
+/// <summary>Holds a raster's values to its column's range, and names the cell and the setting that mends it.</summary>
 /// <param name="column">Our name for it.</param>
 internal sealed class RasterChecks(string column, RasterSpec spec, Raster raster)
 {

@@ -17,7 +17,9 @@ const tableKeys = ['columns', 'defaults', 'crs', 'units', 'areaUnits'];
 /** @type {(keys: any, path?: Path) => { table: Path, file: string }[]} */
 function tablesIn(keys, path = []) {
   const file = typeof keys === 'string' ? keys : keys?.path;
-  if (draft.files.has(file)) return [{ table: path, file }];
+
+  // A raster may lie inside a zip.
+  if (draft.files.has(file) || draft.review?.rasters?.includes(file)) return [{ table: path, file }];
   if (!keys || typeof keys !== 'object') return [];
   return Object.entries(keys).flatMap(([key, inner]) =>
     tablesIn(inner, [...path, Array.isArray(keys) ? Number(key) : key]),

@@ -99,12 +99,16 @@ internal static class Neighbourhoods
     {
         if (Array.FindIndex(resistance.Values, value => value is <= 0 or > CellValues.Largest) is >= 0 and var wrong)
         {
+            var value = resistance.Values[wrong];
+            var checks = new RasterChecks("resistance", spec, resistance);
+            var cure = spec.Classes is null
+                ? $"If it stands for that, declare it: {checks.Declaring(value)}."
+                : "Every class must be among \"classes\" or \"noData\".";
             throw new InputException(
                 resistance.File,
                 resistance.Grid.NameOf(wrong),
-                FormattableString.Invariant($"The resistance is {resistance.Values[wrong]:G7}."),
-                "Give 1 for the easiest ground, more for harder, and no data where there is no way. "
-                    + $"If it stands for that, declare it: {new RasterChecks("resistance", spec, resistance).Declaring(resistance.Values[wrong])}."
+                FormattableString.Invariant($"The resistance is {value:G7}."),
+                $"Give 1 for the easiest ground, more for harder, and no data where there is no way. {cure}"
             );
         }
 

@@ -238,7 +238,8 @@ internal sealed class PairReader(
         else if (absent.Count > 0)
         {
             log.Notes.Add(
-                $"{file} lacks {Phrases.Count(absent.Count, "patch")} ({Phrases.Some(absent)}), which nothing joins to the others."
+                $"{file} lacks {Phrases.Count(absent.Count, "patch")} ({Phrases.Some(absent)}), "
+                    + "which nothing joins to the others."
             );
         }
     }
