@@ -11,6 +11,9 @@ internal static partial class MixedSpecies
     // More kinds than this must each fill two rows on average, or they are remarks.
     private const int FewKinds = 12;
 
+    // Of a longer table, only some whole pools are compared.
+    private const int RowsCompared = 100_000;
+
     /// <param name="values">Of the column that the rows must agree in; two or more.</param>
     public static InputException Refusal(Table table, Column column, Heading heading, List<string> values) =>
         new(
@@ -29,7 +32,7 @@ internal static partial class MixedSpecies
     /// <param name="pools">By row: a number that it shares with the rows that it is pooled with.</param>
     public static void WarnOfUnnamed(Table table, List<SpareColumn> spare, IReadOnlyList<long> pools, ReadLog log)
     {
-        if (table.Spec.Columns.ContainsKey(Columns.Species.Name) || pools.Distinct().Count() == pools.Count)
+        if (table.Spec.Columns.ContainsKey(Columns.Species.Name))
         {
             return;
         }
@@ -58,7 +61,11 @@ internal static partial class MixedSpecies
     // Numbers are more often measured than codes, so they count only if no pool has one twice.
     private static bool Divides(SpareColumn column, IReadOnlyList<long> pools)
     {
-        var rows = Enumerable.Range(0, column.Count).Where(row => column[row].Length > 0).ToList();
+        var stride = (column.Count / RowsCompared) + 1;
+        var rows = Enumerable
+            .Range(0, column.Count)
+            .Where(row => pools[row] % stride == 0 && column[row].Length > 0)
+            .ToList();
         var kinds = rows.Select(row => (pools[row], column[row])).Distinct().Count();
         var numbers = column.Values.ConvertAll(text => NumberText.Of(text));
         var mayBeCodes = kinds == rows.Count && numbers.TrueForAll(number => double.IsInteger(number.Smaller));
