@@ -73,6 +73,7 @@ resource app 'Microsoft.Web/sites@2025-03-01' = {
         { name: 'APPLICATIONINSIGHTS_AUTHENTICATION_STRING', value: 'ClientId=${identity.properties.clientId};Authorization=AAD' }
         { name: 'FOOTHOLD_MAX_ACTIVE_RUNS', value: string(maxActiveRuns) }
         { name: 'FOOTHOLD_HISTORY_DAYS', value: string(historyDays) }
+        { name: 'FOOTHOLD_INSTANCE_MB', value: string(instanceMemoryMB) }
         { name: 'FOOTHOLD_CACHE_MB', value: string(instanceMemoryMB / 4) }
         { name: 'FOOTHOLD_TICK', value: tick }
       ]

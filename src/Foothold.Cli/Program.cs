@@ -71,6 +71,11 @@ catch (Exception error)
     Complain([error.Message]);
     return OtherError;
 }
+catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
+{
+    Complain(["Foothold ran out of memory. Give fewer samples, species, dates or patches, or use a larger machine."]);
+    return OtherError;
+}
 catch (Exception bug)
 {
     Complain([$"Foothold failed unexpectedly. Please report this:\n{bug}"]);

@@ -50,16 +50,24 @@ internal static class RunOutputs
             };
         }
 
+        string[] cautions =
+        [
+            .. Cautions.Of(scenario),
+            .. result.Cautions ?? [],
+            .. Cautions.OfFewFutures(scenario, result.Validation),
+        ];
         return result with
         {
+            Placeholders = scenario.Placeholders.Count > 0 ? scenario.Placeholders : null,
+            Cautions = cautions.Length > 0 ? cautions : null,
             Horizon = scenario.Horizon,
             Unit = ResultSummary.UnitOf(scenario),
             Inputs = [.. scenario.Inputs.Select(input => new RunInput(input.Path, input.Bytes, input.Sha256))],
             Notes =
             [
                 .. scenario
-                    .Notes.Concat(FitSummary.Of(scenario).SelectMany(Warnings))
-                    .Concat(result.Notes)
+                    .Notes.Concat(result.Notes)
+                    .Concat(cautions)
                     .Concat(DecisionSummary.Shortfalls(result))
                     .Concat(Advice(result, scenario.Model is not null))
                     .Distinct(),
@@ -75,13 +83,26 @@ internal static class RunOutputs
         Appraisal? appraisal
     )
     {
-        (string, byte[])[] files = scenario is null
-            ?
-            [
-                ("plan.csv", ResultTables.FirstStage(result).ToCsv()),
-                ("report.html", ReportPage.Write(result, iterations)),
-            ]
-            : [.. LandscapeFiles(result, iterations, scenario, appraisal)];
+        var tables = scenario is null ? null : new ResultTables(result, scenario.Landscape, appraisal);
+        var (maps, failures) =
+            scenario?.Geography is { } geography && tables is not null
+                ? Attempt(new PlanMaps(tables, scenario, geography, appraisal).Files())
+                : ([], []);
+        result = result with { Notes = [.. result.Notes, .. failures] };
+        (string, byte[])[] files =
+            scenario is null || tables is null
+                ?
+                [
+                    ("plan.csv", ResultTables.FirstStage(result).ToCsv()),
+                    ("report.html", ReportPage.Write(result, iterations)),
+                ]
+                :
+                [
+                    ("plan.csv", tables.Plan().ToCsv()),
+                    ("report.html", ReportPage.Write(result, iterations, scenario, appraisal, tables)),
+                    .. maps,
+                    .. FurtherFiles(result, scenario, appraisal, tables),
+                ];
         return
         [
             .. files,
@@ -97,29 +118,41 @@ internal static class RunOutputs
         return [("report.html", ReportPage.Write(scenario, fits)), ("fit.json", FitJson.Write(fits))];
     }
 
-    // What a reader of the plan must not miss.
-    private static IEnumerable<string> Warnings(FitSummary fit) =>
-        fit.IsTrusted == true ? [] : [fit.Species.Length > 0 ? $"{fit.Species}: {fit.Verdict}" : fit.Verdict];
-
-    private static IEnumerable<(string, byte[])> LandscapeFiles(
-        RunResult result,
-        IReadOnlyList<IterationRecord> iterations,
-        Scenario scenario,
-        Appraisal? appraisal
+    /// <summary>Makes what it can of files that depend on native code or on the input's shapes.</summary>
+    /// <returns>Those that were made, and a note on each of the others.</returns>
+    public static (List<(string, byte[])> Files, List<string> Failures) Attempt(
+        IEnumerable<(string Name, Func<byte[]> Make)> wanted
     )
     {
-        var tables = new ResultTables(result, scenario.Landscape, appraisal);
-        yield return ("plan.csv", tables.Plan().ToCsv());
-        yield return ("report.html", ReportPage.Write(result, iterations, scenario, appraisal, tables));
-        foreach (
-            var map in scenario.Geography is { } geography
-                ? new PlanMaps(tables, scenario, geography, appraisal).Files()
-                : []
-        )
+        List<(string, byte[])> files = [];
+        List<string> failures = [];
+        foreach (var (name, make) in wanted)
         {
-            yield return map;
+            try
+            {
+                files.Add((name, make()));
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                // Other libraries' messages may name paths of the host.
+                var cause =
+                    error.GetBaseException() is DllNotFoundException
+                        ? "a library that it needs does not load on this system"
+                        : $"making it failed ({error.GetBaseException().GetType().Name})";
+                failures.Add($"{name} was not written, because {cause}. The other files hold the same plan.");
+            }
         }
 
+        return (files, failures);
+    }
+
+    private static IEnumerable<(string, byte[])> FurtherFiles(
+        RunResult result,
+        Scenario scenario,
+        Appraisal? appraisal,
+        ResultTables tables
+    )
+    {
         if (FitSummary.Of(scenario) is [_, ..] fits)
         {
             yield return ("fit.json", FitJson.Write(fits));

@@ -73,6 +73,7 @@ public sealed record Planner
     )
     {
         var started = Started ?? DateTimeOffset.UtcNow;
+        using var clock = new AwakeClock(TimeProvider.System);
         var problems = new OptionProblems();
         problems.Require(Threads >= 1, "threads", Threads, "Give 1 or more.");
         problems.ThrowIfAny();
@@ -91,6 +92,7 @@ public sealed record Planner
             Threads = Threads,
             Progress = Progress,
             Started = started,
+            Clock = clock,
         }.Run(OutputFolder, stop);
     }
 }

@@ -15,4 +15,7 @@ public sealed record RunProgress(string Stage, int Iteration, double? Value, dou
     /// estimate and a confidence limit for all futures, and not figures for the training samples.
     /// </summary>
     public double? TrueGap { get; init; }
+
+    /// <summary>Once the run is done: the plan's mean on fresh samples, if there were enough for a forecast.</summary>
+    public double? Expected { get; init; }
 }

@@ -33,7 +33,8 @@ internal static class Limits
     /// <summary>For a fit within a request. Azure ends any request after 230 seconds.</summary>
     public static readonly TimeSpan Request = TimeSpan.FromSeconds(150);
 
-    public static void Check(RunSize size)
+    /// <param name="bytes">The memory of one of the service's processes.</param>
+    public static void Check(RunSize size, long bytes)
     {
         (string Name, double Asked, double Most)[] measures =
         [
@@ -54,6 +55,12 @@ internal static class Limits
                 "Ask for less, or use `foothold plan` on a machine of your own."
             ))
             .ToList();
+        const string Elsewhere = "use `foothold plan` on a machine with more memory";
+        if (size.ProblemWithin(bytes, "a worker of the service has", Elsewhere) is { } memory)
+        {
+            problems.Add(memory);
+        }
+
         if (problems.Count > 0)
         {
             throw new InputException(problems);

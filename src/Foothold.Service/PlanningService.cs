@@ -23,12 +23,12 @@ internal sealed class PlanningService
         var log = logs.CreateLogger("Foothold");
         var cache = new StepCache((long)settings.CacheMegabytes << 20);
         this.containers = containers;
-        var scenarios = new ScenarioLibrary(containers.Scenarios, cache);
+        var scenarios = new ScenarioLibrary(containers.Scenarios, cache, settings.Machine.Bytes);
         var ledger = new RunLedger(containers);
         var latest = new LatestRuns(containers.Runs);
         var starter = new RunStarter(ledger, scenarios, settings, clock, log);
         var schedules = new ScheduleBook(containers.Schedules, clock);
-        var stored = new StoredRuns(containers.Runs, cache, clock, TimeSpan.FromSeconds(settings.StepSeconds));
+        var stored = new StoredRuns(containers.Runs, cache, clock, settings);
         Activities = new RunActivities(ledger, stored, clock, log);
         Finisher = new RunFinisher(ledger, stored, latest, clock, log);
         scheduler = settings.HasSchedules ? new Scheduler(schedules, starter, clock, log) : null;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Foothold.Runs.Pipeline;
 
 namespace Foothold.Service;
 
@@ -19,6 +20,15 @@ internal sealed record ServiceSettings
     /// </summary>
     public int StepSeconds { get; init; } = Limits.StepSeconds;
 
+    /// <summary>The memory of each process, if it is less than the process can tell.</summary>
+    public int? InstanceMegabytes { get; init; }
+
+    /// <summary>How many steps a process can be counted on to compute at once.</summary>
+    public int Workers { get; init; } = 1;
+
+    public Machine Machine =>
+        InstanceMegabytes is { } megabytes ? new(Workers, (long)megabytes << 20) : Machine.Here(Workers);
+
     /// <summary>False on a host that is open only while somebody uses it.</summary>
     public bool HasSchedules { get; init; } = true;
 
@@ -30,6 +40,7 @@ internal sealed record ServiceSettings
             MostActiveRuns = Whole(setting, "FOOTHOLD_MAX_ACTIVE_RUNS", 1, 1000) ?? defaults.MostActiveRuns,
             HistoryDays = Whole(setting, "FOOTHOLD_HISTORY_DAYS", 1, 3650) ?? defaults.HistoryDays,
             CacheMegabytes = Whole(setting, "FOOTHOLD_CACHE_MB", 16, 1 << 20) ?? defaults.CacheMegabytes,
+            InstanceMegabytes = Whole(setting, "FOOTHOLD_INSTANCE_MB", 256, 1 << 24),
             StepSeconds = Whole(setting, "FOOTHOLD_STEP_SECONDS", 1, Limits.TimeLimitSeconds) ?? defaults.StepSeconds,
         };
     }

@@ -44,13 +44,13 @@ public sealed class DeploymentTests(PublishedApp app)
             read.Add(name);
             return !settings.Contains(name) ? null
                 : name.EndsWith("Uri", StringComparison.Ordinal) ? "https://storage.invalid/"
-                : "20";
+                : "512";
         }
 
         ServiceSettings.Read(Setting);
         var credential = DelegatedTokenCredential.Create((_, _) => throw new NotSupportedException());
         var account = StorageAccount.Read(Setting, clientId =>
-            clientId == "20" ? credential : throw new InvalidOperationException("No client id.")
+            clientId == "512" ? credential : throw new InvalidOperationException("No client id.")
         );
         read.UnionWith(
             app.Triggers.Values.Select(trigger => trigger.Text("schedule"))

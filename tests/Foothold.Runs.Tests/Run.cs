@@ -43,6 +43,9 @@ internal static class Run
     public static RunResult Solve(Instance instance, RunOptions options) =>
         new LocalRunner(instance, options) { Threads = 1 }.Run(folder: null, Stop);
 
+    public static bool CallsOutOfReach(InputException refusal) =>
+        !refusal.Message.Contains("was shown to meet", StringComparison.Ordinal);
+
     /// <summary>All of a result that does not depend on the clock.</summary>
     public static string Essence(RunResult result) =>
         $"{string.Join(' ', result.Plan)} {result.Value} {result.Bound} {result.Iterations} {result.StopReason} {result.Validation}";

@@ -37,7 +37,62 @@ public sealed class DecisionRunTests(Emulator emulator)
         Assert.All((string[])["costBound", "purchases", "species"], key =>
             Assert.True(JsonNode.DeepEquals(local[key] ?? "missing", result[key]), key)
         );
-        Assert.Contains("The target of 500 for toad is out of reach", failed.ToJsonString(), StringComparison.Ordinal);
+        Assert.Matches(
+            "No plan within [0-9,.]+ meets both targets.*500 for toad is out of reach",
+            failed.Text("error")
+        );
+    }
+
+    [Fact]
+    public async Task LeastCost_StoppedByItsLimitShortOfATarget_Fails_AndKeepsTheNearestPlan()
+    {
+        await using var service = await TestService.ListenAsync(emulator.NewAccount());
+        await service.Http.ExpectAsync(201, "PUT", "/api/scenarios/beyond", Meadow.Zip(Files(target: 20)));
+        var id = await service.Http.StartAsync(
+            new()
+            {
+                ["scenario"] = "beyond",
+                ["budget"] = "20%",
+                ["timeLimit"] = 1,
+                ["gap"] = 0,
+            }
+        );
+        await new Runs.RunLedger(service.Blobs).UpdateAsync((await service.RecordAsync(id)).Key, run =>
+            run with
+            {
+                Started = DateTimeOffset.UtcNow.AddMinutes(-1),
+            }
+        );
+
+        await service.Host.WorkAsync();
+
+        var run = await service.Http.EndAsync(id, "failed");
+        var result = await service.Http.ResultAsync(id, "failed");
+        Assert.Contains(result.Text("shortfall"), run.Text("error"), StringComparison.Ordinal);
+        Assert.Null(result["costBound"] ?? run["value"]);
+    }
+
+    [Fact]
+    public async Task TheStatus_HasTheFiguresOfTheResult()
+    {
+        await using var service = await TestService.StartAsync(emulator.NewAccount());
+
+        var id = await service.Http.StartAsync(
+            new()
+            {
+                ["scenario"] = "meadow",
+                ["samples"] = "auto",
+                ["maxIterations"] = 1,
+            }
+        );
+
+        var result = await service.Http.ResultAsync(id);
+        var run = await service.Http.ReadAsync($"/api/runs/{id}");
+        var (mean, share) = ((double)result["validation"]!["mean"]!, (double)result["trueGap"]!["share"]!);
+        Assert.Equal(
+            [mean, mean, share, share],
+            ((string[])["value", "expected", "gap", "trueGap"]).Select(key => (double)run[key]!)
+        );
     }
 
     private static Dictionary<string, string> Files(int target)

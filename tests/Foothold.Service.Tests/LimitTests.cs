@@ -40,6 +40,17 @@ public sealed class LimitTests(IdleService idle, Emulator emulator) : IClassFixt
         http.RefusesAsync(400, "PUT", "/api/scenarios/vast", Grid(Limits.Patches + 1), "patches: 100,001");
 
     [Fact]
+    public async Task ARun_ThatAWorkerHasNoMemoryFor_IsRefusedWhenItIsAskedFor()
+    {
+        var settings = new ServiceSettings { InstanceMegabytes = 256 };
+        await using var service = await TestService.ListenAsync(emulator.NewAccount(), settings: settings);
+        await service.Http.ExpectAsync(201, "PUT", "/api/scenarios/wide", Grid(10_000));
+
+        var request = """{"scenario": "wide", "horizon": 500}""";
+        await service.Http.RefusesAsync(400, "POST", "/api/runs", request, "a worker of the service has 256 MB");
+    }
+
+    [Fact]
     public async Task PatchesTimesSamplesTimesHorizon_IsLimited()
     {
         await http.ExpectAsync(201, "PUT", "/api/scenarios/wide", Grid(401));

@@ -7,6 +7,8 @@ namespace Foothold.Cli.Commands;
 
 internal static class CheckCommand
 {
+    private const string Reading = "reading the files";
+
     public static Command Create()
     {
         var scenario = LocalRun.Scenario();
@@ -38,6 +40,7 @@ internal static class CheckCommand
         ScenarioFile file;
         try
         {
+            using var display = new StepDisplay(Reading);
             file = ScenarioFile.Read(found.Files, found.File, log);
         }
         finally
@@ -66,12 +69,13 @@ internal static class CheckCommand
         var report = new CheckReport(log.Notes, []);
         try
         {
+            using var display = new StepDisplay(Reading);
             var found = ScenarioPath.Find(path);
             var file = ScenarioFile.Read(found.Files, found.File, log);
             log.Notes.AddRange(file.Program?.Model.Core.Notes ?? []);
             if (file.Landscape is { } scenario)
             {
-                report = CheckReport.Of(scenario, new ScenarioReview(scenario));
+                report = CheckReport.Of(scenario, new ScenarioReview(scenario, display));
                 ScenarioRules.Check(scenario);
             }
 
@@ -86,7 +90,12 @@ internal static class CheckCommand
 
     private static void Review(Scenario scenario)
     {
-        var review = new ScenarioReview(scenario);
+        ScenarioReview review;
+        using (var display = new StepDisplay("describing the scenario"))
+        {
+            review = new ScenarioReview(scenario, display);
+        }
+
         Console.WriteLine();
         review.Facts.ForEach(fact => Console.WriteLine(fact.Topic.PadRight(12) + fact.Text));
         Console.WriteLine();

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Runtime.InteropServices;
+using Foothold.Core.Decomposition;
 using Foothold.Formats.Results;
 
 namespace Foothold.Cli.Commands;
@@ -24,9 +24,7 @@ internal static class LocalRun
         var options = new RunOptionSet(command, flags);
         command.SetAction(parsed =>
         {
-            using var stop = new CancellationTokenSource();
-            using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, WindUp);
-            using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, WindUp);
+            using var stop = new Interruption();
             using var process = Process.GetCurrentProcess();
             RunResult result;
             using (var progress = new ProgressDisplay(process.StartTime))
@@ -46,12 +44,9 @@ internal static class LocalRun
                 $"\nOpen {Path.Combine(parsed.GetRequiredValue(output), "report.html")}; "
                     + "the figures are in result.json beside it."
             );
-
-            // `dotnet run` and shells pass one Ctrl-C on more than once, so a repeat must not end the process.
-            void WindUp(PosixSignalContext signal)
+            if (result is { Shortfall: { } shortfall, StopReason: not StopReasons.Cancelled })
             {
-                signal.Cancel = true;
-                stop.Cancel();
+                throw new InputException(parsed.GetRequiredValue(input), "target", shortfall, "Allow more time.");
             }
         });
         return command;

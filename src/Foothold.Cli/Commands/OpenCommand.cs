@@ -44,7 +44,11 @@ internal static class OpenCommand
     {
         var port = HostOptions.Port(parsed.GetValue(Port));
         var threads = HostOptions.Threads(parsed.GetValue(Threads));
-        var settings = ServiceSettings.Read(Environment.GetEnvironmentVariable) with { HasSchedules = false };
+        var settings = ServiceSettings.Read(Environment.GetEnvironmentVariable) with
+        {
+            HasSchedules = false,
+            Workers = threads,
+        };
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         using var folder = new StoreFolder(parsed.GetValue(Folder) ?? Path.Combine(home, "Foothold"));
         var options = new ServeOptions

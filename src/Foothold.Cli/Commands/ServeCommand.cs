@@ -84,7 +84,10 @@ internal static class ServeCommand
                 ),
             Port = HostOptions.Port(parsed.GetValue(Port)),
             Key = parsed.GetValue(Key) ?? Environment.GetEnvironmentVariable("FOOTHOLD_KEY"),
-            Settings = ServiceSettings.Read(Environment.GetEnvironmentVariable),
+            Settings = ServiceSettings.Read(Environment.GetEnvironmentVariable) with
+            {
+                Workers = HostOptions.Threads(parsed.GetValue(Threads)),
+            },
             Backend = ReadBackend(parsed),
         };
     }

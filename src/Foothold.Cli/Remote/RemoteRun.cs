@@ -53,24 +53,17 @@ internal sealed class RemoteRun(ServiceClient client, string id)
     {
         // The names come from another machine, and must not lead out of the folder.
         var files = (run.Files ?? []).Where(Names.IsPlain).OrderBy(file => file == OutputFiles.Result).ToList();
-        if (files.Contains(OutputFiles.Result) && File.Exists(Path.Combine(folder, OutputFiles.Result)))
-        {
-            // An earlier run's outputs would pass for this one's.
-            foreach (var stale in OutputFiles.OtherThan(files))
-            {
-                File.Delete(Path.Combine(folder, stale));
-            }
-        }
-
+        List<(string Name, byte[] Content)> fetched = [];
         foreach (var file in files)
         {
-            var content = await client.FileAsync(id, file);
-            await File.WriteAllBytesAsync(Path.Combine(folder, file), content);
-            if (file == OutputFiles.Result)
-            {
-                Console.WriteLine(ResultSummary.Text(ResultJson.Read(content)).TrimEnd());
-                Console.WriteLine($"The results are in {folder}");
-            }
+            fetched.Add((file, await client.FileAsync(id, file)));
+        }
+
+        if (fetched is [.., (OutputFiles.Result, var result)])
+        {
+            FolderStore.Publish(folder, fetched);
+            Console.WriteLine(ResultSummary.Text(ResultJson.Read(result)).TrimEnd());
+            Console.WriteLine($"The results are in {folder}");
         }
 
         if (run.Status == RunStatus.Failed || !files.Contains(OutputFiles.Result))

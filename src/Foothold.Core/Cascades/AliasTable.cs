@@ -6,6 +6,8 @@ namespace Foothold.Core.Cascades;
 /// <summary>Draws one of some items in proportion to its weight, in constant time (Walker 1977; Vose 1991).</summary>
 internal readonly struct AliasTable
 {
+    private const int MostOnStack = 1024;
+
     private readonly Cell[] cells;
 
     // Kept beside the reference, so that a draw waits for one read from memory and not two.
@@ -31,25 +33,31 @@ internal readonly struct AliasTable
         mean /= weights.Length;
 
         // Every cell has room for the mean weight. An item that has less is topped up from one that has more.
-        var left = new double[items.Length];
-        var light = new Stack<int>(items.Length);
-        var heavy = new Stack<int>();
+        var left = items.Length <= MostOnStack ? stackalloc double[items.Length] : new double[items.Length];
+
+        // Two stacks in one array: the light items from its start, and the heavy ones from its end.
+        var stacks = items.Length <= MostOnStack ? stackalloc int[items.Length] : new int[items.Length];
+        var light = 0;
+        var heavy = stacks.Length;
         for (var i = 0; i < cells.Length; i++)
         {
             left[i] = weights[i] / mean;
-            (left[i] < 1 ? light : heavy).Push(i);
+            stacks[left[i] < 1 ? light++ : --heavy] = i;
         }
 
-        while (heavy.TryPeek(out var donor) && light.TryPop(out var i))
+        while (heavy < stacks.Length && light > 0)
         {
+            var donor = stacks[heavy];
+            var i = stacks[--light];
             cells[i] = new Cell((uint)(left[i] * (1L << 32)), items[i], items[donor]);
-            if ((left[donor] -= 1 - left[i]) < 1)
+            left[donor] -= 1 - left[i];
+            if (left[donor] < 1)
             {
-                light.Push(heavy.Pop());
+                stacks[light++] = stacks[heavy++];
             }
         }
 
-        while (heavy.TryPop(out var full) || light.TryPop(out full))
+        foreach (var full in light > 0 ? stacks[..light] : stacks[heavy..])
         {
             cells[full] = new Cell(0, items[full], items[full]);
         }

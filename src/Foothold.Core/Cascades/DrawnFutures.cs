@@ -96,12 +96,14 @@ internal sealed class DrawnFutures : IFutures
         return count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Source Describe(int patch)
     {
+        var near = dispersal.Near(patch);
         var likely = new List<LinkChance>();
-        var targets = new List<int> { Far };
-        var hazards = new List<double> { farHazard * sources.Length };
-        foreach (var link in dispersal.Near(patch))
+        var targets = new List<int>(near.Length + 1) { Far };
+        var hazards = new List<double>(near.Length + 1) { farHazard * sources.Length };
+        foreach (var link in near)
         {
             if (link.Probability >= Likely)
             {

@@ -18,18 +18,22 @@ internal sealed class ConsensusLoop(
     Func<double> clock
 )
 {
+    private const double WideGap = 0.25;
+
+    // Of the target gap. A smaller lead is not worth what is known of the best plan so far.
+    private const double SlightLead = 0.1;
+
     private readonly IterationSchedule schedule = new(space, supply, settings);
 
     public ConsensusState Begin()
     {
-        var everywhere = LinearCut.OfAllSites(space.Map);
-        var bound = everywhere.Maximum(space.Market);
+        var bound = HighestValue.Of(space);
         return new ConsensusState([], Sharpen(bound))
         {
             Tasks = schedule.First(),
             Candidates = [],
             History = [],
-            Relaxation = new PooledCuts(RelaxedPoint.Even(space.Market), everywhere),
+            Relaxation = new PooledCuts(RelaxedPoint.Even(space.Market), LinearCut.OfAllSites(space.Map)),
             Evidence = settings.IsAuto ? TrueGapEvidence.Below(bound) : null,
             BestFoundAt = clock(),
         };
@@ -42,14 +46,28 @@ internal sealed class ConsensusLoop(
         state = state with
         {
             Rounds = state.Rounds + 1,
+            LastRoundWithoutCuts = state.Tasks.Any(task => task.Kind == TaskKind.Cuts)
+                ? state.LastRoundWithoutCuts
+                : state.Rounds + 1,
+            Evidence = state.Evidence?.Within(HighestValue.Of(space)),
             Greedy = state.Greedy ?? outputs.Select(output => output.Greedy).FirstOrDefault(plan => plan is not null),
         };
         var race = RaceTally.Sum(runners.Length, outputs.Select(output => output.Race).OfType<RaceTally>());
         var isDecided = settings.IsAuto ? race.Futures >= 2 : race.Futures == supply.Samples;
         var winner = isDecided ? race.Winner(settings.IsAuto ? 1 : 0) : 0;
+        var unraced = isDecided ? [] : state.Candidates;
+
+        // A race that was cut short may show too little of its winner, which then waits for the last race.
+        var isSlight = race.Leads[winner].Mean < SlightLead * settings.Gap * race.Values[0].Mean;
+        if ((isStopped || isSlight) && WouldWidenGap(state, race, winner))
+        {
+            unraced = isStopped ? [runners[winner]] : [];
+            winner = 0;
+        }
+
         state = isDecided ? Crown(state, race, winner) : state;
         state = PoolReplicates(PoolCuts(state, outputs), outputs, winner);
-        state = Log(state with { Candidates = Extract(state, outputs, isDecided ? [] : state.Candidates) });
+        state = Log(state with { Candidates = Extract(state, outputs, unraced) });
 
         var reason = ConsensusStopping.Reason(state, settings, supply.Samples);
         if (isStopped && reason != StopReasons.Gap)
@@ -60,7 +78,19 @@ internal sealed class ConsensusLoop(
         return reason is null ? state with { Tasks = schedule.Next(state) } : state.Finish(reason);
     }
 
-    private static ConsensusState Crown(ConsensusState state, RaceTally race, int winner)
+    /// <summary>After a stop: takes the winner of a race of the plans that were left, unless that widens the gap.</summary>
+    public ConsensusState AfterLastRace(ConsensusState state, RaceTally race)
+    {
+        state = state with { Rounds = state.Rounds + 1 };
+        var winner = race.Winner(1);
+        var crowned = Crown(state, race, WouldWidenGap(state, race, winner) ? 0 : winner);
+        return crowned with { Rounds = state.Rounds - 1 };
+    }
+
+    private static bool WouldWidenGap(ConsensusState state, RaceTally race, int winner) =>
+        winner > 0 && state.Evidence?.AfterRace(race, winner, state.Rounds).Limit > state.Evidence?.Limit;
+
+    private ConsensusState Crown(ConsensusState state, RaceTally race, int winner)
     {
         var evidence = state.Evidence?.AfterRace(race, winner, state.Rounds);
         state = state with { Evidence = evidence, Value = (evidence?.Scores ?? race.Values[winner]).Mean };
@@ -70,7 +100,7 @@ internal sealed class ConsensusLoop(
             {
                 Best = state.Runners[winner],
                 ImprovedIn = state.Rounds,
-                BestFoundAt = state.History[^1].Seconds,
+                BestFoundAt = state.History is [.., var last] ? last.Seconds : clock(),
             };
     }
 
@@ -92,8 +122,7 @@ internal sealed class ConsensusLoop(
             return state with { Relaxation = pooled, Bound = Math.Min(state.Bound, Sharpen(bound)) };
         }
 
-        var highest = LinearCut.OfAllSites(space.Map).Maximum(space.Market);
-        evidence = evidence.AfterCuts(pooled, bound, highest, state.Rounds);
+        evidence = evidence.AfterCuts(pooled, bound, state.Rounds);
         return state with { Relaxation = pooled, Evidence = evidence, Bound = evidence.Ceiling };
     }
 
@@ -110,7 +139,8 @@ internal sealed class ConsensusLoop(
             : state with
             {
                 Evidence = state.Evidence?.AfterReplicates(
-                    Moments.Of(sets.Select(set => set.Bound - set.Values[winner]))
+                    Moments.Of(sets.Select(set => set.Bound - set.Values[winner])),
+                    (int)state.Tasks[0].Size
                 ),
                 ReplicateSamples = (int)state.Tasks[0].Size,
                 ReplicateWork = sets.Max(set => set.Work),
@@ -128,6 +158,12 @@ internal sealed class ConsensusLoop(
             plans.Add(market.Round(votes));
         }
 
+        // A search sees a rare prize too seldom to go for it, but the pooled cut remembers.
+        if (state.Evidence is { Share: > WideGap } && space.Lots <= IterationSchedule.FewLots && !settings.IsGreedy)
+        {
+            plans.Add(state.Relaxation.Cut.Favourite(market));
+        }
+
         plans.AddRange(outputs.Select(output => output.Greedy?.Lots).OfType<int[]>());
         plans.AddRange(unraced);
         return [.. plans.Prepend(state.Best).DistinctBy(Point.Ones).Skip(1)];
@@ -137,7 +173,7 @@ internal sealed class ConsensusLoop(
     {
         var evidence = state.Evidence;
         var value = state.Value;
-        var bound = evidence is null || value is null ? state.Bound : value + evidence.Limit;
+        var bound = evidence?.BoundAbove(value) ?? state.Bound;
         var row = new IterationRecord(state.Rounds == 1 ? "start" : "iterate", state.Iterations, value, bound, clock())
         {
             TrueGap = value is null ? null : evidence?.Share,

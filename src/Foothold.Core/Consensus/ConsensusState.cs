@@ -89,6 +89,9 @@ internal sealed record ConsensusState(int[] Best, double Bound)
     /// <summary>Rounds finished. The first is the start, and each other an iteration.</summary>
     public int Rounds { get; init; }
 
+    /// <summary>The last round that was given to replicates or their race.</summary>
+    public int LastRoundWithoutCuts { get; init; }
+
     /// <summary>The last round in which the best plan changed.</summary>
     public int ImprovedIn { get; init; }
 

@@ -11,6 +11,7 @@ internal static class ConsensusStopping
     // The iterations have stalled when this many together take less than this share off the gap.
     private const int StaleIterations = 3;
     private const double LeastProgress = 0.03;
+    private const double LeastFallOfLimit = 0.4;
 
     // Where branch-and-cut is waiting, two must take off this share.
     private const double LeastProgressBeforeBranching = 0.2;
@@ -18,6 +19,9 @@ internal static class ConsensusStopping
     // Until then the tasks are too short to judge by.
     private const int FirstJudgedRound = 6;
     private const int FirstJudgedRoundBeforeBranching = 5;
+
+    // Where replicates have done all that they can, the cuts may still do more.
+    private const int RoundsAfterReplicates = 2;
 
     // On samples of up to this many nodes in all, branch-and-cut is so quick that it takes over from the first plans.
     private const long FewNodes = 20_000;
@@ -55,7 +59,8 @@ internal static class ConsensusStopping
 
         var hasStalled = ShouldBranch(state, settings, samples)
             ? state.Relaxation.Nodes * samples <= FewNodes || IsStaleBeforeBranching(state)
-            : state.Rounds >= FirstJudgedRound && IsStale(state, StaleIterations, LeastProgress);
+            : state.Rounds >= Math.Max(FirstJudgedRound, state.LastRoundWithoutCuts + RoundsAfterReplicates)
+                && IsStale(state.History, StaleIterations, LeastProgress);
         return hasStalled ? StopReasons.Stalled : null;
     }
 
@@ -68,13 +73,21 @@ internal static class ConsensusStopping
         settings.MayBranch
         && (settings.MustBranch || nodes <= BranchableNodes || nodes * samples <= BranchableNodesInAll);
 
-    private static double GapIn(IterationRecord row) => row.TrueGap ?? row.Gap ?? 1;
+    /// <summary>Whether the last iterations together took less than a share off the gap.</summary>
+    public static bool IsStale(IReadOnlyList<IterationRecord> history, int iterations, double progress)
+    {
+        var now = GapIn(history[^1]);
+        var before = GapIn(history[^(iterations + 1)]);
 
-    private static bool IsStale(ConsensusState state, int iterations, double progress) =>
-        GapIn(state.History[^1]) >= (1 - progress) * GapIn(state.History[^(iterations + 1)]);
+        // While a rare prize is being ruled out, the limit falls fast and its share stays near 1.
+        var limitFalls = now * (1 - before) < (1 - LeastFallOfLimit) * before * (1 - now);
+        return now >= (1 - progress) * before && !limitFalls;
+    }
+
+    public static double GapIn(IterationRecord row) => row.TrueGap ?? row.Gap ?? 1;
 
     private static bool IsStaleBeforeBranching(ConsensusState state) =>
         state.Rounds >= FirstJudgedRoundBeforeBranching
-        && IsStale(state, 2, LeastProgressBeforeBranching)
+        && IsStale(state.History, 2, LeastProgressBeforeBranching)
         && state.History[^1].Value <= 1.001 * state.History[^3].Value;
 }

@@ -21,8 +21,11 @@ internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, Co
     private const long TaskWork = 3 * Effort.Second;
     private const int MostCuts = 16_384;
     private const int FewestAscentPasses = 160;
-    private const int FirstReplicateSamples = 48;
     private const int FirstReplicateRound = 3;
+
+    // The first replicates have the fewest of these samples at which unseen futures take this share of the target gap.
+    private static readonly int[] FirstReplicateSamples = [48, 64, 80, 96];
+    private const double UnseenShare = 0.35;
 
     // For each sample of a replicate.
     private const int RaceFuturesBeforeReplicates = 8;
@@ -130,14 +133,19 @@ internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, Co
             return null;
         }
 
-        if (evidence.ReplicateSets == 0)
-        {
-            var leftOpen = 1 - (evidence.Scores.Mean / evidence.Ceiling);
-            return state.Rounds >= FirstReplicateRound && leftOpen > settings.Gap ? FirstReplicateSamples : null;
-        }
-
-        var samples = 2 * state.ReplicateSamples;
-        var isUseful = evidence.ReplicateSets - evidence.UsefulReplicateSets < 2;
-        return isUseful && samples <= MostReplicateSamples && state.ReplicateWork <= 4 * TaskWork ? samples : null;
+        var samples = evidence.ReplicateSets == 0 ? FirstSamples(evidence) : 2 * state.ReplicateSamples;
+        var isDue = state.Rounds >= FirstReplicateRound && evidence.Scores.Mean < (1 - settings.Gap) * evidence.Ceiling;
+        var isUseful =
+            evidence.ReplicateSets - evidence.UsefulReplicateSets < 2
+            && evidence.LeastFromReplicates(Replicates * 2 * samples) < evidence.Limit;
+        var isAffordable = samples <= MostReplicateSamples && state.ReplicateWork <= 4 * TaskWork;
+        return (isDue || evidence.ReplicateSets > 0) && isUseful && isAffordable ? samples : null;
     }
+
+    private int FirstSamples(TrueGapEvidence evidence) =>
+        FirstReplicateSamples.FirstOrDefault(
+            samples =>
+                evidence.LeastFromReplicates(Replicates * samples) <= UnseenShare * settings.Gap * evidence.Scores.Mean,
+            FirstReplicateSamples[^1]
+        );
 }

@@ -19,14 +19,7 @@ internal static class QuickPlan
     {
         var market = space.Market;
         var kept = market.Fill(known);
-        var before = effort.Spent;
-        var probe = new MarginalPass(space, effort);
-        for (var done = 0; done < Probes; done++)
-        {
-            probe.Run(space.Mask(known), futures.Next(), new double[space.Lots]);
-        }
-
-        var passes = (int)Math.Clamp(AscentWork * Probes / (effort.Spent - before + 1), FewestPasses, MostPasses);
+        var passes = PassesFor(space, known, futures, effort);
         var near = Array.ConvertAll(space.Mask(known), isBought => isBought ? 0.8 : 0);
         int[][] plans = [kept, Ascend(near, richness: 1), Ascend(RelaxedPoint.Even(market).Shares(), richness: 3)];
         return plans[RaceTally.Run(space, plans, futures, futures.AtMost(passes / 2), effort).Winner(errors: 2)];
@@ -41,5 +34,18 @@ internal static class QuickPlan
             );
             return new GreedySearch(space, futures, effort).Complete(plan);
         }
+    }
+
+    /// <summary>For each ascent, from the work that a few passes take.</summary>
+    public static int PassesFor(PlanSpace space, int[] known, FutureSeries futures, Effort effort)
+    {
+        var before = effort.Spent;
+        var probe = new MarginalPass(space, effort);
+        for (var done = 0; done < Probes && !effort.Stopped; done++)
+        {
+            probe.Run(space.Mask(known), futures.Next(), new double[space.Lots]);
+        }
+
+        return (int)Math.Clamp(AscentWork * Probes / (effort.Spent - before + 1), FewestPasses, MostPasses);
     }
 }

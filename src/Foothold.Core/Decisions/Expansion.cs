@@ -84,6 +84,23 @@ internal sealed class Expansion
                 ],
             };
 
+    /// <summary>By species, before its weight: the worth of all patches that are open to it under a plan.</summary>
+    /// <param name="plan">As the solver's parcels.</param>
+    public double[] HeldBy(int[] plan)
+    {
+        var isOpen = Unweighted.ProtectedBy(plan);
+        var held = new double[Species.Count];
+        var isCounted = false;
+        foreach (var (place, patch) in Unweighted.Patches.Index())
+        {
+            isCounted &= patch.IsFurtherCopy;
+            held[patch.Species] += isOpen[place] && !isCounted ? patch.Weight : 0;
+            isCounted |= isOpen[place];
+        }
+
+        return held;
+    }
+
     /// <summary>The user's patch behind one of the solver's.</summary>
     public int OriginalOf(int patch) => IsPlain ? patch : originals[patch];
 
@@ -120,6 +137,7 @@ internal sealed class Expansion
                     {
                         Species = species,
                         Parcels = gate,
+                        IsFurtherCopy = copy > 0,
                         Occupied = patch.Occupied && copy == Tenure.CopyIn(place, 0, null),
                     }
                 );

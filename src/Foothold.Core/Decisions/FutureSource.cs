@@ -1,6 +1,7 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
 using Foothold.Core.Simulation;
+using Foothold.Core.Validation;
 
 namespace Foothold.Core.Decisions;
 
@@ -67,6 +68,21 @@ internal sealed class FutureSource
         return expansion.IsPlain && spread.Variants == 1
             ? spread.Series(0, seed, purpose)
             : new SpeciesFutures(spread, species, outlooks, seed, purpose);
+    }
+
+    /// <summary>For some numbered samples, in their order.</summary>
+    public Estimator EstimatorFor(long seed, SamplePurpose purpose, int[] samples)
+    {
+        List<DrawsMet> draws = [];
+        for (var species = 0; species < expansion.Species.Count; species++)
+        {
+            if (Own(species, seed, purpose) is SpeciesFutures own && spreads.Value[species].Draws is > 1 and var count)
+            {
+                draws.Add(new DrawsMet(count / 2, Array.ConvertAll(samples, sample => own.DrawOf(sample) / 2)));
+            }
+        }
+
+        return new Estimator(draws);
     }
 
     public FutureSeries Fresh(ulong key)

@@ -39,10 +39,12 @@ internal sealed class SpeciesFutures : IFutures
     public static ulong KeyOf(Fate fate, long seed, SamplePurpose purpose) =>
         SplitMix.Derive((ulong)seed, (ulong)fate + (ulong)purpose);
 
+    public int DrawOf(int sample) => Pick(drawKey, sample, spread.Draws);
+
     public int Spread(int sample, int year, int patch, Span<int> targets)
     {
         var outlook = Pick(outlookKey, sample, outlooks);
-        var variant = spread.VariantOf(Pick(drawKey, sample, spread.Draws), outlook, year);
+        var variant = spread.VariantOf(DrawOf(sample), outlook, year);
         return spread.Spreads(patch, outlook, year)
             ? (series[variant] ??= spread.Series(variant, seed, purpose)).Spread(sample, year, patch, targets)
             : 0;

@@ -14,13 +14,30 @@ internal sealed class Fitter(FitRequest request, Landscape landscape)
     private readonly bool infersStates = request.InfersStates();
 
     /// <summary>All steps, on this machine's threads.</summary>
-    public Fit Run(CancellationToken stop)
+    public Fit Run(CancellationToken stop) => Run(Environment.ProcessorCount, _ => { }, stop);
+
+    /// <param name="report">Told of each step, in a few words.</param>
+    public Fit Run(int threads, Action<string> report, CancellationToken stop)
     {
-        var ranked = Rank(
-            request.Candidates.AsParallel().AsOrdered().SelectMany(candidate => FitCandidate(candidate, stop))
-        );
-        var forecast = Task.Run(() => ForecastWith(ranked[0], stop), CancellationToken.None);
-        return new Fit(ranked, Estimate(ranked[0], stop), forecast.GetAwaiter().GetResult())
+        var options = new ParallelOptions { MaxDegreeOfParallelism = threads };
+        var fits = new CandidateFit[request.Candidates.Count][];
+        var done = 0;
+        report($"fitting the candidate models, 0 of {fits.Length} done");
+        Parallel.For(0, fits.Length, options, place =>
+        {
+            fits[place] = FitCandidate(request.Candidates[place], stop);
+            report($"fitting the candidate models, {Interlocked.Increment(ref done)} of {fits.Length} done");
+        });
+
+        report("finding the intervals, and testing the forecast");
+        var ranked = Rank(fits.SelectMany(some => some));
+        var forecast = threads > 1 ? Task.Run(() => ForecastWith(ranked[0], stop), CancellationToken.None) : null;
+        var estimation = Estimate(ranked[0], stop);
+        return new Fit(
+            ranked,
+            estimation,
+            forecast is null ? ForecastWith(ranked[0], stop) : forecast.GetAwaiter().GetResult()
+        )
         {
             IsCutShort = stop.IsCancellationRequested,
             InfersStates = infersStates,

@@ -19,11 +19,8 @@ internal sealed record ParameterDraws(double[] Central, double[][] Draws, DoubtV
     public static int CountFor(Landscape landscape, SpreadModel central, int tables = 1)
     {
         var dispersal = Dispersal.Of(landscape, central);
-        var patches = dispersal.Patches;
-        var links = Enumerable
-            .Range(0, Fewest)
-            .Average(probe => dispersal.Near((int)((long)probe * patches / Fewest)).Count());
-        return 1 << int.Log2((int)Math.Clamp(MostLinks / tables / (patches * (links + 20)), Fewest, Most));
+        var room = MostLinks / tables / (dispersal.Patches * (dispersal.UsualLinks() + 20));
+        return 1 << int.Log2((int)Math.Clamp(room, Fewest, Most));
     }
 
     /// <summary>

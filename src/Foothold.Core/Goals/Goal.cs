@@ -1,3 +1,5 @@
+using Foothold.Core.Validation;
+
 namespace Foothold.Core.Goals;
 
 internal enum Objective
@@ -53,11 +55,31 @@ internal sealed record Goal(Objective Objective, double Risk, double[] Targets)
             return Array.ConvertAll(values[worst], value => value / Targets[worst]);
         }
 
-        double[] sorted = [.. values[0]];
-        Array.Sort(sorted);
-        var edge = sorted[Math.Min(sorted.Length - 1, (int)(Risk * sorted.Length))];
+        var edge = EdgeOf(values[0]);
         return IsPlain ? values[0] : Array.ConvertAll(values[0], value => edge - (Math.Max(0, edge - value) / Risk));
     }
 
     public double Score(IReadOnlyList<double[]> values) => Math.Max(0, Terms(values).Average());
+
+    /// <summary>A lower limit on a plan's score, from fresh futures.</summary>
+    /// <inheritdoc cref="Terms"/>
+    public double LowerLimit(IReadOnlyList<double[]> values, RiskShare share)
+    {
+        // Whichever species is truly the worst off, its own limit holds.
+        if (IsBySpecies)
+        {
+            return values.Select((series, species) => share.LowerLimit(Moments.Of(series)) / Targets[species]).Min();
+        }
+
+        var termIfLost = EdgeOf(values[0]) * (1 - (1 / Risk));
+        return Math.Max(0, share.LowerLimit(Moments.Of(Terms(values)), termIfLost));
+    }
+
+    /// <summary>An upper limit on a plan's score, from upper limits on its means by measure.</summary>
+    public double UpperLimit(double[] means) =>
+        IsBySpecies ? means.Select((mean, species) => mean / Targets[species]).Min() : means[0];
+
+    // The value at which the worst share of the futures ends.
+    private double EdgeOf(double[] values) =>
+        values.Order().ElementAt(Math.Min(values.Length - 1, (int)(Risk * values.Length)));
 }

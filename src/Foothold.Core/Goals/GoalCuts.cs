@@ -1,5 +1,6 @@
 using Foothold.Core.Relaxation;
 using Foothold.Core.Simulation;
+using Foothold.Core.Validation;
 
 namespace Foothold.Core.Goals;
 
@@ -25,6 +26,7 @@ internal sealed class GoalCuts
     private readonly double[] weights;
     private readonly double[] summedWeights;
     private double[][]? batchSlopes;
+    private Moments attainable = Moments.None;
     private double sweeps;
     private int place;
 
@@ -50,11 +52,18 @@ internal sealed class GoalCuts
         sweeps = steps / values.Length;
     }
 
-    public long Nodes => pass.Nodes;
-
     /// <summary>The mean of those that were used: by species, or by fixed sample. Null if there were none.</summary>
     public double[]? MeanWeights =>
         summedWeights.Sum() is > 0 and var total ? Array.ConvertAll(summedWeights, weight => weight / total) : null;
+
+    /// <summary>Adds to a batch of these cuts what only their maker knows.</summary>
+    public CutBatch Describe(CutBatch batch) =>
+        batch with
+        {
+            Nodes = pass.Nodes,
+            Attainable = attainable,
+            Factors = species is null ? null : [.. (MeanWeights ?? weights).Zip(goal.Targets, (a, b) => a / b)],
+        };
 
     /// <inheritdoc cref="BlockerPass.Run"/>
     public double Next(double[] point, double[] slopes)
@@ -70,6 +79,7 @@ internal sealed class GoalCuts
         }
 
         var constant = pass.Run(point, futures.Next(), slopes);
+        attainable = attainable.With(pass.Attainable);
         species?.Observe();
         values[place] = scale.Seen.Sum();
         place = (place + 1) % values.Length;
@@ -98,15 +108,19 @@ internal sealed class GoalCuts
     {
         batchSlopes ??= Array.ConvertAll(values, _ => new double[slopes.Length]);
         var constants = new double[values.Length];
+        var attained = new double[values.Length];
         for (var future = 0; future < values.Length; future++)
         {
             Array.Clear(batchSlopes[future]);
             constants[future] = pass.Run(point, futures.Next(), batchSlopes[future]);
             values[future] = scale.Seen.Sum();
+            attained[future] = pass.Attainable;
         }
 
+        var tail = goal.TailWeights(values);
+        attainable = attainable.With(tail.Zip(attained, (weight, value) => weight * value).Sum());
         var constant = 0.0;
-        foreach (var (future, weight) in goal.TailWeights(values).Index().Where(one => one.Item > 0))
+        foreach (var (future, weight) in tail.Index().Where(one => one.Item > 0))
         {
             constant += weight * constants[future];
             for (var lot = 0; lot < slopes.Length; lot++)

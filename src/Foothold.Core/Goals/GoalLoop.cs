@@ -3,6 +3,7 @@ using Foothold.Core.Cuts;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Relaxation;
 using Foothold.Core.Simulation;
+using Foothold.Core.Validation;
 
 namespace Foothold.Core.Goals;
 
@@ -54,6 +55,7 @@ internal sealed class GoalLoop(GoalProblem problem, Func<double> clock)
         state = state with
         {
             Greedy = state.Greedy ?? outputs.Select(output => output.Greedy).FirstOrDefault(plan => plan is not null),
+            Highest = double.IsFinite(state.Highest) ? state.Highest : problem.Highest(),
         };
         if (state.StopReason is not null)
         {
@@ -69,7 +71,7 @@ internal sealed class GoalLoop(GoalProblem problem, Func<double> clock)
                 ? Open(state, outputs[0])
                 : KeepBest(state, [.. outputs.SelectMany(output => output.Plans)]);
         state = PoolTrees(before, PoolCuts(state with { Rounds = state.Rounds + 1 }, outputs), outputs);
-        state = Log(state with { Bound = Math.Max(state.Bound, state.Best.Low) });
+        state = Log(Reconcile(state));
         var reason = Reason(state);
         reason = reason == StopReasons.Gap ? reason : stopReason ?? reason;
         return state with
@@ -89,7 +91,7 @@ internal sealed class GoalLoop(GoalProblem problem, Func<double> clock)
             {
                 Best = allowed[0],
                 Everything = everything,
-                Bound = everything.High,
+                Bound = Math.Min(state.Highest, everything.High),
                 PassWork = extremes.PassWork,
                 BestFoundAt = clock(),
             },
@@ -135,17 +137,18 @@ internal sealed class GoalLoop(GoalProblem problem, Func<double> clock)
             Relaxation = pooled,
             Weights = weights.FirstOrDefault()?.Select((_, i) => weights.Average(all => all[i])).ToArray(),
         };
-        double BoundAt(double budget) => pooled.Cut.Maximum(problem.SpaceAt(budget).Market);
-        var bound = BoundAt(double.PositiveInfinity);
-        var margin = problem.Settings.IsAuto
-            ? TrueGapEvidence.CutMargin(
-                pooled,
-                problem.Goal.IsBySpecies ? state.Best.Variance : 0,
-                state.Everything?.High - bound ?? 0,
-                state.Rounds
-            )
-            : 0;
-        state = state with { Bound = Math.Min(state.Bound, bound + margin) };
+        double BoundAt(double budget)
+        {
+            var space = problem.SpaceAt(budget);
+            var bound = pooled.Cut.Maximum(space.Market);
+            var highest = HighestValue.Of(space, pooled.Factors);
+            var variance = problem.Goal.IsBySpecies ? state.Best.Variance : 0;
+            return problem.Settings.IsAuto
+                ? pooled.UpperLimit(bound, highest, variance, RiskShare.OfCeiling(state.Rounds))
+                : Math.Min(bound, highest);
+        }
+
+        state = state with { Bound = Math.Min(state.Bound, BoundAt(double.PositiveInfinity)) };
         if (!problem.SeeksLeastCost || !state.Best.MeetsTargets)
         {
             return state;
@@ -156,7 +159,7 @@ internal sealed class GoalLoop(GoalProblem problem, Func<double> clock)
         for (var step = 0; step < 16; step++)
         {
             var middle = (low + high) / 2;
-            (low, high) = BoundAt(middle) + margin < Goal.Met ? (middle, high) : (low, middle);
+            (low, high) = BoundAt(middle) < Goal.Met ? (middle, high) : (low, middle);
         }
 
         return state with
@@ -196,11 +199,28 @@ internal sealed class GoalLoop(GoalProblem problem, Func<double> clock)
         return bound < Goal.Met ? state with { CostBound = Math.Max(state.CostBound, ruledOut) } : state;
     }
 
+    // On fixed samples a bound passes the best plan by rounding at most. On fresh futures one that it passes has failed.
+    private GoalState Reconcile(GoalState state)
+    {
+        var isCutting = problem.SeeksLeastCost && state.Best.MeetsTargets;
+        var cost = isCutting ? problem.CostOf(state.Best.Lots) : double.PositiveInfinity;
+        return problem.Settings.IsAuto
+            ? state with
+            {
+                Bound = state.Evidence().Ceiling,
+                CostBound = state.CostBound < cost ? state.CostBound : problem.Market.Committed,
+            }
+            : state with
+            {
+                Bound = Math.Max(state.Bound, state.Best.Score),
+                CostBound = Math.Min(cost, state.CostBound),
+            };
+    }
+
     private GoalState Log(GoalState state)
     {
         var isCutting = problem.SeeksLeastCost && state.Best.MeetsTargets;
         var cost = problem.CostOf(state.Best.Lots);
-        state = isCutting ? state with { CostBound = Math.Min(cost, state.CostBound) } : state;
         var (value, bound) = isCutting ? (cost, state.CostBound) : (state.Best.Score, state.Bound);
         var hasFigures = isCutting || !problem.SeeksLeastCost;
         var row = new IterationRecord(
@@ -219,9 +239,10 @@ internal sealed class GoalLoop(GoalProblem problem, Func<double> clock)
 
     private string? Reason(GoalState state)
     {
-        static double GapIn(IterationRecord row) => row.TrueGap ?? row.Gap ?? 1;
         var isOutOfReach = problem.SeeksLeastCost && state.Bound < Goal.Met;
-        var gap = isOutOfReach ? IterationRecord.GapBetween(state.Best.Score, state.Bound) : GapIn(state.History[^1]);
+        var gap = isOutOfReach
+            ? IterationRecord.GapBetween(state.Best.Score, state.Bound)
+            : ConsensusStopping.GapIn(state.History[^1]);
         if (gap <= problem.Settings.Gap + Tolerance.Negligible || (isOutOfReach && state.Everything?.High < Goal.Met))
         {
             return StopReasons.Gap;
@@ -233,8 +254,7 @@ internal sealed class GoalLoop(GoalProblem problem, Func<double> clock)
         }
 
         var isStale =
-            state.Rounds >= FirstJudgedRound
-            && GapIn(state.History[^1]) >= (1 - LeastProgress) * GapIn(state.History[^(StaleRounds + 1)]);
+            state.Rounds >= FirstJudgedRound && ConsensusStopping.IsStale(state.History, StaleRounds, LeastProgress);
         return isStale && (isOutOfReach || !schedule.MayBranch(state)) ? StopReasons.Stalled : null;
     }
 }

@@ -1,6 +1,7 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Consensus;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Relaxation;
 using Foothold.Core.Simulation;
 
 namespace Foothold.Core.Goals;
@@ -23,6 +24,16 @@ internal sealed record GoalProblem(
     public bool SeeksLeastCost => Goal.Objective == Objective.LeastCost;
 
     public Market Market => Space.Market;
+
+    /// <summary>No plan within the whole budget scores more, in any future.</summary>
+    public double Highest() =>
+        Goal.IsBySpecies
+            ? Goal.UpperLimit([
+                .. Goal.Targets.Select(
+                    (_, species) => HighestValue.Of(Space, HighestValue.Alone(species, Goal.Measures))
+                ),
+            ])
+            : HighestValue.Of(Space);
 
     /// <summary>With the required parcels.</summary>
     public double CostOf(int[] plan) => Market.Committed + Market.CostOf(plan);

@@ -1,3 +1,4 @@
+using Foothold.Core.Relaxation;
 using Foothold.Core.Simulation;
 using Foothold.Core.Validation;
 
@@ -12,6 +13,9 @@ internal sealed record GoalPlan(int[] Lots, double Score, double Low, double Hig
     /// <summary>Its score less that of the race's first plan, less a standard error.</summary>
     public double Lead { get; init; }
 
+    /// <summary>By measure: an upper limit on its mean. All of them hold together.</summary>
+    public double[]? MeansAtMost { get; init; }
+
     public bool MeetsTargets => Low >= Goal.Met;
 }
 
@@ -19,18 +23,20 @@ internal sealed record GoalPlan(int[] Lots, double Score, double Low, double Hig
 internal static class GoalRace
 {
     /// <param name="count">Of fresh futures. Fixed samples are all taken, whatever stops.</param>
-    /// <param name="risk">That a limit does not hold.</param>
+    /// <param name="risk">For each plan's lower limit.</param>
+    /// <param name="upperRisk">For each plan's upper limit. Without it, that is infinite on fresh futures.</param>
     public static GoalPlan[] Run(
         PlanSpace space,
         Goal goal,
         IReadOnlyList<int[]> plans,
         FutureSeries futures,
         int count,
-        double risk,
-        Effort effort
+        RiskShare risk,
+        Effort effort,
+        RiskShare? upperRisk = null
     )
     {
-        const int FewestFutures = 16;
+        const int FewestFutures = 2;
         var pass = new ScoringPass(space, plans, effort);
         var latest = new double[goal.Measures * plans.Count];
         var values = Array.ConvertAll(latest, _ => new List<double>());
@@ -49,7 +55,7 @@ internal static class GoalRace
 
         double[][] ValuesOf(int plan) =>
             [.. Enumerable.Range(0, goal.Measures).Select(measure => values[(measure * plans.Count) + plan].ToArray())];
-        double Margin(Moments moments) => futures.Count is null ? moments.Margin(risk) : 0;
+        var isExact = futures.Count is not null;
         var first = goal.Terms(ValuesOf(0));
         return [.. plans.Select((lots, plan) => Of(lots, ValuesOf(plan)))];
 
@@ -57,29 +63,36 @@ internal static class GoalRace
         {
             var terms = goal.Terms(own);
             var leads = Moments.Of(terms.Zip(first, (term, other) => term - other));
-
-            // Whichever species is truly the worst off, its own limit holds.
-            Moments[] parts = goal.IsBySpecies
-                ?
-                [
-                    .. own.Select(
-                        (series, species) => Moments.Of(series.Select(value => value / goal.Targets[species]))
-                    ),
-                ]
-                : [Moments.Of(terms)];
+            var moments = Array.ConvertAll(own, Moments.Of);
+            var means = Array.ConvertAll(own, series => series.Average());
             var score = goal.Score(own);
-            var least = parts.Min(part => part.Mean);
+            var atMost =
+                isExact ? means
+                : upperRisk is { } share ? UpperLimits(space.Map, goal, moments, share)
+                : null;
+            var high = atMost is null ? double.PositiveInfinity : goal.UpperLimit(atMost);
+            var variance = goal.IsBySpecies
+                ? moments.Select((one, species) => one.Variance / Math.Pow(goal.Targets[species], 2)).Max()
+                : Moments.Of(terms).Variance;
             return new GoalPlan(
                 lots,
                 score,
-                score + parts.Min(part => part.Mean - least - Margin(part)),
-                score + parts.Min(part => part.Mean - least + Margin(part)),
-                Array.ConvertAll(own, series => series.Average()),
-                parts.Max(part => part.Variance)
+                isExact ? score : goal.LowerLimit(own, risk),
+                isExact ? score : high,
+                means,
+                variance
             )
             {
-                Lead = leads.Mean - (futures.Count is null ? leads.StandardError : 0),
+                Lead = leads.Mean - (isExact ? 0 : leads.StandardError),
+                MeansAtMost = atMost,
             };
         }
+    }
+
+    private static double[] UpperLimits(SiteMap map, Goal goal, Moments[] values, RiskShare risk)
+    {
+        double Highest(int measure) =>
+            HighestValue.OfEverything(map, goal.IsBySpecies ? HighestValue.Alone(measure, goal.Measures) : null);
+        return [.. values.Select((one, measure) => risk.Among(goal.Measures).UpperLimit(one, Highest(measure)))];
     }
 }

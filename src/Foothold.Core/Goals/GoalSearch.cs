@@ -1,16 +1,18 @@
+using Foothold.Core.Relaxation;
 using Foothold.Core.Search;
 using Foothold.Core.Simulation;
+using Foothold.Core.Validation;
 
 namespace Foothold.Core.Goals;
 
 /// <summary>Looks for a better plan under a goal, by ascent on the odds of buying. For one thread.</summary>
 /// <param name="passes">For each ascent; races get a multiple of it.</param>
-/// <param name="risk">That a race's limit does not hold.</param>
+/// <param name="risk">For each lower limit of a race.</param>
 internal sealed class GoalSearch(
     GoalProblem problem,
     FutureSeries futures,
     int passes,
-    double risk,
+    RiskShare risk,
     ulong key,
     Effort effort
 )
@@ -28,6 +30,19 @@ internal sealed class GoalSearch(
     {
         var plan = Ascend(problem.Space, StartOf(state, turn), richness: turn % 4 == 3 ? 4 : 1);
         return Race([state.Best.Lots, plan], RaceLength * passes).MaxBy(one => one.Lead) ?? state.Best;
+    }
+
+    /// <summary>A good plan with no state to start from, as <see cref="Consensus.QuickPlan"/> makes for the mean.</summary>
+    /// <param name="known">Stays, as far as the market allows it, unless another leads it.</param>
+    public int[] Improve(int[] known)
+    {
+        int[][] plans =
+        [
+            problem.Market.Fill(known),
+            Ascend(problem.Space, Near(known), richness: 1),
+            Ascend(problem.Space, RelaxedPoint.Even(problem.Market).Shares(), richness: 3),
+        ];
+        return Race(plans, passes / 2).MaxBy(plan => plan.Lead)?.Lots ?? plans[0];
     }
 
     /// <summary>The cheapest plan that it finds to meet the targets; null if none does.</summary>

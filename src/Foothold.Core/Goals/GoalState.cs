@@ -1,3 +1,4 @@
+using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
 using Foothold.Core.Relaxation;
 using Foothold.Core.Search;
@@ -54,6 +55,9 @@ internal sealed record GoalState(GoalPlan Best, double Bound, PooledCuts Relaxat
     /// <summary>Every parcel and release, whatever they cost.</summary>
     public GoalPlan? Everything { get; init; }
 
+    /// <summary>See <see cref="GoalProblem.Highest"/>.</summary>
+    public double Highest { get; init; } = double.PositiveInfinity;
+
     /// <summary>No plan that meets the targets costs less.</summary>
     public double CostBound { get; init; }
 
@@ -83,4 +87,7 @@ internal sealed record GoalState(GoalPlan Best, double Bound, PooledCuts Relaxat
     public double[]? Training { get; init; }
 
     public int Iterations => Math.Max(0, Rounds - 1);
+
+    /// <summary>On fresh futures: the bound and the best plan's lower limit, held against each other.</summary>
+    public TrueGapEvidence Evidence() => TrueGapEvidence.Below(Highest).AfterCeiling(Bound).AfterFloor(Best.Low);
 }

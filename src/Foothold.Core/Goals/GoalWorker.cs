@@ -2,6 +2,7 @@ using Foothold.Core.Consensus;
 using Foothold.Core.Relaxation;
 using Foothold.Core.Search;
 using Foothold.Core.Simulation;
+using Foothold.Core.Validation;
 
 namespace Foothold.Core.Goals;
 
@@ -10,8 +11,6 @@ namespace Foothold.Core.Goals;
 /// </summary>
 internal sealed class GoalWorker(GoalProblem problem)
 {
-    // Shared among all races of a solve. See TrueGapEvidence.
-    private const double RaceRisk = 0.02;
     private const int FirstRace = 200;
     private const int MostTrainingSweeps = 20;
 
@@ -25,14 +24,14 @@ internal sealed class GoalWorker(GoalProblem problem)
         var key = problem.Supply.KeyOf(state.Rounds, part);
 
         // A round has two searches at most, each with two plans that could be kept.
-        var risk = RaceRisk / ((state.Rounds + 1) * (state.Rounds + 2.0)) / 4;
+        var risk = RiskShare.OfRaces(state.Rounds + 1).Among(4);
         try
         {
             return task.Kind switch
             {
                 GoalTaskKind.Extremes => Extremes(problem.Futures(key, CancellationToken.None), risk, effort),
-                GoalTaskKind.Measure => Measure(state, effort),
                 _ when stop.IsCancellationRequested => new([]),
+                GoalTaskKind.Measure => Measure(state, effort, stop),
                 GoalTaskKind.Search => Search(
                     state,
                     task,
@@ -62,17 +61,8 @@ internal sealed class GoalWorker(GoalProblem problem)
         }
     }
 
-    /// <summary>
-    /// The best plan's score on the training samples, and that of buying everything, which bounds it.
-    /// </summary>
-    public double[] MeasureInHaste(GoalState state) =>
-        Array.ConvertAll(
-            OnTraining([state.Best.Lots, problem.Market.AllAtOnce], new Effort(CancellationToken.None)),
-            plan => plan.Score
-        );
-
     // It is done whatever the time, so that no run ends without a plan.
-    private GoalOutput Extremes(FutureSeries futures, double risk, Effort effort)
+    private GoalOutput Extremes(FutureSeries futures, RiskShare risk, Effort effort)
     {
         var hasty = new GreedySearch(problem.Space, futures, effort).Hasty();
         var before = effort.Spent;
@@ -88,7 +78,8 @@ internal sealed class GoalWorker(GoalProblem problem)
             futures,
             FirstRace,
             risk,
-            effort
+            effort,
+            RiskShare.OfCeiling(look: 1)
         );
         return new(plans) { PassWork = 1 + ((effort.Spent - before) / (futures.Count ?? FirstRace)) };
     }
@@ -109,7 +100,7 @@ internal sealed class GoalWorker(GoalProblem problem)
         var cuts = new GoalCuts(space, problem.Goal, futures, state.Weights, point.Steps, effort);
         var sweep = futures.Count ?? 1;
         var batch = new CutAscent(space, point, effort).Run(cuts.Next, sweep * Math.Max(1, count / sweep), sweep);
-        return new([]) { Cuts = batch is null ? null : batch with { Nodes = cuts.Nodes }, Weights = cuts.MeanWeights };
+        return new([]) { Cuts = batch is null ? null : cuts.Describe(batch), Weights = cuts.MeanWeights };
     }
 
     private GoalOutput Branch(GoalState state, GoalTask task, Effort effort, CancellationToken stop)
@@ -120,35 +111,32 @@ internal sealed class GoalWorker(GoalProblem problem)
             state.Tasks.Count(other => other.Kind == GoalTaskKind.Branch),
             task.Size
         );
-        return new(slice.Plan is { } plan ? OnTraining([state.Best.Lots, plan], effort)[1..] : []) { Tree = slice };
-    }
-
-    private GoalOutput Measure(GoalState state, Effort effort)
-    {
-        var plans = OnTraining([state.Best.Lots, problem.Market.AllAtOnce], effort);
-        var samples = problem.Supply.Samples;
-        var sweeps = (int)Math.Clamp(Effort.Second / 2 / (4 * state.PassWork * samples), 1, MostTrainingSweeps);
-        var batch = Cut(
-            state,
-            problem.Space,
-            problem.Supply.Training(0, samples, CancellationToken.None),
-            sweeps * samples,
-            effort
-        ).Cuts;
-        return new(plans)
+        return new(
+            slice.Plan is { } plan ? OnTraining([state.Best.Lots, plan], effort, CancellationToken.None)[1..] : []
+        )
         {
-            TrainingBound = Math.Min(plans[1].Score, batch?.Cut.Maximum(problem.Market) ?? double.PositiveInfinity),
+            Tree = slice,
         };
     }
 
-    private GoalPlan[] OnTraining(int[][] plans, Effort effort) =>
+    private GoalOutput Measure(GoalState state, Effort effort, CancellationToken stop)
+    {
+        var plans = OnTraining([state.Best.Lots, problem.Market.AllAtOnce], effort, stop);
+        var samples = problem.Supply.Samples;
+        var sweeps = (int)Math.Clamp(Effort.Second / 2 / (4 * state.PassWork * samples), 1, MostTrainingSweeps);
+        var batch = Cut(state, problem.Space, problem.Supply.Training(0, samples, stop), sweeps * samples, effort).Cuts;
+        var bound = batch?.Cut.Maximum(problem.Market) ?? double.PositiveInfinity;
+        return new(plans) { TrainingBound = Math.Min(Math.Min(plans[1].Score, state.Highest), bound) };
+    }
+
+    private GoalPlan[] OnTraining(int[][] plans, Effort effort, CancellationToken stop) =>
         GoalRace.Run(
             problem.Space,
             problem.Goal,
             plans,
-            problem.Supply.Training(0, problem.Supply.Samples, CancellationToken.None),
+            problem.Supply.Training(0, problem.Supply.Samples, stop),
             0,
-            0,
+            default,
             effort
         );
 }

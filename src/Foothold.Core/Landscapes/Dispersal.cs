@@ -43,12 +43,19 @@ internal abstract class Dispersal
     public abstract double Survival(int patch);
 
     /// <summary>The near links from a patch to others, each once.</summary>
-    public abstract IEnumerable<LinkChance> Near(int patch);
+    public abstract LinkChance[] Near(int patch);
 
     /// <summary>
     /// The chance of a link that <see cref="Near"/> does not list; 0 for one that it does, and for survival.
     /// </summary>
     public abstract double Far(int from, int to);
+
+    /// <summary>About how many near links a patch has, from a few of them.</summary>
+    public double UsualLinks()
+    {
+        const int Probes = 16;
+        return Enumerable.Range(0, Probes).Average(probe => Near((int)((long)probe * Patches / Probes)).Length);
+    }
 
     /// <summary>Thins a strike that fell on a pair as if its chance were <see cref="FarLimit"/>.</summary>
     /// <param name="uniform">A random number between 0 and 1.</param>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Foothold.Core.Landscapes;
 
 /// <summary>
@@ -18,7 +20,20 @@ internal abstract class DistanceDispersal(IReadOnlyList<Patch> patches, Distance
     protected void Index(double reach) => grid = model.Neighbours is null ? new PatchGrid(positions, reach) : null;
 
     /// <summary>In index order. A list of neighbours is given whole, as it leaves no far links.</summary>
-    protected List<(int Patch, double Distance)> Around(int patch, double reach) =>
-        grid?.Around(patch, reach).ConvertAll(to => (to, Distance(patch, to)))
-        ?? [.. model.Neighbours?[patch].Select(to => (to.Patch, (double)to.Distance)) ?? []];
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected (int Patch, double Distance)[] Around(int patch, double reach)
+    {
+        if (grid?.Around(patch, reach) is not { } near)
+        {
+            return Array.ConvertAll(model.Neighbours?[patch] ?? [], to => (to.Patch, (double)to.Distance));
+        }
+
+        var found = new (int, double)[near.Length];
+        for (var i = 0; i < found.Length; i++)
+        {
+            found[i] = (near[i], Distance(patch, near[i]));
+        }
+
+        return found;
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Foothold.Core.Landscapes;
 
 internal sealed class IncidenceDispersal : DistanceDispersal
@@ -35,8 +37,18 @@ internal sealed class IncidenceDispersal : DistanceDispersal
     public override double Reach(int patch, double chance) =>
         model.DispersalDistance * Math.Log(Math.Max(1, pressure[patch] * strongestPull / chance));
 
-    public override IEnumerable<LinkChance> Near(int patch) =>
-        Around(patch, reach[patch]).Select(to => new LinkChance(patch, to.Patch, Chance(patch, to.Patch, to.Distance)));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override LinkChance[] Near(int patch)
+    {
+        var near = Around(patch, reach[patch]);
+        var links = new LinkChance[near.Length];
+        for (var i = 0; i < links.Length; i++)
+        {
+            links[i] = new LinkChance(patch, near[i].Patch, Chance(patch, near[i].Patch, near[i].Distance));
+        }
+
+        return links;
+    }
 
     public override double Far(int from, int to) =>
         Distance(from, to) is var d && d > reach[from] ? Chance(from, to, d) : 0;

@@ -47,6 +47,9 @@ internal sealed record Patch(string Id, Position Position, double Area, double W
     /// <summary>For the solver, which has a patch for each species: whose it is, from 0.</summary>
     public int Species { get; init; }
 
+    /// <summary>For the solver: it stands for the same place as the patch before, and is never in use with it.</summary>
+    public bool IsFurtherCopy { get; init; }
+
     /// <summary>
     /// It is no place, and stands for all that is beyond the map. See <see cref="Landscape.WithOutside"/>.
     /// </summary>

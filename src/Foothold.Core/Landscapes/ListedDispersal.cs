@@ -11,8 +11,8 @@ internal sealed class ListedDispersal(LinksModel model) : Dispersal(model.Extinc
     }
 
     // Ordered, so that the order of a file's rows does not change the cascades.
-    public override IEnumerable<LinkChance> Near(int patch) =>
-        bySource[patch].Where(link => link.To != patch).OrderBy(link => link.To);
+    public override LinkChance[] Near(int patch) =>
+        [.. bySource[patch].Where(link => link.To != patch).OrderBy(link => link.To)];
 
     public override double Far(int from, int to) => 0;
 

@@ -9,11 +9,14 @@ internal sealed class OutsideDispersal(Dispersal within, Landscape landscape, do
 
     public override double Survival(int patch) => patch == outside ? 1 : within.Survival(patch);
 
-    public override IEnumerable<LinkChance> Near(int patch) =>
+    public override LinkChance[] Near(int patch) =>
         patch == outside
-            ? Enumerable
-                .Range(0, outside)
-                .Select(to => new LinkChance(outside, to, background * landscape.Patches[to].Habitat))
+            ?
+            [
+                .. Enumerable
+                    .Range(0, outside)
+                    .Select(to => new LinkChance(outside, to, background * landscape.Patches[to].Habitat)),
+            ]
             : within.Near(patch);
 
     public override double Far(int from, int to) => from == outside || to == outside ? 0 : within.Far(from, to);

@@ -20,13 +20,13 @@ internal sealed class TerritorialDispersal : DistanceDispersal
     public override double Reach(int patch, double chance) =>
         Math.Max(model.Radius, model.Alpha <= chance ? 0 : Math.Log(model.Alpha / chance) / model.Decay);
 
-    public override IEnumerable<LinkChance> Near(int patch)
+    public override LinkChance[] Near(int patch)
     {
         var near = Around(patch, reach);
         var neighbours = near.Count(to => to.Distance <= model.Radius);
         double Chance(double distance) => distance <= model.Radius ? 1.0 / neighbours : Tail(distance);
 
-        return near.Select(to => new LinkChance(patch, to.Patch, habitat[to.Patch] * Chance(to.Distance)));
+        return Array.ConvertAll(near, to => new LinkChance(patch, to.Patch, habitat[to.Patch] * Chance(to.Distance)));
     }
 
     public override double Far(int from, int to) =>

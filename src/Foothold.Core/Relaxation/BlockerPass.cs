@@ -23,6 +23,7 @@ internal sealed class BlockerPass
     private readonly BlockerStore store;
     private readonly LiveLinks links = new();
     private readonly SiteSet arrivals;
+    private readonly bool[] isAffordable;
 
     // By policy and site.
     private readonly int[][] carried;
@@ -41,6 +42,7 @@ internal sealed class BlockerPass
         store = new BlockerStore(map, space.Market.EarlierFunds.Length + 1);
         arrivals = new SiteSet(map.Sites);
         ends = new int[map.Sites];
+        isAffordable = Array.ConvertAll(space.Market.Everything, space.Market.Affords);
         carried = [.. Allowances.Take(isQuick ? 1 : Allowances.Length).Select(_ => new int[map.Sites])];
     }
 
@@ -49,6 +51,9 @@ internal sealed class BlockerPass
 
     /// <summary>How many pairs of site and year the last pass reached.</summary>
     public long Nodes { get; private set; }
+
+    /// <summary>What the last pass's future would give if every lot were bought that is affordable by itself.</summary>
+    public double Attainable { get; private set; }
 
     /// <summary>Finds a constant and slopes such that no plan is worth more in this future than they give it.</summary>
     /// <param name="point">By lot, from 0 to 1: where the cut should be tight.</param>
@@ -149,6 +154,7 @@ internal sealed class BlockerPass
     private double Sum(ReadOnlySpan<int> targets, double[] point, double[] slopes)
     {
         var constant = 0.0;
+        Attainable = 0;
         Scale?.Seen.AsSpan().Clear();
         foreach (var site in targets)
         {
@@ -160,13 +166,16 @@ internal sealed class BlockerPass
 
             var weight = map.Weights[site] * (Scale?.Factors[map.SpeciesOf[site]] ?? 1);
             var share = lightest == store.Unblocked ? 1.0 : 0;
+            var isAttainable = lightest == store.Unblocked;
             constant += share * weight;
             foreach (var lot in store.LotsOf(lightest))
             {
                 slopes[lot] += weight;
                 share += point[lot];
+                isAttainable |= isAffordable[lot];
             }
 
+            Attainable += isAttainable ? weight : 0;
             Scale?.Seen[map.SpeciesOf[site]] += share * map.Weights[site];
         }
 

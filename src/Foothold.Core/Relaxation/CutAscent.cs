@@ -10,7 +10,14 @@ namespace Foothold.Core.Relaxation;
 /// <param name="Values">Each cut's value at the point that it was made for.</param>
 /// <param name="Nodes">Pairs of site and year in one of its futures.</param>
 /// <param name="Work">For each cut, in units of <see cref="Effort"/>.</param>
-internal sealed record CutBatch(LinearCut Cut, RelaxedPoint Point, Moments Values, long Nodes, long Work);
+internal sealed record CutBatch(LinearCut Cut, RelaxedPoint Point, Moments Values, long Nodes, long Work)
+{
+    /// <summary>See <see cref="BlockerPass.Attainable"/>.</summary>
+    public Moments Attainable { get; init; } = Moments.None;
+
+    /// <summary>By species: what its weights were multiplied by, on average. Null for 1.</summary>
+    public double[]? Factors { get; init; }
+}
 
 /// <summary>Subgradient ascent on one task's copy of the fractional plan, a future a step.</summary>
 /// <remarks>
@@ -70,12 +77,16 @@ internal sealed class CutAscent
     public CutBatch? Run(FutureSeries futures, int passes, bool isQuick)
     {
         var pass = new BlockerPass(space, isQuick, effort);
-        return Run((at, found) => pass.Run(at, futures.Next(), found), passes, futures.Count ?? 1) is { } batch
-            ? batch with
-            {
-                Nodes = pass.Nodes,
-            }
-            : null;
+        var attainable = Moments.None;
+        var batch = Run(Cut, passes, futures.Count ?? 1);
+        return batch is null ? null : batch with { Nodes = pass.Nodes, Attainable = attainable };
+
+        double Cut(double[] at, double[] found)
+        {
+            var constant = pass.Run(at, futures.Next(), found);
+            attainable = attainable.With(pass.Attainable);
+            return constant;
+        }
     }
 
     /// <param name="cut">As <see cref="BlockerPass.Run"/>, with a future of its own choice.</param>

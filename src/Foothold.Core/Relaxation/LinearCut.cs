@@ -13,17 +13,31 @@ internal sealed record LinearCut(double Constant, float[] Slopes)
     // Thirds that are cut off the range of the cap's price.
     private const int PriceSteps = 40;
 
-    /// <summary>Holds in every future: it counts each protected site as occupied.</summary>
-    public static LinearCut OfAllSites(SiteMap map)
+    /// <summary>Holds in every future: it counts each protected patch as occupied.</summary>
+    /// <param name="factors">By species: what its weights are multiplied by. Null for 1.</param>
+    public static LinearCut OfAllSites(SiteMap map, double[]? factors = null)
     {
         var constant = 0.0;
         var slopes = new double[map.Lots];
-        for (var site = 0; site < map.Sites; site++)
+
+        // By lot: one more than the first site of the last patch that it was credited with.
+        var credited = new int[map.Lots];
+        foreach (var copies in map.CopiesByPatch())
         {
-            constant += map.LotsOf(site).IsEmpty ? map.Weights[site] : 0;
-            foreach (var lot in map.LotsOf(site))
+            var weight = map.Weights[copies[0]] * (factors?[map.SpeciesOf[copies[0]]] ?? 1);
+            if (copies.Any(site => map.SoleLots[site] == map.Free))
             {
-                slopes[lot] += map.Weights[site];
+                constant += weight;
+                continue;
+            }
+
+            foreach (var site in copies)
+            {
+                foreach (var lot in map.LotsOf(site))
+                {
+                    slopes[lot] += credited[lot] == copies[0] + 1 ? 0 : weight;
+                    credited[lot] = copies[0] + 1;
+                }
             }
         }
 
@@ -48,7 +62,35 @@ internal sealed record LinearCut(double Constant, float[] Slopes)
     }
 
     /// <summary>No plan that the market allows takes the function higher.</summary>
-    public double Maximum(Market market)
+    public double Maximum(Market market) =>
+        market.EarlierFunds.Length == 0
+            ? RelaxedMaximum(market)
+            : Math.Min(RelaxedMaximum(market), AtLastDate(market).RelaxedMaximum(market));
+
+    /// <summary>A plan that takes the function high: the lots of most gain for their cost, as far as they fit.</summary>
+    public int[] Favourite(Market market) =>
+        market.Fill(market.Everything.Where(lot => Slopes[lot] > 0).OrderBy(lot => market.Costs[lot] / Slopes[lot]));
+
+    // The knapsack may buy a parcel at every date. A plan buys it once, and could as well pay at the last date.
+    private LinearCut AtLastDate(Market market)
+    {
+        float[] moved = [.. Slopes];
+        for (var lot = 1; lot < moved.Length; lot++)
+        {
+            if (market.Dates[lot] > 0)
+            {
+                moved[lot] = Math.Max(moved[lot], moved[lot - 1]);
+                moved[lot - 1] = 0;
+            }
+        }
+
+        return this with
+        {
+            Slopes = moved,
+        };
+    }
+
+    private double RelaxedMaximum(Market market)
     {
         // Any price on the cap gives a bound, by weak duality, and the bound is convex in the price.
         var (low, high) = (0.0, market.MostLots < market.Lots ? (double)Slopes.Max() : 0);

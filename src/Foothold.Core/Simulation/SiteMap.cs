@@ -16,6 +16,8 @@ internal sealed class SiteMap
 
     private readonly int[] lotStarts;
     private readonly int[] lots;
+    private readonly int[] copyStarts;
+    private readonly int[] copies;
 
     public SiteMap(Landscape landscape, Market market)
     {
@@ -33,12 +35,15 @@ internal sealed class SiteMap
         List<int> kept = [];
         List<int> starts = [0];
         List<int> owners = [];
+        var lastOwned = new int[market.Lots];
+        Array.Fill(lastOwned, None);
         foreach (var patch in HilbertCurve.Order(patches))
         {
             foreach (var parcel in free[patch] ? [] : patches[patch].Parcels)
             {
-                if (lotOf[parcel] != None && owners.IndexOf(lotOf[parcel], starts[^1]) < 0)
+                if (lotOf[parcel] != None && lastOwned[lotOf[parcel]] != kept.Count)
                 {
+                    lastOwned[lotOf[parcel]] = kept.Count;
                     owners.Add(lotOf[parcel]);
                 }
             }
@@ -59,6 +64,7 @@ internal sealed class SiteMap
         SpeciesOf = Array.ConvertAll(PatchOf, patch => patches[patch].Species);
         Occupied = [.. Enumerable.Range(0, Sites).Where(site => patches[PatchOf[site]].Occupied)];
         LotsInOrder = [.. lots.Concat(market.Everything).Distinct()];
+        (copyStarts, copies) = GroupCopies(patches, SiteOf);
         SoleLots = new int[Sites];
         for (var site = 0; site < Sites; site++)
         {
@@ -98,4 +104,29 @@ internal sealed class SiteMap
 
     /// <summary>The lots of which any one protects a site. None if it is protected already.</summary>
     public ReadOnlySpan<int> LotsOf(int site) => lots.AsSpan(lotStarts[site], lotStarts[site + 1] - lotStarts[site]);
+
+    /// <summary>The sites that stand for each patch of each species. A year of a future uses only one of them.</summary>
+    public IEnumerable<ArraySegment<int>> CopiesByPatch() =>
+        copyStarts.Zip(copyStarts.Skip(1), (start, end) => new ArraySegment<int>(copies, start, end - start));
+
+    private static (int[] Starts, int[] Sites) GroupCopies(IReadOnlyList<Patch> patches, int[] siteOf)
+    {
+        List<int> starts = [0];
+        List<int> sites = [];
+        for (var patch = 0; patch < patches.Count; patch++)
+        {
+            if (siteOf[patch] != None)
+            {
+                sites.Add(siteOf[patch]);
+            }
+
+            var isLastCopy = patch + 1 == patches.Count || !patches[patch + 1].IsFurtherCopy;
+            if (isLastCopy && sites.Count > starts[^1])
+            {
+                starts.Add(sites.Count);
+            }
+        }
+
+        return ([.. starts], [.. sites]);
+    }
 }

@@ -57,11 +57,12 @@ internal sealed class StrikeTables(SiteMap map, Dispersal dispersal)
             return known;
         }
 
+        var near = dispersal.Near(map.PatchOf[site]);
         List<LinkChance> likely = [];
-        List<int> targets = [];
-        List<double> hazards = [];
+        List<int> targets = new(near.Length);
+        List<double> hazards = new(near.Length);
         var total = farHazard * dispersal.Patches;
-        foreach (var link in dispersal.Near(map.PatchOf[site]))
+        foreach (var link in near)
         {
             var to = map.SiteOf[link.To];
             if (to != SiteMap.None && link.Probability >= Likely)

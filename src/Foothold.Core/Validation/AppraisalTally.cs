@@ -29,7 +29,16 @@ internal sealed record AppraisalTally(
 {
     /// <summary>The plan, nothing and greedy.</summary>
     public const int Plans = 3;
-    private const int Version = 1;
+
+    /// <summary>Those three, and the same with no colonists from outside the map.</summary>
+    public const int AllLanes = 2 * Plans;
+    private const int Version = 2;
+
+    /// <summary>[sample, lane, species]: the outcomes before the species' weights.</summary>
+    public double[] BySpecies { get; init; } = [];
+
+    /// <summary>[sample, species]: a bit for each lane in which it occupies a patch at the horizon.</summary>
+    public byte[] Alive { get; init; } = [];
 
     public int Samples => Outcomes.Length / Plans;
 
@@ -72,7 +81,11 @@ internal sealed record AppraisalTally(
                     Items<int>(),
                     Changes(),
                     Changes()
-                );
+                )
+                {
+                    BySpecies = Items<double>(),
+                    Alive = Items<byte>(),
+                };
         }
         catch (EndOfStreamException cut)
         {
@@ -102,6 +115,9 @@ internal sealed record AppraisalTally(
                 Write(writer, changes.Squares);
                 writer.Write(changes.Samples);
             }
+
+            Write(writer, BySpecies);
+            Write(writer, Alive);
         }
 
         return bytes.ToArray();

@@ -4,6 +4,21 @@ using static Foothold.Core.Validation.AppraisalTally;
 
 namespace Foothold.Core.Validation;
 
+/// <summary>What a tally needs to know where the solver's landscape is not the user's, or time is short.</summary>
+internal sealed record TallyOptions
+{
+    /// <summary>How many of the years up to the horizon come before year 0.</summary>
+    public int Lead { get; init; }
+
+    public int Species { get; init; } = 1;
+
+    /// <summary>The landscape with every species' weight at 1, if that is another.</summary>
+    public Landscape? Unweighted { get; init; }
+
+    /// <summary>The samples before this one skip the slow trials of parcels added or dropped.</summary>
+    public int FirstWithChanges { get; init; }
+}
+
 /// <summary>
 /// Scores a plan on fresh samples, in shares that can run apart, and finds what each parcel is worth to it.
 /// </summary>
@@ -12,7 +27,6 @@ internal static class Appraiser
     // These limits keep a large landscape's time and memory in bounds.
     private const int MostDrops = 1000;
     private const int MostDropsOnEverySample = 125;
-    private const int MostAdditions = 500;
     private const int MostYearSteps = 50;
     private const int MostPatchYears = 500_000;
     private const int NearMissesShown = 10;
@@ -20,7 +34,6 @@ internal static class Appraiser
     /// <summary>
     /// Tallies <paramref name="count"/> samples, or on <paramref name="stop"/> those finished so far.
     /// </summary>
-    /// <param name="lead">How many of the years up to the horizon come before year 0.</param>
     public static AppraisalTally Tally(
         Landscape landscape,
         IFutures futures,
@@ -30,9 +43,11 @@ internal static class Appraiser
         int firstSample,
         int count,
         CancellationToken stop,
-        int lead = 0
+        TallyOptions? options = null
     )
     {
+        options ??= new TallyOptions();
+        var lead = options.Lead;
         var isProtected = landscape.ProtectedBy(plan);
         int[] patches =
         [
@@ -46,27 +61,32 @@ internal static class Appraiser
                 .ThenBy(parcel => parcel)
                 .Take(MostDrops),
         ]);
-        var additions = ChangeTally.Of(Shortlist(landscape, futures, horizon, plan, isProtected));
+        var triesChanges = firstSample + count > options.FirstWithChanges;
+        var additions = ChangeTally.Of(
+            triesChanges ? NearMissShortlist.Of(landscape, futures, horizon, plan, isProtected) : []
+        );
 
         // Additions open up land that the plan never visits, and many drops need many lanes. Both are slow, so they get
         // fewer samples.
         var fewDrops = plan.Length <= MostDropsOnEverySample;
-        var simulator = PlanSimulator.For(landscape, futures, [plan, [], greedyPlan], fewDrops ? drops.Parcels : []);
-        var widened = PlanSimulator.For(
-            landscape,
-            futures,
-            [plan],
-            [.. additions.Parcels, .. fewDrops ? [] : drops.Parcels]
-        );
+        int[][] plans = [plan, [], greedyPlan];
+        var simulator = PlanSimulator.For(landscape, futures, [.. plans, .. plans], fewDrops ? drops.Parcels : []);
+        simulator.ShutOutside(((1UL << Plans) - 1) << Plans);
+        int[] changes = triesChanges ? [.. additions.Parcels, .. fewDrops ? [] : drops.Parcels] : [];
+        var widened = PlanSimulator.For(landscape, futures, [plan], changes);
 
         var totals = new double[years.Length * Plans];
         var extinct = new int[years.Length * Plans];
         var occupied = new int[years.Length * patches.Length];
         var outcomes = new List<double>();
+        var bySpecies = new List<double>();
+        var aliveBySpecies = new List<byte>();
+        double[] ownWeights = [.. (options.Unweighted ?? landscape).Patches.Select(patch => patch.Weight)];
+        var speciesLanes = new double[AllLanes * options.Species];
         var paths = new List<float>();
         var lanes = new double[simulator.Lanes];
         var widenedLanes = new double[widened.Lanes];
-        for (var sample = firstSample; PlanSimulator.GoesOn(sample - firstSample, count, stop); sample++)
+        for (var sample = firstSample; sample < firstSample + count && !stop.IsCancellationRequested; sample++)
         {
             simulator.Restart();
             for (int step = 0, year = 0; step < years.Length; step++)
@@ -90,8 +110,12 @@ internal static class Appraiser
             }
 
             outcomes.AddRange(lanes.AsSpan(0, Plans));
-            drops.Add(lanes[0], lanes.AsSpan(Plans));
-            if (sample < 56 || sample % 10 == 0)
+            var living = simulator.WeighEach(ownWeights, options.Species, speciesLanes);
+            bySpecies.AddRange(speciesLanes);
+            aliveBySpecies.AddRange(living.Select(alive => (byte)(alive % (1 << AllLanes))));
+            drops.Add(lanes[0], lanes.AsSpan(AllLanes));
+            var turn = sample - options.FirstWithChanges;
+            if (turn >= 0 && (turn < 56 || turn % 10 == 0) && !stop.IsCancellationRequested)
             {
                 widened.Run(sample, horizon, widenedLanes);
                 additions.Add(widenedLanes[0], widenedLanes.AsSpan(1, additions.Parcels.Length));
@@ -111,7 +135,11 @@ internal static class Appraiser
             occupied,
             drops,
             additions
-        );
+        )
+        {
+            BySpecies = [.. bySpecies],
+            Alive = [.. aliveBySpecies],
+        };
     }
 
     /// <summary>
@@ -159,7 +187,7 @@ internal static class Appraiser
                     .ThenBy(miss => miss.Parcel)
                     .Take(NearMissesShown),
             ],
-            NearMissesTried = first.Additions.Parcels.Length,
+            NearMissesTried = parts.Max(part => part.Additions.Samples > 0 ? part.Additions.Parcels.Length : 0),
             Years = first.Years,
             Occupancy = Enumerable
                 .Range(0, first.Patches.Length)
@@ -176,51 +204,6 @@ internal static class Appraiser
             .. Enumerable
                 .Range(0, ((horizon + stride - 1) / stride) + 1)
                 .Select(step => Math.Min(horizon, step * stride)),
-        ];
-    }
-
-    // Where too many parcels are left to try, takes those with most arrivals for their cost. Sample 0 decides, so every
-    // task agrees.
-    private static int[] Shortlist(Landscape landscape, IFutures futures, int horizon, int[] plan, bool[] isProtected)
-    {
-        // Only land is tried, and at the first date.
-        var unbought = landscape
-            .ParcelsThatAre(ParcelStatus.Available)
-            .Except(plan.Select(parcel => parcel - landscape.Parcels[parcel].Date));
-        int[] candidates = [.. unbought.Where(parcel => landscape.Parcels[parcel] is { Date: 0, IsRelease: false })];
-        if (candidates.Length <= MostAdditions)
-        {
-            return candidates;
-        }
-
-        var arrivals = new double[landscape.Parcels.Count];
-        var targets = new int[isProtected.Length];
-        for (var from = 0; from < isProtected.Length; from++)
-        {
-            // A population on unprotected land counts for its own parcel, as often as it survives.
-            for (var year = 1; year <= horizon && (isProtected[from] || landscape.Patches[from].Occupied); year++)
-            {
-                foreach (var to in targets.AsSpan(0, futures.Spread(0, year, from, targets)))
-                {
-                    foreach (
-                        var parcel in !isProtected[to] && (isProtected[from] || to == from)
-                            ? landscape.Patches[to].Parcels
-                            : []
-                    )
-                    {
-                        arrivals[parcel]++;
-                    }
-                }
-            }
-        }
-
-        return
-        [
-            .. candidates
-                .OrderByDescending(parcel =>
-                    arrivals[parcel] == 0 ? 0 : arrivals[parcel] / landscape.Parcels[parcel].Cost
-                )
-                .Take(MostAdditions),
         ];
     }
 
@@ -256,6 +239,7 @@ internal static class Appraiser
 
     private static Dictionary<int, Estimate> Changes(ChangeTally[] parts)
     {
+        parts = Array.FindAll(parts, part => part.Samples > 0);
         var samples = parts.Sum(part => part.Samples);
         var changes = new Dictionary<int, Estimate>();
         for (var i = 0; samples > 0 && i < parts[0].Parcels.Length; i++)

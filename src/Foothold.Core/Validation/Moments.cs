@@ -6,6 +6,9 @@ internal sealed record Moments(int Count, double Mean, double Scatter)
 {
     public static Moments None { get; } = new(0, 0, 0);
 
+    /// <summary>The lowest of them; 0 where that was not kept.</summary>
+    public double Least { get; init; }
+
     public double Variance => Count < 2 ? 0 : Scatter / (Count - 1);
 
     public double StandardError => Count < 2 ? 0 : Math.Sqrt(Variance / Count);
@@ -14,7 +17,7 @@ internal sealed record Moments(int Count, double Mean, double Scatter)
 
     public static Moments Of(IEnumerable<Moments> parts) => parts.Aggregate(None, (seen, next) => seen.With(next));
 
-    public Moments With(double number) => With(new Moments(1, number, 0));
+    public Moments With(double number) => With(new Moments(1, number, 0) { Least = number });
 
     public Moments With(Moments other)
     {
@@ -26,12 +29,11 @@ internal sealed record Moments(int Count, double Mean, double Scatter)
         var count = Count + other.Count;
         var shift = other.Mean - Mean;
         var scatter = Scatter + other.Scatter + (shift * shift * Count * other.Count / count);
-        return new Moments(count, Mean + (shift * other.Count / count), scatter);
+        return new Moments(count, Mean + (shift * other.Count / count), scatter)
+        {
+            Least = Math.Min(Least, other.Least),
+        };
     }
 
-    /// <summary>
-    /// How far the true mean may lie to one side of this one, but for a chance of <paramref name="risk"/>.
-    /// </summary>
-    public double Margin(double risk) =>
-        Count < 2 ? double.PositiveInfinity : Statistics.Student(Count - 1, risk) * StandardError;
+    public Moments Negated() => new(Count, -Mean, Scatter);
 }

@@ -16,7 +16,7 @@ internal sealed class PlanSimulator
 {
     private readonly IFutures futures;
     private readonly int words;
-    private readonly IReadOnlyList<Patch> patches;
+    private readonly int[] speciesOf;
     private readonly bool[] isOutside;
     private readonly double[] weights;
     private readonly int[] sources;
@@ -34,7 +34,8 @@ internal sealed class PlanSimulator
     /// <param name="held">For each parcel, the lanes that buy it, in words of 64. Conserved parcels need none.</param>
     private PlanSimulator(Landscape landscape, IFutures futures, int lanes, ulong[] held)
     {
-        patches = landscape.Patches;
+        var patches = landscape.Patches;
+        speciesOf = [.. patches.Select(patch => patch.Species)];
         this.futures = futures;
         Lanes = lanes;
         words = WidthFor(lanes);
@@ -92,7 +93,8 @@ internal sealed class PlanSimulator
     }
 
     /// <summary>
-    /// Each plan's outcome on each sample, as [plan][sample]. On <paramref name="stop"/>, the samples finished so far.
+    /// Each plan's outcome on each sample, as [plan][sample]. On <paramref name="stop"/>, the samples finished so far,
+    /// which are one at least.
     /// </summary>
     /// <param name="species">With more than one, each plan has a series for each of them in turn.</param>
     public static double[][] Score(
@@ -110,12 +112,12 @@ internal sealed class PlanSimulator
         var totals = new double[plans.Count * species];
         var outcomes = Array.ConvertAll(totals, _ => new double[count]);
         var done = 0;
-        for (; GoesOn(done, count, stop); done++)
+        for (; done < count && (done == 0 || !stop.IsCancellationRequested); done++)
         {
             simulator.Run(firstSample + done, horizon, totals.AsSpan(0, plans.Count));
             if (species > 1)
             {
-                simulator.WeighEach(species, totals);
+                simulator.WeighEach(simulator.weights, species, totals);
             }
 
             for (var plan = 0; plan < totals.Length; plan++)
@@ -127,9 +129,14 @@ internal sealed class PlanSimulator
         return Array.ConvertAll(outcomes, series => series[..done]);
     }
 
-    /// <summary>Whether to take another sample. An interval needs two, so those are taken whatever happens.</summary>
-    public static bool GoesOn(int done, int count, CancellationToken stop) =>
-        done < count && (done < 2 || !stop.IsCancellationRequested);
+    /// <summary>From now on, no colonist from outside the map reaches these of the first 64 lanes.</summary>
+    public void ShutOutside(ulong lanes)
+    {
+        foreach (var patch in sources.Where(patch => isOutside[patch]))
+        {
+            protectedIn[patch * words] &= ~lanes;
+        }
+    }
 
     /// <summary>Goes from year 0 to the horizon, and weighs every lane there.</summary>
     public void Run(int sample, int horizon, Span<double> totals)
@@ -147,8 +154,16 @@ internal sealed class PlanSimulator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restart()
     {
-        Array.Clear(occupiedIn);
-        Array.Clear(active);
+        for (var block = 0; block < active.Length; block++)
+        {
+            for (; active[block] != 0; active[block] &= active[block] - 1)
+            {
+                occupiedIn
+                    .AsSpan(((block << 6) + BitOperations.TrailingZeroCount(active[block])) * words, words)
+                    .Clear();
+            }
+        }
+
         foreach (var patch in sources)
         {
             for (var at = patch * words; at < (patch + 1) * words; at++)
@@ -236,19 +251,34 @@ internal sealed class PlanSimulator
         }
     }
 
+    /// <summary>As <see cref="Weigh"/>, with a total for each lane and then species.</summary>
+    /// <param name="own">By patch: the weights to sum.</param>
+    /// <returns>By species, what <see cref="Weigh"/> returns.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WeighEach(int species, double[] totals)
+    public ulong[] WeighEach(double[] own, int species, Span<double> totals)
     {
-        Array.Clear(totals);
-        for (var at = 0; at < occupiedIn.Length; at++)
+        totals.Clear();
+        var alive = new ulong[species];
+        var weighed = totals.Length / species;
+        for (var block = 0; block < active.Length; block++)
         {
-            var (patch, word) = Math.DivRem(at, words);
-            for (var lanes = occupiedIn[at]; lanes != 0; lanes &= lanes - 1)
+            for (var bits = active[block]; bits != 0; bits &= bits - 1)
             {
-                totals[(((word << 6) + BitOperations.TrailingZeroCount(lanes)) * species) + patches[patch].Species] +=
-                    weights[patch];
+                var patch = (block << 6) + BitOperations.TrailingZeroCount(bits);
+                alive[speciesOf[patch]] |= isOutside[patch] ? 0 : occupiedIn[patch * words];
+                for (var word = 0; word < WordsFor(weighed); word++)
+                {
+                    var lanes = occupiedIn[(patch * words) + word] & FirstLanes(weighed, word);
+                    for (; lanes != 0; lanes &= lanes - 1)
+                    {
+                        var lane = (word << 6) + BitOperations.TrailingZeroCount(lanes);
+                        totals[(lane * species) + speciesOf[patch]] += own[patch];
+                    }
+                }
             }
         }
+
+        return alive;
     }
 
     // Carries a patch's lanes along its live links, and empties them.

@@ -19,14 +19,6 @@ internal static class Statistics
     public static Estimate Estimate(int count, double sum, double sumOfSquares) =>
         Around(count, sum / count, count < 2 ? 0 : Math.Max(0, sumOfSquares - (sum * sum / count)) / (count - 1));
 
-    /// <summary>The spread behind an <see cref="Estimate(ReadOnlySpan{double})"/>.</summary>
-    public static Moments MomentsOf(Estimate estimate)
-    {
-        var count = estimate.Samples;
-        var error = count < 2 ? 0 : (estimate.High - estimate.Mean) / Student975(count - 1);
-        return new Moments(count, estimate.Mean, error * error * count * (count - 1));
-    }
-
     /// <summary>The mean of the differences, sample by sample. Luck that both series share cancels out.</summary>
     public static Estimate Difference(double[] first, double[] second) =>
         Estimate([.. first.Zip(second, (a, b) => a - b)]);

@@ -108,7 +108,7 @@ internal sealed record ReportPage(
                     + "This is the best answer found by then.",
             ]
             : [];
-        Prose[] notes = [.. early.Concat(result.Notes).Select(Prose.Of)];
+        Prose[] notes = [.. early.Concat(ResultSummary.ClosingNotes(result)).Select(Prose.Of)];
         return new ReportPage(
             result.Scenario,
             kind,

@@ -26,6 +26,9 @@ public sealed record SpeciesResult(string Name, double Value, Estimate? Validati
     /// <summary>The share of the fresh samples in which its value ends at 0.</summary>
     public Estimate? ExtinctionRisk { get; init; }
 
+    /// <summary>Its own, on the fresh samples.</summary>
+    public Persistence? Persistence { get; init; }
+
     /// <summary>How much more it would have under a plan that spent the same money on it alone.</summary>
     public Estimate? GivenUp { get; init; }
 }

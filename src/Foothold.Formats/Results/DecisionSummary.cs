@@ -32,21 +32,6 @@ internal static class DecisionSummary
     public static string Outcome(RunResult result) =>
         Outcome(result.Unit, result.Horizon, result.Objective, result.Risk);
 
-    /// <summary>Null unless the least cost was sought.</summary>
-    public static string? CostClaim(RunResult result)
-    {
-        if (result.CostBound is not { } bound)
-        {
-            return null;
-        }
-
-        var basis = result.TrueGap is null
-            ? $"On the {Count(result.Samples, "training sample")}"
-            : "With 95% confidence";
-        var margin = result.Gap > 1e-9 ? $", which is {PercentAtMost(result.Gap)} below this one" : "";
-        return $"{basis}, no plan meets the targets for less than {Money(bound)}{margin}.";
-    }
-
     public static string? Waiting(RunResult result) =>
         result.CostOfWaiting is { } loss ? $"With all the money now, a plan would give {MoreOrLess(loss)}." : null;
 
@@ -59,7 +44,10 @@ internal static class DecisionSummary
             : $"{Value(species.Value)} on the training samples";
         var aim = species.Target is { } target ? $", for a target of {Amount(target)}" : "";
         var givenUp = species.GivenUp is { Low: > 0 } loss ? $"; it gives up {Value(loss.Mean)} for the others" : "";
-        return $"{NameOf(species)}: {value}{aim}{givenUp}.";
+        var lasts = species.Persistence is { Plan: { Mean: < 1 } chance }
+            ? $"; it persists in {Percent(chance.Mean)} of futures"
+            : "";
+        return $"{NameOf(species)}: {value}{aim}{givenUp}{lasts}.";
     }
 
     /// <summary>Names each species that stays short of its target.</summary>
@@ -72,11 +60,16 @@ internal static class DecisionSummary
             {
                 var why =
                     result is { CostBound: not null, TrueGap: null } && species.Value >= Goal.Met * target
-                        ? "It meets it on the training samples only: plan with --samples auto."
-                        : $"With everything bought it would reach {Value(species.Most ?? reached)}.";
-                yield return $"{NameOf(species)} reaches {Value(reached)}, short of its target of {Amount(target)}. "
+                        ? " It meets it on the training samples only: plan with --samples auto."
+                        : WithEverything(species);
+                yield return $"{NameOf(species)} reaches {Value(reached)}, short of its target of {Amount(target)}."
                     + why;
             }
         }
+
+        static string WithEverything(SpeciesResult species) =>
+            species.Most is { } most
+                ? $" With everything bought it would reach {Value(most)} on the training samples."
+                : "";
     }
 }

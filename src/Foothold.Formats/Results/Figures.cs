@@ -11,17 +11,17 @@ internal static class Figures
     /// <summary>With the decimals that suit <paramref name="scale"/>, so that related figures match.</summary>
     public static string Like(double number, double scale)
     {
-        var size = Math.Abs(scale);
-        var decimals = size switch
-        {
-            >= 10_000 => 0,
-            >= 10 or 0 => 1,
-            >= 0.1 => 2,
-            _ => (int)Math.Min(12, 2 - Math.Floor(Math.Log10(size))),
-        };
+        var decimals = DecimalsFor(scale);
 
         // Adding zero turns the negative zero of rounding into a plain one.
         return (Math.Round(number, decimals) + 0.0).ToString("N" + decimals, CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>For a limit: rounded up, so that it claims no more than is known.</summary>
+    public static string ValueAtMost(double number)
+    {
+        var unit = Math.Pow(10, -DecimalsFor(number));
+        return Like(Math.Ceiling(Math.Round(number / unit, 6)) * unit, number);
     }
 
     /// <summary>A model's parameter, to three significant digits.</summary>
@@ -75,5 +75,14 @@ internal static class Figures
             { Mean: < 0 } =>
                 $"{Value(-gain.Mean)} less ({Interval(new(gain.Samples, -gain.Mean, -gain.High, -gain.Low))})",
             _ => $"{Value(gain.Mean)} more ({Interval(gain)})",
+        };
+
+    private static int DecimalsFor(double scale) =>
+        Math.Abs(scale) switch
+        {
+            >= 10_000 => 0,
+            >= 10 or 0 => 1,
+            >= 0.1 => 2,
+            var size => (int)Math.Min(12, 2 - Math.Floor(Math.Log10(size))),
         };
 }

@@ -20,17 +20,17 @@ internal sealed class PlanMaps(ResultTables tables, Scenario scenario, Geography
 
     private readonly OutputTable plan = tables.Plan();
 
-    public IEnumerable<(string Name, byte[] Content)> Files()
+    public IEnumerable<(string Name, Func<byte[]> Make)> Files()
     {
         if (geography.IsLonLat)
         {
-            yield return ("plan.geojson", GeoJson());
+            yield return ("plan.geojson", GeoJson);
         }
 
-        yield return ("plan.gpkg", GeoPackageWriter.Write([PlanLayer(), PatchLayer()]));
+        yield return ("plan.gpkg", () => GeoPackageWriter.Write([PlanLayer(), PatchLayer()]));
         if (geography.Native.Grid is { } grid)
         {
-            yield return ("plan.tif", GeoTiff(grid));
+            yield return ("plan.tif", () => GeoTiff(grid));
         }
     }
 

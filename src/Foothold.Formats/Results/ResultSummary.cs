@@ -16,12 +16,16 @@ internal static class ResultSummary
     {
         List<string> lines =
         [
+            .. result.Shortfall is null ? [] : (string[])[result.Shortfall],
+            .. result.Cautions?.Select(caution => "Caution: " + caution) ?? [],
             .. result.Cost is null ? Program(result) : Plan(result),
             .. Sweep(result),
-            .. result.Notes.Select(note => "Note: " + note),
+            .. ClosingNotes(result).Select(note => "Note: " + note),
         ];
         return string.Join(Environment.NewLine, lines.Select(Printable));
     }
+
+    public static IEnumerable<string> ClosingNotes(RunResult result) => result.Notes.Except(result.Cautions ?? []);
 
     public static string UnitOf(Scenario scenario) =>
         scenario.Landscape.Patches.All(patch => patch.Weight == 1) && scenario.Species.All(one => one.Weight == 1)
@@ -45,23 +49,6 @@ internal static class ResultSummary
             var other => other,
         };
 
-    /// <summary>
-    /// How good the plan is known to be, over all futures or in cost. Null if only a training bound is known.
-    /// </summary>
-    public static string? Assurance(RunResult result) =>
-        DecisionSummary.CostClaim(result)
-        ?? (
-            result.TrueGap is { } gap ? Assurance(gap, result.Objective is null ? result.Unit : "times a target") : null
-        );
-
-    /// <summary>The true gap in plain words.</summary>
-    public static string Assurance(TrueGap gap, string? unit) =>
-        gap.Limit == 0
-            ? "No plan within the budget can do better."
-            : $"This plan is within {PercentAtMost(gap.Share)} of the best possible: "
-                + $"with {Percent(gap.Confidence)} confidence, "
-                + $"no plan within the budget beats it by more than {Value(gap.Limit)} {unit}.";
-
     public static string Dependence(ParameterEffect effect) =>
         $"The outcome depends most on {effect.Name}{(effect.Species is null ? "" : $" of {effect.Species}")}: "
         + $"{Value(effect.ValueAtLow)} at {Parameter(effect.Low)}, "
@@ -72,21 +59,23 @@ internal static class ResultSummary
         + (other.Instead.Count == 0 ? "" : $", and with {Some([.. other.Instead])} instead")
         + $", a plan costs {Money(other.Cost)} and gives {MoreOrLess(other.Difference)}.";
 
-    public static string GapLimit(ReplicateSummary replicates) =>
-        $"With 95% confidence, no plan within budget is truly more than {Value(replicates.GapLimit)} "
-        + $"better than this one ({Count(replicates.Count, "replicate")}).";
-
     private static IEnumerable<string> Plan(RunResult result)
     {
         var unit = DecisionSummary.Outcome(result);
-        if (Assurance(result) is { } assurance)
+        if (Assurances.Of(result) is { } assurance)
         {
             yield return assurance;
         }
 
         yield return result.Validation is { } fresh
             ? $"Expect {Value(fresh.Mean)} {unit} ({Interval(fresh)}, on {Count(fresh.Samples, "fresh sample")})."
-            : $"The plan gives {Value(result.Value)} {unit} on its training samples. It was not scored on fresh ones.";
+            : $"The plan gives {Value(result.Value)} {unit} on {Count(result.Samples, "training sample")}. "
+                + "It was not scored on fresh ones, so that is no forecast.";
+        if (SurvivalSummary.Outside(result) is { } outside)
+        {
+            yield return $"  {outside}";
+        }
+
         if (result.Comparison is { } versus)
         {
             yield return $"  Buying nothing gives {Value(versus.Nothing.Mean)}; "
@@ -99,10 +88,9 @@ internal static class ResultSummary
                 + $"this plan gives {MoreOrLess(usual.GainOverGreedy)}.";
         }
 
-        if (result.ExtinctionRisk is { } risk && risk.Nothing.Mean >= 0.001)
+        foreach (var line in SurvivalSummary.Lines(result))
         {
-            yield return $"  The risk of extinction is {Percent(risk.Plan.Mean)}, "
-                + $"against {Percent(risk.Nothing.Mean)} if nothing is bought.";
+            yield return $"  {line}";
         }
 
         foreach (var species in result.Species ?? [])
@@ -122,7 +110,8 @@ internal static class ResultSummary
 
         var spending = $"{Money(result.Cost ?? 0)} of a budget of {Money(result.Budget ?? 0)}";
         var end = result.Plan.Count == 0 ? "." : ":";
-        yield return $"Buy {Count(result.Plan.Count, "parcel")} for {spending}{end}";
+        var verb = result.Shortfall is null ? "Buy" : "The plan that comes nearest has";
+        yield return $"{verb} {Count(result.Plan.Count, "parcel")} for {spending}{end}";
         foreach (var line in Actions(result))
         {
             yield return line;
@@ -133,7 +122,7 @@ internal static class ResultSummary
             yield return Describe(other);
         }
 
-        if (result.CostBound is null)
+        if (result.Objective != DecisionSummary.LeastCost)
         {
             var value = Like(result.Value, result.Value / 10);
             var bound = Like(result.Bound, result.Value / 10);
@@ -143,7 +132,7 @@ internal static class ResultSummary
 
         if (result.Replicates is { } replicates)
         {
-            yield return GapLimit(replicates);
+            yield return Assurances.Of(replicates);
         }
 
         yield return Stopped(result);
@@ -203,7 +192,7 @@ internal static class ResultSummary
                     point.Validation is null ? "-" : Range(point.Validation),
                     Value(point.Value),
                     Value(point.Bound),
-                    Percent(point.TrueGap?.Share ?? point.Gap),
+                    point.TrueGap is { } gap ? PercentAtMost(gap.Share) : Percent(point.Gap),
                 }
             ),
         ];

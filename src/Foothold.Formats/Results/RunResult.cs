@@ -45,6 +45,10 @@ public sealed record RunResult
     /// <summary>If they were asked for: clearly different plans that are nearly as good, the best first.</summary>
     public IReadOnlyList<Alternative>? Alternatives { get; init; }
 
+    /// <summary>Time ran out while they were sought, so there may be others as good.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool AlternativesCutShort { get; init; }
+
     /// <summary>"leastCost" or "worstSpecies"; null for the expected value.</summary>
     public string? Objective { get; init; }
 
@@ -55,6 +59,12 @@ public sealed record RunResult
     /// For the least cost: no plan that meets the targets costs less. <see cref="Gap"/> is then that of the cost.
     /// </summary>
     public double? CostBound { get; init; }
+
+    /// <summary>
+    /// For the least cost, if no plan was shown to meet the targets: a sentence that says so. <see cref="Plan"/> is then
+    /// only the nearest that was found, and there is no <see cref="CostBound"/> or <see cref="TrueGap"/>.
+    /// </summary>
+    public string? Shortfall { get; init; }
 
     /// <summary>Where species are named, or have targets.</summary>
     public IReadOnlyList<SpeciesResult>? Species { get; init; }
@@ -84,6 +94,9 @@ public sealed record RunResult
     /// <summary>With automatic samples: how much better than this plan the best can be, over all futures.</summary>
     public TrueGap? TrueGap { get; init; }
 
+    /// <summary>What the map can hold: no plan within the budget scores more, in any future.</summary>
+    public double? MostPossible { get; init; }
+
     /// <summary>
     /// "gap", "timeLimit", "iterationLimit", "stalled", "finished" (a method that seeks no gap), "cancelled" or
     /// "failed".
@@ -111,9 +124,16 @@ public sealed record RunResult
     public Comparison? Comparison { get; init; }
 
     /// <summary>
-    /// The chance that no patch is occupied at the horizon, on the samples of <see cref="Validation"/>.
+    /// The chance that no patch is occupied in the horizon's year, on the samples of <see cref="Validation"/>. Colonists
+    /// from outside the map count, so see <see cref="Persistence"/> too.
     /// </summary>
     public ExtinctionRisk? ExtinctionRisk { get; init; }
+
+    /// <summary>On the samples of <see cref="Validation"/>. With several species, the lowest of theirs.</summary>
+    public Persistence? Persistence { get; init; }
+
+    /// <summary>Where colonists come from outside the map: <see cref="Validation"/> if none did.</summary>
+    public Estimate? WithoutOutside { get; init; }
 
     /// <summary>A sweep's results by rising budget. The other members then describe the largest budget.</summary>
     public IReadOnlyList<SweepPoint>? Sweep { get; init; }
@@ -138,6 +158,12 @@ public sealed record RunResult
 
     /// <summary>How long the run took.</summary>
     public required RunSeconds Seconds { get; init; }
+
+    /// <summary>The numbers of the scenario that are still those that it was started with, by their keys.</summary>
+    public IReadOnlyList<string>? Placeholders { get; init; }
+
+    /// <summary>Those of the <see cref="Notes"/> that must be read before any figure is quoted.</summary>
+    public IReadOnlyList<string>? Cautions { get; init; }
 
     /// <summary>Explanations and advice, each a sentence or two.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
@@ -181,7 +207,16 @@ public sealed record Comparison(
     public bool GreedyUnfinished { get; init; }
 }
 
-/// <summary>Chances, from 0 to 1, that the species is gone at the horizon.</summary>
+/// <summary>
+/// Chances, from 0 to 1, that today's populations, or released ones, still have descendants at the horizon. Colonists
+/// from outside the map do not count.
+/// </summary>
+/// <param name="Plan">With the plan.</param>
+/// <param name="Nothing">With the conserved land alone.</param>
+/// <param name="Greedy">With the greedy plan.</param>
+public sealed record Persistence(Estimate Plan, Estimate Nothing, Estimate Greedy);
+
+/// <summary>Chances, from 0 to 1, that no patch is occupied in the horizon's year.</summary>
 /// <param name="Plan">With the plan.</param>
 /// <param name="Nothing">With the conserved land alone.</param>
 /// <param name="Greedy">With the greedy plan.</param>

@@ -17,7 +17,7 @@ internal sealed class ModelReview(
     private const int MostPatchesProbed = 500;
     private const int MostFutures = 30;
 
-    // Occupied patches times years. It keeps the review of a huge landscape to seconds.
+    // Occupied patches times years, over all species. It keeps the review of a huge landscape to seconds.
     private const long MostWork = 3_000_000;
     private const double NeighbourChance = 0.01;
     private readonly Landscape landscape = expansion.Landscape;
@@ -91,7 +91,8 @@ internal sealed class ModelReview(
     {
         var nothing = landscape.ProtectedBy(landscape.ParcelsThatAre(ParcelStatus.Required));
         var trials = new List<(Trial All, Trial None)>();
-        while (trials.Count < Math.Min(samples, MostFutures) && trials.Sum(trial => trial.All.Work) < MostWork)
+        var mostWork = MostWork / expansion.Species.Count;
+        while (trials.Count < Math.Min(samples, MostFutures) && trials.Sum(trial => trial.All.Work) < mostWork)
         {
             trials.Add(
                 (

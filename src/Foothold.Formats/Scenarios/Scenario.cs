@@ -80,6 +80,9 @@ internal sealed record Scenario
     /// <summary>Those of the notes that point to a likely mistake.</summary>
     public IReadOnlySet<string> Warnings { get; init; } = new HashSet<string>();
 
+    /// <summary>The numbers that a first scenario was given and nobody has replaced, by their keys.</summary>
+    public IReadOnlyList<string> Placeholders { get; init; } = [];
+
     /// <summary>Where things were read from, for messages about rules that options can break.</summary>
     public ScenarioOrigin Origin { get; init; } = new("scenario", "parcels", "cascades", []);
 
@@ -103,6 +106,19 @@ internal sealed record Scenario
         {
             Species = [.. Species.Zip(fits, (species, fit) => species.With(fit))],
         };
+
+    /// <summary>With at most so many draws of each species' uncertain parameters.</summary>
+    public Scenario WithDraws(int most)
+    {
+        Species Fewer(Species one) =>
+            one.Model is UncertainModel model
+                ? one with
+                {
+                    Model = model with { Draws = [.. model.Draws.Take(most)] },
+                }
+                : one;
+        return this with { Species = [.. Species.Select(Fewer)] };
+    }
 
     public Scenario WithStatuses(Func<Parcel, ParcelStatus> statusOf)
     {

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using Foothold.Core.Cascades;
 using Foothold.Core.Decisions;
 using Foothold.Core.Goals;
@@ -52,7 +53,16 @@ internal static class ScenarioReader
     public static Scenario Read(ScenarioSettings settings, SourceFiles sources, ReadLog log)
     {
         var scenario = log.Attempt(() => ReadTables(settings, sources, log));
-        return scenario is null || log.HasProblems ? Refuse<Scenario>(log) : scenario;
+        if (scenario is null || log.HasProblems)
+        {
+            return Refuse<Scenario>(log);
+        }
+
+        // The mark is plain ASCII, so only the zero bytes of UTF-16 stand in the way of finding it.
+        var text = Encoding
+            .Latin1.GetString(sources.Load(settings.File).Bytes)
+            .Replace("\0", "", StringComparison.Ordinal);
+        return scenario with { Placeholders = Placeholders.In(scenario, text) };
     }
 
     private static T Refuse<T>(ReadLog log)

@@ -13,7 +13,8 @@ internal sealed class ScenarioReview
     private readonly Scenario scenario;
     private readonly Landscape landscape;
 
-    public ScenarioReview(Scenario scenario)
+    /// <param name="progress">Told of each step, in a few words.</param>
+    public ScenarioReview(Scenario scenario, IProgress<string>? progress = null)
     {
         this.scenario = scenario;
         landscape = scenario.Landscape;
@@ -41,6 +42,7 @@ internal sealed class ScenarioReview
             : new FutureSource(expansion, scenario.Cascades).Numbered(scenario.Seed, SamplePurpose.Training);
         foreach (var (place, species) in scenario.Species.Index())
         {
+            progress?.Report($"trying the model of species {place + 1} of {scenario.Species.Count}");
             DescribeSpecies(species);
             Warnings.AddRange(
                 expansion is null || futures is null

@@ -26,6 +26,9 @@ internal sealed record ConservationConfig(
     // Seconds for each pair of patch and year, to measure and validate a plan and to write the report.
     private const double WindUpRate = 4e-6;
 
+    // Seconds for each patch of each species. The report's map costs as much as four more species.
+    private const double WritingRate = 6e-6;
+
     // Seconds.
     private const double LeastForSideQuestions = 15;
 
@@ -62,9 +65,11 @@ internal sealed record ConservationConfig(
     /// <summary>Where nothing is left to chance, a training sample is the expectation, and is solved as such.</summary>
     public bool SeeksExpectation => IsAuto && !IsCertain;
 
-    /// <summary>About how long the run needs after its search.</summary>
+    /// <summary>About how long the run needs after its search, to do all of it well.</summary>
     public double WindUpSeconds =>
         HasSideQuestions ? LeastForSideQuestions + (5 * WindUpRate * PatchYears) : WindUpRate * PatchYears;
+
+    public double WritingSeconds => WritingRate * Scenario.Landscape.Patches.Count * (4 + Scenario.Species.Count);
 
     public int Solves => Math.Max(Budgets.Count, Replicates);
 

@@ -4,6 +4,7 @@ using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Core.Simulation;
+using Foothold.Core.Validation;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
 using Foothold.Runs.Pipeline;
@@ -18,19 +19,24 @@ internal sealed class ConservationInstance : Instance
     private readonly Lazy<Expansion> expansion;
     private readonly Lazy<FutureSource> source;
     private readonly Lazy<SiteMap> unweightedSites;
+    private readonly Lazy<Footprint> footprint;
     private Tuple<byte[], ConservationInstance>? lastFitted;
+    private Tuple<int, ConservationInstance>? lastReduced;
 
     public ConservationInstance(Scenario scenario)
     {
         this.scenario = scenario;
         expansion = new(scenario.Expand);
         source = new(() => new FutureSource(Expansion, scenario.Cascades));
+        footprint = new(() => new Footprint(scenario));
         unweightedSites = new(() => FutureSource.SitesOf(Expansion.Unweighted));
     }
 
     public Expansion Expansion => expansion.Value;
 
     public FutureSource Source => source.Value;
+
+    public Footprint Footprint => footprint.Value;
 
     public SiteMap Sites => Source.Sites;
 
@@ -57,7 +63,11 @@ internal sealed class ConservationInstance : Instance
             config.Validation.Count,
             config.Solves,
             config.Settings.TimeLimit
-        );
+        )
+        {
+            Bytes = Footprint.BytesWith(Footprint.FewestDraws, config.Scenario.Horizon),
+            Cure = Footprint.Cure,
+        };
     }
 
     public override StageSequence Stages(RunOptions options, RunContext context)
@@ -83,6 +93,57 @@ internal sealed class ConservationInstance : Instance
             return lastFitted.Item2;
         }
     }
+
+    /// <summary>As <see cref="Scenario.WithDraws"/>. The same number gives the same instance.</summary>
+    public ConservationInstance WithDraws(int most)
+    {
+        lock (source)
+        {
+            if (lastReduced?.Item1 != most)
+            {
+                lastReduced = new(most, new ConservationInstance(scenario.WithDraws(most)) { Capacity = Capacity });
+            }
+
+            return lastReduced.Item2;
+        }
+    }
+
+    /// <summary>By plan and then species, and by sample. On <paramref name="stop"/>, those finished so far.</summary>
+    /// <param name="plans">As parcels.</param>
+    /// <param name="asked">The scenario with a run's seed and horizon.</param>
+    public double[][] ScoreBySpecies(
+        Scenario asked,
+        int[][] plans,
+        SamplePurpose purpose,
+        SampleRange samples,
+        CancellationToken stop
+    ) =>
+        PlanSimulator.Score(
+            Expansion.Unweighted,
+            Futures(asked.Seed, purpose),
+            asked.Horizon + Expansion.Lead,
+            plans,
+            samples.First,
+            samples.Count,
+            stop,
+            asked.Species.Count
+        );
+
+    /// <param name="series">Of the plans. See <see cref="Outcomes"/>.</param>
+    /// <param name="samples">The numbers of the samples that they are for.</param>
+    public Outcomes OutcomesOf(
+        Scenario asked,
+        int[][] plans,
+        double[][] series,
+        IEnumerable<int> samples,
+        SamplePurpose purpose = SamplePurpose.Validation
+    ) =>
+        new(
+            asked,
+            series,
+            [.. plans.SelectMany(Expansion.HeldBy)],
+            Source.EstimatorFor(asked.Seed, purpose, [.. samples])
+        );
 
     /// <summary>On the solver's patches and years.</summary>
     public CascadeSampler TrainingSampler(ConservationConfig config) =>

@@ -47,6 +47,13 @@ internal sealed record ConservationRun(ConservationInstance Instance, Conservati
             Config = Config with { Scenario = Config.Scenario.With(fits) },
         };
 
+    public ConservationRun WithDraws(int most) =>
+        this with
+        {
+            Instance = Instance.WithDraws(most),
+            Config = Config with { Scenario = Config.Scenario.WithDraws(most) },
+        };
+
     /// <summary>The same run of another scenario, which has the same parcels.</summary>
     public ConservationRun For(Scenario other) =>
         this with
@@ -96,23 +103,14 @@ internal sealed record ConservationRun(ConservationInstance Instance, Conservati
             Count = Math.Min(most, Config.Validation.Count),
         };
 
-    /// <summary>As <see cref="Score"/>, with a series for each plan and species. See <see cref="Outcomes"/>.</summary>
-    public double[][] ScoreBySpecies(
-        int[][] plans,
-        SamplePurpose purpose,
-        SampleRange samples,
-        CancellationToken stop
-    ) =>
-        PlanSimulator.Score(
-            Instance.Expansion.Unweighted,
-            Futures(purpose),
-            Horizon,
-            plans,
-            samples.First,
-            samples.Count,
-            stop,
-            Config.Scenario.Species.Count
-        );
+    /// <summary>On <paramref name="stop"/>, the samples finished so far.</summary>
+    /// <param name="plans">As parcels.</param>
+    public Outcomes OutcomesOf(int[][] plans, SamplePurpose purpose, SampleRange samples, CancellationToken stop)
+    {
+        var series = Instance.ScoreBySpecies(Config.Scenario, plans, purpose, samples, stop);
+        var met = Enumerable.Range(samples.First, series[0].Length);
+        return Instance.OutcomesOf(Config.Scenario, plans, series, met, purpose);
+    }
 
     public IFutures Futures(SamplePurpose purpose) => Instance.Futures(Config.Scenario.Seed, purpose);
 
@@ -132,6 +130,8 @@ internal sealed record ConservationRun(ConservationInstance Instance, Conservati
             IsCertain = Config.IsCertain,
         };
     }
+
+    public ConsensusLoop LoopOf(int solve) => new(SpaceOf(solve), SupplyOf(solve), ConsensusSettings, Context.Seconds);
 
     /// <summary>By solve: the parcels of its best plan, required ones included.</summary>
     public int[][] BestPlans(RunState state) =>

@@ -1,3 +1,4 @@
+using Foothold.Core.Decomposition;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
@@ -6,8 +7,22 @@ namespace Foothold.Runs.Conservation;
 internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
 {
     private ConservationRun? fitted;
+    private ConservationRun? reduced;
 
-    public override double WindUpSeconds => asRead.Config.WindUpSeconds;
+    public override WindUp WindUpOf(RunState state)
+    {
+        var run = RunFor(state);
+        var config = run.Config;
+        var cost = state.Find<PassCost>() ?? PassCost.Guess(run);
+        var futures = Math.Min(ValidateStage.FirstSamples, config.Validation.Count);
+        var workers = Math.Min(ValidateStage.FirstTasks, run.Context.Machine.Workers);
+        return new WindUp(
+            config.WindUpSeconds,
+            config.WritingSeconds,
+            cost.SecondsFor(config.Solves > 1 ? 2 * futures : futures, run.Instance.Footprint.Draws, workers),
+            HasLastRace: config.SeeksExpectation && config.Goal.IsPlain
+        );
+    }
 
     public override IReadOnlyList<string> PlanIn(RunState state)
     {
@@ -29,6 +44,7 @@ internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
         return
         [
             new FitStage(run),
+            new DrawsStage(run),
             new ReplanStage(run),
             new GoalStage(run),
             new ConsensusStage(run),
@@ -45,16 +61,19 @@ internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
         ];
     }
 
-    protected override bool TryPublish(RunState state)
+    protected override RunState? Publish(RunState state)
     {
         if (state.Solves.Count == 0)
         {
-            return false;
+            return null;
         }
 
         var run = RunFor(state);
-        run.Context.Publish(new ResultBuilder(run.Config, state).Render(run.Context.Seconds()));
-        return true;
+        var builder = new ResultBuilder(run, state);
+        var result = builder.Build();
+        run.Context.Store.Publish(builder.Render(result));
+        var isCancelled = result.StopReason == StopReasons.Cancelled;
+        return state with { Progress = builder.ProgressOf(result), Failure = isCancelled ? null : result.Shortfall };
     }
 
     protected override RunProgress ProgressOf(RunState state, string label)
@@ -75,6 +94,9 @@ internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
         return new RunProgress(label, iterations, solve?.Best?.Value, solve?.Bound, solve?.Gap());
     }
 
-    private ConservationRun RunFor(RunState state) =>
-        state.Find<Fits>() is { } fits ? fitted ??= asRead.With(fits.BySpecies) : asRead;
+    private ConservationRun RunFor(RunState state)
+    {
+        var run = state.Find<Fits>() is { } fits ? fitted ??= asRead.With(fits.BySpecies) : asRead;
+        return state.Find<FewerDraws>() is { } draws ? reduced ??= run.WithDraws(draws.Most) : run;
+    }
 }

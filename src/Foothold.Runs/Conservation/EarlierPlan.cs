@@ -1,7 +1,10 @@
 using System.Globalization;
+using Foothold.Core;
 using Foothold.Core.Cascades;
+using Foothold.Core.Consensus;
 using Foothold.Core.Decisions;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Simulation;
 using Foothold.Core.Validation;
 using Foothold.Formats.Scenarios;
 
@@ -52,6 +55,9 @@ internal sealed class EarlierPlan(ConservationRun run, RunResult result)
     {
         var scenario = config.Scenario;
         var hadCap = int.TryParse(result.Settings?.GetValueOrDefault("max-parcels"), out var cap);
+
+        // A true gap from a release that stated no highest value made too little allowance for rare futures.
+        var hasTrueGap = result is { TrueGap: not null, MostPossible: not null };
         var isSameQuestion =
             config.Goal.IsPlain
             && result.Replicates is null
@@ -59,11 +65,7 @@ internal sealed class EarlierPlan(ConservationRun run, RunResult result)
             && result.Inputs?.Select(input => input.Sha256).SequenceEqual(scenario.Inputs.Select(input => input.Sha256))
                 == true
             && (result.Horizon, result.Seed) == (scenario.Horizon, scenario.Seed)
-            && (
-                config.SeeksExpectation
-                    ? result.TrueGap is not null && result.Samples <= scenario.Samples
-                    : HasSameSamples
-            );
+            && (config.SeeksExpectation ? hasTrueGap && result.Samples <= scenario.Samples : HasSameSamples);
         return isSameQuestion
             && result.Budget >= config.BudgetOf(0)
             && (!hadCap || scenario.MaxParcels <= cap)
@@ -89,11 +91,18 @@ internal sealed class EarlierPlan(ConservationRun run, RunResult result)
         static bool IsSame(double one, double other) => Math.Abs(one - other) <= 1e-9 * Math.Abs(other);
     }
 
-    /// <summary>By how much it beats one of this run's plans, on futures that neither was chosen on.</summary>
-    public Moments LeadOver(int[] lots, SampleRange samples, CancellationToken stop)
+    /// <summary>One of this run's plans and then the earlier one, on futures that neither was chosen on.</summary>
+    /// <param name="task">Each has futures of its own.</param>
+    public RaceTally RaceAgainst(int[] lots, int task, int futures, CancellationToken stop)
     {
-        var scores = Score(lots, SamplePurpose.Selection, samples, stop);
-        return Moments.Of(scores[0].Zip(scores[1], (earlier, now) => earlier - now));
+        var expansion = Instance.Expansion;
+        var market = new Market(expansion.Landscape, 0);
+        int[] LotsOf(int[] parcels) =>
+            Array.FindAll(market.Everything, lot => Array.BinarySearch(parcels, market.ParcelOf(lot)) >= 0);
+        int[][] plans = [LotsOf(AsBefore(lots)), LotsOf([.. ParcelsOf(Before, expansion.Offers).Order()])];
+        var key = SplitMix.Derive(SplitMix.Derive((ulong)Before.Seed, (ulong)SamplePurpose.Selection), (ulong)task);
+        var space = new PlanSpace(Instance.Sites, market, Before.Horizon + expansion.Lead);
+        return RaceTally.Run(space, plans, Instance.Source.Fresh(key), futures, new Effort(stop));
     }
 
     /// <summary>Roughly what one of this run's plans gives up, as a share of the earlier plan's value.</summary>

@@ -7,24 +7,21 @@ using Foothold.Formats.Scenarios.Reading;
 namespace Foothold.Runs.Conservation;
 
 /// <summary>Fits a scenario's models outside a run, with the result that a run's stage has.</summary>
-internal static class ModelFits
+/// <param name="progress">Told of each step, in a few words.</param>
+internal sealed class ModelFits(int threads, IProgress<string>? progress = null)
 {
     /// <summary>Null unless the species' model waits for a fit.</summary>
     public static Fitter? FitterOf(Species species) =>
         species is { Model: UnfittedModel, Surveys: { } request } ? new Fitter(request, species.Landscape) : null;
 
+    /// <summary>On all of this machine's cores.</summary>
     /// <param name="stop">Cuts the fits short, which their verdicts then say.</param>
-    public static Scenario Needed(Scenario scenario, CancellationToken stop = default)
-    {
-        var fits = scenario.Species.Select(species => FitterOf(species)?.Run(stop)).ToList();
-        return scenario.With(
-            fits.ConvertAll(fit => fit is null ? null : fit with { IsCutShort = stop.IsCancellationRequested })
-        );
-    }
+    public static Scenario Needed(Scenario scenario, CancellationToken stop = default) =>
+        new ModelFits(Environment.ProcessorCount).Fit(scenario, stop);
 
     /// <summary>Also holds a model whose parameters are all given against its surveys.</summary>
     /// <exception cref="InputException">There are no surveys, or too few.</exception>
-    public static Scenario OfAllSurveys(Scenario scenario)
+    public Scenario OfAllSurveys(Scenario scenario, CancellationToken stop)
     {
         var file = scenario.Origin.ScenarioFile;
         var requests = scenario.Species.Select(species => species.Surveys).OfType<FitRequest>().ToList();
@@ -39,7 +36,7 @@ internal static class ModelFits
         }
 
         requests.ForEach(request => FitRules.Check(request, file));
-        return Needed(
+        return Fit(
             scenario with
             {
                 Species =
@@ -48,7 +45,19 @@ internal static class ModelFits
                         species.Surveys is null ? species : species with { Model = new UnfittedModel() }
                     ),
                 ],
-            }
+            },
+            stop
         );
+    }
+
+    private Scenario Fit(Scenario scenario, CancellationToken stop)
+    {
+        Fit? FitOf(Species species, int place)
+        {
+            var which = scenario.Species.Count > 1 ? $"species {place + 1} of {scenario.Species.Count}: " : "";
+            return FitterOf(species)?.Run(threads, step => progress?.Report(which + step), stop);
+        }
+
+        return scenario.With([.. scenario.Species.Select(FitOf)]);
     }
 }

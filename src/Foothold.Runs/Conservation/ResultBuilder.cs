@@ -1,7 +1,5 @@
 using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
-using Foothold.Core.Goals;
-using Foothold.Core.Validation;
 using Foothold.Formats;
 using Foothold.Formats.Results;
 using Foothold.Runs.Pipeline;
@@ -9,13 +7,48 @@ using Foothold.Runs.Pipeline;
 namespace Foothold.Runs.Conservation;
 
 /// <summary>Turns a finished conservation run into its result.</summary>
-internal sealed class ResultBuilder(ConservationConfig config, RunState state)
+internal sealed class ResultBuilder(ConservationRun run, RunState state)
 {
-    private readonly Appraisal? appraisal = state.Find<Validated>()?.Appraisal;
-    private readonly double[][] scores = state.Find<Validated>()?.Scores ?? [];
+    private readonly ConservationConfig config = run.Config;
+    private readonly Validated? validated = state.Find<Validated>();
     private readonly IReadOnlyList<ConsensusState>? consensusSolves = state.Find<ConsensusSolves>()?.Solves;
+    private readonly TrueGaps gaps = new(run, state);
 
-    public IReadOnlyList<(string Name, byte[] Content)> Render(double seconds)
+    /// <summary>The figures of the result's headline, for whatever shows where the run stands.</summary>
+    public RunProgress ProgressOf(RunResult result)
+    {
+        var (value, bound) = result switch
+        {
+            { CostBound: { } least } => (result.Cost, least),
+            { Shortfall: not null } => (null, null),
+            { TrueGap: { } gap } when gaps.ValueOf(state.Chosen) is var mean => (
+                mean,
+                Math.Min(mean + gap.Limit, Math.Max(mean, gaps.HighestOf(state.Chosen)))
+            ),
+            _ => ((double?)result.Value, (double?)result.Bound),
+        };
+        var share = value is null ? null : (double?)(result.TrueGap?.Share ?? result.Gap);
+        return new RunProgress(RunState.Done, result.Iterations, value, bound, share)
+        {
+            TrueGap = result.TrueGap?.Share,
+            Expected = result.Validation?.Mean,
+        };
+    }
+
+    public IReadOnlyList<(string Name, byte[] Content)> Render(RunResult result)
+    {
+        var earlier = consensusSolves?[state.Chosen];
+        IterationRecord[] history =
+        [
+            .. earlier?.History ?? [],
+            .. state
+                .Solves[state.Chosen]
+                .History.Select(row => row with { Iteration = row.Iteration + (earlier?.Iterations ?? 0) }),
+        ];
+        return RunOutputs.Render(result, history, config.Scenario, validated?.Appraisal);
+    }
+
+    public RunResult Build()
     {
         var scenario = config.Scenario;
         var solve = state.Solves[state.Chosen];
@@ -35,9 +68,12 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
             Required = config.Locks.Required.Count > 0 ? config.Locks.Required : null,
             Excluded = config.Locks.Excluded.Count > 0 ? config.Locks.Excluded : null,
             Alternatives = state.Find<Alternatives>()?.Plans,
+            AlternativesCutShort = state.Find<Alternatives>()?.IsCutShort == true,
             Objective = DecisionSummary.NameOf(config.Goal.Objective),
             Risk = config.Goal.Risk < 1 ? config.Goal.Risk : null,
-            CostBound = CostBound(point.Cost),
+            CostBound = gaps.CostBound(point.Cost),
+            Shortfall = gaps.Shortfall,
+            Cautions = state.Find<NoForecast>() is { } none ? [Cautions.OfNoForecast(none.Reason)] : null,
             Species = state.Find<SpeciesResults>()?.Species.Select(WithFreshFigures).ToArray(),
             CostOfWaiting = state.Find<CostOfWaiting>()?.Loss,
             Cost = point.Cost,
@@ -48,10 +84,13 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
             StopReason = state.StopReason(),
             Iterations = (earlier?.Iterations ?? 0) + solve.Iterations,
             TrueGap = point.TrueGap,
+            MostPossible = gaps.HighestOf(state.Chosen),
+            Persistence = validated?.Persistence,
+            WithoutOutside = validated?.WithoutOutside,
             Sweep = config.IsSweep ? [.. state.Solves.Select((_, i) => PointOf(i)).Reverse()] : null,
             Replicates = Replicates(),
             Sensitivity = Sensitivity(point.Plan),
-            Seconds = new RunSeconds(solve.BestFoundAt, seconds),
+            Seconds = new RunSeconds(solve.BestFoundAt, run.Context.Seconds()),
             Notes = [.. state.Notes, .. Notes(solve, holdsAll: !(resident < samples))],
             Settings = config.Settings.Describe(
                 (config.IsSweep ? "budgets" : "budget", string.Join(',', config.Budgets)),
@@ -68,25 +107,19 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
                 ("true-gap", config.TrueGap)
             ),
         };
-        IterationRecord[] history =
-        [
-            .. earlier?.History ?? [],
-            .. solve.History.Select(row => row with { Iteration = row.Iteration + (earlier?.Iterations ?? 0) }),
-        ];
-        result = RunOutputs.Complete(result, scenario, appraisal, isGreedyFinished: solve.Baseline is not null);
-        return RunOutputs.Render(result, history, scenario, appraisal);
+        return RunOutputs.Complete(result, scenario, validated?.Appraisal, solve.Baseline is not null);
     }
 
     private IEnumerable<string> Notes(SolveState solve, bool holdsAll)
     {
-        if (appraisal is null)
+        if (validated is null && state.Find<NoForecast>() is null)
         {
             yield return config.Validation.Count == 0 && config.FreshSamples > 0
                 ? "The plan is not validated: the scenario has no model, "
                     + "and no cascades beyond those it was planned on."
                 : "The plan is not validated, so its value may flatter it.";
         }
-        else if (solve.Baseline is null)
+        else if (validated is not null && solve.Baseline is null)
         {
             yield return state.Find<Replanned>() is { IsSettled: true }
                 ? "To save time, this plan is not compared with the greedy one."
@@ -106,96 +139,55 @@ internal sealed class ResultBuilder(ConservationConfig config, RunState state)
 
         var (point, value) = ConservationRun.BestOf(solve);
         var plan = new PlanNames(config.Scenario, config.Offers, config.MarketOf(index).ParcelsOf(point.Indices));
-        var gap = CostBound(plan.Cost) is { } least
+        var bound = Math.Min(solve.Bound, Math.Max(value, gaps.HighestOf(index)));
+        var gap = gaps.CostBound(plan.Cost) is { } least
             ? IterationRecord.GapBetween(plan.Cost, least)
-            : IterationRecord.GapBetween(value, solve.Bound);
-        var validation = appraisal?.Plan;
-        if (index != state.Chosen)
-        {
-            validation = scores.Length > 0 ? Statistics.Estimate(scores[index]) : null;
-        }
-
+            : IterationRecord.GapBetween(value, bound);
         return new SweepPoint(
             config.BudgetOf(index),
             plan.Cost,
             value,
-            solve.Bound,
+            bound,
             gap,
             solve.StopReason ?? StopReasons.Failed,
             plan.Parcels,
-            validation
+            gaps.FreshValueOf(index)?.Value
         )
         {
-            TrueGap =
-                config.IsAuto && CostBound(plan.Cost) is { } bound
-                    ? new(plan.Cost - bound, gap, TrueGapEvidence.Confidence)
-                    : TrueGapOf(index, validation),
+            TrueGap = gaps.Of(index, plan.Cost),
             Purchases = plan.Purchases,
             Releases = plan.Releases,
         };
     }
 
     private SpeciesResult WithFreshFigures(SpeciesResult species, int place) =>
-        state.Find<Validated>()?.Species?[place] is { } fresh
+        validated?.Species?[place] is { } fresh
             ? species with
             {
                 Validation = fresh.Validation,
                 Nothing = fresh.Nothing,
                 ExtinctionRisk = fresh.ExtinctionRisk,
+                Persistence = fresh.Persistence,
             }
             : species;
 
-    private double? CostBound(double cost) =>
-        config.Goal.Objective == Objective.LeastCost
-            ? Math.Min(cost, state.Get<GoalSolves>().Solves[0].CostBound)
-            : null;
-
-    private TrueGap? TrueGapOf(int index, Estimate? validation)
-    {
-        if (!config.IsAuto)
-        {
-            return null;
-        }
-
-        if (state.Find<GoalSolves>()?.Solves[index] is { } goal)
-        {
-            var below = Math.Max(0, goal.Bound - Math.Max(0, goal.Best.Low));
-            return new TrueGap(
-                below,
-                TrueGapEvidence.ShareOf(below, validation?.Mean ?? goal.Best.Score),
-                TrueGapEvidence.Confidence
-            );
-        }
-
-        // With no evidence nothing is left to chance, and the bound on the training samples holds for all futures.
-        var solve = state.Solves[index];
-        var consensus = consensusSolves?[index];
-        var evidence = consensus is { IsObvious: false } ? consensus.Evidence : null;
-        if (validation is not null)
-        {
-            evidence = evidence?.AfterValidation(Statistics.MomentsOf(validation));
-        }
-
-        var limit = evidence?.Limit ?? solve.Bound - ConservationRun.BestOf(solve).Value;
-        var value = validation?.Mean
-            ?? (evidence is { Scores.Count: > 0 } ? evidence.Scores.Mean : ConservationRun.BestOf(solve).Value);
-        var confidence = state.Find<Replanned>()?.Confidence ?? TrueGapEvidence.Confidence;
-        return new TrueGap(limit, TrueGapEvidence.ShareOf(limit, value), confidence);
-    }
-
     private ReplicateSummary? Replicates()
     {
-        if (state.Find<Selection>() is not { } selection || scores.Length == 0)
+        if (state.Find<Selection>() is not { } selection || validated?.Scores is not [_, ..] scores)
         {
             return null;
         }
 
+        var gap = new OptimalityGap(state.Samples, config.IsCertain ? null : gaps.HighestOf(0));
         var points = state.Solves.Select((_, i) => PointOf(i)).ToList();
         double[] bounds = [.. points.Select(point => point.Bound)];
+        var isFirstChosen = ConservationRun
+            .AnswerOf(state)
+            .SequenceEqual(ConservationRun.BestOf(state.Solves[0]).Point.Indices);
         return new ReplicateSummary(
             points.Count,
             selection.Samples,
-            OptimalityGap.Limit(bounds, selection.ReferenceValues, scores[0], scores[state.Chosen]),
+            gap.Limit(bounds, selection.ReferenceValues, scores[0], scores[state.Chosen], isFirstChosen),
             [.. points.Select(point => point.Value)],
             bounds,
             points.SelectMany(point => point.Plan).CountBy(id => id).ToDictionary()

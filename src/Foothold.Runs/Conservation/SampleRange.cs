@@ -16,6 +16,8 @@ internal readonly record struct SampleRange(int First, int Count)
         return [.. Enumerable.Range(0, plans).Select(plan => filled.SelectMany(share => share[plan]).ToArray())];
     }
 
+    public IEnumerable<int> Numbers() => Enumerable.Range(First, Count);
+
     public int Tasks(int perTask) => Math.Min(Round.MostTasks, (Count + perTask - 1) / perTask);
 
     public SampleRange Share(int task, int tasks)

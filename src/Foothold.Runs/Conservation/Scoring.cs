@@ -1,5 +1,4 @@
 using Foothold.Core.Cascades;
-using Foothold.Core.Validation;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
@@ -41,7 +40,6 @@ internal static class Scoring
         }
 
         var expansion = instance.Expansion;
-        var futures = instance.Futures(scenario.Seed, SamplePurpose.Validation);
         var fresh = FreshSamples(scenario, samples, training);
         var shares = new double[fresh.Tasks(SampleRange.FreshPerTask)][][];
         int[][] lanes =
@@ -51,19 +49,16 @@ internal static class Scoring
         ];
         Parallel.For(0, shares.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, task =>
         {
-            var (first, count) = fresh.Share(task, shares.Length);
-            shares[task] = PlanSimulator.Score(
-                expansion.Unweighted,
-                futures,
-                scenario.Horizon + expansion.Lead,
+            var share = fresh.Share(task, shares.Length);
+            shares[task] = instance.ScoreBySpecies(
+                scenario,
                 lanes,
-                first,
-                count,
-                CancellationToken.None,
-                scenario.Species.Count
+                SamplePurpose.Validation,
+                share,
+                CancellationToken.None
             );
         });
-        var outcomes = new Outcomes(scenario, SampleRange.Join(shares));
+        var outcomes = instance.OutcomesOf(scenario, lanes, SampleRange.Join(shares), fresh.Numbers());
         var budget = scenario.Budget.AmountFor(landscape);
         EvaluatedPlan[] scored =
         [
@@ -88,6 +83,7 @@ internal static class Scoring
         var remarks = plans.Zip(scored).SelectMany(pair => Remarks(scenario, budget, pair.First, pair.Second.Cost));
         string[] notes =
         [
+            .. Cautions.Of(scenario),
             .. scenario.Notes,
             .. source,
             .. remarks,
@@ -100,8 +96,8 @@ internal static class Scoring
             ResultSummary.UnitOf(scenario),
             budget,
             scored,
-            Statistics.Estimate(outcomes.Terms(0)),
-            plans.Count == 2 ? Statistics.Difference(outcomes.Terms(1), outcomes.Terms(2)) : null,
+            outcomes.Value(0),
+            plans.Count == 2 ? outcomes.Gain(1, 2) : null,
             [.. notes.Distinct()]
         )
         {
@@ -117,13 +113,7 @@ internal static class Scoring
         Outcomes outcomes,
         int lane
     ) =>
-        new(
-            file,
-            names.Parcels,
-            names.Cost,
-            Statistics.Estimate(outcomes.Terms(lane)),
-            Statistics.Difference(outcomes.Terms(lane), outcomes.Terms(0))
-        )
+        new(file, names.Parcels, names.Cost, outcomes.Value(lane), outcomes.Gain(lane, 0))
         {
             Purchases = names.Purchases,
             Releases = names.Releases,
@@ -131,8 +121,7 @@ internal static class Scoring
                 ?
                 [
                     .. scenario.Species.Select(
-                        (one, species) =>
-                            new EvaluatedSpecies(one.Name, one.Target, Statistics.Estimate(outcomes.Of(lane, species)))
+                        (one, species) => new EvaluatedSpecies(one.Name, one.Target, outcomes.Value(lane, species))
                     ),
                 ]
                 : null,

@@ -26,4 +26,24 @@ internal sealed record RunSize(
     int ValidationSamples,
     int Solves,
     double TimeLimit
-);
+)
+{
+    /// <summary>About the least memory that the run can do with.</summary>
+    public double Bytes { get; init; }
+
+    /// <summary>What would make it smaller, as a sentence with no full stop.</summary>
+    public string Cure { get; init; } = "Use a smaller problem";
+
+    /// <summary>Null if the run fits.</summary>
+    /// <param name="owner">Completes "and ... 2,048 MB".</param>
+    /// <param name="otherCure">Completes "or".</param>
+    public InputProblem? ProblemWithin(long bytes, string owner, string otherCure) =>
+        Bytes <= bytes
+            ? null
+            : new(
+                "memory",
+                null,
+                $"This run needs about {Bytes / (1 << 20):N0} MB, and {owner} {bytes >> 20:N0} MB.",
+                $"{Cure}, or {otherCure}."
+            );
+}

@@ -15,11 +15,16 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
 
     public IProgress<RunProgress>? Progress { get; init; }
 
-    // It is read first, as it may be the very file that this run replaces.
-    private RunResult? Earlier { get; } = Options.From is null ? null : EarlierResult.FromDisk(Options.From);
-
     /// <summary>The time limit counts from here.</summary>
     public DateTimeOffset Started { get; init; } = DateTimeOffset.UtcNow;
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>The memory that the run may have.</summary>
+    public long Bytes { get; init; } = Machine.Here(1).Bytes;
+
+    // It is read before anything is written, as it may be the very file that this run replaces.
+    private RunResult? Earlier => field ??= Options.From is null ? null : EarlierResult.FromDisk(Options.From);
 
     /// <summary>
     /// Runs into a folder, going on from where the same run was killed if it was. With no folder, leaves no files.
@@ -27,12 +32,18 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
     /// <param name="stop">Winds the run up with its best plan; nothing is thrown.</param>
     public RunResult Run(string? folder, CancellationToken stop)
     {
-        Instance.Check(Options);
+        var size = Instance.Check(Options);
+        if (size.ProblemWithin(Bytes, "this process may have", "plan on a machine with more memory") is { } problem)
+        {
+            throw new InputException([problem]);
+        }
+
         if (folder is null)
         {
             return Run(new MemoryStore(), stop);
         }
 
+        FolderStore.Recover(folder);
         using var store = new FolderStore(folder, Identity());
         try
         {
@@ -55,10 +66,13 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
             () => Instance,
             Options,
             Started,
-            TimeProvider.System,
-            new StepCache(CacheBytes),
+            Clock,
+            new StepCache(Math.Min(CacheBytes, Bytes / 8)),
             ""
-        );
+        )
+        {
+            Machine = new Machine(Math.Min(Threads, Environment.ProcessorCount), Bytes),
+        };
         if (Earlier is not null)
         {
             EarlierResult.Keep(store, Earlier);
@@ -66,7 +80,7 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
 
         try
         {
-            var round = steps.Latest();
+            var round = steps.Resume();
             while (!round.IsLast)
             {
                 FanOut(steps, round, stop);
@@ -74,8 +88,9 @@ internal sealed record LocalRunner(Instance Instance, RunOptions Options)
                 Progress?.Report(round.Progress);
             }
         }
-        catch (Exception error) when (error is not InputException)
+        catch (Exception error) when (error is not (InputException or IOException))
         {
+            // After a fault of the disk the same command goes on from here, and the earlier results stay until then.
             steps.Salvage(error.Message);
             throw;
         }

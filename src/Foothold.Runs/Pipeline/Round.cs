@@ -15,5 +15,8 @@ internal sealed record Round(int Number, int Tasks, RunProgress Progress, string
     /// <summary>Has no tasks; its fan-in reads the scenario and lays out the run.</summary>
     public static Round First { get; } = new(0, 0, new RunProgress("sample", 0, null, null, null));
 
+    /// <inheritdoc cref="RunState.Failure"/>
+    public string? Failure { get; init; }
+
     public bool IsLast => StopReason is not null;
 }

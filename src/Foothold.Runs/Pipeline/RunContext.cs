@@ -15,22 +15,7 @@ internal sealed record RunContext(
     /// <summary>How long one step may compute, on a host that takes its workers back. Null for no limit.</summary>
     public TimeSpan? StepLimit { get; init; }
 
+    public Machine Machine { get; init; } = Machine.Here(1);
+
     public double Seconds() => Math.Round((Clock.GetUtcNow() - Started).TotalSeconds, 3);
-
-    /// <summary>Writes a run's outputs, and removes any other that an earlier run left in their place.</summary>
-    public void Publish(IReadOnlyList<(string Name, byte[] Content)> files)
-    {
-        if (Store.Read(OutputFiles.Result) is not null)
-        {
-            foreach (var stale in OutputFiles.OtherThan(files.Select(file => file.Name)))
-            {
-                Store.Delete(stale);
-            }
-        }
-
-        foreach (var (name, content) in files)
-        {
-            Store.Write(name, content);
-        }
-    }
 }

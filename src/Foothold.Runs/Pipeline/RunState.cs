@@ -34,6 +34,9 @@ internal sealed record RunState(string Stage, int Tasks)
 
     public required StageRecords Records { get; init; }
 
+    /// <summary>Why a run that has published its results must still count as failed, if it must.</summary>
+    public string? Failure { get; init; }
+
     public RunProgress Progress { get; init; } = Round.First.Progress;
 
     [JsonIgnore]

@@ -11,7 +11,7 @@ internal sealed record StoredState(int Version, RunState State);
 /// <summary>Writes the state in the current format, and reads it in that or any earlier one.</summary>
 internal static class RunStateFormat
 {
-    public const int Version = 2;
+    public const int Version = 3;
 
     // Version 1 stored a stage by its place in this list.
     private static readonly string[] FirstStages = ["sample", "solve", "select", "validate", RunState.Done];
@@ -27,12 +27,44 @@ internal static class RunStateFormat
             return new StoredState(1, FromVersion1(JsonObject.Create(root) ?? []));
         }
 
-        return version.GetInt32() == Version
-            ? StoredJson.Read<StoredState>(root)
-            : throw new InvalidDataException(
+        return version.GetInt32() switch
+        {
+            Version => StoredJson.Read<StoredState>(root),
+            2 => FromVersion2(JsonObject.Create(root) ?? []),
+            _ => throw new InvalidDataException(
                 $"The run's state is in format {version}, and this release reads up to format {Version}. "
                     + "Upgrade Foothold."
-            );
+            ),
+        };
+    }
+
+    // The upper limits of version 2 made too little allowance for rare futures, so they are found again.
+    private static StoredState FromVersion2(JsonObject old)
+    {
+        const string Unknown = "Infinity";
+        var records = old["State"]?["Records"];
+        foreach (var evidence in SolvesOf(records?["consensus"]).Select(solve => solve["Evidence"]).OfType<JsonNode>())
+        {
+            evidence["Ceiling"] = Unknown;
+            evidence["Limit"] = Unknown;
+        }
+
+        // On fixed samples a plan's limits equal its score, and the bounds are proven.
+        foreach (var solve in SolvesOf(records?["goals"]))
+        {
+            var hasLimits = !JsonNode.DeepEquals(solve["Everything"]?["High"], solve["Everything"]?["Score"]);
+            if (hasLimits || solve["History"]?.AsArray().Any(row => row?["TrueGap"] is not null) == true)
+            {
+                solve["Bound"] = Unknown;
+                solve["CostBound"] = 0;
+                solve["Everything"]?["High"] = Unknown;
+            }
+        }
+
+        return StoredJson.Read<StoredState>(JsonElement.Parse(old.ToJsonString()));
+
+        static IEnumerable<JsonNode> SolvesOf(JsonNode? record) =>
+            record?["Solves"]?.AsArray().OfType<JsonNode>() ?? [];
     }
 
     // Version 1 had a member for each stage where there are now records, and no progress.

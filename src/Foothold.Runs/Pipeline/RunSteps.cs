@@ -24,7 +24,10 @@ internal sealed class RunSteps(
     /// <inheritdoc cref="RunContext.StepLimit"/>
     public TimeSpan? StepLimit { get; init; }
 
-    private RunContext Context => field ??= new(store, started, clock, cache, cacheKey) { StepLimit = StepLimit };
+    public Machine Machine { get; init; } = Machine.Here(1);
+
+    private RunContext Context =>
+        field ??= new(store, started, clock, cache, cacheKey) { StepLimit = StepLimit, Machine = Machine };
 
     private StageSequence Stages => field ??= instance().Stages(options, Context);
 
@@ -35,8 +38,9 @@ internal sealed class RunSteps(
         var name = OutputOf(round, task);
         if (store.Read(name) is null)
         {
-            using var stops = StopsFor(stop);
-            store.CreateSealed(name, Stages.Work(Load(round.Number).State, task, stops));
+            var state = Load(round.Number).State;
+            using var stops = StopsFor(state, stop);
+            store.CreateSealed(name, Stages.Work(state, task, stops));
         }
     }
 
@@ -46,11 +50,9 @@ internal sealed class RunSteps(
         var next = round.Number + 1;
         if (store.Read(States + next) is null)
         {
-            using var stops = StopsFor(stop);
-            var state =
-                round.Number == 0
-                    ? Stages.Begin(stops)
-                    : Stages.Gather(Load(round.Number).State, OutputsOf(round, stop), stops);
+            var before = round.Number == 0 ? RunState.Empty : Load(round.Number).State;
+            using var stops = StopsFor(before, stop);
+            var state = round.Number == 0 ? Stages.Begin(stops) : Stages.Gather(before, OutputsOf(round, stop), stops);
             store.CreateSealed(States + next, RunStateFormat.Write(state));
         }
 
@@ -60,14 +62,40 @@ internal sealed class RunSteps(
     /// <summary>The round that the run has come to.</summary>
     public Round Latest() => StoredRounds().FirstOrDefault() is > 0 and var number ? RoundOf(number) : Round.First;
 
+    /// <summary>
+    /// As <see cref="Latest"/>, for a host that has the store to itself. It first removes what a power cut may have
+    /// damaged, so the run goes on from the last state that is whole.
+    /// </summary>
+    public Round Resume()
+    {
+        foreach (var number in StoredRounds().TakeWhile(number => store.IsDamaged(States + number)).ToList())
+        {
+            store.Delete(States + number);
+        }
+
+        var round = Latest();
+        foreach (var name in store.List(Outputs))
+        {
+            // A later round's tasks answered a state that is gone.
+            var number = int.Parse(name.AsSpan(Outputs.Length..name.LastIndexOf('-')), CultureInfo.InvariantCulture);
+            if (number > round.Number || (number == round.Number && store.IsDamaged(name)))
+            {
+                store.Delete(name);
+            }
+        }
+
+        return round;
+    }
+
     /// <summary>The parcels of the best plan so far.</summary>
     public IReadOnlyList<string> PlanSoFar() =>
         StoredRounds().FirstOrDefault() is > 0 and var number ? Stages.PlanIn(Load(number).State) : [];
 
     /// <summary>
-    /// After a failure, publishes the best plan in the latest state that can still be read. False if there is none.
+    /// After a failure, publishes the best plan in the latest state that can still be read.
     /// </summary>
-    public bool Salvage(string reason)
+    /// <returns>The figures that were published. Null if there is no plan.</returns>
+    public RunProgress? Salvage(string reason)
     {
         foreach (var number in StoredRounds())
         {
@@ -75,7 +103,8 @@ internal sealed class RunSteps(
             {
                 var state = Load(number).State;
                 return state.IsDone
-                    || Stages.Salvage(state, $"The run failed, and this is the best that it had found. {reason}");
+                    ? state.Progress
+                    : Stages.Salvage(state, $"The run failed, and this is the best that it had found. {reason}");
             }
             catch (InvalidDataException)
             {
@@ -83,11 +112,12 @@ internal sealed class RunSteps(
             }
         }
 
-        return false;
+        return null;
     }
 
-    private static string OutputOf(Round round, int task) =>
-        $"work/outputs{RunStateFormat.Version}/{round.Number}-{task}";
+    private static string Outputs => $"work/outputs{RunStateFormat.Version}/";
+
+    private static string OutputOf(Round round, int task) => $"{Outputs}{round.Number}-{task}";
 
     private byte[][] OutputsOf(Round round, CancellationToken stop)
     {
@@ -106,8 +136,8 @@ internal sealed class RunSteps(
             .Select(name => int.Parse(name.AsSpan(States.Length), CultureInfo.InvariantCulture))
             .OrderDescending();
 
-    private Stops StopsFor(CancellationToken stop) =>
-        new(Context, options.TimeLimit ?? RunSettings.DefaultTimeLimit, Stages.WindUpSeconds, stop);
+    private Stops StopsFor(RunState state, CancellationToken stop) =>
+        new(Context, options.TimeLimit ?? RunSettings.DefaultTimeLimit, Stages.WindUpOf(state), stop);
 
     private StoredState Load(int round)
     {
@@ -123,7 +153,10 @@ internal sealed class RunSteps(
     private Round RoundOf(int number)
     {
         var (version, state) = Load(number);
-        var progress = version < RunStateFormat.Version ? Stages.WithProgress(state).Progress : state.Progress;
-        return new Round(number, state.Tasks, progress, state.IsDone ? state.StopReason() : null);
+        var progress = version == 1 ? Stages.WithProgress(state).Progress : state.Progress;
+        return new Round(number, state.Tasks, progress, state.IsDone ? state.StopReason() : null)
+        {
+            Failure = state.Failure,
+        };
     }
 }

@@ -5,8 +5,7 @@ namespace Foothold.Runs.Pipeline;
 /// <summary>Takes a run through its stages in order, and then publishes it. Keeps no state between calls.</summary>
 internal abstract class StageSequence
 {
-    /// <summary>About how long the run needs after solving.</summary>
-    public virtual double WindUpSeconds => 0;
+    public virtual WindUp WindUpOf(RunState state) => WindUp.None;
 
     public RunState Begin(Stops stops) => Advance(RunState.Empty, next: 0, stops);
 
@@ -20,21 +19,21 @@ internal abstract class StageSequence
         return Advance(StagesFor(state)[place].Gather(state, outputs, stops), place + 1, stops);
     }
 
-    /// <summary>Publishes the best that a state holds, as a failed run. False if it holds nothing.</summary>
-    public bool Salvage(RunState state, string note)
+    /// <summary>Publishes the best that a state holds, as a failed run. Null if it holds nothing.</summary>
+    public RunProgress? Salvage(RunState state, string note)
     {
         foreach (var stage in StagesFor(state).Skip(PlaceOf(state)))
         {
             state = stage.Salvage(state);
         }
 
-        return TryPublish(
+        return Publish(
             state with
             {
                 Solves = [.. state.Solves.Select(solve => solve.Finish(StopReasons.Failed))],
                 Notes = [.. state.Notes, note],
             }
-        );
+        )?.Progress;
     }
 
     /// <summary>The parcels of the best plan that a state holds. None for a stochastic program.</summary>
@@ -51,8 +50,9 @@ internal abstract class StageSequence
     /// </summary>
     protected abstract IReadOnlyList<IStage> StagesFor(RunState state);
 
-    /// <summary>Writes the results. False if the state holds no answer.</summary>
-    protected abstract bool TryPublish(RunState state);
+    /// <summary>Writes the results.</summary>
+    /// <returns>The state with their figures as its progress. Null if it holds no answer.</returns>
+    protected abstract RunState? Publish(RunState state);
 
     /// <summary>What to throw when all stages are over and there is no answer.</summary>
     protected virtual Exception NoAnswer(RunState state) => new InvalidDataException("The run's state holds no plan.");
@@ -82,11 +82,7 @@ internal abstract class StageSequence
             return WithProgress(state);
         }
 
-        return TryPublish(state)
-            ? WithProgress(state with { Stage = RunState.Done }) with
-            {
-                Records = StageRecords.None,
-            }
-            : throw NoAnswer(state);
+        var published = Publish(state) ?? throw NoAnswer(state);
+        return published with { Stage = RunState.Done, Records = StageRecords.None };
     }
 }

@@ -29,11 +29,11 @@ internal sealed class StochasticStages(StochasticConfig config, RunContext conte
         return new RunProgress(label, solve.Iterations, Shown(solve.Best?.Value), Shown(bound), solve.Gap());
     }
 
-    protected override bool TryPublish(RunState state)
+    protected override RunState? Publish(RunState state)
     {
         if (state.Solves is not [{ Best: var (point, value) } solve] || solve.Gap() is not { } gap)
         {
-            return false;
+            return null;
         }
 
         var program = config.Program;
@@ -78,8 +78,8 @@ internal sealed class StochasticStages(StochasticConfig config, RunContext conte
                 }
             ),
         ];
-        context.Publish(RunOutputs.Render(result, history, null, null));
-        return true;
+        context.Store.Publish(RunOutputs.Render(result, history, null, null));
+        return state with { Progress = ProgressOf(state, RunState.Done) };
     }
 
     // The solver always maximises. Subtracting keeps zero from turning into minus zero.

@@ -34,11 +34,7 @@ internal static class Envelope
             return null;
         }
 
-        if (
-            bytes.Length < HeaderBytes
-            || !bytes.AsSpan().StartsWith(Magic)
-            || BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(8)) != Crc32.HashToUInt32(bytes.AsSpan(HeaderBytes))
-        )
+        if (!IsWhole(bytes))
         {
             throw new InvalidDataException(
                 $"The run's file {name} is corrupt: its checksum does not match. Start the run again."
@@ -54,8 +50,15 @@ internal static class Envelope
             );
     }
 
+    public static bool IsDamaged(this IRunStore store, string name) => store.Read(name) is { } bytes && !IsWhole(bytes);
+
     /// <exception cref="InvalidDataException">The file is missing or damaged.</exception>
     public static byte[] RequireSealed(this IRunStore store, string name) =>
         store.ReadSealed(name)
         ?? throw new InvalidDataException($"The run's file {name} is missing. Start the run again.");
+
+    private static bool IsWhole(byte[] bytes) =>
+        bytes.Length >= HeaderBytes
+        && bytes.AsSpan().StartsWith(Magic)
+        && BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(8)) == Crc32.HashToUInt32(bytes.AsSpan(HeaderBytes));
 }

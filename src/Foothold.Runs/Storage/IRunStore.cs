@@ -22,4 +22,22 @@ internal interface IRunStore
 
     /// <summary>Removes a file if it exists.</summary>
     void Delete(string name);
+
+    /// <summary>Writes a run's outputs in place of any earlier ones. No result stands beside another's files.</summary>
+    /// <param name="files">The result comes last.</param>
+    void Publish(IReadOnlyList<(string Name, byte[] Content)> files)
+    {
+        if (Read(OutputFiles.Result) is not null)
+        {
+            foreach (var stale in OutputFiles.OtherThan(files.Select(file => file.Name)).Prepend(OutputFiles.Result))
+            {
+                Delete(stale);
+            }
+        }
+
+        foreach (var (name, content) in files)
+        {
+            Write(name, content);
+        }
+    }
 }

@@ -23,6 +23,12 @@ internal static class OutputFiles
         "replicate-parcels.csv",
     ];
 
+    // What SQLite and GDAL keep beside a file, and would lay over the next of its name.
+    private static readonly string[] SidecarEndings = ["-wal", "-shm", "-journal", ".ovr", ".aux.xml", ".msk"];
+
+    public static IEnumerable<string> WithSidecars(string name) =>
+        SidecarEndings.Select(ending => name + ending).Prepend(name);
+
     public static IEnumerable<string> In(string folder) => All.Select(name => Path.Combine(folder, name));
 
     /// <summary>What an earlier run may have left that would pass for this one's.</summary>

@@ -41,7 +41,7 @@ internal sealed class HttpApi(
         new("GET", "/api/scenarios/{name}", (_, path) => scenarios.GetAsync(Names.Check("name", path[0]))),
         new("DELETE", "/api/scenarios/{name}", (_, path) => scenarios.DeleteAsync(Names.Check("name", path[0]))),
         new("GET", "/api/scenarios/{name}/zip", (_, path) => scenarios.ZipAsync(Names.Check("name", path[0]))),
-        new("POST", "/api/review", (request, _) => ScenarioHandlers.ReviewAsync(request)),
+        new("POST", "/api/review", (request, _) => scenarios.ReviewAsync(request)),
         new("POST", "/api/runs", (request, _) => runs.StartAsync(request)),
         new("GET", "/api/runs", (request, _) => runs.ListAsync(request)),
         new("GET", "/api/runs/{id}", (_, path) => runs.GetAsync(Names.CheckRunId(path[0]))),

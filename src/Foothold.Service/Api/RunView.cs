@@ -27,6 +27,8 @@ internal sealed record RunView
 
     public double? TrueGap { get; init; }
 
+    public double? Expected { get; init; }
+
     public string? StopReason { get; init; }
 
     public string? Error { get; init; }
@@ -56,6 +58,7 @@ internal sealed record RunView
             Bound = run.Progress?.Bound,
             Gap = run.Progress?.Gap,
             TrueGap = run.Progress?.TrueGap,
+            Expected = run.Progress?.Expected,
             StopReason = run.StopReason,
             Error = run.Error,
             CancelRequested = run.CancelRequested,

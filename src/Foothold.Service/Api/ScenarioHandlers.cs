@@ -5,12 +5,12 @@ namespace Foothold.Service.Api;
 
 internal sealed class ScenarioHandlers(ScenarioLibrary library)
 {
-    public static async Task<ApiResponse> ReviewAsync(ApiRequest request)
+    public async Task<ApiResponse> ReviewAsync(ApiRequest request)
     {
         ReviewParts Part(string name, ReviewParts part) => request.Asks(name) ? part : ReviewParts.None;
         var parts = Part("map", ReviewParts.Map) | Part("trials", ReviewParts.Trials) | Part("fit", ReviewParts.Fit);
         var zip = await request.ReadBodyAsync(Limits.UploadBytes);
-        return ApiResponse.CompactJson(await ScenarioLibrary.ReviewAsync(zip, parts));
+        return ApiResponse.CompactJson(await library.ReviewAsync(zip, parts));
     }
 
     public async Task<ApiResponse> ListAsync() =>

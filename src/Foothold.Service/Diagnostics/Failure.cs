@@ -18,7 +18,7 @@ internal static class Failure
             or IOException
             or TimeoutException
             or OperationCanceledException => true,
-            OutOfMemoryException or AuthenticationFailedException => true,
+            AuthenticationFailedException => true,
             _ => false,
         };
 
@@ -29,7 +29,8 @@ internal static class Failure
             InputException or RefusalException or NoAnswerException => error.Message,
             InvalidDataException => $"Stored data is corrupt. {error.Message}",
             RequestFailedException { Status: > 0 } refused => $"Storage answered {refused.Status} {refused.ErrorCode}.",
-            OutOfMemoryException => "A worker ran out of memory. Use fewer samples or larger instances.",
+            OutOfMemoryException =>
+                "A worker ran out of memory. Give fewer samples, species, dates or patches, or use larger instances.",
             AggregateException { InnerException: { } first } => Describe(first),
             _ when IsPassing(error) => "Storage could not be reached.",
             _ => $"An unexpected error occurred ({error.GetType().Name}). The service's log has the details.",

@@ -109,7 +109,7 @@ internal sealed class Housekeeper(
                 state == OrchestrationState.Failed
                     ? $"The run's orchestration failed {run.Failures + 1} times."
                     : "The run's orchestration ended before the run did.";
-            await finisher.FinishAsync(new Ending(run.Key, run.StopReason, run.StopReason is null ? error : null));
+            await finisher.FinishAsync(new Ending(run.Key, run.StopReason, run.StopReason is null ? error : run.Error));
         }
         else if (IsSilent(run))
         {

@@ -56,7 +56,7 @@ internal sealed class RunActivities(RunLedger ledger, StoredRuns stored, TimePro
 
             log.StepBegun(id, name, step.Task, round.Number, round.Progress.Stage, round.Progress.Iteration);
             watch = new RunWatch(ledger, run, clock);
-            var steps = stored.StepsOf(run, watch.Abandoned);
+            var steps = stored.StepsOf(run, watch.Abandoned, watch.Clock);
             var next = await OwnThread.Run(() => behind ? steps.Latest() : compute(steps, watch.Stop));
             if (next is not null)
             {
@@ -67,6 +67,7 @@ internal sealed class RunActivities(RunLedger ledger, StoredRuns stored, TimePro
                             Round = next.Number,
                             Progress = next.Progress,
                             StopReason = next.StopReason,
+                            Error = next.Failure,
                         }
                         : null
                 );
@@ -79,7 +80,7 @@ internal sealed class RunActivities(RunLedger ledger, StoredRuns stored, TimePro
                 );
             }
 
-            return new Outcome(next);
+            return new Outcome(next, next?.Failure);
         }
         catch (Exception) when (watch is { Abandoned.IsCancellationRequested: true })
         {

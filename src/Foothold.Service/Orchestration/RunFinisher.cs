@@ -52,10 +52,11 @@ internal sealed class RunFinisher(
         };
         var now = clock.GetUtcNow();
         var iteration = run.Progress?.Iteration ?? 0;
+        RunProgress? salvaged = null;
         if (ending.Error is { } reason)
         {
             log.RunFailed(run.Id, iteration, reason);
-            await SalvageAsync(run, reason);
+            salvaged = await SalvageAsync(run, reason);
         }
         else if (status == RunStatus.Completed)
         {
@@ -68,6 +69,7 @@ internal sealed class RunFinisher(
             {
                 Status = status,
                 Finished = now,
+                Progress = salvaged ?? r.Progress,
                 StopReason = ending.StopReason ?? StopReasons.Failed,
                 Error = ending.Error,
             }
@@ -75,16 +77,17 @@ internal sealed class RunFinisher(
         log.RunEnded(run.Id, status.ToString(), iteration);
     }
 
-    private async Task SalvageAsync(RunRecord run, string reason)
+    private async Task<RunProgress?> SalvageAsync(RunRecord run, string reason)
     {
         try
         {
-            await OwnThread.Run(() => stored.StepsOf(run, CancellationToken.None).Salvage(reason));
+            return await OwnThread.Run(() => stored.StepsOf(run, CancellationToken.None).Salvage(reason));
         }
-        catch (Exception error) when (!Failure.IsPassing(error) || error is OutOfMemoryException)
+        catch (Exception error) when (!Failure.IsPassing(error))
         {
             // What broke the run may break this too, and the run must still end.
             log.SalvageFailed(error, run.Id);
+            return null;
         }
     }
 }

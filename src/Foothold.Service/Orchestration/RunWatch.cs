@@ -1,3 +1,4 @@
+using Foothold.Runs.Pipeline;
 using Foothold.Service.Diagnostics;
 using Foothold.Service.Runs;
 
@@ -13,12 +14,16 @@ internal sealed class RunWatch : IAsyncDisposable
     private readonly CancellationTokenSource abandoned = new();
     private readonly PeriodicTimer timer = new(TimeSpan.FromSeconds(1));
     private readonly Task watching;
+    private TimeSpan recordedSleep;
 
     public RunWatch(RunLedger ledger, RunRecord run, TimeProvider clock)
     {
+        Clock = new AwakeClock(clock);
         Notice(run);
         watching = WatchAsync(ledger, run.Key, clock);
     }
+
+    public AwakeClock Clock { get; }
 
     /// <summary>The step should wind up with what it has.</summary>
     public CancellationToken Stop => stop.Token;
@@ -30,17 +35,25 @@ internal sealed class RunWatch : IAsyncDisposable
     {
         timer.Dispose();
         await watching;
+        Clock.Dispose();
         stop.Dispose();
         abandoned.Dispose();
     }
 
     private async Task WatchAsync(RunLedger ledger, RunKey key, TimeProvider clock)
     {
-        while (await timer.WaitForNextTickAsync())
+        // A step that ends as its process wakes still records the sleep, before the next step reads the time.
+        for (var goesOn = true; goesOn; )
         {
+            goesOn = await timer.WaitForNextTickAsync();
+            var slept = Clock.Slept() - recordedSleep;
+            recordedSleep += slept;
             try
             {
-                Notice(await ledger.UpdateAsync(key, run => run.AtWork(clock.GetUtcNow())));
+                if (goesOn || slept > TimeSpan.Zero)
+                {
+                    Notice(await ledger.UpdateAsync(key, run => Update(run, clock.GetUtcNow(), slept)));
+                }
             }
             catch (InvalidDataException)
             {
@@ -52,6 +65,9 @@ internal sealed class RunWatch : IAsyncDisposable
             }
         }
     }
+
+    private static RunRecord? Update(RunRecord run, DateTimeOffset now, TimeSpan slept) =>
+        slept > TimeSpan.Zero ? run.Woken(now, slept) : run.AtWork(now);
 
     private void Notice(RunRecord? run)
     {

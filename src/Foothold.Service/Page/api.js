@@ -12,6 +12,7 @@ import { find } from '../../Foothold.Formats/Pages/Assets/dom.js';
  * @property {number} [bound]
  * @property {number} [gap]
  * @property {number} [trueGap]
+ * @property {number} [expected]
  * @property {string} [error]
  * @property {boolean} [cancelRequested]
  * @property {string} [created]

@@ -11,10 +11,26 @@ export const moneyText = amount => amount.toLocaleString('en', { maximumFraction
 /** @param {number} [value] */
 export const valueText = value => value?.toLocaleString('en', { maximumSignificantDigits: 4 }) ?? '–';
 
+/** @param {number} mean */
+const meanText = mean =>
+  mean.toLocaleString('en', mean < 10 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 1 });
+
+/**
+ * The forecast, once there is one, as in the headline.
+ * @param {Run} run
+ */
+export const runValueText = ({ expected, value }) => (expected == null ? valueText(value) : meanText(expected));
+
+/**
+ * Rounded up, so that it claims no more than is known.
+ * @param {number} share
+ */
+const percentAtMost = share => percent(Math.ceil(Number((share * 1000).toFixed(6))) / 1000);
+
 /** @param {Run} run */
-export function gapText(run) {
-  const share = run.trueGap ?? run.gap;
-  return share == null ? '–' : percent(share);
+export function gapText({ trueGap, gap }) {
+  if (trueGap != null) return percentAtMost(trueGap);
+  return gap == null ? '–' : percent(gap);
 }
 
 /** @param {string} [time] */
@@ -31,6 +47,12 @@ export const timeText = time =>
  * @property {number | null} budget
  * @property {number} value
  * @property {string[]} notes
+ * @property {string[]} [cautions]
+ * @property {string} [shortfall]
+ * @property {string} stopReason
+ * @property {{ plan: Interval, nothing: Interval }} [persistence]
+ * @property {Interval} [withoutOutside]
+ * @property {boolean} [alternativesCutShort]
  * @property {{ id: string, year: number }[]} [purchases] Earliest first.
  * @property {string[]} [releases]
  * @property {string[]} [required]
@@ -47,11 +69,12 @@ export const timeText = time =>
  */
 
 /** @param {Result} result */
-function purchaseText({ plan, cost, purchases = [], releases = [] }) {
+function purchaseText({ plan, cost, purchases = [], releases = [], shortfall }) {
   const now = purchases.filter(({ year }) => year === 0).length;
   const released = releases.length ? ` and make ${countOf(releases.length, 'release')}` : '';
   const dated = now < purchases.length ? `, ${now.toLocaleString('en')} of the parcels now` : '';
-  return `Buy ${countOf(plan.length, 'parcel')}${released} for ${moneyText(cost ?? 0)}${dated}.`;
+  const verb = shortfall ? `${shortfall} The nearest plan has` : 'Buy';
+  return `${verb} ${countOf(plan.length, 'parcel')}${released} for ${moneyText(cost ?? 0)}${dated}.`;
 }
 
 /** @param {Result} result */
@@ -64,23 +87,49 @@ export function answerText(result) {
 
   const purchase = purchaseText(result);
   if (!validation) return purchase;
-  const digits = validation.mean < 10 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 1 };
-  const mean = validation.mean.toLocaleString('en', digits);
+  const mean = meanText(validation.mean);
   const measure = goal === 'worstSpecies' ? 'times its target for the worst-off species' : unit;
   const futures = risk ? `the worst ${percent(risk)} of fresh samples` : 'fresh samples';
   return `${purchase} Expect ${mean} ${measure} in year ${horizon}, on ${futures}.`;
 }
 
 /** @param {Result} result */
-export function assuranceText({ trueGap, objective, species = [] }) {
-  const each = species
+function trueGapText({ trueGap, objective, stopReason }) {
+  if (!trueGap) return '';
+  const share = percentAtMost(trueGap.share);
+  if (trueGap.share <= 0.15) {
+    const best = objective === 'leastCost' ? 'the least cost' : 'the best possible';
+    return `With ${percent(trueGap.confidence)} confidence, it is within ${share} of ${best}.`;
+  }
+  const help = ['timeLimit', 'cancelled'].includes(stopReason)
+    ? 'Allow more time.'
+    : 'The report says what would help.';
+  return `The run could not show how good this plan is: its true gap is ${share}. ${help}`;
+}
+
+/** @param {Result} result */
+function survivalText({ validation, withoutOutside, persistence, species = [] }) {
+  const sentences = [];
+  if (validation && withoutOutside && withoutOutside.mean < 0.95 * validation.mean) {
+    const alone = meanText(withoutOutside.mean);
+    sentences.push(`This rests on colonists from outside the map: without them, expect ${alone}.`);
+  }
+  if (persistence && persistence.plan.mean <= 0.999) {
+    const who = species.length > 1 ? 'The species most at risk persists' : "Today's populations persist";
+    const { plan, nothing } = persistence;
+    sentences.push(
+      `${who} in ${percent(plan.mean)} of futures, against ${percent(nothing.mean)} if nothing is bought.`,
+    );
+  }
+  return sentences.join(' ');
+}
+
+/** @param {Result} result */
+export function assuranceText(result) {
+  const each = (result.species ?? [])
     .filter(one => one.name && one.validation)
     .map(one => `${one.name}: ${figure(one.validation?.mean ?? 0)}.`);
-  const best = objective === 'leastCost' ? 'the least cost' : 'the best possible';
-  const within =
-    trueGap &&
-    `With ${percent(trueGap.confidence)} confidence, it is within ${percent(Math.ceil(trueGap.share * 1000) / 1000)} of ${best}.`;
-  return [...each, within].filter(Boolean).join(' ');
+  return [survivalText(result), ...each, trueGapText(result)].filter(Boolean).join(' ');
 }
 
 /**

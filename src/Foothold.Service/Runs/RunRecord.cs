@@ -86,7 +86,7 @@ internal sealed record RunRecord : Document
     public int Failures { get; init; }
 
     /// <summary>
-    /// For how long the run stood still before its relaunches, or while its host was closed. The time limit does not
+    /// For how long the run stood still before its relaunches, or while its host was closed or asleep. The time limit does not
     /// count it.
     /// </summary>
     public double LostSeconds { get; init; }
@@ -133,6 +133,13 @@ internal sealed record RunRecord : Document
             // A run that stalls again and again must still come to its deadline.
             LostSeconds = Math.Max(LostSeconds, Math.Min(lost, Limits.Grace.TotalSeconds)),
         };
+    }
+
+    /// <summary>The record once a step's process has woken. Steps that slept together count that time once.</summary>
+    public RunRecord Woken(DateTimeOffset now, TimeSpan slept)
+    {
+        var silent = Math.Max(0, (now - Heard)?.TotalSeconds ?? 0);
+        return this with { Heard = now, LostSeconds = LostSeconds + Math.Min(silent, slept.TotalSeconds) };
     }
 
     /// <summary>The record once its only host is open again, or null if it has lost no time.</summary>

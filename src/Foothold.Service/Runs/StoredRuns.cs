@@ -8,20 +8,22 @@ using Foothold.Service.Storage;
 namespace Foothold.Service.Runs;
 
 /// <summary>Sets the pipeline up on a run's blobs and its snapshot of the scenario.</summary>
-internal sealed class StoredRuns(Container runs, StepCache cache, TimeProvider clock, TimeSpan stepLimit)
+internal sealed class StoredRuns(Container runs, StepCache cache, TimeProvider clock, ServiceSettings settings)
 {
-    public RunSteps StepsOf(RunRecord run, CancellationToken abandoned) =>
+    /// <param name="awake">For a step whose process may sleep. Its time is the host's when the step begins.</param>
+    public RunSteps StepsOf(RunRecord run, CancellationToken abandoned, AwakeClock? awake = null) =>
         new(
             new RunFiles(runs, run.Id, run.Token, abandoned),
             () => InstanceOf(run),
             run.Request.Options,
             run.CountsFrom ?? run.Created,
-            clock,
+            awake ?? clock,
             cache,
             $"{run.Key}"
         )
         {
-            StepLimit = stepLimit,
+            StepLimit = TimeSpan.FromSeconds(settings.StepSeconds),
+            Machine = settings.Machine,
         };
 
     /// <summary>With the run's options applied. Null for a stochastic program.</summary>

@@ -58,8 +58,9 @@ internal sealed record DraftReview(JsonObject? Scenario, IReadOnlyList<string> T
     /// <summary>As fit.json.</summary>
     public JsonNode? Fit { get; init; }
 
+    /// <param name="bytes">The memory that a run would have.</param>
     /// <param name="stop">Cuts a fit short.</param>
-    public static DraftReview Of(ScenarioDraft draft, ReviewParts parts, CancellationToken stop)
+    public static DraftReview Of(ScenarioDraft draft, ReviewParts parts, long bytes, CancellationToken stop)
     {
         var log = new ReadLog();
         var review = new DraftReview(draft.Keys(), draft.Roles.Tables, draft.Roles.Rasters);
@@ -75,10 +76,11 @@ internal sealed record DraftReview(JsonObject? Scenario, IReadOnlyList<string> T
             {
                 Variables = program?.Model.Core.Columns.Count,
                 CostOfEverything = scenario?.Landscape.CostOfEverything,
+                HasPlaceholders = scenario?.Placeholders.Any(key => key != "cost") == true,
             };
             if (scenario is not null)
             {
-                Limits.Check(new ConservationInstance(scenario).Check(new RunOptions()));
+                Limits.Check(new ConservationInstance(scenario).Check(new RunOptions()), bytes);
                 review = review.Deepened(scenario, parts, stop);
             }
         }

@@ -16,6 +16,6 @@ internal static class ReviewWarmUp
             .Select(cell => $"c{cell},{cell % Side * 100},{cell / Side * 100},{cell + 1},{cell % 2}\n");
         var table = Encoding.UTF8.GetBytes($"id,x,y,cost,occupied\n{string.Concat(rows)}");
         var draft = new ScenarioDraft(new ScenarioBundle([new("cells.csv", table)]));
-        DraftReview.Of(draft, ReviewParts.Map, CancellationToken.None).Map?.ToJsonString();
+        DraftReview.Of(draft, ReviewParts.Map, long.MaxValue, CancellationToken.None).Map?.ToJsonString();
     }
 }

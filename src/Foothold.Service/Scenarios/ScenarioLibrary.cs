@@ -4,7 +4,7 @@ using Foothold.Service.Storage;
 namespace Foothold.Service.Scenarios;
 
 /// <summary>The stored scenarios: {name}/scenario.json and its tables, whether we or the user put them there.</summary>
-internal sealed class ScenarioLibrary(Container container, StepCache cache)
+internal sealed class ScenarioLibrary(Container container, StepCache cache, long bytes)
 {
     /// <summary>
     /// A scenario in hand can take several times the unzipped limit, so a process handles few at once.
@@ -33,14 +33,14 @@ internal sealed class ScenarioLibrary(Container container, StepCache cache)
         InTurnAsync(async () => await OwnThread.Run((await LoadWholeAsync(name)).ToZip));
 
     /// <summary>Stores nothing.</summary>
-    public static Task<DraftReview> ReviewAsync(byte[] zip, ReviewParts parts) =>
+    public Task<DraftReview> ReviewAsync(byte[] zip, ReviewParts parts) =>
         InTurnAsync(() =>
             OwnThread.Run(() =>
             {
                 using var stop = new CancellationTokenSource(Limits.Request);
                 var files = ScenarioZip.ReadAny(zip);
                 ScenarioZip.CheckSize(files.Files.Count, ScenarioZip.Unpacked(files));
-                return DraftReview.Of(new ScenarioDraft(files), parts, stop.Token);
+                return DraftReview.Of(new ScenarioDraft(files), parts, bytes, stop.Token);
             })
         );
 
@@ -163,7 +163,7 @@ internal sealed class ScenarioLibrary(Container container, StepCache cache)
         {
             ScenarioZip.CheckSize(bundle.Files.Count, ScenarioZip.Unpacked(bundle));
             var size = ScenarioBundle.Read(bundle.Digest, () => bundle, cache).Check(options);
-            Limits.Check(size);
+            Limits.Check(size, bytes);
             return size;
         });
 }

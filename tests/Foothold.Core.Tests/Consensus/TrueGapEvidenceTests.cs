@@ -1,4 +1,5 @@
 using Foothold.Core.Consensus;
+using Foothold.Core.Landscapes;
 using Foothold.Core.Relaxation;
 using Foothold.Core.Validation;
 
@@ -27,73 +28,125 @@ public sealed class TrueGapEvidenceTests
     [Fact]
     public void ASecondLook_AtTheSameFigures_ClaimsLess()
     {
-        var first = TrueGapEvidence.Below(100).AfterReplicates(Gaps);
-        var second = (TrueGapEvidence.Below(100) with { ReplicateSets = 1 }).AfterReplicates(Gaps);
+        var known = TrueGapEvidence.Below(100) with { Scores = Moments.Of(Enumerable.Repeat(50.0, 5000)) };
 
-        Assert.Equal(2 + (2.8412 * Math.Sqrt(4.0 / 7 / 8)), first.Limit, 1e-4);
+        var first = known.AfterReplicates(Gaps, samples: 500);
+        var second = (known with { ReplicateSets = 1 }).AfterReplicates(Gaps, samples: 500);
+
+        Assert.InRange(first.Limit, 2.5, 3);
         Assert.InRange(second.Limit, first.Limit + 0.1, 4);
     }
 
     [Fact]
-    public void ANewWinner_TakesOffTheLimit_OnlyWhatItsLeadIsSureToBe()
+    public void Replicates_ThatSawNoGap_LeaveRoomForAPrizeThatTheyCouldHaveMissed()
     {
-        var race = RaceTally.Empty(2);
-        for (var future = 0; future < 100; future++)
-        {
-            race.Add([50, 50 + (future % 2 * 4)]);
-        }
+        // A prize of 250,000 in one future of 10,000 makes a gap of 15, and 384 futures miss it 96 times in 100.
+        var known = TrueGapEvidence.Below(250_000) with { Scores = Moments.Of(Enumerable.Repeat(10.0, 3000)) };
 
-        var after = new TrueGapEvidence(Ceiling: 100, Floor: 49, Limit: 5).AfterRace(race, race.Winner(1), look: 1);
-
-        Assert.Equal(52, after.Scores.Mean, 1e-9);
-        Assert.InRange(after.Limit, 3.5, 3.8);
-    }
-
-    [Fact]
-    public void Races_ShareOnePercentAmongLooksAndPlans()
-    {
-        var race = RaceTally.Empty(2);
-        Enumerable.Range(0, 8).ToList().ForEach(future => race.Add([50 + future, 60 + (2 * future)]));
-        var before = new TrueGapEvidence(Ceiling: 100, Floor: 49, Limit: 51) { Scores = Gaps };
-        var risk = 0.01 / (3 * 4) / 4;
-
-        var won = before.AfterRace(race, winner: 1, look: 3);
-        var held = before.AfterRace(race, winner: 0, look: 3);
-
-        Assert.Equal(49 + 13.5 - race.Leads[1].Margin(risk), won.Floor, 1e-9);
-        Assert.Equal(100 - won.Floor, won.Limit, 1e-9);
-        Assert.Equal((49, 51, 16), (held.Floor, held.Limit, held.Scores.Count));
+        Assert.True(known.AfterReplicates(Moments.Of(new double[8]), samples: 48).Limit >= 15);
     }
 
     [Theory]
-    [InlineData(8)]
-    [InlineData(7)]
-    public void Validation_OnEnoughFutures_RaisesTheFloorToBelowItsMean(int futures)
+    [InlineData(0.5)]
+    [InlineData(0.9)]
+    [InlineData(0.999)]
+    public void TheFloor_OverManyRacesAmongEqualPlans_StaysBelowTheirTrueValue(double chanceOfLasting)
     {
-        var scores = new Moments(futures, 80, 28);
+        // Five plans are each worth 100 if the species lasts. Whichever is luckiest wins, so its scores flatter it.
+        var random = new Random(1);
+        var floors = Enumerable
+            .Range(0, 400)
+            .Select(_ =>
+            {
+                var evidence = TrueGapEvidence.Below(100);
+                var highest = 0.0;
+                for (var look = 1; look <= 6; look++)
+                {
+                    var race = RaceTally.Empty(5);
+                    for (var future = 0; future < 8 << look; future++)
+                    {
+                        race.Add([
+                            .. Enumerable.Range(0, 5).Select(_ => random.NextDouble() < chanceOfLasting ? 100.0 : 0),
+                        ]);
+                    }
 
-        var after = TrueGapEvidence.Below(100).AfterValidation(scores);
+                    evidence = evidence.AfterRace(race, race.Winner(1), look);
+                    highest = Math.Max(highest, evidence.Floor);
+                }
 
-        // 3.4995 is Student's t for 0.5% and 7 degrees of freedom.
-        var floor = futures < 8 ? 0 : 80 - (3.4995 * Math.Sqrt(4.0 / 8)) - (80.0 / 8);
-        Assert.Equal(floor, after.Floor, 1e-3);
-        Assert.Equal(100 - floor, after.Limit, 1e-3);
+                return highest;
+            })
+            .Order()
+            .ToList();
+
+        // The races have 1% of the risk.
+        Assert.True(floors[^5] <= 100 * chanceOfLasting, $"{floors[^5]}");
+        Assert.True(floors[200] >= 75 * chanceOfLasting, $"{floors[200]}");
+    }
+
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(0.01)]
+    [InlineData(0.001)]
+    public void TheCeiling_OverManyLooks_StaysAboveARivalThatVariesMoreThanTheBestPlan(double chance)
+    {
+        // The best plan is sure of 10, and the cuts are aimed at it. A rival wins a prize that makes it worth 11.
+        var prize = 11 / chance;
+        var random = new Random(2);
+        var market = new Market(new Landscape([], [new Parcel("sure", 1), new Parcel("rival", 1)]), 1);
+        var ceilings = Enumerable
+            .Range(0, 400)
+            .Select(_ =>
+            {
+                var evidence = TrueGapEvidence.Below(prize) with { Scores = Moments.Of([10.0, 10]) };
+                var cuts = new PooledCuts(RelaxedPoint.Even(market), new LinearCut(0, [0, 0]));
+                for (var look = 1; look <= 7; look++)
+                {
+                    double[] won =
+                    [
+                        .. Enumerable.Range(0, 16 << look).Select(_ => random.NextDouble() < chance ? prize : 0),
+                    ];
+                    var batch = new CutBatch(
+                        new(0, [10, (float)won.Average()]),
+                        cuts.Point,
+                        new(won.Length, 10, 0),
+                        0,
+                        0
+                    )
+                    {
+                        Attainable = Moments.Of(won.Select(value => 10 + value)),
+                    };
+                    cuts = cuts.With([batch], null);
+                    evidence = evidence.AfterCuts(cuts, cuts.Cut.Maximum(market), look);
+                }
+
+                return evidence.Ceiling;
+            })
+            .Order()
+            .ToList();
+
+        // The ceiling has 1% of the risk.
+        Assert.True(ceilings[4] >= 11, $"{ceilings[4]}");
+        Assert.True(ceilings[200] <= 11 + (6 * prize * Math.Sqrt(chance / 2048)), $"{ceilings[200]}");
     }
 
     [Fact]
-    public void Cuts_LowerTheCeilingToTheirBound_PlusChance_PlusAFutureNotYetSeen()
+    public void APlanAboveTheCeiling_LeavesWhatTheMapCanHold_AndNoGapOfZero()
     {
-        var cuts = new PooledCuts(new([], [], 0, 0, 0), new(0, []))
-        {
-            Weight = 10,
-            SquaredWeight = 4,
-            Values = new(8, 50, 63),
-        };
-        var before = TrueGapEvidence.Below(100) with { Scores = new(2, 50, 16) };
+        var contradicted = TrueGapEvidence.Below(100).AfterCeiling(60).AfterFloor(65);
+        var tooLow = TrueGapEvidence.Below(100).AfterFloor(65).AfterCeiling(60);
 
-        var after = before.AfterCuts(cuts, bound: 50, highest: 100, look: 1);
+        Assert.Equal((100, 35), (contradicted.Ceiling, contradicted.Limit));
+        Assert.Equal(contradicted, tooLow);
+    }
 
-        Assert.Equal(50 + (3.4995 * Math.Sqrt(16.0 / 25)) + (50.0 / 25), after.Ceiling, 1e-3);
-        Assert.Equal(before, before.AfterCuts(cuts with { SquaredWeight = 13 }, 50, 100, 1));
+    [Fact]
+    public void AWinner_WhoseLeadIsSureToPassTheLimit_UndoesThatLimit()
+    {
+        var race = RaceTally.Empty(2);
+        Enumerable.Range(0, 5000).ToList().ForEach(_ => race.Add([50, 60]));
+        var before = TrueGapEvidence.Below(100).AfterFloor(49) with { Limit = 2 };
+
+        Assert.InRange(before.AfterRace(race, winner: 1, look: 1).Limit, 40, 41);
     }
 }

@@ -126,9 +126,9 @@ public sealed class AppraiserTests
     }
 
     [Fact]
-    public void Tally_WhenStopped_KeepsTwoSamples() =>
+    public void Tally_WhenStopped_BeginsNoSample() =>
         Assert.Equal(
-            2,
+            0,
             Appraiser
                 .Tally(World.Landscape, Futures, Horizon, Plan, Greedy, 0, 100, new CancellationToken(true))
                 .Samples

@@ -33,8 +33,8 @@ public sealed class PlanSimulatorTests
 
     [Theory]
     [InlineData(1, 1)]
-    [InlineData(100, 2)]
-    public void Score_WhenStopped_ReturnsEnoughForAnInterval(int count, int expected)
+    [InlineData(100, 1)]
+    public void Score_WhenStopped_ReturnsOneSample(int count, int expected)
     {
         var world = new SmallWorld(1, 20, 5);
 

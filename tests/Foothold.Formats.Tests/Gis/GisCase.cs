@@ -40,7 +40,9 @@ internal static class GisCase
     {
         var result = Corridor.Result(Corridor.Scenario()) with { Plan = parcels };
         var tables = new ResultTables(result, scenario.Landscape, null);
-        return new PlanMaps(tables, scenario, scenario.Geography!, null).Files();
+        return new PlanMaps(tables, scenario, scenario.Geography!, null)
+            .Files()
+            .Select(file => (file.Name, file.Make()));
     }
 
     public static double Cost(this Scenario scenario) => scenario.Landscape.Parcels.Sum(parcel => parcel.Cost);

@@ -15,11 +15,11 @@ public sealed class AutoSamplesTests
     private static readonly RunOptions Short = new() { Horizon = 10, TrueGap = 0.03 };
 
     [Fact]
-    [Trait("Length", "Long")]
-    public void TheTrueGap_IsWithinItsLimit_AndTheTrainingOptimumWithinItsBracket()
+    public void ValueAndBound_BracketTheTrainingOptimum_AndMostRunsReachTheirGap()
     {
-        var (covered, stopped) = (0, 0);
-        for (var seed = 0; seed < 200; seed++)
+        var seeds = Seeds.Count(8, 200);
+        var stopped = 0;
+        for (var seed = 0; seed < seeds; seed++)
         {
             var world = new SmallWorld(seed, patches: 6, parcels: 6);
             var budget = Math.Floor(0.45 * world.Landscape.CostOfEverything);
@@ -36,31 +36,26 @@ public sealed class AutoSamplesTests
             );
 
             var training = new CascadeSampler(world.Landscape, instance.Futures(seed, SamplePurpose.Training), 4);
-            var test = new RandomCase(
-                world.Landscape,
-                [.. Enumerable.Range(0, result.Samples).Select(training.Draw)],
-                4,
-                budget,
-                null
+            Cascade[] cascades = [.. Enumerable.Range(0, result.Samples).Select(training.Draw)];
+            AssertSound(
+                new RandomCase(world.Landscape, cascades, 4, budget, null),
+                result,
+                optimal: false,
+                $"seed {seed}"
             );
-            AssertSound(test, result, optimal: false, $"seed {seed}");
-            int[] plan = [.. result.Plan.Select(id => id[1] - '0')];
-            var gap = test.Plans().Max(other => world.Exact(other, 4).Value) - world.Exact(plan, 4).Value;
-            covered += gap <= result.TrueGap!.Limit + 1e-9 ? 1 : 0;
             stopped += result.StopReason == "gap" ? 1 : 0;
         }
 
-        Assert.InRange(covered, 185, 200);
-        Assert.InRange(stopped, 180, 200);
+        Assert.InRange(stopped, seeds * 9 / 10, seeds);
     }
 
     [Fact]
-    [Trait("Length", "Long")]
     public void AmongNearTies_WhereThePlanIsOftenWrong_TheLimitStillHolds()
     {
         // One year from one certain source, so a parcel is worth the sum of its patches' chances. Two of six can be
-        // bought.
-        double[] chances = [.. Enumerable.Range(0, 18).Select(patch => 0.4 + (0.001 * (patch / 3)))];
+        // bought. Three plans lie within 1% of each other, and the others 4 to 30% below, so a limit of 3% can fail.
+        double[] byParcel = [0.25, 0.3, 0.36, 0.398, 0.399, 0.4];
+        double[] chances = [.. byParcel.SelectMany(chance => Enumerable.Repeat(chance, 3))];
         var landscape = new Landscape(
             [
                 .. chances.Select((_, i) => new Patch($"t{i}", default, 0, 1, false, [i / 3])),
@@ -80,14 +75,14 @@ public sealed class AutoSamplesTests
         double Truth(IEnumerable<string> plan) => plan.Sum(id => 3 * chances[3 * (id[0] - '0')]);
 
         var results = Enumerable
-            .Range(0, 200)
+            .Range(0, Seeds.Count(14, 200))
             .Select(seed =>
                 Solve(
                     instance,
                     new RunOptions
                     {
                         Seed = seed,
-                        TrueGap = 0.05,
+                        TrueGap = 0.03,
                         ValidationSamples = 200,
                     }
                 )
@@ -95,8 +90,11 @@ public sealed class AutoSamplesTests
             .Select(result => (Gap: Truth(["4", "5"]) - Truth(result.Plan), result.TrueGap!.Limit))
             .ToList();
 
-        Assert.InRange(results.Count(result => result.Gap > 1e-9), 50, 200);
-        Assert.InRange(results.Count(result => result.Gap <= result.Limit), 185, 200);
+        Assert.InRange(results.Count(result => result.Gap > 1e-9), results.Count / 10, results.Count);
+        Assert.InRange(results.Count(result => result.Gap > result.Limit), 0, Seeds.MostMisses(results.Count));
+
+        // Any plan but those three would break its limit.
+        Assert.All(results, result => Assert.InRange(result.Limit, 0, Truth(["4", "5"]) - Truth(["2", "5"])));
     }
 
     [Fact]

@@ -94,10 +94,7 @@ public sealed class LargeLandscapeTests
     [InlineData("flat", null)]
     [InlineData("paper", null)]
     [InlineData("dd", true)]
-    public void WithNoTimeAtAll_ARunStillBuysSomething_AndIsNotComparedWithAnUnfinishedGreedyPlan(
-        string method,
-        bool? auto
-    )
+    public void WithNoTimeAtAll_ARunStillBuysSomething_AndMakesNoForecast(string method, bool? auto)
     {
         var options = new RunOptions
         {
@@ -110,12 +107,14 @@ public sealed class LargeLandscapeTests
 
         Assert.Equal("timeLimit", result.StopReason);
         Assert.NotEmpty(result.Plan);
-        Assert.True(result.Comparison!.GreedyUnfinished);
-        Assert.DoesNotContain(
-            "greedy plan gives",
-            Formats.Results.ResultSummary.Text(result),
+        Assert.True(result is { Validation: null, Comparison: null, ExtinctionRisk: null, Persistence: null });
+        var text = Formats.Results.ResultSummary.Text(result);
+        Assert.StartsWith(
+            "Caution: There is no forecast: the time limit was too short",
+            text,
             StringComparison.Ordinal
         );
+        Assert.DoesNotMatch("Expect|interval|greedy plan gives|descendants|is within", text);
     }
 
     [Theory]

@@ -92,6 +92,41 @@ public sealed class ReplanTests : IDisposable
     }
 
     [Fact]
+    public void AGreedyPlan_ThatWinsTheVeryFirstRace_IsTaken()
+    {
+        // Planning again brings the greedy plan along, so there is a race before any round has been logged.
+        var instance = new ConservationInstance(ScenarioReader.ReadFile(Example))
+        {
+            Capacity = Capacity.Default with { Lots = 0 },
+        };
+        var options = new RunOptions
+        {
+            Samples = 3,
+            Horizon = 10,
+            Gap = 0,
+            MaxIterations = 1,
+            NoClose = true,
+            ValidationSamples = 0,
+        };
+        var run = new ConservationRun(
+            instance,
+            ConservationConfig.From(instance.Scenario, options),
+            new(new Storage.MemoryStore(), default, TimeProvider.System, new(0), "")
+        )
+        {
+            Unlocked = instance.Scenario.Landscape,
+        };
+        var greedy = Core.Consensus.Baseline.Plan(run.SpaceOf(0), run.SupplyOf(0), Stop);
+        var state = run.LoopOf(0).Begin() with { Greedy = greedy, Candidates = [greedy.Lots] };
+        var worker = new Core.Consensus.ConsensusWorker(run.SpaceOf(0), run.SupplyOf(0), run.ConsensusSettings, null!);
+
+        state = run.LoopOf(0)
+            .Gather(state, [.. state.Tasks.Select((_, part) => worker.Work(state, part, Stop))], false);
+
+        Assert.Equal(greedy.Lots, state.Best);
+    }
+
+    [Fact]
     [Trait("Length", "Long")]
     public void ACarriedTrueGap_IsWithinItsLimit()
     {

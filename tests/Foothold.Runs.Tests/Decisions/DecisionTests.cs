@@ -61,7 +61,7 @@ public sealed class DecisionTests
         Parallel.For(0, Cases, seed =>
         {
             var scenario = Case(seed, Features.None) with { Inputs = [new("scenario.json", 1, "same")] };
-            if (Attempt(scenario, Exactly) is not { Plan: [.., var id] } first)
+            if (Attempt(scenario, Exactly).Result is not { Plan: [.., var id] } first)
             {
                 return;
             }
@@ -141,50 +141,48 @@ public sealed class DecisionTests
         });
 
     [Fact]
-    [Trait("Length", "Long")]
-    public void WithAutomaticSamples_TheTrueGapAndTheCostBoundHold()
+    public void WithAutomaticSamples_TheTrueGap_TheCostBound_AndARefusalHold()
     {
-        var misses = Enumerable
-            .Range(0, 60)
-            .AsParallel()
-            .Select(seed =>
+        var seeds = Seeds.Count(14, 200);
+
+        var misses = Enumerable.Range(0, seeds).AsParallel().Select(MissOf).OfType<string>().ToList();
+
+        Assert.True(misses.Count <= Seeds.MostMisses(seeds), string.Join('\n', misses));
+    }
+
+    // The plain simulator's own error counts against the run: no slack is added to its limits.
+    private static string? MissOf(int seed)
+    {
+        var scenario = Case(seed, Features.None) with { AutoSamples = true };
+        var plain = new PlainSimulator(scenario);
+        var (result, refusal) = Attempt(
+            scenario,
+            new RunOptions
             {
-                var scenario = Case(seed, Features.None) with { AutoSamples = true };
-                var plain = new PlainSimulator(scenario);
-                if (
-                    Attempt(
-                        scenario,
-                        new RunOptions
-                        {
-                            TrueGap = 0.05,
-                            MaxIterations = 4,
-                            ValidationSamples = 200,
-                        }
-                    )
-                    is not { } result
-                )
-                {
-                    return null;
-                }
+                TrueGap = 0.05,
+                MaxIterations = 4,
+                ValidationSamples = 200,
+            }
+        );
 
-                // A few futures pick the plans that are worth many.
-                var (few, many) = (Drawn(plain, seed, 40), Drawn(plain, seed + 1000, 4000));
-                var score = plain.Score(plain.PlanOf(result), many);
-                var rivals = plain
-                    .AllowedPlans()
-                    .Where(plan => !(plain.Cost(plan) >= result.CostBound - 1e-9))
-                    .OrderByDescending(plan => plain.Score(plan, few))
-                    .Take(4);
-                var best = rivals.Select(plan => plain.Score(plan, many)).DefaultIfEmpty().Max();
-                var holds = result.CostBound is null
-                    ? best <= (1.02 * (score + result.TrueGap!.Limit)) + 0.01
-                    : score >= 0.97 && best <= 1.03;
-                return holds ? null : $"{scenario.Name}: {score} against {best}, {result.TrueGap}";
-            })
-            .OfType<string>()
-            .ToList();
+        // A few futures pick the plans that are worth many.
+        var (few, many) = (Drawn(plain, seed, 40), Drawn(plain, seed + 1000, 4000));
+        var rivals = plain
+            .AllowedPlans()
+            .Where(plan => !(plain.Cost(plan) >= result?.CostBound - 1e-9))
+            .OrderByDescending(plan => plain.Score(plan, few))
+            .Take(4);
+        var best = rivals.Select(plan => plain.Score(plan, many)).DefaultIfEmpty().Max();
+        if (result is null)
+        {
+            return CallsOutOfReach(refusal!) && best >= 1
+                ? $"{scenario.Name}: refused, though {best} can be had"
+                : null;
+        }
 
-        Assert.True(misses.Count <= 3, string.Join('\n', misses));
+        var score = plain.Score(plain.PlanOf(result), many);
+        var holds = result.CostBound is null ? best - score <= result.TrueGap!.Limit + 1e-9 : score >= 1 && best < 1;
+        return holds ? null : $"{scenario.Name}: {score} against {best}, {result.TrueGap}";
     }
 
     private static Scenario Case(int seed, Features features) =>
@@ -196,17 +194,23 @@ public sealed class DecisionTests
         return [.. Enumerable.Range(0, count).Select(_ => plain.Draw(() => random.NextDouble()))];
     }
 
-    // Null if the targets were found to be out of reach.
-    private static RunResult? Attempt(Scenario scenario, RunOptions options, Capacity? capacity = null)
+    private static (RunResult? Result, InputException? Refusal) Attempt(
+        Scenario scenario,
+        RunOptions options,
+        Capacity? capacity = null
+    )
     {
         try
         {
-            return Solve(new ConservationInstance(scenario) { Capacity = capacity ?? Capacity.Default }, options);
+            return (
+                Solve(new ConservationInstance(scenario) { Capacity = capacity ?? Capacity.Default }, options),
+                null
+            );
         }
         catch (InputException refusal)
             when (scenario.Goal.Objective == Objective.LeastCost && refusal.Problems[0].Place == "target")
         {
-            return null;
+            return (null, refusal);
         }
     }
 
@@ -232,8 +236,13 @@ public sealed class DecisionTests
     private static void AssertSound(Scenario scenario, RunOptions options, bool isOptimal, Capacity? capacity = null) =>
         AssertSound(scenario, Attempt(scenario, options, capacity), isOptimal);
 
-    private static void AssertSound(Scenario scenario, RunResult? result, bool isOptimal)
+    private static void AssertSound(
+        Scenario scenario,
+        (RunResult? Result, InputException? Refusal) attempt,
+        bool isOptimal
+    )
     {
+        var (result, refusal) = attempt;
         const double Slack = 1e-7;
         var (plain, futures) = (new PlainSimulator(scenario), Training(scenario));
         var scored = plain
@@ -243,7 +252,8 @@ public sealed class DecisionTests
         var leastCost = scored.Where(plan => plan.Score >= 1 - 1e-9).Min(plan => (double?)plan.Cost);
         if (result is null)
         {
-            Assert.True(leastCost is null || !isOptimal, $"{scenario.Name}: refused, though {leastCost} is enough");
+            var mayGiveUp = !isOptimal && !CallsOutOfReach(refusal!);
+            Assert.True(leastCost is null || mayGiveUp, $"{scenario.Name}: refused, though {leastCost} is enough");
             return;
         }
 

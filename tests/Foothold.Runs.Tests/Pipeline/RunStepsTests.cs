@@ -82,6 +82,19 @@ public sealed class RunStepsTests
     }
 
     [Fact]
+    public void ADamagedNewestState_FallsBackToTheOneBefore()
+    {
+        var round = AdvanceTo("iterate");
+        Steps().Work(round, 0, Stop);
+        store.Write($"work/states/{round.Number}", []);
+        store.Read($"work/outputs3/{round.Number - 1}-0")![^1] ^= 1;
+
+        var result = new LocalRunner(Instance, Quick).Run(store, Stop);
+
+        Assert.Equal(Essence(Undisturbed.Value), Essence(result));
+    }
+
+    [Fact]
     public void WithNoTimeToSample_ARunSaysWhichSamplesItsBoundHoldsFor()
     {
         var result = new LocalRunner(Instance, Quick) { Started = DateTimeOffset.UtcNow.AddHours(-1) }.Run(store, Stop);

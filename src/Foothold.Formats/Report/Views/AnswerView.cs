@@ -35,7 +35,19 @@ internal sealed class AnswerView(RunResult result, Scenario scenario, ResultTabl
 
     public bool HasLosses { get; } = scenario.HasLosses;
 
-    public bool SeeksLeastCost => result.CostBound is not null;
+    public bool SeeksLeastCost => result.Objective == DecisionSummary.LeastCost;
+
+    public string? Shortfall => result.Shortfall;
+
+    public Prose[] Cautions { get; } = [.. result.Cautions?.Select(Prose.Of) ?? []];
+
+    public bool HasOutside { get; } = scenario.HasOutside;
+
+    public string? Outside => SurvivalSummary.Outside(result);
+
+    public string? Persistence => SurvivalSummary.Persistence(result);
+
+    public string TrainingFutures => Phrases.Count(result.Samples, "training future");
 
     public bool HasSeveralSpecies => scenario.Species.Count > 1;
 
@@ -45,7 +57,7 @@ internal sealed class AnswerView(RunResult result, Scenario scenario, ResultTabl
 
     public string ReleaseCount => Phrases.Count(result.Releases?.Count ?? 0, "release");
 
-    public string? Assurance => ResultSummary.Assurance(result);
+    public string? Assurance => Assurances.Of(result);
 
     public string[] Ids { get; } = [.. result.Plan.Take(MostIds)];
 

@@ -22,10 +22,11 @@ internal sealed record ComparisonView(
             return null;
         }
 
+        var lasts = result.Persistence;
         var most = Math.Max(fresh.Mean, versus.Greedy.Mean);
         ComparisonRow[] greedy = versus.GreedyUnfinished
             ? []
-            : [Row("greedy", "Greedy plan", versus.Greedy, versus.GreedyCost, risk.Greedy)];
+            : [Row("greedy", "Greedy plan", versus.Greedy, versus.GreedyCost, risk.Greedy, lasts?.Greedy)];
         return new ComparisonView(
             Figures.Value(fresh.Mean),
             Figures.Value(versus.Nothing.Mean),
@@ -33,13 +34,20 @@ internal sealed record ComparisonView(
             versus is { GreedyUnfinished: false, GainOverGreedy: { Low: < 0, High: > 0 } },
             Phrases.Count(fresh.Samples, "simulated future"),
             [
-                Row("plan", "This plan", fresh, result.Cost ?? 0, risk.Plan),
+                Row("plan", "This plan", fresh, result.Cost ?? 0, risk.Plan, lasts?.Plan),
                 .. greedy,
-                Row("nothing", "Buy nothing", versus.Nothing, 0, risk.Nothing),
+                Row("nothing", "Buy nothing", versus.Nothing, 0, risk.Nothing, lasts?.Nothing),
             ]
         );
 
-        ComparisonRow Row(string kind, string name, Estimate value, double cost, Estimate extinction) =>
+        ComparisonRow Row(
+            string kind,
+            string name,
+            Estimate value,
+            double cost,
+            Estimate empty,
+            Estimate? persistence
+        ) =>
             new(
                 kind,
                 name,
@@ -47,7 +55,8 @@ internal sealed record ComparisonView(
                 Figures.Like(value.Mean, most),
                 Figures.RangeLike(value, most),
                 Figures.Money(cost),
-                extinction.Mean == 0 ? "none seen" : Figures.Percent(extinction.Mean)
+                SurvivalSummary.Cell(empty),
+                persistence is null ? "–" : SurvivalSummary.Cell(persistence)
             );
     }
 }
@@ -59,5 +68,6 @@ internal sealed record ComparisonRow(
     string Mean,
     string Interval,
     string Cost,
-    string Risk
+    string Empty,
+    string Persists
 );

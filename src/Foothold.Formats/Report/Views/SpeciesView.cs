@@ -32,12 +32,8 @@ internal sealed class SpeciesView(IReadOnlyList<SpeciesResult> species)
                     nothing => Figures.Value(nothing.Mean),
                     isMinor: true
                 ),
-                Column(
-                    "Risk of extinction",
-                    one => one.ExtinctionRisk,
-                    risk => risk.Mean == 0 ? "none seen" : Figures.Percent(risk.Mean),
-                    isMinor: true
-                ),
+                Column("Persists", one => one.Persistence?.Plan, SurvivalSummary.Cell, isMinor: true),
+                Column("Absent in the last year", one => one.ExtinctionRisk, SurvivalSummary.Cell, isMinor: true),
                 Column(
                     "Given up for the others",
                     one => one.GivenUp,

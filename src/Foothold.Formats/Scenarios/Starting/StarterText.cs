@@ -15,7 +15,7 @@ namespace Foothold.Formats.Scenarios.Starting;
 internal sealed class StarterText(TableSpec spec, Records? patches, Locations? places, string? parcels)
 {
     /// <summary>Marks a model whose numbers are made up.</summary>
-    public const string Placeholders = "PLACEHOLDERS";
+    public const string Placeholders = Scenarios.Placeholders.Mark;
 
     private readonly List<string> lines = [];
 
@@ -199,21 +199,12 @@ internal sealed class StarterText(TableSpec spec, Records? patches, Locations? p
         );
     }
 
-    /// <summary>The usual distance from a patch to its fourth nearest, to one significant digit.</summary>
     private static double Spacing(Locations? places)
     {
         var positions = places
             ?.Shapes.Index()
             .Where(row => row.Item is { IsEmpty: false })
-            .Select(row => places.PositionOf(row.Index))
-            .ToList()
-            ?? [];
-        var some = positions.Where((_, i) => i % ((positions.Count / 100) + 1) == 0);
-        var neighbour = Math.Min(4, positions.Count - 1);
-        var gaps = some.Select(from => positions.Select(from.DistanceTo).Order().ElementAt(neighbour)).ToList();
-        gaps.Sort();
-        var gap = gaps.Count > 0 && gaps[gaps.Count / 2] >= 1 ? gaps[gaps.Count / 2] : 1000;
-        var step = Math.Pow(10, Math.Floor(Math.Log10(gap)));
-        return Math.Ceiling(gap / step) * step;
+            .Select(row => places.PositionOf(row.Index));
+        return Scenarios.Placeholders.Spacing([.. positions ?? []]);
     }
 }

@@ -1,7 +1,6 @@
 using Foothold.Core;
 using Foothold.Core.Cascades;
 using Foothold.Core.Search;
-using Foothold.Core.Validation;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
@@ -9,10 +8,16 @@ namespace Foothold.Runs.Conservation;
 internal sealed record Alternatives(IReadOnlyList<Alternative> Plans) : IStageRecord
 {
     public static string Key => "alternatives";
+
+    /// <summary>Time ran out before every search had ended.</summary>
+    public bool IsCutShort { get; init; }
 }
 
+/// <param name="Found">Null if it lost too much, or the search was stopped.</param>
+internal sealed record AlternativeSearch(Alternative? Found, bool IsCutShort);
+
 /// <summary>Looks for plans that do without a good part of the answer, and lose little by it.</summary>
-internal sealed class AlternativesStage(ConservationRun run) : Stage<Alternative[]>("alternatives")
+internal sealed class AlternativesStage(ConservationRun run) : Stage<AlternativeSearch>("alternatives")
 {
     private const int MostFutures = 500;
 
@@ -30,48 +35,50 @@ internal sealed class AlternativesStage(ConservationRun run) : Stage<Alternative
 
     public override string LabelOf(RunState state) => "validate";
 
-    protected override Alternative[] Work(RunState state, int task, Stops stops)
+    protected override AlternativeSearch Work(RunState state, int task, Stops stops)
     {
-        var stop = stops.Measuring;
+        var found = Search(state, task, stops.Measuring);
+        return new(found, found is null && stops.Measuring.IsCancellationRequested);
+    }
+
+    private Alternative? Search(RunState state, int task, CancellationToken stop)
+    {
         var answer = ConservationRun.AnswerOf(state);
         if (stop.IsCancellationRequested || Barred(state, task, stop) is not { Count: > 0 } barred)
         {
-            return [];
+            return null;
         }
 
         var market = config.MarketWithout(state.Chosen, barred);
         var space = run.SpaceOf(state.Chosen) with { Market = market };
         var plan = run.PlanQuickly(space, run.Repair(space, [.. answer.Where(market.Affords)], stop), stop);
         int[][] both = [market.ParcelsOf(plan), market.ParcelsOf(answer)];
-        var scores = run.Score(both, SamplePurpose.Validation, run.FewFreshSamples(MostFutures), stop);
-        if (stop.IsCancellationRequested || scores[0].Sum() < (1 - MostLoss) * scores[1].Sum())
+        var outcomes = run.OutcomesOf(both, SamplePurpose.Validation, run.FewFreshSamples(MostFutures), stop);
+        if (stop.IsCancellationRequested || outcomes.Value(0).Mean < (1 - MostLoss) * outcomes.Value(1).Mean)
         {
-            return [];
+            return null;
         }
 
         var names = new PlanNames(config.Scenario, config.Offers, both[0]);
         var chosen = new PlanNames(config.Scenario, config.Offers, both[1]).Parcels;
-        var difference = Statistics.Difference(scores[0], scores[1]);
-        return
-        [
-            new(
-                names.Parcels,
-                names.Cost,
-                [.. chosen.Except(names.Parcels)],
-                [.. names.Parcels.Except(chosen)],
-                difference
-            )
-            {
-                Purchases = names.Purchases,
-                Releases = names.Releases,
-            },
-        ];
+        return new(
+            names.Parcels,
+            names.Cost,
+            [.. chosen.Except(names.Parcels)],
+            [.. names.Parcels.Except(chosen)],
+            outcomes.Gain(0, 1)
+        )
+        {
+            Purchases = names.Purchases,
+            Releases = names.Releases,
+        };
     }
 
-    protected override RunState Gather(RunState state, Alternative[][] outputs, Stops stops)
+    protected override RunState Gather(RunState state, AlternativeSearch[] outputs, Stops stops)
     {
         List<Alternative> kept = [];
-        foreach (var found in outputs.SelectMany(output => output).OrderByDescending(one => one.Difference.Mean))
+        var all = outputs.Select(output => output.Found).OfType<Alternative>();
+        foreach (var found in all.OrderByDescending(one => one.Difference.Mean))
         {
             if (kept.Count < config.Alternatives && kept.TrueForAll(other => Differ(found, other)))
             {
@@ -79,9 +86,10 @@ internal sealed class AlternativesStage(ConservationRun run) : Stage<Alternative
             }
         }
 
-        var cause = stops.Measuring.IsCancellationRequested
-            ? "the run was stopped"
-            : $"no other came within {MostLoss * 100}% of this plan's value";
+        var isCutShort = outputs.Any(output => output.IsCutShort);
+        var cause = isCutShort
+            ? "the search for them was cut short, so allow more time"
+            : $"no other that was tried came within {MostLoss * 100}% of this plan's value";
         string[] notes =
             kept.Count < config.Alternatives
                 ?
@@ -90,7 +98,11 @@ internal sealed class AlternativesStage(ConservationRun run) : Stage<Alternative
                         + $"{kept.Count} were found: {cause}.",
                 ]
                 : [];
-        return state.With(new Alternatives(kept)) with { Tasks = 0, Notes = [.. state.Notes, .. notes] };
+        return state.With(new Alternatives(kept) { IsCutShort = isCutShort }) with
+        {
+            Tasks = 0,
+            Notes = [.. state.Notes, .. notes],
+        };
     }
 
     // One of the two does without parcels of which the other needs a third or more.

@@ -18,7 +18,7 @@ internal sealed record ConsensusSolves(IReadOnlyList<ConsensusState> Solves) : I
 /// <summary>
 /// For automatic samples and large landscapes: iterates all solves by consensus, with their tasks in one fan-out.
 /// </summary>
-internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutput[]>("consensus")
+internal sealed class ConsensusStage(ConservationRun run) : Stage<Timed<ConsensusOutput>[]>("consensus")
 {
     private readonly ConservationConfig config = run.Config;
 
@@ -33,7 +33,7 @@ internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutpu
         List<ConsensusState> solves = [];
         for (var solve = 0; solve < config.Solves; solve++)
         {
-            var begun = LoopOf(solve).Begin();
+            var begun = run.LoopOf(solve).Begin();
             if (state.Find<Replanned>() is { } earlier)
             {
                 var bound = config.SeeksExpectation ? begun.Bound : Math.Min(begun.Bound, earlier.Bound ?? begun.Bound);
@@ -60,30 +60,33 @@ internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutpu
     public override string LabelOf(RunState state) =>
         state.Get<ConsensusSolves>().InView(0).Rounds == 0 ? "start" : "iterate";
 
-    protected override ConsensusOutput[] Work(RunState state, int task, Stops stops)
+    protected override Timed<ConsensusOutput>[] Work(RunState state, int task, Stops stops)
     {
         var solves = state.Get<ConsensusSolves>().Solves;
         var fanOut = FanOutOf(solves);
         return fanOut.Work(task, WorkOn);
 
-        ConsensusOutput WorkOn(int solve, int part)
+        Timed<ConsensusOutput> WorkOn(int solve, int part)
         {
             using var slice = stops.Slice(fanOut.MostPartsPerTask);
-            return WorkerOf(solve).Work(solves[solve], part, slice.Stop);
+            var output = WorkerOf(solve).Work(solves[solve], part, slice.Stop);
+            var first = task == 0 && state.Find<PassCost>() is null ? output.Plan ?? output.Greedy?.Lots : null;
+            return new(output, first is null ? null : PassCost.Measure(run, first, slice.Stop));
         }
     }
 
-    protected override RunState Gather(RunState state, ConsensusOutput[][] outputs, Stops stops)
+    protected override RunState Gather(RunState state, Timed<ConsensusOutput>[][] outputs, Stops stops)
     {
         var solves = state.Get<ConsensusSolves>().Solves.ToArray();
         var isStopped = stops.Solving.IsCancellationRequested;
         foreach (var parts in FanOutOf(solves).BySolve(outputs))
         {
-            var next = LoopOf(parts.Key).Gather(solves[parts.Key], [.. parts], isStopped);
+            var next = run.LoopOf(parts.Key)
+                .Gather(solves[parts.Key], [.. parts.Select(part => part.Output)], isStopped);
             solves[parts.Key] = next.StopReason == StopReasons.TimeLimit ? next.Finish(stops.Reason) : next;
         }
 
-        return Schedule(state, solves);
+        return Schedule(PassCost.KeptIn(state, outputs), solves);
     }
 
     private static FanOut FanOutOf(IEnumerable<ConsensusState> solves) =>
@@ -94,9 +97,6 @@ internal sealed class ConsensusStage(ConservationRun run) : Stage<ConsensusOutpu
         {
             Tasks = FanOutOf(solves).Tasks,
         };
-
-    private ConsensusLoop LoopOf(int solve) =>
-        new(run.SpaceOf(solve), run.SupplyOf(solve), run.ConsensusSettings, run.Context.Seconds);
 
     private ConsensusWorker WorkerOf(int solve)
     {

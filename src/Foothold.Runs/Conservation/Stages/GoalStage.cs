@@ -17,7 +17,7 @@ internal sealed record GoalSolves(IReadOnlyList<GoalState> Solves) : IStageRecor
 /// <summary>
 /// For a risk, the worst-off species and the least cost: iterates all solves, with their tasks in one fan-out.
 /// </summary>
-internal sealed class GoalStage(ConservationRun run) : Stage<GoalOutput[]>("goal")
+internal sealed class GoalStage(ConservationRun run) : Stage<Timed<GoalOutput>[]>("goal")
 {
     private readonly ConservationConfig config = run.Config;
 
@@ -28,7 +28,7 @@ internal sealed class GoalStage(ConservationRun run) : Stage<GoalOutput[]>("goal
 
     public override RunState Salvage(RunState state) =>
         state.Find<GoalSolves>() is { } known && known.Solves.All(solve => solve.Rounds > 0)
-            ? Conclude(state, known.Solves)
+            ? Conclude(state, known.Solves, new CancellationToken(canceled: true))
             : state;
 
     public override string LabelOf(RunState state) =>
@@ -40,35 +40,42 @@ internal sealed class GoalStage(ConservationRun run) : Stage<GoalOutput[]>("goal
             _ => "iterate",
         };
 
-    protected override GoalOutput[] Work(RunState state, int task, Stops stops)
+    protected override Timed<GoalOutput>[] Work(RunState state, int task, Stops stops)
     {
         var solves = state.Get<GoalSolves>().Solves;
         var fanOut = FanOutOf(solves);
         return fanOut.Work(task, WorkOn);
 
-        GoalOutput WorkOn(int solve, int part)
+        Timed<GoalOutput> WorkOn(int solve, int part)
         {
             using var slice = stops.Slice(fanOut.MostPartsPerTask);
-            return new GoalWorker(ProblemOf(solve)) { Known = state.Find<Replanned>()?.Lots }.Work(
+            var worker = new GoalWorker(ProblemOf(solve)) { Known = state.Find<Replanned>()?.Lots };
+            var output = worker.Work(
                 solves[solve],
                 part,
                 solves[solve].StopReason is null ? slice.Stop : stops.Measuring
             );
+            var isFirst = solve == 0 && solves[0].Rounds == 0;
+            return new(output, isFirst ? PassCost.Measure(run, output.Plans[1].Lots, slice.Stop) : null);
         }
     }
 
-    protected override RunState Gather(RunState state, GoalOutput[][] outputs, Stops stops)
+    protected override RunState Gather(RunState state, Timed<GoalOutput>[][] outputs, Stops stops)
     {
         var solves = state.Get<GoalSolves>().Solves.ToArray();
         foreach (var parts in FanOutOf(solves).BySolve(outputs))
         {
             solves[parts.Key] = LoopOf(parts.Key)
-                .Gather(solves[parts.Key], [.. parts], stops.Solving.IsCancellationRequested ? stops.Reason : null);
-            MissedTargets.ThrowIfFinal(config.Scenario, solves[parts.Key]);
+                .Gather(
+                    solves[parts.Key],
+                    [.. parts.Select(part => part.Output)],
+                    stops.Solving.IsCancellationRequested ? stops.Reason : null
+                );
+            MissedTargets.ThrowIfFinal(config, solves[parts.Key]);
         }
 
-        state = Schedule(state, solves);
-        return state.Tasks > 0 ? state : Conclude(state, solves);
+        state = Schedule(PassCost.KeptIn(state, outputs), solves);
+        return state.Tasks > 0 ? state : Conclude(state, solves, stops.Measuring);
     }
 
     private static FanOut FanOutOf(IEnumerable<GoalState> solves) => new(solves.Select(solve => solve.Tasks.Length));
@@ -79,37 +86,39 @@ internal sealed class GoalStage(ConservationRun run) : Stage<GoalOutput[]>("goal
             Tasks = FanOutOf(solves).Tasks,
         };
 
-    private RunState Conclude(RunState state, IReadOnlyList<GoalState> solves)
+    private RunState Conclude(RunState state, IReadOnlyList<GoalState> solves, CancellationToken stop)
     {
-        state = state with { Samples = config.Scenario.Samples };
-        string[] notes =
-            config.Goal.Objective == Objective.LeastCost && !solves[0].Best.MeetsTargets
-                ? ["The run was stopped before it found a plan that meets every target. This one comes nearest."]
-                : [];
+        var (samples, figures) = OnTraining(solves, stop);
         return state with
         {
-            Solves = [.. solves.Select((solve, place) => Concluded(state, solve, place))],
-            Notes = [.. state.Notes, .. notes],
+            Samples = samples,
+            Solves = [.. solves.Zip(figures, (solve, pair) => Concluded(solve, pair[0], pair[1]))],
         };
     }
 
-    private SolveState Concluded(RunState state, GoalState solve, int place)
+    // By solve: its value and bound, and how many training samples those hold for.
+    private (int Samples, double[][] Figures) OnTraining(IReadOnlyList<GoalState> solves, CancellationToken stop)
     {
-        var plan = solve.Best.Lots;
-        var (value, bound) = (solve.Best.Score, solve.Bound);
-        if (config.Goal.Objective == Objective.LeastCost)
+        var all = new SampleRange(0, config.Scenario.Samples);
+        double[]? Known(GoalState solve) => config.SeeksExpectation ? solve.Training : [solve.Best.Score, solve.Bound];
+        double[][] known = [.. solves.Select(Known).OfType<double[]>()];
+        if (config.Goal.Objective != Objective.LeastCost && known.Length == solves.Count)
         {
-            (value, bound) = (
-                run.TrainingValue(state, place, plan),
-                run.TrainingValue(state, place, config.MarketOf(place).AllAtOnce)
-            );
-        }
-        else if (config.SeeksExpectation)
-        {
-            var training = solve.Training ?? new GoalWorker(ProblemOf(place)).MeasureInHaste(solve);
-            (value, bound) = (training[0], training[1]);
+            return (all.Count, known);
         }
 
+        // Buying everything bounds any plan. With a number of samples, the least cost is proven for all of them.
+        var market = config.MarketOf(0);
+        int[][] plans = [.. solves.Select(solve => solve.Best.Lots).Append(market.AllAtOnce).Select(market.ParcelsOf)];
+        stop = config.SeeksExpectation ? stop : CancellationToken.None;
+        var outcomes = run.OutcomesOf(plans, SamplePurpose.Training, all, stop);
+        double ValueOf(int plan) => Math.Max(0, outcomes.Terms(plan).Average());
+        return (outcomes.Futures, [.. solves.Select((_, plan) => new[] { ValueOf(plan), ValueOf(solves.Count) })]);
+    }
+
+    private static SolveState Concluded(GoalState solve, double value, double bound)
+    {
+        var plan = solve.Best.Lots;
         return new SolveState(Phase.Done, 0, new Proposal(Point.Ones(plan), value), Math.Max(value, bound))
         {
             History = solve.History,
@@ -122,58 +131,5 @@ internal sealed class GoalStage(ConservationRun run) : Stage<GoalOutput[]>("goal
 
     private GoalLoop LoopOf(int solve) => new(ProblemOf(solve), run.Context.Seconds);
 
-    private GoalProblem ProblemOf(int solve)
-    {
-        var space = config.Goal.IsBySpecies
-            ? run.SpaceOf(solve) with
-            {
-                Map = run.Instance.UnweightedSites,
-            }
-            : run.SpaceOf(solve);
-        return new GoalProblem(
-            config.Goal,
-            space,
-            run.SupplyOf(solve),
-            run.ConsensusSettings,
-            most => config.MarketOf(solve, most),
-            Circuits
-        );
-    }
-
-    // Reduced for a sweep's largest budget, which keeps them exact for the smaller ones.
-    private Circuit[][] Circuits(CancellationToken stop)
-    {
-        return run.Context.Cache.GetOrAdd($"{run.Context.CacheKey}/circuits", Build, all =>
-            all.Sum(samples => samples.Sum(circuit => 40L * circuit.Steps.Length))
-        );
-
-        Circuit[][] Build()
-        {
-            var market = config.MarketOf(0);
-            var measures = Enumerable.Range(0, config.Goal.Measures).ToList();
-            var unrollers = measures.ConvertAll(measure => new CascadeUnroller(
-                config.Goal.IsBySpecies
-                    ? run.Instance.Expansion.Weighted([.. measures.Select(other => other == measure ? 1.0 : 0)])
-                    : run.Landscape,
-                market,
-                run.Horizon
-            ));
-            var (sampler, reducer) = (run.Instance.TrainingSampler(config), new CascadeReducer(market));
-            Circuit[][] circuits = [.. measures.Select(_ => new Circuit[config.Scenario.Samples])];
-            for (var sample = 0; sample < config.Scenario.Samples; sample++)
-            {
-                stop.ThrowIfCancellationRequested();
-                var cascade = sampler.Draw(sample);
-                foreach (var measure in measures)
-                {
-                    circuits[measure][sample] = new Circuit(
-                        reducer.Reduce(unrollers[measure].Unroll(cascade), stop: CancellationToken.None),
-                        market.Lots
-                    );
-                }
-            }
-
-            return circuits;
-        }
-    }
+    private GoalProblem ProblemOf(int solve) => new GoalProblems(run).Of(solve);
 }

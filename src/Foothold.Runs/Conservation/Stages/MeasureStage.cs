@@ -10,7 +10,11 @@ namespace Foothold.Runs.Conservation;
 /// <summary>Some plans on a share of the training samples.</summary>
 /// <param name="Values">By plan and sample; fewer samples if time ran out.</param>
 /// <param name="Cut">For the mean of the whole share.</param>
-internal sealed record TrainingMeasure(double[][] Values, LinearCut? Cut);
+internal sealed record TrainingMeasure(double[][] Values, LinearCut? Cut)
+{
+    /// <summary>Of the same plans on fresh futures, if a stop kept some from their race.</summary>
+    public RaceTally? Race { get; init; }
+}
 
 /// <summary>
 /// Gives the plans that simulation has found their value and bound on the training samples. Plans that a stop kept from
@@ -29,6 +33,13 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
     // On a few samples, a plan must lead one that has won races on many by this many standard errors, and this share.
     private const double ClearErrors = 3;
     private const double ClearShare = 0.01;
+
+    // The share by which it must lead one whose true gap is known, as that knowledge is then lost.
+    private const double GreatShare = 0.05;
+
+    // For each part of the last race. Together they match the best plan's own races, whose limit it must not widen.
+    private const int FewestRaceFutures = 128;
+    private const int MostRaceFutures = 4096;
 
     private readonly ConservationConfig config = run.Config;
 
@@ -50,19 +61,43 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
         }
 
         var stopped = new CancellationToken(canceled: true);
-        return Conclude(state, [.. Enumerable.Range(0, FanOut.Tasks).Select(task => Work(state, task, stopped))]);
+        return Conclude(
+            state,
+            [.. Enumerable.Range(0, FanOut.Tasks).Select(task => Work(state, task, stopped, stopped))]
+        );
     }
 
     public override string LabelOf(RunState state) => "evaluate";
 
     protected override TrainingMeasure[] Work(RunState state, int task, Stops stops) =>
-        Work(state, task, stops.Measuring);
+        Work(state, task, stops.Racing, stops.Measuring);
 
     protected override RunState Gather(RunState state, TrainingMeasure[][] outputs, Stops stops) =>
         Conclude(state, outputs);
 
-    private TrainingMeasure[] Work(RunState state, int task, CancellationToken stop) =>
-        FanOut.Work(task, (solve, part) => Measure(state, solve, part, stop));
+    private TrainingMeasure[] Work(RunState state, int task, CancellationToken racing, CancellationToken stop) =>
+        FanOut.Work(task, (solve, part) =>
+        {
+            var race = LastRace(state.Get<ConsensusSolves>().Solves[solve], solve, part, racing);
+            return Measure(state, solve, part, stop) with { Race = race };
+        });
+
+    private RaceTally? LastRace(ConsensusState consensus, int solve, int part, CancellationToken stop)
+    {
+        if (
+            Finalists(consensus) is not { Length: > 1 } plans
+            || consensus.Evidence is not { } evidence
+            || stop.IsCancellationRequested
+        )
+        {
+            return null;
+        }
+
+        var supply = run.SupplyOf(solve);
+        var futures = supply.ForSearch(supply.KeyOf(consensus.Rounds, part), CancellationToken.None);
+        var count = Math.Clamp(evidence.Scores.Count / 2, FewestRaceFutures, MostRaceFutures);
+        return RaceTally.Run(run.SpaceOf(solve), plans, futures, count, new Effort(stop));
+    }
 
     private RunState Conclude(RunState state, TrainingMeasure[][] outputs)
     {
@@ -70,11 +105,20 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
 
         // All solves answer for the same number of samples: those from the first on that every one had time for.
         var count = results.Min(parts => Unbroken([.. parts]));
+        var begun = state.Get<ConsensusSolves>().Solves;
+        if (count < Samples.Count && !config.SeeksExpectation && begun.All(solve => solve.Value is not null))
+        {
+            // The races have valued the best plans on every sample, which says more than these few.
+            return state with
+            {
+                Tasks = 0,
+                Solves = [.. begun.Select(solve => Concluded(solve, solve.Value ?? 0, solve.Bound))],
+                Samples = Samples.Count,
+            };
+        }
+
         var known = count == Samples.Count ? state.Find<Replanned>()?.Bound : null;
-        var solves = state
-            .Get<ConsensusSolves>()
-            .Solves.Select((solve, i) => Conclude(solve, i, [.. results[i]], count, known))
-            .ToList();
+        var solves = begun.Select((solve, i) => Conclude(solve, i, [.. results[i]], count, known)).ToList();
         string[] notes =
             count == Samples.Count || config.IsAuto
                 ? []
@@ -161,6 +205,13 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
     {
         var plans = Finalists(consensus);
         var values = Array.ConvertAll(SampleRange.Join(parts.Select(part => part.Values)), series => series[..count]);
+        var lastRace = RaceTally.Sum(plans.Length, parts.Select(part => part.Race).OfType<RaceTally>());
+        consensus = lastRace.Futures >= 2 ? run.LoopOf(solve).AfterLastRace(consensus, lastRace) : consensus;
+
+        // The best plan comes first.
+        var best = Array.FindIndex(plans, plan => plan.SequenceEqual(consensus.Best));
+        (plans[0], plans[best]) = (plans[best], plans[0]);
+        (values[0], values[best]) = (values[best], values[0]);
         var race = RaceTally.Empty(plans.Length);
         for (var sample = 0; sample < count; sample++)
         {
@@ -168,7 +219,8 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
         }
 
         var isExact = !config.SeeksExpectation && count == Samples.Count;
-        var winner = isExact || consensus.Best.Length == 0 ? race.Winner(0) : race.Winner(ClearErrors, ClearShare);
+        var share = consensus.Evidence is { Floor: > 0 } ? GreatShare : ClearShare;
+        var winner = isExact || consensus.Best.Length == 0 ? race.Winner(0) : race.Winner(ClearErrors, share);
         if (winner > 0)
         {
             consensus = consensus with
@@ -187,20 +239,17 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
             bound = Math.Min(bound, knownBound ?? bound);
         }
 
-        var concluded = new SolveState(
-            Phase.Done,
-            0,
-            new Proposal(Point.Ones(consensus.Best), value),
-            Math.Max(bound, value)
-        )
+        return (consensus with { Candidates = [] }, Concluded(consensus, value, bound));
+    }
+
+    private static SolveState Concluded(ConsensusState consensus, double value, double bound) =>
+        new(Phase.Done, 0, new Proposal(Point.Ones(consensus.Best), value), Math.Max(bound, value))
         {
             History = [],
             BestFoundAt = consensus.BestFoundAt,
             Baseline = consensus.Greedy is { IsFinished: true } greedy ? Point.Ones(greedy.Lots) : null,
             StopReason = consensus.StopReason,
         };
-        return (consensus with { Candidates = [] }, concluded);
-    }
 
     // A part that had no time for its cut, or that counts only in part, has the one that holds in every future.
     private double BoundOn(int solve, TrainingMeasure[] parts, int count)
@@ -215,7 +264,7 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
             cuts.Add((counted == share.Count ? measure.Cut ?? everywhere : everywhere, counted));
         }
 
-        var bound = Math.Min(LinearCut.Mean(cuts).Maximum(space.Market), everywhere.Maximum(space.Market));
+        var bound = Math.Min(LinearCut.Mean(cuts).Maximum(space.Market), HighestValue.Of(space));
         return WholeValues.RoundDown(bound, count, space.Map.Weights.All(double.IsInteger));
     }
 }

@@ -36,8 +36,8 @@ internal sealed record Replanned(int[] Lots, double Value) : IStageRecord
 }
 
 /// <summary>What one task found. A member is null if that was not its job.</summary>
-/// <param name="Lead">Of the earlier plan over the new one.</param>
-internal sealed record ReplanPart(Replanned? Plan = null, GreedyPlan? Greedy = null, Moments? Lead = null);
+/// <param name="Race">Of the new plan, and then the earlier one.</param>
+internal sealed record ReplanPart(Replanned? Plan = null, GreedyPlan? Greedy = null, RaceTally? Race = null);
 
 /// <summary>
 /// Goes on from an earlier run. A round fits its plan to this run's locks and budget. If these only narrow the choice,
@@ -52,9 +52,6 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
     // A wider gap, as of a run that was stopped early, is worth a search of its own, unless time is as short again.
     private const double WidestCarried = 0.12;
 
-    // What each carrying over takes off the confidence.
-    private const double Risk = 0.001;
-
     // Beyond this, the quick search and the greedy plan each take as long as all the rest of planning again.
     private const long LargePatchYears = 500_000;
 
@@ -64,8 +61,10 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
     // The first round fits the plan in one task, and makes the greedy plan in the other.
     private const int FirstTasks = 2;
     private const int ScoringTasks = 2;
-    private const int FewestFutures = 100;
-    private const int MostFutures = 2000;
+    private const int MostFutures = 8000;
+
+    // Of the widening: what the futures that were not seen may take, however slow a future is.
+    private const double UnseenShare = 0.5;
     private const long ScoringPatchYears = 100_000_000;
 
     private readonly ConservationConfig config = run.Config;
@@ -79,8 +78,15 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
 
     private bool IsLarge => config.PatchYears > LargePatchYears;
 
-    private SampleRange Futures =>
-        new(0, (int)Math.Clamp(ScoringPatchYears / config.PatchYears, FewestFutures, MostFutures));
+    private static RiskShare Risk => RiskShare.OfPlanningAgain;
+
+    private int Futures =>
+        (int)
+            Math.Clamp(
+                ScoringPatchYears / config.PatchYears,
+                -Math.Log(Risk.Chance) / (UnseenShare * MostWidening),
+                MostFutures
+            );
 
     public override RunState Begin(RunState state, Stops stops) =>
         config.EarlierRun is null || ObviousAnswer.Find(run.Landscape, config.MarketOf(0)).Plan is not null
@@ -100,7 +106,7 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
             null when task == 0 => new(Plan: Refit(slice.Stop)),
             null when IsLarge || !Earlier.CoversThisRun() => new(),
             null => new(Greedy: Baseline.Plan(run.SpaceOf(0), run.SupplyOf(0), slice.Stop)),
-            var plan => new(Lead: Earlier.LeadOver(plan.Lots, Futures.Share(task, ScoringTasks), slice.Stop)),
+            var plan => new(Race: Earlier.RaceAgainst(plan.Lots, task, Futures / ScoringTasks, slice.Stop)),
         };
     }
 
@@ -121,8 +127,8 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
             }
         }
 
-        var lead = Moments.Of(outputs.Select(output => output.Lead).OfType<Moments>());
-        var (limit, value) = Limit(state.Get<Replanned>(), lead);
+        var race = RaceTally.Sum(2, outputs.Select(output => output.Race).OfType<RaceTally>());
+        var (limit, value) = Limit(state.Get<Replanned>(), race);
         return IsNarrowEnough(limit, value) ? Settle(state, limit, value) : state;
     }
 
@@ -155,7 +161,7 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
     }
 
     // How far the best plan can lie above the new one, and the new one's value.
-    private (double Limit, double Value) Limit(Replanned plan, Moments lead)
+    private (double Limit, double Value) Limit(Replanned plan, RaceTally race)
     {
         var earlier = Earlier.Result;
         if (!config.SeeksExpectation || earlier.TrueGap is not { } gap)
@@ -164,15 +170,22 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
         }
 
         var value = earlier.Validation?.Mean ?? earlier.Value;
-        return plan.IsUnchanged
-            ? (gap.Limit, value)
-            : (Math.Max(0, gap.Limit + lead.Mean + lead.Margin(Risk)), value - lead.Mean);
+        if (plan.IsUnchanged)
+        {
+            return (gap.Limit, value);
+        }
+
+        var highest = earlier.MostPossible ?? double.PositiveInfinity;
+        var limit = gap.Limit + TrueGapEvidence.LeadLimit(Risk, race.Leads[1], race.Futures, race.Values[0], highest);
+
+        // A new plan that is sure to beat the earlier bound shows that bound to be wrong.
+        return (limit < 0 ? double.PositiveInfinity : Math.Min(limit, highest), value - race.Leads[1].Mean);
     }
 
     private bool IsNarrowEnough(double limit, double value)
     {
         var earlier = Earlier.Result;
-        var carried = Math.Round((TrueGapEvidence.Confidence - earlier.TrueGap?.Confidence ?? 0) / Risk);
+        var carried = Math.Round((RiskShare.Confidence - earlier.TrueGap?.Confidence ?? 0) / Risk.Chance);
         var before = (config.SeeksExpectation ? earlier.TrueGap?.Share : null) ?? earlier.Gap;
 
         var widened = before + (MostWidening / Math.Pow(2, carried));
@@ -189,20 +202,16 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
         var plan = state.Get<Replanned>();
         var share = TrueGapEvidence.ShareOf(limit, value);
         var reachesGap = share <= config.Settings.Solve.Gap + Tolerance.Negligible;
-        var begun = new ConsensusLoop(
-            run.SpaceOf(0),
-            run.SupplyOf(0),
-            run.ConsensusSettings,
-            run.Context.Seconds
-        ).Begin();
-        var row = new IterationRecord("start", 0, value, value + limit, run.Context.Seconds())
+        var begun = run.LoopOf(0).Begin();
+        var bound = Math.Max(value, Math.Min(begun.Bound, value + limit));
+        var row = new IterationRecord("start", 0, value, bound, run.Context.Seconds())
         {
             TrueGap = config.SeeksExpectation ? share : null,
         };
         var solve = begun.Finish(reachesGap ? StopReasons.Gap : StopReasons.Finished) with
         {
             Best = plan.Lots,
-            Bound = value + limit,
+            Bound = bound,
             Value = value,
             Rounds = 1,
             Greedy = plan.Greedy,
@@ -216,7 +225,7 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
                 : null,
         };
         var confidence = Math.Round(
-            Earlier.Result.TrueGap?.Confidence - (plan.IsUnchanged ? 0 : Risk) ?? TrueGapEvidence.Confidence,
+            Earlier.Result.TrueGap?.Confidence - (plan.IsUnchanged ? 0 : Risk.Chance) ?? RiskShare.Confidence,
             6
         );
         var note =

@@ -6,7 +6,7 @@ namespace Foothold.Runs.Conservation;
 
 /// <summary>The plan with one parameter at one end of its range.</summary>
 /// <param name="Plan">As parcels: this plan, or one that was made for that value.</param>
-/// <param name="Value">Of that plan, on fresh futures.</param>
+/// <param name="Value">Of that plan under the goal, on fresh futures.</param>
 internal sealed record DoubtEnd(int[] Plan, double Value);
 
 /// <param name="Effects">By doubt, in the scenario's order.</param>
@@ -93,10 +93,19 @@ internal sealed class SensitivityStage(ConservationRun run) : Stage<DoubtEnd?[]>
         );
         var whatIf = run.For(scenario with { Species = [.. species], Cascades = null });
         var lots = ConservationRun.AnswerOf(state);
-        lots = state.Find<Sensitivities>() is null ? lots : whatIf.PlanQuickly(whatIf.SpaceOfAnswer(state), lots, stop);
+        if (state.Find<Sensitivities>() is not null)
+        {
+            lots = new GoalProblems(whatIf).PlanQuickly(whatIf.SpaceOfAnswer(state).Market, lots, stop);
+        }
+
+        if (stop.IsCancellationRequested)
+        {
+            return null;
+        }
+
         var plan = run.Config.MarketOf(state.Chosen).ParcelsOf(lots);
         var samples = run.FewFreshSamples(MostFutures);
-        var values = whatIf.Score([plan], SamplePurpose.Validation, samples, stop)[0];
-        return stop.IsCancellationRequested ? null : new DoubtEnd(plan, values.Average());
+        var outcomes = whatIf.OutcomesOf([plan], SamplePurpose.Validation, samples, stop);
+        return stop.IsCancellationRequested ? null : new DoubtEnd(plan, outcomes.Value(0).Mean);
     }
 }

@@ -1,6 +1,5 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Decisions;
-using Foothold.Core.Validation;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
@@ -10,8 +9,8 @@ internal sealed record SpeciesResults(SpeciesResult[] Species) : IStageRecord
     public static string Key => "species";
 }
 
-/// <param name="Training">By plan and species, for the answer and for buying everything.</param>
-internal sealed record SpeciesPart(double[]? Training = null, Estimate? GivenUp = null);
+/// <param name="Training">By plan and species, and by sample: for the answer, and for buying everything.</param>
+internal sealed record SpeciesPart(double[][]? Training = null, Estimate? GivenUp = null);
 
 /// <summary>Values the answer for each species, and finds what a plan for that species alone would give it.</summary>
 internal sealed class SpeciesStage(ConservationRun run) : Stage<SpeciesPart>("species")
@@ -39,12 +38,12 @@ internal sealed class SpeciesStage(ConservationRun run) : Stage<SpeciesPart>("sp
 
         var market = run.Config.MarketOf(state.Chosen);
         int[][] plans = [market.ParcelsOf(ConservationRun.AnswerOf(state)), market.ParcelsOf(market.AllAtOnce)];
+
+        // Buying everything is the slower by far, and only a side figure.
+        plans = stops.Measuring.IsCancellationRequested ? plans[..1] : plans;
         var samples = new SampleRange(run.Config.FirstSampleOf(state.Chosen), state.Samples);
         return new(
-            Array.ConvertAll(
-                run.ScoreBySpecies(plans, SamplePurpose.Training, samples, CancellationToken.None),
-                values => values.Average()
-            )
+            run.Instance.ScoreBySpecies(run.Config.Scenario, plans, SamplePurpose.Training, samples, stops.Measuring)
         );
     }
 
@@ -53,15 +52,20 @@ internal sealed class SpeciesStage(ConservationRun run) : Stage<SpeciesPart>("sp
         var training = outputs[0].Training ?? [];
         var results = species.Select(
             (one, place) =>
-                new SpeciesResult(one.Name, training[place], null)
+                new SpeciesResult(one.Name, training[place].Average(), null)
                 {
-                    Most = training[species.Count + place],
+                    Most = training.ElementAtOrDefault(species.Count + place)?.Average(),
                     Weight = one.Weight,
                     Target = one.Target,
                     GivenUp = outputs.ElementAtOrDefault(place + 1)?.GivenUp,
                 }
         );
-        return state.With(new SpeciesResults([.. results])) with { Tasks = 0 };
+        var count = training[0].Length;
+        string[] notes =
+            count < state.Samples
+                ? [$"Time ran out, so each species' training value is from {count} of the {state.Samples} samples."]
+                : [];
+        return state.With(new SpeciesResults([.. results])) with { Tasks = 0, Notes = [.. state.Notes, .. notes] };
     }
 
     private Estimate? GivenUp(RunState state, int place, CancellationToken stop)
@@ -75,15 +79,19 @@ internal sealed class SpeciesStage(ConservationRun run) : Stage<SpeciesPart>("sp
             run.PlanQuickly(space, ConservationRun.AnswerOf(state), stop),
             ConservationRun.AnswerOf(state),
         ];
-        var series = run.ScoreBySpecies(
+        if (stop.IsCancellationRequested)
+        {
+            return null;
+        }
+
+        var outcomes = run.OutcomesOf(
             [.. plans.Select(space.Market.ParcelsOf)],
             SamplePurpose.Validation,
             run.FewFreshSamples(MostFutures),
             stop
         );
-        var outcomes = new Outcomes(run.Config.Scenario, series);
         return stop.IsCancellationRequested
             ? null
-            : Statistics.Difference(outcomes.Of(0, place), outcomes.Of(1, place));
+            : outcomes.Estimator.Difference(outcomes.Of(0, place), outcomes.Of(1, place));
     }
 }

@@ -1,34 +1,38 @@
 using Foothold.Core.Cascades;
-using Foothold.Core.Decisions;
 using Foothold.Core.Validation;
+using Foothold.Formats.Results;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
 
-/// <param name="Appraisal">Of the chosen plan.</param>
-/// <param name="Scores">By solve and sample; empty unless there are several solves.</param>
-internal sealed record Validated(Appraisal Appraisal, double[][] Scores) : IStageRecord
+/// <summary>There was no time for enough fresh futures, so the run makes no forecast.</summary>
+/// <param name="Reason">As a stop reason.</param>
+internal sealed record NoForecast(string Reason) : IStageRecord
 {
-    public static string Key => "validation";
-
-    /// <summary>The figures of each species on the fresh samples; null unless the scenario lists species.</summary>
-    public SpeciesResult[]? Species { get; init; }
+    public static string Key => "noForecast";
 }
 
 /// <summary>One task's share of the fresh samples.</summary>
 /// <param name="Tally">Null if no time was left for it.</param>
-internal sealed record ValidationShare(byte[]? Tally, double[][] Scores)
-{
-    /// <summary>Of every solve's plan, buying nothing and the greedy plan. Null where their sums will do.</summary>
-    public double[][]? BySpecies { get; init; }
-}
+/// <param name="Solves">Every solve's plan, as for <see cref="Outcomes"/>. Empty unless there are several.</param>
+internal sealed record ValidationShare(byte[]? Tally, int First, double[][] Solves);
 
 /// <summary>Scores the plans on fresh samples, to say what to expect of them.</summary>
 internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare>("validate")
 {
+    /// <summary>The first tasks take these samples, and do no more with them than a forecast needs.</summary>
+    public const int FirstSamples = 32;
+
+    public const int FirstTasks = 2;
+
     // With automatic samples, the 95% interval should reach this share of the target gap to either side of the mean.
     private const double Precision = 0.25;
     private const int FewestSamples = 200;
+
+    // Where a rare prize leaves the usual number unsure by more than this share, quick futures may be many more.
+    private const double RoughPrecision = 0.25;
+    private const int MostSamples = 100_000;
+    private const long MostPatchYears = 20_000_000;
 
     // Even few samples are shared among this many tasks, as on a large landscape each takes a while.
     private const int FewestTasks = 4;
@@ -38,104 +42,94 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
 
     public override RunState Begin(RunState state, Stops stops)
     {
-        var samples = SamplesFor(state);
-        var perTask = Math.Clamp(samples.Count / FewestTasks, FewestPerTask, SampleRange.FreshPerTask);
-        return state with { Tasks = samples.Tasks(perTask) };
+        var (first, rest) = Split(SamplesFor(state));
+        var perTask = Math.Clamp(rest.Count / FewestTasks, FewestPerTask, SampleRange.FreshPerTask);
+        return state with { Tasks = Math.Min(Round.MostTasks, TasksFor(first) + rest.Tasks(perTask)) };
     }
 
     protected override ValidationShare Work(RunState state, int task, Stops stops)
     {
-        // Setting up takes a while on a large landscape, and the first task's samples will do.
-        if (task > 0 && stops.Finishing.IsCancellationRequested)
+        // An earlier release may have laid out fewer tasks.
+        var (first, rest) = state.Tasks > FirstTasks ? Split(SamplesFor(state)) : (default, SamplesFor(state));
+        var firstTasks = TasksFor(first);
+        var share =
+            task < firstTasks ? first.Share(task, firstTasks) : rest.Share(task - firstTasks, state.Tasks - firstTasks);
+        var stop = task < firstTasks || firstTasks == 0 ? stops.Forecasting : stops.Finishing;
+        if (stop.IsCancellationRequested)
         {
-            return new ValidationShare(null, []);
+            return new ValidationShare(null, share.First, []);
         }
 
-        var share = SamplesFor(state).Share(task, state.Tasks);
         var plans = run.BestPlans(state);
-        var needsSpecies = config.Scenario.ListsSpecies || !config.Goal.IsPlain;
-        var scores =
-            plans.Length > 1 && !needsSpecies ? run.Score(plans, SamplePurpose.Validation, share, stops.Finishing) : [];
-        var greedy = config.MarketOf(state.Chosen).ParcelsOf(state.Solves[state.Chosen].Baseline?.Indices ?? []);
-        var bySpecies = needsSpecies
-            ? run.ScoreBySpecies([.. plans, [], greedy], SamplePurpose.Validation, share, stops.Finishing)
-            : null;
-        var futures = run.Futures(SamplePurpose.Validation);
+        var solves =
+            plans.Length > 1
+                ? run.Instance.ScoreBySpecies(config.Scenario, plans, SamplePurpose.Validation, share, stop)
+                : [];
+        var options = new TallyOptions
+        {
+            Lead = run.Instance.Expansion.Lead,
+            Species = config.Scenario.Species.Count,
+            Unweighted = run.Instance.Expansion.Unweighted,
+            FirstWithChanges = rest.First,
+        };
         var tally = Appraiser.Tally(
             run.Landscape,
-            futures,
+            run.Futures(SamplePurpose.Validation),
             run.Horizon,
             plans[state.Chosen],
-            greedy,
+            config.MarketOf(state.Chosen).ParcelsOf(state.Solves[state.Chosen].Baseline?.Indices ?? []),
             share.First,
             share.Count,
-            stops.Finishing,
-            run.Instance.Expansion.Lead
+            stop,
+            options
         );
-        return new ValidationShare(tally.ToBytes(), scores) { BySpecies = bySpecies };
+        return new ValidationShare(tally.ToBytes(), share.First, solves);
     }
 
     protected override RunState Gather(RunState state, ValidationShare[] outputs, Stops stops)
     {
+        state = state with { Tasks = 0 };
         AppraisalTally[] tallies =
         [
             .. outputs.Select(output => output.Tally).OfType<byte[]>().Select(AppraisalTally.FromBytes),
         ];
-        var appraisal = AppraisalTranslation.ToUsers(Appraiser.Combine(run.Landscape, tallies), run.Instance.Expansion);
-        var validated = new Validated(appraisal, SampleRange.Join(outputs.Select(output => output.Scores)));
-        if (SampleRange.Join(outputs.Select(output => output.BySpecies ?? [])) is [_, ..] series)
+        if (tallies.Sum(tally => tally.Samples) < Math.Min(Cautions.FewestFutures, SamplesFor(state).Count))
         {
-            validated = UnderGoal(appraisal, new Outcomes(config.Scenario, series), state);
+            return state.With(new NoForecast(stops.Reason));
         }
 
-        return state.With(validated) with
+        var validated = new Forecasts(run, run.BestPlans(state)[state.Chosen], tallies).Validated();
+        if (SampleRange.Join(outputs.Select(output => output.Solves)) is not [_, ..] series)
         {
-            Tasks = 0,
-        };
-    }
+            return state.With(validated);
+        }
 
-    // The outlooks and the parcels' worth stay in terms of the expected value.
-    private Validated UnderGoal(Appraisal appraisal, Outcomes outcomes, RunState state)
-    {
-        var solves = state.Solves.Count;
-        var (plan, nothing, greedy) = (
-            outcomes.Terms(state.Chosen),
-            outcomes.Terms(solves),
-            outcomes.Terms(solves + 1)
-        );
-        appraisal = appraisal with
-        {
-            WithPlan = appraisal.WithPlan with { Value = Statistics.Estimate(plan) },
-            WithNothing = appraisal.WithNothing with { Value = Statistics.Estimate(nothing) },
-            WithGreedy = appraisal.WithGreedy with { Value = Statistics.Estimate(greedy) },
-            GainOverNothing = Statistics.Difference(plan, nothing),
-            GainOverGreedy = Statistics.Difference(plan, greedy),
-        };
-        return new Validated(appraisal, solves > 1 ? [.. Enumerable.Range(0, solves).Select(outcomes.Terms)] : [])
-        {
-            Species =
-            [
-                .. config.Scenario.Species.Select(
-                    (one, species) =>
-                        FiguresOf(one.Name, outcomes.Of(state.Chosen, species), outcomes.Of(solves, species))
-                ),
-            ],
-        };
-
-        static SpeciesResult FiguresOf(string name, double[] values, double[] without) =>
-            new(name, 0, Statistics.Estimate(values))
+        var samples = outputs.SelectMany(one => Enumerable.Range(one.First, one.Solves.FirstOrDefault()?.Length ?? 0));
+        var outcomes = run.Instance.OutcomesOf(config.Scenario, run.BestPlans(state), series, samples);
+        var solves = Enumerable.Range(0, state.Solves.Count).ToList();
+        return state.With(
+            validated with
             {
-                Nothing = Statistics.Estimate(without),
-                ExtinctionRisk = Statistics.Proportion(values.Count(value => value == 0), values.Length),
-            };
+                Scores = [.. solves.Select(outcomes.Terms)],
+                Solves = [.. solves.Select(solve => new FreshValue(outcomes.Value(solve), outcomes.Floor(solve)))],
+            }
+        );
     }
+
+    private static (SampleRange First, SampleRange Others) Split(SampleRange all)
+    {
+        var first = all.Count >= 3 * FirstSamples ? FirstSamples : 0;
+        return (all with { Count = first }, new SampleRange(all.First + first, all.Count - first));
+    }
+
+    private static int TasksFor(SampleRange first) => first.Count == 0 ? 0 : FirstTasks;
 
     // The number follows from the races' spread and is fixed beforehand, so that the interval keeps its meaning.
     private SampleRange SamplesFor(RunState state)
     {
         if (config.ChoosesFreshSamples && state.Find<Replanned>()?.FreshSamples is { } asBefore)
         {
-            return run.FewFreshSamples(Math.Max(asBefore, 2 * FewestPerTask));
+            return run.FewFreshSamples(Math.Max(asBefore, 3 * FirstSamples));
         }
 
         if (config.TrueGap is not { } target || !config.ChoosesFreshSamples || !config.Goal.IsPlain)
@@ -144,27 +138,30 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
         }
 
         var solves = state.Find<ConsensusSolves>()?.Solves ?? [];
-        var needed = solves.Select(solve => Needed(solve.Evidence?.Scores, target)).DefaultIfEmpty().Max();
-        return new SampleRange(
-            0,
-            (int)Math.Clamp(Math.Ceiling(needed / 100) * 100, FewestSamples, config.FreshSamples)
-        );
+        double NeededFor(double precision) =>
+            100
+            * Math.Ceiling(
+                solves.Select(solve => Needed(solve.Evidence?.Scores, precision)).DefaultIfEmpty().Max() / 100
+            );
+        var usual = Math.Clamp(NeededFor(Precision * target), FewestSamples, config.FreshSamples);
+        var rough = Math.Min(NeededFor(RoughPrecision), Math.Min(MostSamples, MostPatchYears / config.PatchYears));
+        return new SampleRange(0, (int)Math.Max(usual, rough));
     }
 
-    private double Needed(Moments? scores, double target)
+    private double Needed(Moments? scores, double precision)
     {
         if (config.IsCertain || scores is { Count: >= 2, Variance: 0 })
         {
             return 0;
         }
 
-        if (scores is not { Count: >= 2 } || target == 0)
+        if (scores is not { Count: >= 2 } || precision == 0)
         {
             return config.FreshSamples;
         }
 
         // A 95% interval reaches about two standard errors to either side.
-        var error = Precision * target * scores.Mean / 2;
+        var error = precision * scores.Mean / 2;
         return scores.Variance / (error * error);
     }
 }

@@ -1,5 +1,4 @@
 using Foothold.Core.Cascades;
-using Foothold.Core.Validation;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
@@ -38,19 +37,20 @@ internal sealed class WaitingStage(ConservationRun run) : Stage<CostOfWaiting>("
         );
         int[] Now(int[] plan) => [.. plan.Select(market.FirstDateOf)];
 
-        // The quick search knows only the expected value, so under another goal the same parcels are bought.
         var answer = ConservationRun.AnswerOf(state);
-        var early = config.Goal.IsPlain
-            ? Now(run.PlanQuickly(run.SpaceOf(state.Chosen) with { Market = market }, Now(answer), stop))
-            : Now(answer);
-        var series = run.ScoreBySpecies(
+        var early = Now(new GoalProblems(run).PlanQuickly(market, Now(answer), stop));
+        if (stop.IsCancellationRequested)
+        {
+            return new(Loss: null);
+        }
+
+        var outcomes = run.OutcomesOf(
             [market.ParcelsOf(early), market.ParcelsOf(answer)],
             SamplePurpose.Validation,
             run.FewFreshSamples(MostFutures),
             stop
         );
-        var outcomes = new Outcomes(config.Scenario, series);
-        return new(stop.IsCancellationRequested ? null : Statistics.Difference(outcomes.Terms(0), outcomes.Terms(1)));
+        return new(stop.IsCancellationRequested ? null : outcomes.Gain(0, 1));
     }
 
     protected override RunState Gather(RunState state, CostOfWaiting[] outputs, Stops stops) =>

@@ -13,7 +13,7 @@ const alternativesSought = 3;
 
 /** @param {Watched} watched */
 export function showAlternatives(watched) {
-  const { alternatives, objective, risk } = watched.result ?? {};
+  const { alternatives, alternativesCutShort, objective, risk } = watched.result ?? {};
   const items = (alternatives ?? []).map(({ plan, cost, without, instead, difference }) => {
     const swap = `Without ${someIds(without)}${instead.length ? `, and with ${someIds(instead)}` : ''}`;
     return element(
@@ -25,8 +25,11 @@ export function showAlternatives(watched) {
     );
   });
   find('#alternatives').replaceChildren(...items);
-  find('#no-alternatives').hidden = alternatives?.length !== 0;
-  find('#find-alternatives').hidden = alternatives !== undefined;
+  find('#no-alternatives').textContent = alternativesCutShort
+    ? 'The search for other plans was cut short, so there may be more. Allow more time.'
+    : 'No clearly different plan that was tried was nearly as good.';
+  find('#no-alternatives').hidden = !alternativesCutShort && alternatives?.length !== 0;
+  find('#find-alternatives').hidden = alternatives !== undefined && !alternativesCutShort;
 
   // They are sought for the expected value only.
   find('#other-plans').hidden = Boolean(objective ?? risk);

@@ -5,7 +5,7 @@ import { ApiError, call, callForJson, runPath } from '../api.js';
 import { fillList, onClick, say } from '../forms.js';
 import { replaceDraft } from '../Setup/draft.js';
 import { goTo } from '../steps.js';
-import { answerText, assuranceText, gapText, valueText } from '../wording.js';
+import { answerText, assuranceText, gapText, runValueText, valueText } from '../wording.js';
 import { showAlternatives } from './alternatives.js';
 import { beginChanges } from './changes.js';
 import { offerComparisons } from './comparison.js';
@@ -15,6 +15,7 @@ import { drawProgress } from './progress.js';
 import { announceRun, Watched, watching } from './watched.js';
 
 /** @import { Run } from '../api.js' */
+/** @import { Result } from '../wording.js' */
 /** @import { ProgressPoint } from './progress.js' */
 
 /** @type {Record<string, string>} */
@@ -58,20 +59,33 @@ function withLatest(points, { started, value, bound }) {
   return [...thinned, { seconds, value: value ?? null, bound: bound ?? null }];
 }
 
+/** @type {(run: Run, result: Result | null) => string} */
+function valueName({ expected }, result) {
+  if (result?.objective === 'leastCost') return 'Cost';
+  return expected == null ? 'Best value' : 'Expected';
+}
+
 /** @type {(watched: Watched, run: Run) => void} */
 function showRun({ hasEnded, result, points }, run) {
   const activity = run.cancelRequested ? 'Stopping' : stages[run.stage ?? ''];
+  const isTraining = run.trueGap == null && result?.cost != null;
+  const gapName = isTraining ? 'Gap on those' : 'Gap';
+  const cautions = result?.cautions ?? [];
   say('#run-scenario', run.scenario ?? run.id);
   say('#run-status', run.status === 'cancelled' && result ? 'stopped' : run.status);
   say('#run-stage', hasEnded ? '' : activity);
-  say('#run-value', valueText(run.value));
+  say('#run-value-name', valueName(run, result));
+  say('#run-value', result?.objective === 'leastCost' ? valueText(run.value) : runValueText(run));
+  say('#run-bound-name', isTraining ? 'Bound on the training samples' : 'Bound');
   say('#run-bound', valueText(run.bound));
-  say('#run-measure', run.trueGap == null ? 'Gap' : 'True gap');
+  say('#run-measure', run.trueGap == null ? gapName : 'True gap');
   say('#run-gap', gapText(run));
-  say('#run-error', run.error);
+  say('#run-error', result?.shortfall && run.error === result.shortfall ? '' : run.error);
   say('#run-answer', result ? answerText(result) : '');
   say('#run-assurance', result ? assuranceText(result) : '');
-  fillList('#run-notes', result?.notes ?? []);
+  fillList('#run-cautions', cautions);
+  find('#run-cautions').hidden = cautions.length === 0;
+  fillList('#run-notes', result?.notes.filter(note => !cautions.includes(note)) ?? []);
   find('#run-status').className = `status ${run.status}`;
   if (hasEnded && document.activeElement === find('#cancel')) find('#step-plan h2').focus();
   find('#cancel').hidden = hasEnded;

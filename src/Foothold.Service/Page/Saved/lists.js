@@ -6,7 +6,7 @@ import { unzipped } from '../archives.js';
 import { actionButton, onClick } from '../forms.js';
 import { draft, replaceDraft } from '../Setup/draft.js';
 import { goTo } from '../steps.js';
-import { gapText, timeText, valueText } from '../wording.js';
+import { gapText, runValueText, timeText } from '../wording.js';
 import { deleteButton, fillTable, runLink } from './tables.js';
 
 /** @import { Run } from '../api.js' */
@@ -41,7 +41,12 @@ export async function listScenarios() {
 const cellsOfRun = run => [
   element('div', {}, runLink(run.id, run.scenario ?? run.id), element('small', {}, timeText(run.created))),
   element('span', { className: `status ${run.status}` }, run.status === 'cancelled' ? 'stopped' : run.status),
-  element('div', {}, valueText(run.value), element('small', {}, `gap ${gapText(run)}`)),
+  element(
+    'div',
+    {},
+    runValueText(run),
+    element('small', {}, `${run.trueGap == null ? 'gap' : 'true gap'} ${gapText(run)}`),
+  ),
   deleteButton(`the run ${run.id}`, runPath(run.id), listRuns),
 ];
 

@@ -9,7 +9,7 @@ import { setAt, valueAt } from './keys.js';
 
 export const scenarioFile = 'scenario.json';
 
-export const placeholderRemark = "The model's numbers are PLACEHOLDERS, and say nothing of this species.";
+export const placeholderRemark = "Those of the model's numbers that nobody has changed are PLACEHOLDERS.";
 
 const emptyDraft = () => ({
   /** @type {Files} With the scenario file as it came or was last edited, unless that is still to be guessed. */
@@ -56,8 +56,11 @@ export function editKeys(changes, changesForms = true) {
   const { keys } = draft;
   if (!keys) return;
   changes.forEach(([path, value]) => setAt(keys, path, value));
-  if (changes.some(([path]) => path.includes('model')) && keyAt(['description']) === placeholderRemark) {
-    setAt(keys, ['description'], undefined);
+
+  // A model of another type starts with made-up numbers.
+  if (changes.some(([path, value]) => path.at(-1) === 'model' && typeof value === 'object')) {
+    const description = String(keyAt(['description']) ?? '');
+    if (!description.includes('PLACEHOLDERS')) keys.description = `${description} ${placeholderRemark}`.trim();
   }
   draft.isGuessed = false;
   writeKeys();

@@ -69,7 +69,7 @@ export function showFindings() {
   const { review } = draft;
   say('#review-status', reviewing.activity || verdictText());
   say('#review-error', reviewing.failure);
-  find('#placeholders').hidden = !draftText().includes('PLACEHOLDERS');
+  find('#placeholders').hidden = !draft.review?.hasPlaceholders;
   if (review === reviewShown) return;
 
   reviewShown = review;

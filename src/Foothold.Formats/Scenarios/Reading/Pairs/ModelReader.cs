@@ -154,7 +154,7 @@ internal sealed class ModelReader(
         var dispersal = Dispersal.Of(landscape, model);
         var reached = Enumerable
             .Range(0, Probes)
-            .Average(probe => dispersal.Near((int)(probe * patches / Probes)).Count());
+            .Average(probe => dispersal.Near((int)(probe * patches / Probes)).Length);
         if (reached * patches > Limits.NearPairs)
         {
             throw new InputException(
