@@ -12,9 +12,50 @@ public sealed class ManualTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public async Task EveryCommand_Works_AndSoDoesTheLibraryPackage()
+    public async Task EveryCommand_OfFootholdItself_Works()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The manual's commands are for a POSIX shell.");
+        var program = folder.Write(
+            ".dotnet/tools/foothold",
+            $"#!/bin/sh\nexec dotnet '{ServeProcess.Program}' \"$@\"\n"
+        );
+        await ShellAsync($"chmod +x '{program}'", folder.Path);
+
+        foreach (var command in Commands().Where(command => !Builds(command)))
+        {
+            await RunAsync(command);
+        }
+
+        Assert.True(File.Exists(folder.PathTo("ponds/plan/plan.geojson")));
+    }
+
+    [Fact]
+    [Trait("Length", "Longest")]
+    public async Task TheCommandsThatBuild_Work_AndSoDoTheToolAndTheLibraryPackage()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The manual's commands are for a POSIX shell.");
+        foreach (var command in Commands().Where(Builds))
+        {
+            await RunAsync(command);
+        }
+
+        await ShellAsync(
+            "foothold init --example away && foothold plan away/scenario.json --out away/results",
+            folder.Path
+        );
+        Assert.All((string[])["example/report.html", "away/results/report.html"], file =>
+            Assert.True(File.Exists(folder.PathTo(file)), file)
+        );
+        await UseTheLibraryAsync();
+    }
+
+    private static bool Builds(string command) => Regex.IsMatch(command, "^(dotnet |scripts/)");
+
+    private Task<string> RunAsync(string command) =>
+        ShellAsync(command.Replace(" out/", $" {folder.Path}/", StringComparison.Ordinal), Repository.Root);
+
+    private static List<string> Commands()
+    {
         string[] pages =
         [
             "README.md",
@@ -31,19 +72,7 @@ public sealed class ManualTests : IDisposable
 
         // That one is running now.
         Assert.Equal(1, commands.RemoveAll(command => command.StartsWith("scripts/test", StringComparison.Ordinal)));
-        foreach (var command in commands)
-        {
-            await ShellAsync(command.Replace(" out/", $" {folder.Path}/", StringComparison.Ordinal), Repository.Root);
-        }
-
-        await ShellAsync(
-            "foothold init --example away && foothold plan away/scenario.json --out away/results",
-            folder.Path
-        );
-        Assert.All((string[])["example/report.html", "away/results/report.html", "ponds/plan/plan.geojson"], file =>
-            Assert.True(File.Exists(folder.PathTo(file)), file)
-        );
-        await UseTheLibraryAsync();
+        return commands;
     }
 
     [Fact]

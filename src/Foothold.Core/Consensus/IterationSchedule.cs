@@ -23,13 +23,18 @@ internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, Co
     private const int FewestAscentPasses = 160;
     private const int FirstReplicateRound = 3;
 
-    // The first replicates have the fewest of these samples at which unseen futures take this share of the target gap.
-    private static readonly int[] FirstReplicateSamples = [48, 64, 80, 96];
-    private const double UnseenShare = 0.35;
+    // The first replicates have the samples at which unseen futures alone would take the target gap, and these more.
+    private const int SpareReplicateSamples = 64;
+    private const int FewestReplicateSamples = 48;
+    private const int MostFirstReplicateSamples = 256;
+
+    // Over all samples of a first replicate. Drawing and reducing them takes a few seconds.
+    private const long MostFirstReplicateNodes = 10_000_000;
 
     // For each sample of a replicate.
     private const int RaceFuturesBeforeReplicates = 8;
     private const int RaceFuturesAfterReplicates = 24;
+    private const int MostRaceFuturesBeforeReplicates = 512;
 
     // Where passes are cheap, even the first ascents get this many.
     private const int CheapAscentPasses = 2000;
@@ -60,7 +65,11 @@ internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, Co
 
         if (ReplicateSamples(state) is { } samples)
         {
-            return Racing(Many(TaskKind.Replicate, Replicates, samples), RaceFuturesBeforeReplicates * samples);
+            var futures = Math.Min(
+                RaceFuturesBeforeReplicates * samples,
+                Math.Max(MostRaceFuturesBeforeReplicates, 2 * samples)
+            );
+            return Racing(Many(TaskKind.Replicate, Replicates, samples), futures);
         }
 
         var cuts = CutsPerTask(state);
@@ -133,7 +142,8 @@ internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, Co
             return null;
         }
 
-        var samples = evidence.ReplicateSets == 0 ? FirstSamples(evidence) : 2 * state.ReplicateSamples;
+        var samples =
+            evidence.ReplicateSets == 0 ? FirstSamples(evidence, state.Relaxation.Nodes) : 2 * state.ReplicateSamples;
         var isDue = state.Rounds >= FirstReplicateRound && evidence.Scores.Mean < (1 - settings.Gap) * evidence.Ceiling;
         var isUseful =
             evidence.ReplicateSets - evidence.UsefulReplicateSets < 2
@@ -142,10 +152,17 @@ internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, Co
         return (isDue || evidence.ReplicateSets > 0) && isUseful && isAffordable ? samples : null;
     }
 
-    private int FirstSamples(TrueGapEvidence evidence) =>
-        FirstReplicateSamples.FirstOrDefault(
-            samples =>
-                evidence.LeastFromReplicates(Replicates * samples) <= UnseenShare * settings.Gap * evidence.Scores.Mean,
-            FirstReplicateSamples[^1]
+    private int FirstSamples(TrueGapEvidence evidence, long nodes)
+    {
+        // The allowance falls in proportion to the futures.
+        const int Probe = 1000;
+        var target = Math.Max(settings.Gap * evidence.Scores.Mean, double.Epsilon);
+        var needed = evidence.LeastFromReplicates(Replicates * Probe) * Probe / target;
+        var most = Math.Clamp(
+            MostFirstReplicateNodes / Math.Max(1, nodes),
+            FewestReplicateSamples,
+            MostFirstReplicateSamples
         );
+        return (int)Math.Min(needed + SpareReplicateSamples, most);
+    }
 }

@@ -30,8 +30,9 @@ internal readonly record struct RiskShare(double Chance)
     /// <inheritdoc cref="OfCeiling"/>
     public static RiskShare OfRaces(int look) => new(0.01 / (look * (look + 1.0)));
 
+    /// <summary>Most runs end with their first set, so that has the most.</summary>
     /// <param name="set">From 1, and never the same twice.</param>
-    public static RiskShare OfReplicates(int set) => new(0.025 / Math.Pow(2, set));
+    public static RiskShare OfReplicates(int set) => new(set == 1 ? 0.02 : 0.005 / Math.Pow(2, set - 1));
 
     /// <summary>For each of several limits that must all hold.</summary>
     public RiskShare Among(int limits) => new(Chance / limits);

@@ -26,7 +26,8 @@ internal sealed record ConservationConfig(
     // Seconds for each pair of patch and year, to measure and validate a plan and to write the report.
     private const double WindUpRate = 4e-6;
 
-    // Seconds for each patch of each species. The report's map costs as much as four more species.
+    // Seconds for each patch of each species. The map costs as much as four more species. With losses, every patch has
+    // figures, and not only the protected ones.
     private const double WritingRate = 6e-6;
 
     // Seconds.
@@ -69,7 +70,8 @@ internal sealed record ConservationConfig(
     public double WindUpSeconds =>
         HasSideQuestions ? LeastForSideQuestions + (5 * WindUpRate * PatchYears) : WindUpRate * PatchYears;
 
-    public double WritingSeconds => WritingRate * Scenario.Landscape.Patches.Count * (4 + Scenario.Species.Count);
+    public double WritingSeconds =>
+        WritingRate * Scenario.Landscape.Patches.Count * (4 + (Scenario.Species.Count * (Scenario.HasLosses ? 6 : 1)));
 
     public int Solves => Math.Max(Budgets.Count, Replicates);
 

@@ -18,7 +18,7 @@ internal sealed class Footprint(Scenario scenario)
     private const double PatchYearBytes = 30;
 
     // Of the time limit: how long one core may take to lay out the tables of all draws.
-    private const double TableShare = 0.5;
+    private const double TableShare = 0.4;
 
     private readonly TableSize[] tables =
     [

@@ -15,13 +15,23 @@ internal sealed record PassCost(double Setup, double Tables, double Pass) : ISta
     // The final plan and the greedy one reach more land than the first plan.
     private const double Growth = 1.5;
 
-    // Seconds for each pair of patch and year, until a pass has been timed.
-    private const double GuessedRate = 1e-7;
+    // Until a pass has been timed: seconds for each pair of patch and year that it reaches, and the share of them that a
+    // plan reaches where the species lives on protected land only.
+    private const double GuessedRate = 2.4e-7;
+    private const double ProtectedShare = 0.25;
 
     public static string Key => "passCost";
 
-    public static PassCost Guess(ConservationRun run) =>
-        new(0, run.Instance.Footprint.SecondsWith(1) / 4, GuessedRate * run.Config.PatchYears / 4);
+    public static PassCost Guess(ConservationRun run)
+    {
+        // Half of the tables are for numbered futures.
+        var reached = run.Config.Scenario.HasLosses ? 1 : ProtectedShare;
+        return new(
+            0,
+            reached * run.Instance.Footprint.SecondsWith(1) / 2,
+            reached * GuessedRate * run.Config.PatchYears
+        );
+    }
 
     /// <summary>Null if the run needs no forecast, or has no time left to keep back.</summary>
     public static PassCost? Measure(ConservationRun run, int[] lots, CancellationToken stop)

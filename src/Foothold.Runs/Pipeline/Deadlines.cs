@@ -21,7 +21,7 @@ internal sealed record Deadlines(
     private const double LastRace = 0.05;
     private const double LongestShare = 10;
     private const double ForecastOvertime = 0.1;
-    private const double LongestOvertime = 1.5;
+    private const double LongestOvertime = 1;
 
     // A forecast that would take more than this share is not worth the search that it would cost.
     private const double DearestForecast = 0.6;

@@ -77,7 +77,7 @@ public sealed class FitTests(ITestOutputHelper output)
     public void Intervals_CoverTheTruth(string name)
     {
         var world = Named(name);
-        var fits = Fits(world, world.Candidate, 200, (fitter, fit) => fitter.IntervalsOf(fit, Never));
+        var fits = Fits(world, world.Candidate, Seeds.Count(40, 200), (fitter, fit) => fitter.IntervalsOf(fit, Never));
 
         var covered = Enumerable
             .Range(0, world.Type.Background)
@@ -85,7 +85,7 @@ public sealed class FitTests(ITestOutputHelper output)
             .ToList();
 
         output.WriteLine(string.Join(' ', covered));
-        Assert.All(covered, count => Assert.InRange(count, 180, 199));
+        Assert.All(covered, count => Assert.InRange(count, Seeds.Count(34, 180), Seeds.Count(40, 199)));
     }
 
     [Theory]

@@ -17,7 +17,7 @@ public sealed class LayerAgreementTests
     // GDAL counts whole cells, so it is given so many a side for each of the raster's.
     private const int Finer = 60;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Seeded.Count(usual: 3, inLongRun: 180))];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Foothold.Tests.Seeds.Count(usual: 3, many: 180))];
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -7,7 +7,7 @@ namespace Foothold.Formats.Tests.Gdal;
 [Trait("Length", "Long")]
 public sealed class RasterAgreementTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Seeded.Count(usual: 3, inLongRun: 220))];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Foothold.Tests.Seeds.Count(usual: 3, many: 220))];
 
     [Theory]
     [MemberData(nameof(Seeds))]

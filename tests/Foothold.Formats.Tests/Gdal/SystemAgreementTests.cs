@@ -16,7 +16,7 @@ public sealed partial class SystemAgreementTests
 
     private static readonly Lazy<string[]> Codes = new(ReadCodes);
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Seeded.Count(usual: 2, inLongRun: 100))];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Foothold.Tests.Seeds.Count(usual: 2, many: 100))];
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -50,7 +50,7 @@ public sealed partial class DamagedGisFileTests
         var project = GisCase.Load(name);
         var original = project.Files[file];
         var (refused, stop) = (0, TestContext.Current.CancellationToken);
-        for (var seed = 0; seed < Seeded.Count(usual: 30, inLongRun: 2000); seed++)
+        for (var seed = 0; seed < Seeds.Count(usual: 30, many: 2000); seed++)
         {
             project.With(file, Damaged(original, new Random(seed)));
 

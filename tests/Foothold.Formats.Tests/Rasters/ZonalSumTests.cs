@@ -22,7 +22,7 @@ public sealed class ZonalSumTests
         ("ESRI:54009", 700_000, 5_400_000),
     ];
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Seeded.Count(usual: 10, inLongRun: 300))];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Foothold.Tests.Seeds.Count(usual: 10, many: 300))];
 
     [Theory]
     [MemberData(nameof(Seeds))]

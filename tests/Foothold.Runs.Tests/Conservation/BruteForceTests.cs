@@ -5,13 +5,7 @@ namespace Foothold.Runs.Tests.Conservation;
 
 public sealed class BruteForceTests
 {
-    /// <summary>FOOTHOLD_CASES asks for a longer search than the usual run can afford.</summary>
-    private static readonly int Cases = int.TryParse(
-        Environment.GetEnvironmentVariable("FOOTHOLD_CASES"),
-        out var cases
-    )
-        ? cases
-        : 400;
+    private static readonly int Cases = Seeds.Cases(400);
 
     [Theory]
     [InlineData("dd", true)]

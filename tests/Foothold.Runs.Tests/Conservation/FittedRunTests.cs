@@ -57,7 +57,7 @@ public sealed class FittedRunTests : IDisposable
     }
 
     [Fact]
-    [Trait("Length", "Long")]
+    [Trait("Length", "Longest")]
     public void Aland_IsForecastBetterThanByBothBaselines_AndThePikasGapsAreUnknown()
     {
         var aland = Fit(published.Aland());

@@ -121,7 +121,7 @@ public sealed class LargeLandscapeTests
     [InlineData(1, 3)]
     [InlineData(3, 2)]
     [InlineData(5, 2)]
-    [Trait("Length", "Long")]
+    [Trait("Length", "Longest")]
     public void SteinerInstances_ComeNearTheirPublishedOptima(int instance, int iterations)
     {
         var (name, optimum) = Steiner.Instances[instance];

@@ -13,12 +13,7 @@ public sealed class ReplanTests : IDisposable
 {
     private const string Carried = "went on from an earlier one";
 
-    private static readonly int Cases = int.TryParse(
-        Environment.GetEnvironmentVariable("FOOTHOLD_CASES"),
-        out var cases
-    )
-        ? cases
-        : 400;
+    private static readonly int Cases = Seeds.Cases(400);
 
     private readonly TempFolder folder = new();
 
@@ -127,7 +122,7 @@ public sealed class ReplanTests : IDisposable
     }
 
     [Fact]
-    [Trait("Length", "Long")]
+    [Trait("Length", "Longest")]
     public void ACarriedTrueGap_IsWithinItsLimit()
     {
         var (carried, covered) = (0, 0);

@@ -65,7 +65,7 @@ public sealed class SweepAndReplicateTests
     [Theory]
     [InlineData(2)]
     [InlineData(5)]
-    [Trait("Length", "Long")]
+    [Trait("Length", "Longest")]
     public void Replicates_CoverTheTrueValueAndTheTrueGap(int replicates)
     {
         // One year from one certain source, so a parcel's expected worth is the sum of its patches' chances. Two of the

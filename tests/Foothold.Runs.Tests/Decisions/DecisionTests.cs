@@ -13,12 +13,7 @@ namespace Foothold.Runs.Tests.Decisions;
 
 public sealed class DecisionTests
 {
-    private static readonly int Cases = int.TryParse(
-        Environment.GetEnvironmentVariable("FOOTHOLD_CASES"),
-        out var cases
-    )
-        ? cases
-        : 300;
+    private static readonly int Cases = Seeds.Cases(300);
     private static readonly RunOptions Exactly = new() { Gap = 0, ValidationSamples = 0 };
 
     /// <param name="features">None for random mixtures.</param>
