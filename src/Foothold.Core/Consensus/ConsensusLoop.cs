@@ -78,7 +78,7 @@ internal sealed class ConsensusLoop(
         return reason is null ? state with { Tasks = schedule.Next(state) } : state.Finish(reason);
     }
 
-    /// <summary>After a stop: takes the winner of a race of the plans that were left, unless that widens the gap.</summary>
+    /// <summary>After a stop: takes the winner among the plans that were left, unless that widens the gap.</summary>
     public ConsensusState AfterLastRace(ConsensusState state, RaceTally race)
     {
         state = state with { Rounds = state.Rounds + 1 };

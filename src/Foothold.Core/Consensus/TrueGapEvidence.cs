@@ -91,7 +91,7 @@ internal sealed record TrueGapEvidence(double Ceiling, double Floor, double Limi
         };
     }
 
-    /// <summary>The limit that the next replicates would give, on so many futures, if they found no gap at all.</summary>
+    /// <summary>The limit that the next replicates would give, on so many futures, if they found no gap.</summary>
     public double LeastFromReplicates(int futures) =>
         Math.Max(Highest - Scores.Mean, Scores.Mean - Scores.Least) * NextReplicates.Unseen(futures);
 

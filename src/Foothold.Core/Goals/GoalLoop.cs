@@ -199,7 +199,7 @@ internal sealed class GoalLoop(GoalProblem problem, Func<double> clock)
         return bound < Goal.Met ? state with { CostBound = Math.Max(state.CostBound, ruledOut) } : state;
     }
 
-    // On fixed samples a bound passes the best plan by rounding at most. On fresh futures one that it passes has failed.
+    // On fixed samples a plan passes the bound by rounding at most. On fresh futures it shows a failed limit.
     private GoalState Reconcile(GoalState state)
     {
         var isCutting = problem.SeeksLeastCost && state.Best.MeetsTargets;

@@ -32,7 +32,7 @@ internal sealed class GoalSearch(
         return Race([state.Best.Lots, plan], RaceLength * passes).MaxBy(one => one.Lead) ?? state.Best;
     }
 
-    /// <summary>A good plan with no state to start from, as <see cref="Consensus.QuickPlan"/> makes for the mean.</summary>
+    /// <summary>A good plan with no state, as <see cref="Consensus.QuickPlan"/> makes for the mean.</summary>
     /// <param name="known">Stays, as far as the market allows it, unless another leads it.</param>
     public int[] Improve(int[] known)
     {

@@ -47,7 +47,7 @@ internal sealed record Patch(string Id, Position Position, double Area, double W
     /// <summary>For the solver, which has a patch for each species: whose it is, from 0.</summary>
     public int Species { get; init; }
 
-    /// <summary>For the solver: it stands for the same place as the patch before, and is never in use with it.</summary>
+    /// <summary>For the solver: it is the same place as the patch before, and never in use with it.</summary>
     public bool IsFurtherCopy { get; init; }
 
     /// <summary>

@@ -67,7 +67,7 @@ internal sealed record LinearCut(double Constant, float[] Slopes)
             ? RelaxedMaximum(market)
             : Math.Min(RelaxedMaximum(market), AtLastDate(market).RelaxedMaximum(market));
 
-    /// <summary>A plan that takes the function high: the lots of most gain for their cost, as far as they fit.</summary>
+    /// <summary>A plan that it favours: the lots of most gain for their cost, as far as they fit.</summary>
     public int[] Favourite(Market market) =>
         market.Fill(market.Everything.Where(lot => Slopes[lot] > 0).OrderBy(lot => market.Costs[lot] / Slopes[lot]));
 

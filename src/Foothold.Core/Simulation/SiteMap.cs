@@ -105,7 +105,7 @@ internal sealed class SiteMap
     /// <summary>The lots of which any one protects a site. None if it is protected already.</summary>
     public ReadOnlySpan<int> LotsOf(int site) => lots.AsSpan(lotStarts[site], lotStarts[site + 1] - lotStarts[site]);
 
-    /// <summary>The sites that stand for each patch of each species. A year of a future uses only one of them.</summary>
+    /// <summary>The sites that stand for each patch of each species. A year of a future uses only one.</summary>
     public IEnumerable<ArraySegment<int>> CopiesByPatch() =>
         copyStarts.Zip(copyStarts.Skip(1), (start, end) => new ArraySegment<int>(copies, start, end - start));
 

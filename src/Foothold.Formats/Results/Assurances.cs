@@ -32,7 +32,8 @@ internal static class Assurances
             { Share: > WideGap } => "The run could not show how good this plan is: it cannot rule out that another "
                 + $"beats it by {limit}, a true gap of {PercentAtMost(gap.Share)}. {Help(result)}",
             _ => $"This plan is within {PercentAtMost(gap.Share)} of the best possible: "
-                + $"with {Percent(gap.Confidence)} confidence, no plan within the budget beats it by more than {limit}.",
+                + $"with {Percent(gap.Confidence)} confidence, "
+                + $"no plan within the budget beats it by more than {limit}.",
         };
     }
 

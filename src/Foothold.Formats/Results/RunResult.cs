@@ -61,8 +61,8 @@ public sealed record RunResult
     public double? CostBound { get; init; }
 
     /// <summary>
-    /// For the least cost, if no plan was shown to meet the targets: a sentence that says so. <see cref="Plan"/> is then
-    /// only the nearest that was found, and there is no <see cref="CostBound"/> or <see cref="TrueGap"/>.
+    /// For the least cost, if no plan was shown to meet the targets: a sentence that says so. <see cref="Plan"/> is
+    /// then only the nearest that was found, and there is no <see cref="CostBound"/> or <see cref="TrueGap"/>.
     /// </summary>
     public string? Shortfall { get; init; }
 
@@ -124,8 +124,8 @@ public sealed record RunResult
     public Comparison? Comparison { get; init; }
 
     /// <summary>
-    /// The chance that no patch is occupied in the horizon's year, on the samples of <see cref="Validation"/>. Colonists
-    /// from outside the map count, so see <see cref="Persistence"/> too.
+    /// The chance that no patch is occupied in the horizon's year, on the samples of <see cref="Validation"/>.
+    /// Colonists from outside the map count, so see <see cref="Persistence"/> too.
     /// </summary>
     public ExtinctionRisk? ExtinctionRisk { get; init; }
 

@@ -42,7 +42,7 @@ internal static class SurvivalSummary
 
         if (result is { WithoutOutside: not null, ExtinctionRisk: { Nothing.Mean: >= Slight } empty })
         {
-            yield return $"Counting outside colonists, no patch is occupied in that one year in {Futures(empty.Plan)}, "
+            yield return $"Counting outside colonists, the map is empty in that one year in {Futures(empty.Plan)}, "
                 + $"against {Share(empty.Nothing)}.";
         }
     }

@@ -15,8 +15,8 @@ internal sealed record PassCost(double Setup, double Tables, double Pass) : ISta
     // The final plan and the greedy one reach more land than the first plan.
     private const double Growth = 1.5;
 
-    // Until a pass has been timed: seconds for each pair of patch and year that it reaches, and the share of them that a
-    // plan reaches where the species lives on protected land only.
+    // Until a pass has been timed: seconds for each pair of patch and year that it reaches, and the share of them that
+    // a plan reaches where the species lives on protected land only.
     private const double GuessedRate = 2.4e-7;
     private const double ProtectedShare = 0.25;
 

@@ -86,8 +86,8 @@ internal sealed record RunRecord : Document
     public int Failures { get; init; }
 
     /// <summary>
-    /// For how long the run stood still before its relaunches, or while its host was closed or asleep. The time limit does not
-    /// count it.
+    /// For how long the run stood still before its relaunches, or while its host was closed or asleep. The time
+    /// limit does not count it.
     /// </summary>
     public double LostSeconds { get; init; }
 

@@ -71,11 +71,12 @@ public sealed class StoredFormatTests : IDisposable
     }
 
     [Theory]
-    [InlineData("consensus")]
-    [InlineData("close")]
-    public void ARunWhoseStateIsInFormat2_GoesOn(string stage)
+    [InlineData("v2", "consensus")]
+    [InlineData("v2", "close")]
+    [InlineData("v3", "consensus")]
+    public void ARunWhoseStateIsInALaterFormat_GoesOn(string format, string stage)
     {
-        var source = Path.Combine(Fixtures, "..", "v2", stage);
+        var source = Path.Combine(Fixtures, "..", format, stage);
         foreach (var path in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
         {
             File.Copy(path, folder.Write($".foothold/{Path.GetRelativePath(source, path)}", ""), overwrite: true);
