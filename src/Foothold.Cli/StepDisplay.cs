@@ -22,8 +22,9 @@ internal sealed class StepDisplay : IProgress<string>, IDisposable
 
     public void Dispose() => ticker.Dispose();
 
-    private void Show() =>
-        Console.Error.WriteLine(
-            string.Create(CultureInfo.InvariantCulture, $"{watch.Elapsed.TotalSeconds, 6:F1} s  {step}")
-        );
+    private void Show()
+    {
+        var seconds = watch.Elapsed.TotalSeconds.ToString("F1", CultureInfo.InvariantCulture);
+        Console.Error.WriteLine(seconds.PadLeft(6) + " s  " + step);
+    }
 }

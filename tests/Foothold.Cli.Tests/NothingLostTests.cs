@@ -42,7 +42,8 @@ public sealed class NothingLostTests : IDisposable
         using (var process = Cli.Start(Command("9%")))
         {
             bool HasEnded() => process.Output.Contains("report.html", StringComparison.Ordinal);
-            for (var end = DateTime.UtcNow + ChildProcess.Patience; !Directory.Exists(publishing) && !HasEnded(); )
+            var end = DateTime.UtcNow + ChildProcess.Patience;
+            while (!Directory.Exists(publishing) && !HasEnded())
             {
                 Assert.True(DateTime.UtcNow < end, process.Output);
                 Thread.Yield();

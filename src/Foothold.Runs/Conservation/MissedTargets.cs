@@ -66,8 +66,8 @@ internal static class MissedTargets
             {
                 (not null, _) =>
                     $"{target} is out of reach: with everything bought, {limit} {Figures.ValueAtMost(means[species])}.",
-                (_, true) when targets.Length == 1 =>
-                    $"{target} is out of reach within the budget: the plan that comes nearest gives it {nearest}.",
+                (_, true) when targets.Length == 1 => $"{target} is out of reach within the budget: "
+                    + $"the plan that comes nearest to all targets gives it {nearest}.",
                 (_, true) =>
                     $"{target} is missed by the plan that comes nearest to all targets, which gives it {nearest}.",
                 _ => $"{target} may yet be within reach. The nearest plan that was found gives it about {nearest}.",

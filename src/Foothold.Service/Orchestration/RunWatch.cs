@@ -43,7 +43,8 @@ internal sealed class RunWatch : IAsyncDisposable
     private async Task WatchAsync(RunLedger ledger, RunKey key, TimeProvider clock)
     {
         // A step that ends as its process wakes still records the sleep, before the next step reads the time.
-        for (var goesOn = true; goesOn; )
+        var goesOn = true;
+        while (goesOn)
         {
             goesOn = await timer.WaitForNextTickAsync();
             var slept = Clock.Slept() - recordedSleep;

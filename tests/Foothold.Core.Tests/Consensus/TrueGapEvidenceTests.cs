@@ -127,7 +127,9 @@ public sealed class TrueGapEvidenceTests
 
         // The ceiling has 1% of the risk.
         Assert.True(ceilings[4] >= 11, $"{ceilings[4]}");
-        Assert.True(ceilings[200] <= 11 + (6 * prize * Math.Sqrt(chance / 2048)), $"{ceilings[200]}");
+
+        // Nor is it idle: it is usually within six standard errors and ten missed prizes of the last 2,048 futures.
+        Assert.InRange(ceilings[200], 11, 11 + (prize * ((6 * Math.Sqrt(chance / 2048)) + (10.0 / 2048))));
     }
 
     [Fact]
