@@ -41,24 +41,39 @@ public sealed class ArchitectureTests
     [Fact]
     public void FoldersOfAProject_PointOneWay()
     {
-        var uses = (
-            from file in Directory.GetFiles(Repository.PathTo("src"), "*.cs", SearchOption.AllDirectories)
-            let code = File.ReadAllText(file)
-            let folder = Regex.Match(code, @"^namespace (Foothold\.\w+\.\w+)", RegexOptions.Multiline).Groups[1].Value
-            from used in Regex.Matches(code, @"\bFoothold\.\w+\.\w+").Select(match => match.Value)
-            where folder.Length > 0 && used != folder
-            select (From: folder, To: used)
-        ).ToHashSet();
+        var uses = UsesBetween(@"Foothold\.\w+\.\w+");
+
         Assert.Contains(("Foothold.Core.Cuts", "Foothold.Core.Search"), uses);
+        Assert.Empty(CyclesIn(uses));
+    }
 
-        // What is left once nothing more can be peeled off either end is a cycle.
-        while (
-            uses.RemoveWhere(use =>
-                !uses.Any(next => next.From == use.To) || !uses.Any(before => before.To == use.From)
-            ) > 0
-        ) { }
+    [Fact]
+    public void Subfolders_PointOneWay()
+    {
+        const string Reading = "Foothold.Formats.Scenarios.Reading";
 
-        Assert.Empty(uses);
+        var uses = UsesBetween(@"Foothold(\.\w+){2,}");
+
+        Assert.Contains(($"{Reading}.Parcels", $"{Reading}.Patches"), uses);
+        Assert.Empty(CyclesIn(uses));
+    }
+
+    // A subfolder sees its parent's types with no using directive, so the test above cannot see such a cycle.
+    [Fact]
+    public void SubfoldersOfReading_HaveTheirOwnNamespaces_AndUseNoTypeOfTheirParent()
+    {
+        var reading = Repository.PathTo("src/Foothold.Formats/Scenarios/Reading");
+        var parentTypes = Directory.GetFiles(reading, "*.cs").Select(Path.GetFileNameWithoutExtension).ToList();
+
+        Assert.Contains("LandscapeReader", parentTypes);
+        foreach (var folder in Directory.GetDirectories(reading))
+        {
+            Assert.All(Directory.GetFiles(folder, "*.cs").Select(File.ReadAllText), code =>
+            {
+                Assert.Matches($@"namespace [\w.]+\.Reading\.{Path.GetFileName(folder)};", code);
+                Assert.DoesNotMatch($@"\b({string.Join('|', parentTypes)})\b", code);
+            });
+        }
     }
 
     [Fact]
@@ -82,5 +97,29 @@ public sealed class ArchitectureTests
 
         Assert.NotEmpty(files);
         Assert.All(files, file => Assert.DoesNotMatch(forbidden, File.ReadAllText(file)));
+    }
+
+    /// <param name="folderPattern">Matches as much of a namespace as counts as one folder.</param>
+    private static HashSet<(string From, string To)> UsesBetween(string folderPattern) =>
+        [
+            .. from file in Directory.GetFiles(Repository.PathTo("src"), "*.cs", SearchOption.AllDirectories)
+            let code = File.ReadAllText(file)
+            let folder = Regex.Match(code, $"^namespace ({folderPattern})", RegexOptions.Multiline).Groups[1].Value
+            from used in Regex.Matches(code, $@"\b{folderPattern}").Select(match => match.Value)
+            where folder.Length > 0 && used != folder
+            select (folder, used),
+        ];
+
+    // What is left once nothing more can be peeled off either end is a cycle.
+    private static HashSet<(string From, string To)> CyclesIn(HashSet<(string From, string To)> uses)
+    {
+        var left = uses.ToHashSet();
+        while (
+            left.RemoveWhere(use =>
+                !left.Any(next => next.From == use.To) || !left.Any(before => before.To == use.From)
+            ) > 0
+        ) { }
+
+        return left;
     }
 }

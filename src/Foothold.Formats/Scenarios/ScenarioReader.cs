@@ -6,7 +6,7 @@ using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Reading;
-using Foothold.Formats.Scenarios.Reading.Pairs;
+using Foothold.Formats.Scenarios.Reading.Patches;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
 

@@ -27,6 +27,9 @@ internal sealed class SpareColumn(int cell, Heading heading)
     /// <summary>How many rows it has kept.</summary>
     public int Count => byRow.Count;
 
+    /// <summary>It has values, and each is a count or a yes or no.</summary>
+    public bool HoldsCounts => Values.Count > 0 && Values.TrueForAll(text => Answers.OfCount(text) is not null);
+
     /// <summary>Empty where the value is missing, or was not kept.</summary>
     public string this[int row] => row < Count && byRow[row] != Missing ? Values[byRow[row]] : "";
 

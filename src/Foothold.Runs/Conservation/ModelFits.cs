@@ -2,7 +2,7 @@ using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Scenarios;
-using Foothold.Formats.Scenarios.Reading;
+using Foothold.Formats.Scenarios.Reading.Surveys;
 
 namespace Foothold.Runs.Conservation;
 

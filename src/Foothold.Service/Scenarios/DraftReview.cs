@@ -4,7 +4,6 @@ using Foothold.Formats.Inputs;
 using Foothold.Formats.Report;
 using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
-using Foothold.Formats.Scenarios.Reading;
 using Foothold.Formats.Scenarios.Starting;
 using Foothold.Runs.Conservation;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using Foothold.Core.Cascades;
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Reading.Patches;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;

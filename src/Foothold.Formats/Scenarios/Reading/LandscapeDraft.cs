@@ -4,6 +4,8 @@ using Foothold.Core.Landscapes;
 using Foothold.Formats.Gis.Systems;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Rasters;
+using Foothold.Formats.Scenarios.Reading.Parcels;
+using Foothold.Formats.Scenarios.Reading.Patches;
 using NetTopologySuite.Geometries;
 
 namespace Foothold.Formats.Scenarios.Reading;

@@ -1,4 +1,10 @@
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Reading.Occupancy;
+using Foothold.Formats.Scenarios.Reading.Parcels;
+using Foothold.Formats.Scenarios.Reading.Patches;
+using Foothold.Formats.Scenarios.Reading.Places;
+using Foothold.Formats.Scenarios.Reading.Rows;
+using Foothold.Formats.Scenarios.Reading.Surveys;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
@@ -24,7 +30,7 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
             // The parcels are read all the same, to report their problems in the same go.
             if (ReadTable(settings.Parcels, Columns.OfParcels) is { } land)
             {
-                log.Attempt(() => ParcelTable.Read(land, land.Ids, settings, log));
+                log.Attempt(() => ParcelColumns.Read(land, land.Ids, settings, log));
             }
 
             return null;
@@ -107,7 +113,7 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
                 ? Array.ConvertAll(RasterColumns.SharesOf("occupied", raster, records, places, files, log), count =>
                     count > 0
                 )
-                : Occupancy.Read(
+                : OccupancyReader.Read(
                     species,
                     settings.File,
                     records,
@@ -129,11 +135,11 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
     }
 
     /// <summary>Also adds the columns that rasters give, which need the places.</summary>
-    private Locations? Locate(Records records, Column[] columns, bool isNeeded)
+    private RowPlaces? Locate(Records records, Column[] columns, bool isNeeded)
     {
         var readsRasters = records.Table.Spec is { IsOfCells: false, Rasters.Count: > 0 };
-        var places = Locator.Locate(records, files, log)
-            ?? (isNeeded || readsRasters ? throw Locator.Lacking(records) : null);
+        var places = PlaceReader.Read(records, files, log)
+            ?? (isNeeded || readsRasters ? throw PlaceReader.Lacking(records) : null);
         if (readsRasters && places is not null)
         {
             RasterColumns.Add(records, places, columns, files, log);
@@ -142,11 +148,11 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
         return places;
     }
 
-    private bool?[] ReadSurvey(TableSpec spec, Records patches, Locations? places, double[]? areas)
+    private bool?[] ReadSurvey(TableSpec spec, Records patches, RowPlaces? places, double[]? areas)
     {
         var survey = reader.Read(spec, Columns.OfOccupancy);
-        var table = new OccupancyTable(survey, patches, log);
-        return Sightings.Match(survey, patches, places, areas, files, log) is { } matches
+        var table = new PooledObservations(survey, patches, log);
+        return SightingMatcher.Match(survey, patches, places, areas, files, log) is { } matches
             ? table.ByPlace(matches)
             : table.ById(incomplete);
     }
@@ -157,14 +163,14 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
         if (!settings.HasParcels)
         {
             var own = log.Attempt(() =>
-                ParcelTable.Read(patches.Records, Membership.OwnParcelIds(patches.Records), settings, log)
+                ParcelColumns.Read(patches.Records, ParcelMatcher.OwnParcelIds(patches.Records), settings, log)
             );
             parcels = new ParcelRows(patches.Records, own, patches.Places, patches.Dropped);
         }
         else if (ReadTable(settings.Parcels, Columns.OfParcels) is { } land)
         {
             var outlines = log.Attempt(() => Locate(land, Columns.OfParcels, isNeeded: false));
-            var listed = log.Attempt(() => ParcelTable.Read(land, land.Ids, settings, log));
+            var listed = log.Attempt(() => ParcelColumns.Read(land, land.Ids, settings, log));
             parcels = new ParcelRows(land, listed, outlines, new bool[land.Count]);
         }
         else
@@ -180,7 +186,7 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
 
     private int[]?[]? Join(PatchRows patches, ParcelRows parcels)
     {
-        var membership = log.Attempt(() => Membership.Find(patches, parcels, settings.SplitPatches, log));
+        var membership = log.Attempt(() => ParcelMatcher.Find(patches, parcels, settings.SplitPatches, log));
         incomplete.Find(
             patches.Records,
             patches.Dropped,

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Reading.Rows;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Tables;
 
@@ -60,7 +61,7 @@ internal sealed partial class ColumnGuesses(Table table, Column[] columns, List<
         {
             Take(Columns.Occupied, only, "where the species lives");
         }
-        else if (flags.Count > 0 && !Reading.Visits.Find(table).Any())
+        else if (flags.Count > 0 && !RepeatVisits.FindColumns(table).Any())
         {
             Doubt(flags, Columns.Occupied, "says where the species lives");
         }

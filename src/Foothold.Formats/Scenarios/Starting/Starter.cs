@@ -1,6 +1,8 @@
 using System.Text;
 using Foothold.Formats.Inputs;
-using Foothold.Formats.Scenarios.Reading;
+using Foothold.Formats.Scenarios.Reading.Places;
+using Foothold.Formats.Scenarios.Reading.Rows;
+using Foothold.Formats.Scenarios.Reading.Surveys;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
@@ -87,7 +89,7 @@ internal static class Starter
         var located = spec.IsOfCells
             ? patches?.Keeping([.. Enumerable.Range(0, Math.Min(patches.Count, CellsLocated))])
             : patches;
-        var places = located is null ? null : log.Attempt(() => Locator.Locate(located, files, log));
+        var places = located is null ? null : log.Attempt(() => PlaceReader.Read(located, files, log));
         var text = new StarterText(spec, patches, places, parcels) { UnusedRasters = unused, Surveys = surveys };
         return new(text.Write(columns), [.. guesses, .. text.StandIns()]);
     }

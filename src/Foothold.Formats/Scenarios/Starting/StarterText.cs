@@ -2,7 +2,8 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Foothold.Formats.Scenarios.Reading;
+using Foothold.Formats.Scenarios.Reading.Places;
+using Foothold.Formats.Scenarios.Reading.Rows;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Tables;
 
@@ -12,7 +13,7 @@ namespace Foothold.Formats.Scenarios.Starting;
 /// <param name="patches">Null for rasters whose values cannot be used until the scenario says more.</param>
 /// <param name="places">Null if the patches could not be located.</param>
 /// <param name="parcels">The path of their table, if there is one.</param>
-internal sealed class StarterText(TableSpec spec, Records? patches, Locations? places, string? parcels)
+internal sealed class StarterText(TableSpec spec, Records? patches, RowPlaces? places, string? parcels)
 {
     /// <summary>Marks a model whose numbers are made up.</summary>
     public const string Placeholders = Scenarios.Placeholders.Mark;
@@ -199,7 +200,7 @@ internal sealed class StarterText(TableSpec spec, Records? patches, Locations? p
         );
     }
 
-    private static double Spacing(Locations? places)
+    private static double Spacing(RowPlaces? places)
     {
         var positions = places
             ?.Shapes.Index()

@@ -1,6 +1,6 @@
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Rasters;
-using Foothold.Formats.Scenarios.Reading;
+using Foothold.Formats.Scenarios.Reading.Surveys;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;

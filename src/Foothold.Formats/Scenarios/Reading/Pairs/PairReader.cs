@@ -1,4 +1,6 @@
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Reading.Patches;
+using Foothold.Formats.Scenarios.Reading.Rows;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;

@@ -1,4 +1,5 @@
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Reading.Patches;
 using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading.Pairs;

@@ -4,7 +4,7 @@ using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Tables;
 
-namespace Foothold.Formats.Scenarios.Reading;
+namespace Foothold.Formats.Scenarios.Reading.Surveys;
 
 /// <summary>Settles what is to be fitted, and refuses what the surveys cannot support.</summary>
 internal static class FitRules

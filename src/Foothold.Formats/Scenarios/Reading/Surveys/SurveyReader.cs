@@ -1,10 +1,11 @@
 using Foothold.Core.Fitting;
 using Foothold.Formats.Inputs;
+using Foothold.Formats.Scenarios.Reading.Rows;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
 
-namespace Foothold.Formats.Scenarios.Reading;
+namespace Foothold.Formats.Scenarios.Reading.Surveys;
 
 /// <summary>Reads surveys of several years, by row of the patches' table. Runs once.</summary>
 internal sealed class SurveyReader(
@@ -28,7 +29,7 @@ internal sealed class SurveyReader(
         using var table = SurveyTable.Open(opener, spec);
         var survey = SurveyTable.Of(table);
         var speciesCell = table.Find(Columns.Species);
-        var ids = SurveyIds.Of(survey, patches, log);
+        var ids = SurveyIdColumn.Of(survey, patches, log);
         if (ids.Cell < 0 && survey.YearCell >= 0)
         {
             throw new InputException([table.Lacks(Columns.PatchId)]);
@@ -60,11 +61,11 @@ internal sealed class SurveyReader(
         table.Describe($"{Phrases.Count(rows, "row")} of surveys in {Phrases.Count(years.Count, "year")}");
         CheckSpecies(table, speciesCell, spare);
         CheckIds(table, ids.Cell, rows);
-        UnnamedAbsences.WarnOfUnheaded(table, spare, log);
+        UnheadedVisits.Warn(table, spare, log);
         return Assemble(survey);
     }
 
-    private int PatchIn(Table table, SurveyIds ids)
+    private int PatchIn(Table table, SurveyIdColumn ids)
     {
         // MARK keeps a site's name in a comment.
         var id = table.Rows[ids.Cell] is ['/', '*', .. var name, '*', '/'] ? name.Trim() : table.Rows[ids.Cell];

@@ -1,8 +1,9 @@
+using Foothold.Formats.Scenarios.Reading.Rows;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
 using Foothold.Formats.Tables;
 
-namespace Foothold.Formats.Scenarios.Reading;
+namespace Foothold.Formats.Scenarios.Reading.Surveys;
 
 /// <summary>A table of surveys and its shape: a row for each visit, or a column.</summary>
 /// <param name="YearCell">-1 if the years are in the headings.</param>
@@ -25,10 +26,7 @@ internal sealed record SurveyTable(
 
     /// <summary>Whether a table seems to hold surveys of several years.</summary>
     public static bool Fits(Table table) =>
-        HasYearColumn(table) || YearColumns.In(table).DistinctBy(column => column.Year).Count() > 1;
-
-    public static bool HasYearColumn(Table table) =>
-        table.Headings.Any(heading => Columns.SurveyYear.Ranks.Any(rank => rank.Contains(heading.Stem)));
+        RepeatVisits.HasYearColumn(table) || YearColumns.In(table).DistinctBy(column => column.Year).Count() > 1;
 
     /// <exception cref="InputException">It has neither shape.</exception>
     public static SurveyTable Of(Table table)
@@ -68,7 +66,7 @@ internal sealed record SurveyTable(
     {
         int[] cells = table.Find(Columns.Seen) is >= 0 and var seen
             ? [seen]
-            : [.. Reading.Visits.Find(table).Select(visit => visit.Cell)];
+            : [.. RepeatVisits.FindColumns(table).Select(visit => visit.Cell)];
         return cells.Length > 0
             ? [.. cells.Select(cell => new YearColumn(cell, 0, ""))]
             : throw new InputException([table.Lacks(Columns.Seen, "A fit needs the visits that found nothing, too.")]);

@@ -1,7 +1,7 @@
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Tables;
 
-namespace Foothold.Formats.Scenarios.Reading;
+namespace Foothold.Formats.Scenarios.Reading.Surveys;
 
 /// <summary>Reads the years of one table of surveys, and settles those that have only two digits.</summary>
 internal sealed class SurveyYears(Table table)

@@ -2,7 +2,7 @@ using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Tables;
 
-namespace Foothold.Formats.Scenarios.Reading;
+namespace Foothold.Formats.Scenarios.Reading.Surveys;
 
 /// <summary>
 /// Visits in their order with no years, as PRESENCE, MARK and unmarked keep them: numbered columns such as y.1 to y.9,

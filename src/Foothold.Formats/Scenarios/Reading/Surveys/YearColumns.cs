@@ -4,7 +4,7 @@ using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Tables;
 
-namespace Foothold.Formats.Scenarios.Reading;
+namespace Foothold.Formats.Scenarios.Reading.Surveys;
 
 /// <summary>A column that holds one visit to every patch.</summary>
 /// <param name="Series">The letters of its heading, which tell occ2019 from area2019.</param>
