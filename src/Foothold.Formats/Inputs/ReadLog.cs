@@ -59,8 +59,13 @@ internal sealed class ReadLog
 
     public void Refuse(InputProblem problem) => Refuse(problem.File, problem.Place, problem.Cause, problem.Cure);
 
-    /// <summary>Runs a step that may give up. Null if it did, with its problems recorded.</summary>
-    public T? Attempt<T>(Func<T?> step)
+    /// <summary>Runs a step that may give up, and records its problems if it does.</summary>
+    /// <param name="step">Returns null only for what is absent.</param>
+    public StepResult<T> Attempt<T>(Func<T?> step)
+        where T : class => Attempt(() => new StepResult<T>(step()));
+
+    /// <summary>The same for a step that may pass on an earlier refusal.</summary>
+    public StepResult<T> Attempt<T>(Func<StepResult<T>> step)
         where T : class
     {
         try
@@ -70,7 +75,7 @@ internal sealed class ReadLog
         catch (InputException bad)
         {
             problems.AddRange(bad.Problems);
-            return null;
+            return StepResult<T>.Refused;
         }
     }
 

@@ -17,7 +17,7 @@ internal static class PatchSketch
     {
         var log = new ReadLog();
         var files = new SourceFiles(source);
-        return log.Attempt(() =>
+        var sketch = log.Attempt(() =>
         {
             if (
                 ScenarioReader
@@ -33,6 +33,7 @@ internal static class PatchSketch
             var records = new RecordReader(new TableOpener(files, log), log).Read(spec with { Defaults = [] }, columns);
             return PlaceReader.Read(records, files, log) is { } places ? Of(records, places) : null;
         });
+        return sketch.Or(null);
     }
 
     private static Scenario? Of(Records records, RowPlaces places)

@@ -47,13 +47,15 @@ internal static class ScenarioReader
     public static T ReadSettings<T>(SourceFiles sources, string scenarioFile, ReadLog log, Func<JsonSection, T> read)
         where T : class =>
         log.Attempt(() => ScenarioJson.Read(sources.Load(scenarioFile, Limits.ScenarioBytes), log, read))
-        ?? Refuse<T>(log);
+            .TryGet(out var settings)
+            ? settings
+            : Refuse<T>(log);
 
     /// <exception cref="InputException">With every problem that was found.</exception>
     public static Scenario Read(ScenarioSettings settings, SourceFiles sources, ReadLog log)
     {
-        var scenario = log.Attempt(() => ReadTables(settings, sources, log));
-        if (scenario is null || log.HasProblems)
+        var read = log.Attempt(() => ReadTables(settings, sources, log));
+        if (!read.TryGet(out var scenario) || log.HasProblems)
         {
             return Refuse<Scenario>(log);
         }
@@ -71,27 +73,27 @@ internal static class ScenarioReader
         throw new UnreachableException("Reading failed and logged no problem.");
     }
 
-    /// <summary>Null if the log holds a problem.</summary>
-    private static Scenario? ReadTables(ScenarioSettings settings, SourceFiles sources, ReadLog log)
+    private static StepResult<Scenario> ReadTables(ScenarioSettings settings, SourceFiles sources, ReadLog log)
     {
         var opener = new TableOpener(sources, log);
-        if (new LandscapeReader(settings, sources, opener, log).Read() is not { } draft)
+        if (!new LandscapeReader(settings, sources, opener, log).Read().TryGet(out var draft))
         {
-            return null;
+            return StepResult<Scenario>.Refused;
         }
 
         var models = settings
             .Species.Select((_, place) => new ModelReader(settings, place, draft, sources, log))
             .ToList();
         models.ForEach(model => model.Read(opener));
-        var cascades = settings.Cascades is { } stored
-            ? log.Attempt(() => CascadeReader.Read(opener, stored, draft.Ids, log))
-            : null;
+        var stored = settings.Cascades is { } spec
+            ? log.Attempt(() => CascadeReader.Read(opener, spec, draft.Ids, log))
+            : StepResult<Cascade[]>.Absent;
         if (log.HasProblems)
         {
-            return null;
+            return StepResult<Scenario>.Refused;
         }
 
+        var cascades = stored.ValueIfAny;
         var landscape = draft.BuildLandscape(log);
         var geography = draft.BuildGeography(log);
         if (settings.SplitPatches && geography is not null)
@@ -107,7 +109,7 @@ internal static class ScenarioReader
         ];
         var isYearly = instalments.Exists(one => one.Year > 0);
         var everything = landscape.CostOfEverything + landscape.Patches.Sum(patch => patch.ReleaseCost ?? 0);
-        return new Scenario
+        var scenario = new Scenario
         {
             Name = settings.Name,
             Landscape = species is [var only] ? only.Landscape : landscape,
@@ -139,6 +141,7 @@ internal static class ScenarioReader
                 draft.ParcelRowNumbers
             ),
         };
+        return new(scenario);
 
         Species SpeciesOf(SpeciesSettings one, int place)
         {
@@ -158,7 +161,7 @@ internal static class ScenarioReader
     private static void CheckOutlooks(ScenarioSettings settings, LandscapeDraft draft, ReadLog log)
     {
         var lists = draft
-            .Patches.Species.Select(one => string.Join(", ", one.Habitat?.Outlooks ?? []))
+            .Patches.Species.Select(one => string.Join(", ", one.Habitat.ValueIfAny?.Outlooks ?? []))
             .Where(list => list.Length > 0);
         if (lists.Distinct(StringComparer.OrdinalIgnoreCase).ToList() is [var first, var second, ..])
         {

@@ -13,27 +13,33 @@ namespace Foothold.Formats.Scenarios.Reading;
 /// <summary>
 /// What was read of the patches and parcels. All but <see cref="Ids"/> needs a log that holds no problem.
 /// </summary>
-/// <param name="membership">By row of the patches: the rows of its parcels.</param>
-internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int[]?[]? membership)
+internal sealed class LandscapeDraft(
+    PatchRows patches,
+    StepResult<ParcelRows> parcels,
+    StepResult<Membership> membership
+)
 {
     public PatchIds Ids { get; } = new(patches.Records, patches.Dropped);
 
     /// <summary>For each patch of the landscape, under the links model.</summary>
-    public double[] Extinctions => [.. Kept(patches.Dropped).Select(row => patches.Extinctions![row])];
+    public double[] Extinctions => [.. Kept(patches.Dropped).Select(row => patches.Extinctions.Value[row])];
 
-    public SurveyHistory? SurveysOf(int species) => patches.Species[species].Surveys?.Of(Kept(patches.Dropped));
+    public SurveyHistory? SurveysOf(int species) =>
+        patches.Species[species].Surveys.ValueIfAny?.Of(Kept(patches.Dropped));
 
     public PatchRows Patches => patches;
 
-    public string ParcelsFile => parcels!.Records.File;
+    public string ParcelsFile => parcels.Value.Records.File;
 
-    public int[] ParcelRowNumbers => [.. Kept(parcels!.Dropped).Select(row => parcels.Records.Rows[row])];
+    public int[] ParcelRowNumbers => [.. Kept(parcels.Value.Dropped).Select(row => parcels.Value.Records.Rows[row])];
 
     /// <summary>A patch is occupied if any species lives there.</summary>
     public Landscape BuildLandscape(ReadLog log)
     {
         var records = patches.Records;
-        var species = patches.Species.Select(one => (Occupied: one.Occupied!, Habitat: HabitatToday(one))).ToList();
+        var species = patches
+            .Species.Select(one => (Occupied: one.Occupied.Value, Habitat: HabitatToday(one)))
+            .ToList();
         var patchRows = Kept(patches.Dropped);
         if (patchRows.Count == 0)
         {
@@ -70,28 +76,32 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
             );
         }
 
-        var parcelRows = Kept(parcels!.Dropped);
+        var parcelRows = Kept(parcels.Value.Dropped);
         var parcelIndex = parcelRows.Index().ToDictionary(kept => kept.Item, kept => kept.Index);
-        return new Landscape(patchRows.ConvertAll(PatchOf), parcelRows.ConvertAll(row => parcels.Parcels![row]));
+        return new Landscape(
+            patchRows.ConvertAll(PatchOf),
+            parcelRows.ConvertAll(row => parcels.Value.Parcels.Value[row])
+        );
 
         Patch PatchOf(int row)
         {
-            var area = double.IsFinite(patches.Areas![row]) ? patches.Areas[row] : 0;
-            int[] owners = [.. membership![row]!.Where(parcelIndex.ContainsKey).Select(parcel => parcelIndex[parcel])];
+            var area = double.IsFinite(patches.Areas.Value[row]) ? patches.Areas.Value[row] : 0;
+            var holders = membership.Value.ByPatch[row].Value;
+            int[] owners = [.. holders.Where(parcelIndex.ContainsKey).Select(parcel => parcelIndex[parcel])];
             return new Patch(
                 records.Ids[row],
-                patches.Places?.PositionOf(row) ?? default,
+                patches.Places.ValueIfAny?.PositionOf(row) ?? default,
                 area,
-                patches.Weights![row],
+                patches.Weights.Value[row],
                 species.Exists(one => one.Occupied[row] && one.Habitat[row] > 0),
                 owners
             )
             {
-                Habitat = patches.Habitats![row],
+                Habitat = patches.Habitats.Value[row],
 
                 // A release needs a species that could live there and does not yet.
                 ReleaseCost =
-                    patches.ReleaseCosts?[row] is >= 0 and var cost
+                    patches.ReleaseCosts.ValueIfAny?[row] is >= 0 and var cost
                     && species.Exists(one => !one.Occupied[row] && one.Habitat[row] > 0)
                         ? cost
                         : null,
@@ -105,7 +115,7 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
     public (Landscape Landscape, HabitatCourse? Course) BuildSpecies(int species, Landscape common)
     {
         var own = patches.Species[species];
-        if (patches.Species is [{ Habitat: null }])
+        if (patches.Species is [{ Habitat.ValueIfAny: null }])
         {
             return (common, null);
         }
@@ -120,12 +130,12 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
                     patch with
                     {
                         Habitat = today[row],
-                        Occupied = own.Occupied![row] && today[row] > 0,
+                        Occupied = own.Occupied.Value[row] && today[row] > 0,
                     }
                 ),
             ],
         };
-        if (own.Habitat is not { } course || course is { Outlooks.Length: 1, Years.Length: 1 })
+        if (own.Habitat.ValueIfAny is not { } course || course is { Outlooks.Length: 1, Years.Length: 1 })
         {
             return (landscape, null);
         }
@@ -146,12 +156,12 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
     /// <summary>Null where the patches have no coordinates.</summary>
     public Geography? BuildGeography(ReadLog log)
     {
-        if (patches.Places is not { } places)
+        if (patches.Places.ValueIfAny is not { } places)
         {
             return null;
         }
 
-        var outlines = parcels!.Outlines;
+        var outlines = parcels.Value.Outlines.ValueIfAny;
         if (outlines is not null && (outlines.Crs is null) != (places.Crs is null))
         {
             log.Notes.Add(
@@ -161,7 +171,7 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
             outlines = null;
         }
 
-        var (patchRows, parcelRows) = (Kept(patches.Dropped), Kept(parcels.Dropped));
+        var (patchRows, parcelRows) = (Kept(patches.Dropped), Kept(parcels.Value.Dropped));
         List<Geometry?> Polygons(Geometry?[]? shapes) =>
             parcelRows.ConvertAll(row => shapes?[row] is IPolygonal ? shapes[row] : null);
 
@@ -181,7 +191,8 @@ internal sealed class LandscapeDraft(PatchRows patches, ParcelRows? parcels, int
         };
     }
 
-    private double[] HabitatToday(SpeciesRows species) => species.Habitat?.Highest(lastYear: 0) ?? patches.Habitats!;
+    private double[] HabitatToday(SpeciesRows species) =>
+        species.Habitat.ValueIfAny?.Highest(lastYear: 0) ?? patches.Habitats.Value;
 
     // The scenario may give rasters another system than their own.
     private Grid? GridIn(Crs? crs) =>

@@ -22,8 +22,8 @@ internal sealed class ModelReader(
 )
 {
     private readonly ModelSettings settings = scenario.Species[species].Model;
-    private PairTable? pairs;
-    private Raster? resistance;
+    private StepResult<PairTable> pairs = StepResult<PairTable>.Absent;
+    private StepResult<Raster> resistance = StepResult<Raster>.Absent;
 
     /// <summary>Logs what is wrong with the files, whether or not the landscape is sound.</summary>
     public void Read(TableOpener opener)
@@ -61,8 +61,8 @@ internal sealed class ModelReader(
         if (settings.Candidates is not [var candidate, ..])
         {
             return (
-                settings.Links is { } links && pairs is not null
-                    ? LinkRules.Model(pairs, links, landscape, draft.Extinctions, course is not null)
+                settings.Links is { } links
+                    ? LinkRules.Model(pairs.Value, links, landscape, draft.Extinctions, course is not null)
                     : null,
                 null
             );
@@ -118,18 +118,18 @@ internal sealed class ModelReader(
     // Null for straight lines.
     private Neighbour[][]? Neighbours(Landscape landscape, Geography? geography, DistanceModel? widest)
     {
-        if (settings.DistanceTable is { } table && pairs is not null)
+        if (settings.DistanceTable is { } table)
         {
-            return Neighbourhoods.FromTable(pairs, table, landscape.Patches.Count, log);
+            return Neighbourhoods.FromTable(pairs.Value, table, landscape.Patches.Count, log);
         }
 
-        if (resistance is not null && geography is not null && draft.Patches.Places is { } places)
+        if (resistance.ValueIfAny is { } raster && geography is not null)
         {
-            var placement = places.PlacementOf(resistance, draft.Patches.Records);
-            var cells = Neighbourhoods.CellsOf(resistance, settings.Resistance!, placement, landscape, geography);
-            log.Understood.Add($"{resistance.File}: distances are least-cost paths over it");
+            var placement = draft.Patches.Places.Value.PlacementOf(raster, draft.Patches.Records);
+            var cells = Neighbourhoods.CellsOf(raster, settings.Resistance!, placement, landscape, geography);
+            log.Understood.Add($"{raster.File}: distances are least-cost paths over it");
             return Neighbourhoods.FromResistance(
-                resistance,
+                raster,
                 placement,
                 cells,
                 landscape,

@@ -15,11 +15,12 @@ internal sealed partial class FileRoles
         files = new SourceFiles(source);
         var main = paths
             .Where(path => !Companion().IsMatch(path))
-            .SelectMany(path => new ReadLog().Attempt(() => RasterSource.Within(files, path)) ?? [path])
+            .SelectMany(path => new ReadLog().Attempt(() => RasterSource.Within(files, path)).Or([path]))
             .ToList();
         Rasters = main.FindAll(path =>
-            new ReadLog().Attempt(() => RasterFile.IsRaster(Archives.Gunzip(files.Load(path))) ? path : null)
-                is not null
+            new ReadLog()
+                .Attempt(() => RasterFile.IsRaster(Archives.Gunzip(files.Load(path))) ? path : null)
+                .TryGet(out _)
         );
         Tables = [.. main.Except(Rasters)];
     }
@@ -45,7 +46,7 @@ internal sealed partial class FileRoles
             );
         }
 
-        var surveys = new ReadLog().Attempt(() => SurveyGuesses.Among(Given(Tables), files));
+        var surveys = new ReadLog().Attempt(() => SurveyGuesses.Among(Given(Tables), files)).Or(null);
         var others = Tables.FindAll(path => path != surveys);
         if (others.FindAll(path => !OfLinks().IsMatch(Path.GetFileName(path))) is [_, ..] ofLand)
         {
@@ -58,7 +59,7 @@ internal sealed partial class FileRoles
             ?? others.FirstOrDefault()
             ?? (Rasters.Count == 0 ? surveys : null);
         List<string> ofPatches = [.. patches is null ? [] : (string[])[patches], .. Rasters];
-        var first = new ReadLog().Attempt(() => Starter.For(files, Given(ofPatches), parcels, surveys))
+        var first = new ReadLog().Attempt(() => Starter.For(files, Given(ofPatches), parcels, surveys)).Or(null)
             ?? new FirstScenario(StarterText.Bare(ofPatches[0], parcels, surveys), []);
         (string? Path, string Key)[] roles = [(patches, "patches"), (parcels, "parcels"), (surveys, "surveys")];
         var guessed = roles

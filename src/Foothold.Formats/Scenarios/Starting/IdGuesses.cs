@@ -47,7 +47,7 @@ internal sealed class IdGuesses(Table table, TableSample sample, List<Table> oth
 
     private bool IsShared(IdCandidate column) =>
         others.Exists(other =>
-            new ReadLog().Attempt(() => new TableSample(other)) is { } rows
+            new ReadLog().Attempt(() => new TableSample(other)).TryGet(out var rows)
             && column.CellIn(other, other.Free(), rows) >= 0
         );
 

@@ -119,7 +119,7 @@ internal static class RasterGuesses
         var named = Array.Find(Names, one => Regex.IsMatch(name, one.Pattern, RegexOptions.IgnoreCase)).Column;
         if (
             named is "cost" or "weight" or "habitat"
-            || new ReadLog().Attempt(() => RasterSource.Load(files, new RasterSpec(path))) is not { } raster
+            || !new ReadLog().Attempt(() => RasterSource.Load(files, new RasterSpec(path))).TryGet(out var raster)
         )
         {
             return named;

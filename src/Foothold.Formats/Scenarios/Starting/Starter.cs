@@ -83,13 +83,13 @@ internal static class Starter
 
         // What is wrong with a raster's values is cured in the scenario, so that is written all the same.
         Records Read() => new RecordReader(opener, log).Read(spec, columns);
-        var patches = spec.IsOfCells ? log.Attempt(Read) : Read();
+        var patches = spec.IsOfCells ? log.Attempt(Read).Or(null) : Read();
 
         // Cells are evenly spaced, and projecting all of them takes a while.
         var located = spec.IsOfCells
             ? patches?.Keeping([.. Enumerable.Range(0, Math.Min(patches.Count, CellsLocated))])
             : patches;
-        var places = located is null ? null : log.Attempt(() => PlaceReader.Read(located, files, log));
+        var places = located is null ? null : log.Attempt(() => PlaceReader.Read(located, files, log)).Or(null);
         var text = new StarterText(spec, patches, places, parcels) { UnusedRasters = unused, Surveys = surveys };
         return new(text.Write(columns), [.. guesses, .. text.StandIns()]);
     }
@@ -109,11 +109,11 @@ internal static class Starter
         using var table = opener.Open(spec, columns);
         using var parcels =
             paths.Parcels is { } land && land != spec.Path
-                ? new ReadLog().Attempt(() => opener.Open(new TableSpec("parcels", land), Columns.OfParcels))
+                ? new ReadLog().Attempt(() => opener.Open(new TableSpec("parcels", land), Columns.OfParcels)).Or(null)
                 : null;
         using var surveys =
             paths.Surveys is { } visits && !spec.HoldsSurveys
-                ? new ReadLog().Attempt(() => SurveyTable.Open(opener, new TableSpec("surveys", visits)))
+                ? new ReadLog().Attempt(() => SurveyTable.Open(opener, new TableSpec("surveys", visits))).Or(null)
                 : null;
         List<Table> others = [.. new[] { surveys, parcels }.OfType<Table>()];
         var hasOccupancy = paths.Surveys is not null || spec.Rasters.ContainsKey("occupied");

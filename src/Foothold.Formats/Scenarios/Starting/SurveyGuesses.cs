@@ -15,7 +15,9 @@ internal static class SurveyGuesses
     {
         var tables = Tables(given, files);
         return tables.LastOrDefault(path =>
-            new ReadLog().Attempt(() => HoldsSurveys(path, files, isAlone: tables.Count == 1) ? path : null) is not null
+            new ReadLog()
+                .Attempt(() => HoldsSurveys(path, files, isAlone: tables.Count == 1) ? path : null)
+                .TryGet(out _)
         );
     }
 

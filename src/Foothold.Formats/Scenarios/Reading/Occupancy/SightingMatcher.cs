@@ -29,14 +29,14 @@ internal static class SightingMatcher
 
     /// <summary>
     /// By row, and null for a row whose place is too uncertain.
-    /// Null itself where the rows name their patches, or cannot be placed.
+    /// Null itself where the rows name their patches, or have no coordinates.
     /// </summary>
     /// <param name="areas">Of the patches, in square metres.</param>
     public static int[]?[]? Match(
         Records observed,
         Records patches,
-        RowPlaces? places,
-        double[]? areas,
+        RowPlaces places,
+        StepResult<double[]> areas,
         SourceFiles files,
         ReadLog log
     )
@@ -46,7 +46,7 @@ internal static class SightingMatcher
         var namesPatches =
             observed.Table.Spec.Columns.GetValueOrDefault("id") is not null
             || observed.IdColumn.Ranks[1..3].Any(rank => rank.Contains(id?.Heading.Stem));
-        if (namesPatches || places is null || PlaceReader.Read(observed, files, log, places) is not { } seen)
+        if (namesPatches || PlaceReader.Read(observed, files, log, places) is not { } seen)
         {
             return null;
         }
@@ -76,7 +76,13 @@ internal static class SightingMatcher
         return agreeing > 0.9 * observed.Count && !observed.Table.HasShapes ? null : matches;
     }
 
-    private static int[]?[] ByPlace(Records observed, RowPlaces seen, RowPlaces places, double[]? areas, ReadLog log)
+    private static int[]?[] ByPlace(
+        Records observed,
+        RowPlaces seen,
+        RowPlaces places,
+        StepResult<double[]> areas,
+        ReadLog log
+    )
     {
         var within = observed.Table.Spec.Within;
         double ReachOf(int patch) =>
@@ -84,7 +90,7 @@ internal static class SightingMatcher
             ?? (
                 places.Shapes[patch] is IPolygonal
                     ? UsualReach
-                    : Math.Max(UsualRadius, UsualReach + Radius(areas?[patch]))
+                    : Math.Max(UsualRadius, UsualReach + (areas.IsRefused ? 0 : Radius(areas.Value[patch])))
             );
 
         var farthest = Enumerable.Range(0, places.Shapes.Length).Max(ReachOf);
@@ -134,6 +140,6 @@ internal static class SightingMatcher
         ];
     }
 
-    private static double Radius(double? area) =>
-        area is > 0 and < double.PositiveInfinity ? Math.Sqrt(area.Value / Math.PI) : 0;
+    private static double Radius(double area) =>
+        area is > 0 and < double.PositiveInfinity ? Math.Sqrt(area / Math.PI) : 0;
 }

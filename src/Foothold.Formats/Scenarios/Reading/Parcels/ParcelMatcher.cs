@@ -9,22 +9,22 @@ using NetTopologySuite.Geometries;
 
 namespace Foothold.Formats.Scenarios.Reading.Parcels;
 
-/// <summary>
-/// Finds, for each patch, the rows of the parcels that would protect it. None means that the patch has no parcel.
-/// </summary>
+/// <summary>Finds the parcels that would protect each patch: by a column, by location, or by id.</summary>
 internal static class ParcelMatcher
 {
     // Of a patch. Two layers seldom draw one boundary alike, so a little may lie outside.
     private const double MostlyHeld = 0.9;
 
-    /// <summary>Null if the tables cannot be joined because of a problem that is logged already.</summary>
-    public static int[]?[]? Find(PatchRows patchRows, ParcelRows parcelRows, bool willSplit, ReadLog log)
+    /// <summary>Refused if the match is by location, and the places of either table were refused.</summary>
+    public static StepResult<Membership> Match(PatchRows patchRows, ParcelRows parcelRows, bool willSplit, ReadLog log)
     {
         var patches = patchRows.Records;
         var parcels = parcelRows.Records;
         if (parcels == patches)
         {
-            return [.. Enumerable.Range(0, patches.Count).Select(row => new[] { row })];
+            return new(
+                new Membership([.. Enumerable.Range(0, patches.Count).Select(row => new StepResult<int[]>([row]))])
+            );
         }
 
         // These would be passed over in silence, and the plan could then buy land that is locked out.
@@ -39,7 +39,7 @@ internal static class ParcelMatcher
 
         if (patches[Columns.Parcel] is { } names)
         {
-            return ByName(names, parcels, log);
+            return new(ByName(names, parcels, log));
         }
 
         var isLocated =
@@ -47,70 +47,51 @@ internal static class ParcelMatcher
             || (patches[Columns.X] ?? patches[Columns.Longitude] ?? patches[Columns.GridReference]) is not null;
         if (!isLocated || !parcels.Shapes.Exists(shape => shape is IPolygonal))
         {
-            return ById(patches, parcels, log);
+            return new(ById(patches, parcels, log));
         }
 
-        return patchRows.Places is { } places && parcelRows.Outlines is { } outlines
-            ? ByLocation(patches, places, parcels, outlines, willSplit, log)
-            : null;
-    }
-
-    /// <summary>The ids of patches as parcels, where the scenario has no table of those.</summary>
-    public static List<string> OwnParcelIds(Records patches)
-    {
-        if (patches[Columns.OwnParcel]?.Cells.Select(cell => cell.Text).ToList() is not { } ids)
+        if (patchRows.Places.IsRefused || parcelRows.Outlines.IsRefused)
         {
-            return patches.Ids;
+            return StepResult<Membership>.Refused;
         }
 
-        var isOneEach =
-            ids.Distinct().Count() == ids.Count
-            && !ids.Exists(id => id.Length == 0 || id.Contains('|', StringComparison.Ordinal));
-        return isOneEach
-            ? ids
-            : throw new InputException(
-                patches.File,
-                null,
-                "Patches share parcels, and the scenario has no table of parcels.",
-                "Add \"parcels\": the path of a table with each parcel's id and cost."
-            );
+        // The table may have only one of a pair of coordinates.
+        var places = patchRows.Places.ValueIfAny ?? throw PlaceReader.Lacking(patches);
+        return new(ByLocation(patches, places, parcels, parcelRows.Outlines.Value, willSplit, log));
     }
 
-    /// <summary>From a column that names a parcel, or alternatives as "a|b". Null where the cell was refused.</summary>
-    private static int[]?[] ByName(Field names, Records parcels, ReadLog log)
+    /// <summary>From a column that names a parcel, or alternatives as "a|b".</summary>
+    private static Membership ByName(Field names, Records parcels, ReadLog log)
     {
         var index = new IdIndex(parcels.Ids);
-        return
-        [
-            .. names.Cells.Select(
-                (cell, i) =>
-                {
-                    if (cell.Text.Length > 0 && index.Find(cell.Text) is not IdIndex.Unknown and var only)
-                    {
-                        return [only];
-                    }
+        return new([.. names.Cells.Select(NamedIn)]);
 
-                    var ids = NumberText.IsMissing(cell.Text)
-                        ? []
-                        : cell.Text.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-                    if (Array.Find(ids, id => index.Find(id) == IdIndex.Unknown) is not { } unknown)
-                    {
-                        return ids.Select(id => index.Find(id)).Distinct().ToArray();
-                    }
+        StepResult<int[]> NamedIn(Cell cell, int row)
+        {
+            if (cell.Text.Length > 0 && index.Find(cell.Text) is not IdIndex.Unknown and var only)
+            {
+                return new([only]);
+            }
 
-                    log.Refuse(
-                        names.File,
-                        names.Place(i),
-                        $"There is no parcel {Phrases.Quote(unknown)} in {parcels.File}.",
-                        "Correct the id, or add the parcel."
-                    );
-                    return null;
-                }
-            ),
-        ];
+            var ids = NumberText.IsMissing(cell.Text)
+                ? []
+                : cell.Text.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            if (Array.Find(ids, id => index.Find(id) == IdIndex.Unknown) is not { } unknown)
+            {
+                return new([.. ids.Select(id => index.Find(id)).Distinct()]);
+            }
+
+            log.Refuse(
+                names.File,
+                names.Place(row),
+                $"There is no parcel {Phrases.Quote(unknown)} in {parcels.File}.",
+                "Correct the id, or add the parcel."
+            );
+            return StepResult<int[]>.Refused;
+        }
     }
 
-    private static int[]?[] ById(Records patches, Records parcels, ReadLog log)
+    private static Membership ById(Records patches, Records parcels, ReadLog log)
     {
         var index = new IdIndex(parcels.Ids);
         var matches = patches.Ids.ConvertAll(id => index.Find(id));
@@ -130,10 +111,10 @@ internal static class ParcelMatcher
         }
 
         log.Notes.Add($"{patches.File} names no parcels, so each patch lies in the parcel that has its id.");
-        return [.. matches.Select(match => match == IdIndex.Unknown ? [] : new[] { match })];
+        return new([.. matches.Select(match => new StepResult<int[]>(match == IdIndex.Unknown ? [] : [match]))]);
     }
 
-    private static int[]?[] ByLocation(
+    private static Membership ByLocation(
         Records patches,
         RowPlaces places,
         Records parcels,
@@ -157,10 +138,7 @@ internal static class ParcelMatcher
         log.Understood.Add("Patches are matched to parcels by location.");
         var index = new ShapeIndex(outlines.Shapes, isLonLat: places.Crs is not null);
         List<string> straddling = [];
-        int[]?[] membership =
-        [
-            .. places.Shapes.Select((shape, row) => shape is { IsEmpty: false } ? Holders(shape, row) : null),
-        ];
+        var membership = new Membership([.. places.Shapes.Select(ParcelsOf)]);
         if (straddling.Count > 0 && !willSplit)
         {
             log.Warn(
@@ -172,7 +150,15 @@ internal static class ParcelMatcher
 
         return membership;
 
-        int[]? Holders(Geometry shape, int row)
+        StepResult<int[]> ParcelsOf(Geometry? shape, int row) =>
+            shape switch
+            {
+                null => StepResult<int[]>.Absent,
+                { IsEmpty: true } => StepResult<int[]>.Refused,
+                _ => Holders(shape, row),
+            };
+
+        StepResult<int[]> Holders(Geometry shape, int row)
         {
             try
             {
@@ -182,7 +168,7 @@ internal static class ParcelMatcher
                     straddling.Add($"{patches.Ids[row]}: {share * 100:0.#}% in {parcels.Ids[holders[0]]}");
                 }
 
-                return holders;
+                return new(holders);
             }
             catch (Exception error) when (error is TopologyException or AggregateException)
             {
@@ -192,7 +178,7 @@ internal static class ParcelMatcher
                     "The shape cannot be laid over the parcels.",
                     "Repair both layers in a GIS."
                 );
-                return null;
+                return StepResult<int[]>.Refused;
             }
         }
     }

@@ -18,7 +18,11 @@ internal sealed class HabitatReader(Records patches, double[] standing, ReadLog 
     );
     private readonly SortedSet<int> years = [0];
 
-    public HabitatCourse FromRasters(IReadOnlyList<HabitatRaster> rasters, RowPlaces? places, SourceFiles files)
+    public HabitatCourse FromRasters(
+        IReadOnlyList<HabitatRaster> rasters,
+        StepResult<RowPlaces> places,
+        SourceFiles files
+    )
     {
         foreach (var (source, year, outlook) in rasters)
         {

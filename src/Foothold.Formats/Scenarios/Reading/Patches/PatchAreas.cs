@@ -10,7 +10,7 @@ namespace Foothold.Formats.Scenarios.Reading.Patches;
 /// <summary>
 /// Measures the patches, or reads their areas and settles the unit. Square metres by row; NaN where there is none.
 /// </summary>
-internal sealed class PatchAreas(Records patches, RowPlaces? places, bool areNeeded, ReadLog log)
+internal sealed class PatchAreas(Records patches, StepResult<RowPlaces> places, bool areNeeded, ReadLog log)
 {
     // A column that is within this share of the polygons' areas, in some unit, is in that unit.
     private const double Agreement = 0.02;
@@ -25,7 +25,7 @@ internal sealed class PatchAreas(Records patches, RowPlaces? places, bool areNee
 
     private bool HasPolygons => patches.Shapes.Exists(shape => shape is IPolygonal);
 
-    public double[]? Read()
+    public StepResult<double[]> Read()
     {
         // A layer's own area column is often stale, or in the units of some earlier projection.
         var isAskedFor =
@@ -34,11 +34,11 @@ internal sealed class PatchAreas(Records patches, RowPlaces? places, bool areNee
             || spec.Rasters.ContainsKey("area");
         if (isAskedFor || !HasPolygons)
         {
-            return Stated();
+            return new(Stated());
         }
 
         log.Understood.Add("  areas: measured from the polygons");
-        return Measured();
+        return places.IsRefused ? StepResult<double[]>.Refused : new(Measured(places.Value));
     }
 
     // As in "areaha".
@@ -52,13 +52,13 @@ internal sealed class PatchAreas(Records patches, RowPlaces? places, bool areNee
             ? sorted[sorted.Count / 2]
             : double.NaN;
 
-    private double[]? Measured() =>
-        places
-            ?.Shapes.Select(
+    private static double[] Measured(RowPlaces located) =>
+        located
+            .Shapes.Select(
                 (shape, row) =>
                     shape switch
                     {
-                        IPolygonal => places.AreaOf(row),
+                        IPolygonal => located.AreaOf(row),
                         { IsEmpty: true } => 1,
                         _ => double.NaN,
                     }
@@ -75,7 +75,7 @@ internal sealed class PatchAreas(Records patches, RowPlaces? places, bool areNee
             var areas = heard.Attempt(() =>
                 units is null ? InUnknownUnits(field, heard) : InUnits(field.Numbers(heard), units, scale)
             );
-            return areas ?? new double[patches.Count];
+            return areas.Or(new double[patches.Count]);
         }
 
         if (!areNeeded)
@@ -102,8 +102,9 @@ internal sealed class PatchAreas(Records patches, RowPlaces? places, bool areNee
     private double[] InUnknownUnits(Field column, ReadLog heard)
     {
         var numbers = column.Numbers(heard);
-        if (HasPolygons && places is not null && Measured() is { } measured)
+        if (HasPolygons && places.TryGet(out var located))
         {
+            var measured = Measured(located);
             var ratio = Median(measured.Zip(numbers, (truth, stated) => truth / stated));
             if (
                 Array.Find(UnitNames, name => Math.Abs((ratio / Units.SquareMetres(name) ?? 0) - 1) < Agreement) is
@@ -114,14 +115,14 @@ internal sealed class PatchAreas(Records patches, RowPlaces? places, bool areNee
             }
 
             // As Shape_Area is, in degrees or on a Mercator map.
-            double[] onMap = [.. places.Native.Select(shape => shape?.Area ?? double.NaN)];
+            double[] onMap = [.. located.Native.Select(shape => shape?.Area ?? double.NaN)];
             if (Math.Abs(Median(onMap.Zip(numbers, (drawn, stated) => drawn / stated)) - 1) < Agreement)
             {
                 log.Understood.Add("  areas: in the units of the map, and converted");
                 return [.. numbers.Select((stated, row) => stated * measured[row] / onMap[row])];
             }
 
-            if (ratio < 0.5 || (places.Unit != 1 && !double.IsNaN(ratio)))
+            if (ratio < 0.5 || (located.Unit != 1 && !double.IsNaN(ratio)))
             {
                 throw UnitsWanted(
                     column,

@@ -12,8 +12,8 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
     // The largest area over the smallest. Ponds often differ tenfold, and still hold one population each.
     private const double GreatDifference = 25;
 
-    /// <param name="areas">Square metres; null if they were refused.</param>
-    public double[] Weights(double[]? areas)
+    /// <param name="areas">Square metres.</param>
+    public double[] Weights(StepResult<double[]> areas)
     {
         var given = patches[Columns.Weight]?.Numbers(log);
         if (given?.Count(double.IsNaN) is > 0 and var blanks)
@@ -22,15 +22,15 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
         }
 
         var weights = WithDefault(given, 1);
-        if (patches.Table.Spec.IsWeighedByArea == true && areas is not null)
+        if (patches.Table.Spec.IsWeighedByArea == true && !areas.IsRefused)
         {
             log.Notes.Add($"{patches.File}: each patch is weighted by its area, so values are occupied hectares.");
-            return [.. weights.Zip(areas, (weight, area) => double.IsFinite(area) ? weight * area / 1e4 : 0)];
+            return [.. weights.Zip(areas.Value, (weight, area) => double.IsFinite(area) ? weight * area / 1e4 : 0)];
         }
 
         if (given is null && patches.Table.Spec.IsWeighedByArea is null)
         {
-            WarnOfUnlikeAreas(areas ?? []);
+            WarnOfUnlikeAreas(areas.Or([]));
         }
 
         return weights;
@@ -56,12 +56,17 @@ internal sealed class PatchMeasures(Records patches, ScenarioSettings settings, 
             return WithDefault(null, 1);
         }
 
-        if (given?.Count(double.IsNaN) is > 0 and var blanks)
+        if (!given.TryGet(out var shares))
+        {
+            return WithDefault(null, 1);
+        }
+
+        if (shares.Count(double.IsNaN) is > 0 and var blanks)
         {
             log.Notes.Add($"{field.File}: the default habitat, 1, stands in {Phrases.Count(blanks, "row")}.");
         }
 
-        return WithDefault(given, 1);
+        return WithDefault(shares, 1);
     }
 
     /// <summary>Null unless the model is one of links. NaN where a patch has none of its own.</summary>

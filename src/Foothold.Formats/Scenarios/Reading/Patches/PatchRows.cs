@@ -1,30 +1,35 @@
 using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
+using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Reading.Places;
 using Foothold.Formats.Scenarios.Reading.Rows;
 
 namespace Foothold.Formats.Scenarios.Reading.Patches;
 
-/// <summary>
-/// The patches, row by row as they were read. A member is null where it was refused or does not apply.
-/// </summary>
+/// <summary>The patches, row by row as they were read.</summary>
+/// <param name="Places">Absent if the table has no coordinates.</param>
 /// <param name="Dropped">By row: it is incomplete.</param>
-internal sealed record PatchRows(Records Records, RowPlaces? Places, bool[] Dropped)
+internal sealed record PatchRows(Records Records, StepResult<RowPlaces> Places, bool[] Dropped)
 {
     /// <summary>Square metres; NaN where there is none.</summary>
-    public double[]? Areas { get; init; }
+    public required StepResult<double[]> Areas { get; init; }
 
-    public double[]? Weights { get; init; }
+    public required StepResult<double[]> Weights { get; init; }
 
-    public double[]? Habitats { get; init; }
+    public required StepResult<double[]> Habitats { get; init; }
 
-    public double[]? Extinctions { get; init; }
+    /// <summary>Absent unless a model is one of links.</summary>
+    public required StepResult<double[]> Extinctions { get; init; }
 
-    /// <summary>NaN where none can be made.</summary>
-    public double[]? ReleaseCosts { get; init; }
+    /// <summary>NaN where none can be made, and absent if the table has no such column.</summary>
+    public required StepResult<double[]> ReleaseCosts { get; init; }
 
     public IReadOnlyList<SpeciesRows> Species { get; init; } = [];
 }
 
-/// <summary>What was read of one species, by the same rows.</summary>
-internal sealed record SpeciesRows(bool[]? Occupied, SurveyHistory? Surveys, HabitatCourse? Habitat);
+/// <summary>What was read of one species, by the same rows. Surveys and habitat may be absent.</summary>
+internal sealed record SpeciesRows(
+    StepResult<bool[]> Occupied,
+    StepResult<SurveyHistory> Surveys,
+    StepResult<HabitatCourse> Habitat
+);

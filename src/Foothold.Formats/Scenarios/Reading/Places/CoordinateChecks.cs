@@ -48,8 +48,9 @@ internal static class CoordinateChecks
         if (
             records[Columns.Longitude] is not { } lon
             || records[Columns.Latitude] is not { } lat
-            || unheard.Attempt(() => new CoordinateColumns(records, lon, lat).Points(inDegrees: true, unheard))
-                is not { } degrees
+            || !unheard
+                .Attempt(() => new CoordinateColumns(records, lon, lat).Points(inDegrees: true, unheard))
+                .TryGet(out var degrees)
         )
         {
             return;

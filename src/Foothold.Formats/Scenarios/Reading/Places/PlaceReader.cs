@@ -73,6 +73,26 @@ internal static class PlaceReader
         return located;
     }
 
+    /// <summary>For patches or parcels. Also adds the columns that rasters give, which need the places.</summary>
+    public static StepResult<RowPlaces> ReadWithRasters(
+        Records records,
+        Column[] columns,
+        bool isNeeded,
+        SourceFiles files,
+        ReadLog log
+    ) =>
+        log.Attempt(() =>
+        {
+            var readsRasters = records.Table.Spec is { IsOfCells: false, Rasters.Count: > 0 };
+            var places = Read(records, files, log) ?? (isNeeded || readsRasters ? throw Lacking(records) : null);
+            if (readsRasters && places is not null)
+            {
+                RasterColumns.Add(records, places, columns, files, log);
+            }
+
+            return places;
+        });
+
     /// <summary>For a table that needs coordinates and has none.</summary>
     public static InputException Lacking(Records records)
     {

@@ -61,14 +61,14 @@ internal static class RasterColumns
         string name,
         RasterSpec source,
         Records records,
-        RowPlaces? places,
+        StepResult<RowPlaces> places,
         SourceFiles files,
         ReadLog log
     )
     {
         var raster = RasterSource.Load(files, source);
         var values = records.Cells?.ValuesAt(name, raster, records.Ids, records.File)
-            ?? ValuesOf(name, source, raster, records, places ?? throw PlaceReader.Lacking(records), log);
+            ?? ValuesOf(name, source, raster, records, places.Or(null) ?? throw PlaceReader.Lacking(records), log);
         Check(name, source, raster, values, records, log);
         return Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : value);
     }

@@ -5,6 +5,21 @@ namespace Foothold.Formats.Scenarios.Reading.Rows;
 
 internal static class IdChecks
 {
+    /// <summary>For the table of patches or of parcels, which must have rows, each with an id of its own.</summary>
+    public static void RequireDistinctRows(Records records, ReadLog log)
+    {
+        CheckUnique(records, log);
+        if (records.Count == 0)
+        {
+            throw new InputException(
+                records.File,
+                null,
+                "The table has headings but no rows.",
+                $"Fill in the {records.Table.Spec.Key}."
+            );
+        }
+    }
+
     /// <summary>Refuses rows whose id is missing or was used above.</summary>
     public static void CheckUnique(Records records, ReadLog log)
     {

@@ -41,8 +41,8 @@ internal static partial class RepeatVisits
             .ToList();
         visits.ForEach(visit => records.Fields.Remove(visit.Column));
         var unheard = new ReadLog();
-        var flags = unheard.Attempt(() => visits.ConvertAll(visit => visit.Flags(unheard)));
-        if (flags is not [_, ..] || unheard.HasProblems)
+        var read = unheard.Attempt(() => visits.ConvertAll(visit => visit.Flags(unheard)));
+        if (unheard.HasProblems || read.Value is not [_, ..] flags)
         {
             return;
         }
