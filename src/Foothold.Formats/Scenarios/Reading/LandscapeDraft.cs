@@ -22,16 +22,15 @@ internal sealed class LandscapeDraft(
     public PatchIds Ids { get; } = new(patches.Records, patches.Dropped);
 
     /// <summary>For each patch of the landscape, under the links model.</summary>
-    public double[] Extinctions => [.. Kept(patches.Dropped).Select(row => patches.Extinctions.Value[row])];
+    public double[] Extinctions => [.. KeptPatches().Select(row => patches.Extinctions.Value[row])];
 
-    public SurveyHistory? SurveysOf(int species) =>
-        patches.Species[species].Surveys.ValueIfAny?.Of(Kept(patches.Dropped));
+    public SurveyHistory? SurveysOf(int species) => patches.Species[species].Surveys.ValueIfAny?.Of(KeptPatches());
 
     public PatchRows Patches => patches;
 
     public string ParcelsFile => parcels.Value.Records.File;
 
-    public int[] ParcelRowNumbers => [.. Kept(parcels.Value.Dropped).Select(row => parcels.Value.Records.Rows[row])];
+    public int[] ParcelRowNumbers => [.. KeptParcels().Select(row => parcels.Value.Records.Rows[row])];
 
     /// <summary>A patch is occupied if any species lives there.</summary>
     public Landscape BuildLandscape(ReadLog log)
@@ -40,7 +39,7 @@ internal sealed class LandscapeDraft(
         var species = patches
             .Species.Select(one => (Occupied: one.Occupied.Value, Habitat: HabitatToday(one)))
             .ToList();
-        var patchRows = Kept(patches.Dropped);
+        var patchRows = KeptPatches();
         if (patchRows.Count == 0)
         {
             throw new InputException(
@@ -52,7 +51,9 @@ internal sealed class LandscapeDraft(
         }
 
         if (
-            records.Ids.Where((_, row) => patches.Dropped[row] && species.Exists(one => one.Occupied[row])).ToList()
+            records
+                .Ids.Where((_, row) => patches.Dropped.Contains(row) && species.Exists(one => one.Occupied[row]))
+                .ToList()
             is [_, ..] lost
         )
         {
@@ -76,7 +77,7 @@ internal sealed class LandscapeDraft(
             );
         }
 
-        var parcelRows = Kept(parcels.Value.Dropped);
+        var parcelRows = KeptParcels();
         var parcelIndex = parcelRows.Index().ToDictionary(kept => kept.Item, kept => kept.Index);
         return new Landscape(
             patchRows.ConvertAll(PatchOf),
@@ -120,7 +121,7 @@ internal sealed class LandscapeDraft(
             return (common, null);
         }
 
-        var rows = Kept(patches.Dropped);
+        var rows = KeptPatches();
         var today = HabitatToday(own);
         var landscape = common with
         {
@@ -171,7 +172,7 @@ internal sealed class LandscapeDraft(
             outlines = null;
         }
 
-        var (patchRows, parcelRows) = (Kept(patches.Dropped), Kept(parcels.Value.Dropped));
+        var (patchRows, parcelRows) = (KeptPatches(), KeptParcels());
         List<Geometry?> Polygons(Geometry?[]? shapes) =>
             parcelRows.ConvertAll(row => shapes?[row] is IPolygonal ? shapes[row] : null);
 
@@ -191,6 +192,10 @@ internal sealed class LandscapeDraft(
         };
     }
 
+    private List<int> KeptPatches() => patches.Dropped.KeptOf(patches.Records);
+
+    private List<int> KeptParcels() => parcels.Value.Dropped.KeptOf(parcels.Value.Records);
+
     private double[] HabitatToday(SpeciesRows species) =>
         species.Habitat.ValueIfAny?.Highest(lastYear: 0) ?? patches.Habitats.Value;
 
@@ -203,7 +208,4 @@ internal sealed class LandscapeDraft(
                 Keys = null,
             }
             : patches.Records.Grid;
-
-    private static List<int> Kept(bool[] dropped) =>
-        [.. Enumerable.Range(0, dropped.Length).Where(row => !dropped[row])];
 }

@@ -32,29 +32,34 @@ internal sealed class LandscapeReader(ScenarioSettings settings, SourceFiles fil
             return new(new LandscapeDraft(patches, parcels, StepResult<Membership>.Refused));
         }
 
-        var membership = log.Attempt(() => ParcelMatcher.Match(patches, parcels.Value, settings.SplitPatches, log));
-        if (!membership.IsRefused)
-        {
-            FindWithoutParcel(patches, parcels.Value, membership.Value);
-        }
-
-        return new(new LandscapeDraft(patches, parcels, membership));
+        var (membership, dropped) = Match(patches, parcels.Value);
+        return new(new LandscapeDraft(patches with { Dropped = dropped }, parcels, membership));
     }
 
-    private void FindWithoutParcel(PatchRows patches, ParcelRows parcels, Membership membership)
+    /// <returns>Also the patches that are dropped, with those that are left with no parcel.</returns>
+    private (StepResult<Membership> Membership, DroppedRows Dropped) Match(PatchRows patches, ParcelRows parcels)
     {
-        incomplete.Find(
-            patches.Records,
-            patches.Dropped,
-            $"no parcel in {parcels.Records.File}",
-            membership.HasNoParcel,
-            "Give each a parcel"
-        );
+        var records = patches.Records;
+        if (!settings.HasParcels)
+        {
+            // Each row is both a patch and a parcel, so a row with no cost is neither.
+            return (new(Membership.OneEach(records.Count)), parcels.Dropped);
+        }
+
+        var matched = log.Attempt(() => ParcelMatcher.Match(patches, parcels, settings.SplitPatches, log));
+        if (!matched.TryGet(out var membership))
+        {
+            return (matched, patches.Dropped);
+        }
+
+        var noParcel = $"no parcel in {parcels.Records.File}";
+        var dropped = incomplete.Drop(records, patches.Dropped, noParcel, membership.HasNoParcel, "Give each a parcel");
         if (settings.SkipIncomplete)
         {
-            incomplete.Find(patches.Records, patches.Dropped, "a parcel that was skipped", row =>
-                membership.HasOnly(row, parcel => parcels.Dropped[parcel])
-            );
+            bool HasOnlySkipped(int row) => membership.HasOnly(row, parcels.Dropped.Contains);
+            dropped = incomplete.Drop(records, dropped, "a parcel that was skipped", HasOnlySkipped);
         }
+
+        return (matched, dropped);
     }
 }

@@ -30,7 +30,7 @@ internal sealed class PooledObservations(Records observed, Records patches, Read
         }
 
         var index = new IdIndex(patches.Ids);
-        var matches = observed.Ids.ConvertAll(id => index.Find(id));
+        var matches = observed.Ids.Select(id => index.Find(id)).ToList();
         CheckPooling([.. matches.Select((match, row) => match == IdIndex.Unknown ? -1L - row : match)]);
 
         // Any further column might be the count, and then not every row is occupied.
@@ -43,9 +43,9 @@ internal sealed class PooledObservations(Records observed, Records patches, Read
         }
 
         var flags = Flags(observed[Columns.Seen]);
-        incomplete.Find(
+        incomplete.Drop(
             observed,
-            new bool[observed.Count],
+            DroppedRows.None,
             $"an occupied patch that is not in {patches.File}",
             i => flags[i] == true && matches[i] == IdIndex.Unknown,
             "Correct the ids"
@@ -131,7 +131,7 @@ internal sealed class PooledObservations(Records observed, Records patches, Read
     {
         if (observed[Columns.Species] is null)
         {
-            var spare = observed.Spare.FindAll(column => !SightingMatcher.MayHidePlace(column.Heading));
+            var spare = observed.Spare.Where(column => !SightingMatcher.MayHidePlace(column.Heading)).ToList();
             MixedSpecies.WarnOfUnnamed(observed.Table, spare, pools, log);
         }
     }
@@ -169,7 +169,7 @@ internal sealed class PooledObservations(Records observed, Records patches, Read
         var field = observed[Columns.SightingYear];
         var spare = spec.Columns.ContainsKey("year")
             ? null
-            : observed.Spare.Find(column => column.Values.Count > 0 && column.Values.TrueForAll(IsWhen));
+            : observed.Spare.FirstOrDefault(column => column.Values.Count > 0 && column.Values.TrueForAll(IsWhen));
         var texts = field is null ? spare?.Values ?? [] : Values(Columns.SightingYear);
         var years = texts.Select(text => DateText.YearOf(text, spec.IsYearFirst == true)).OfType<int>().Distinct();
         var inOrder = years.OrderBy(year => year < 100 ? DateText.InFull(year) : year).ToList();

@@ -128,7 +128,7 @@ internal static class SightingMatcher
         var field = observed[Columns.Uncertainty];
         var applies = !arePrivate || field?.Heading.Stem != "publicpositionalaccuracy";
         var metres = (applies ? field?.Numbers(log) : null) ?? new double[observed.Count];
-        var marks = observed.Spare.FindAll(column => !arePrivate && MayHidePlace(column.Heading));
+        var marks = observed.Spare.Where(column => !arePrivate && MayHidePlace(column.Heading)).ToList();
         bool IsObscured(int row) =>
             marks.Exists(mark => Answers.Of(mark[row]) ?? mark[row].ToLowerInvariant() is "obscured" or "private");
 

@@ -23,7 +23,7 @@ internal static partial class UnnamedAbsences
             return null;
         }
 
-        var flags = sightings.Spare.FindAll(SaysNo);
+        var flags = sightings.Spare.Where(SaysNo).ToList();
         if (flags.FindAll(column => OfPresence().IsMatch(column.Heading.Stem)) is [var only] && IsReadable(only))
         {
             log.Notes.Add(

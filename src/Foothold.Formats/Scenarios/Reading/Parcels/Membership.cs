@@ -9,6 +9,10 @@ namespace Foothold.Formats.Scenarios.Reading.Parcels;
 /// </param>
 internal sealed record Membership(IReadOnlyList<StepResult<int[]>> ByPatch)
 {
+    /// <summary>Where the scenario has no table of parcels, and each patch is its own.</summary>
+    public static Membership OneEach(int patches) =>
+        new([.. Enumerable.Range(0, patches).Select(row => new StepResult<int[]>([row]))]);
+
     public bool HasNoParcel(int patch) => ByPatch[patch].TryGet(out var parcels) && parcels.Length == 0;
 
     public bool HasOnly(int patch, Predicate<int> isSuchParcel) =>

@@ -20,12 +20,6 @@ internal static class ParcelMatcher
     {
         var patches = patchRows.Records;
         var parcels = parcelRows.Records;
-        if (parcels == patches)
-        {
-            return new(
-                new Membership([.. Enumerable.Range(0, patches.Count).Select(row => new StepResult<int[]>([row]))])
-            );
-        }
 
         // These would be passed over in silence, and the plan could then buy land that is locked out.
         var hasLocks = (parcels[Columns.Status] ?? parcels[Columns.LockedIn] ?? parcels[Columns.LockedOut]) is not null;
@@ -45,7 +39,7 @@ internal static class ParcelMatcher
         var isLocated =
             patches.Table.HasShapes
             || (patches[Columns.X] ?? patches[Columns.Longitude] ?? patches[Columns.GridReference]) is not null;
-        if (!isLocated || !parcels.Shapes.Exists(shape => shape is IPolygonal))
+        if (!isLocated || !parcels.Shapes.Any(shape => shape is IPolygonal))
         {
             return new(ById(patches, parcels, log));
         }
@@ -94,7 +88,7 @@ internal static class ParcelMatcher
     private static Membership ById(Records patches, Records parcels, ReadLog log)
     {
         var index = new IdIndex(parcels.Ids);
-        var matches = patches.Ids.ConvertAll(id => index.Find(id));
+        var matches = patches.Ids.Select(id => index.Find(id)).ToList();
         if (matches.TrueForAll(match => match == IdIndex.Unknown))
         {
             throw new InputException([

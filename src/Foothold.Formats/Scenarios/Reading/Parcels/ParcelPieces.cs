@@ -28,13 +28,15 @@ internal static class ParcelPieces
             return parcels;
         }
 
+        var shapes = parcels.Shapes.ToArray();
         foreach (var rows in split)
         {
-            parcels.Shapes[rows[0]] = ShapeRepair.Union(rows.Select(row => parcels.Shapes[row]).OfType<Geometry>());
+            shapes[rows[0]] = ShapeRepair.Union(rows.Select(row => parcels.Shapes[row]).OfType<Geometry>());
         }
 
         var ids = Phrases.Some(split.ConvertAll(rows => parcels.Ids[rows[0]]));
         log.Notes.Add($"{parcels.File}: rows with one id are pieces of one parcel, whose cost counts once ({ids}).");
-        return parcels.Keeping([.. Enumerable.Range(0, parcels.Count).Except(split.SelectMany(rows => rows.Skip(1)))]);
+        var joined = parcels with { Shapes = shapes };
+        return joined.Keeping([.. Enumerable.Range(0, parcels.Count).Except(split.SelectMany(rows => rows.Skip(1)))]);
     }
 }

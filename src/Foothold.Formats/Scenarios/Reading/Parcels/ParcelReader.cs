@@ -36,7 +36,7 @@ internal sealed class ParcelReader(ScenarioSettings settings, SourceFiles files,
     }
 
     /// <summary>The ids of patches as parcels, where the scenario has no table of those.</summary>
-    private static List<string> OwnIds(Records patches)
+    private static IReadOnlyList<string> OwnIds(Records patches)
     {
         if (patches[Columns.OwnParcel]?.Cells.Select(cell => cell.Text).ToList() is not { } ids)
         {
@@ -73,22 +73,21 @@ internal sealed class ParcelReader(ScenarioSettings settings, SourceFiles files,
         return new ParcelRows(patches.Records, parcels, patches.Places, patches.Dropped);
     }
 
-    private ParcelRows OfTable(Records records)
+    private ParcelRows OfTable(Records table)
     {
-        var outlines = PlaceReader.ReadWithRasters(records, Columns.OfParcels, isNeeded: false, files, log);
+        var (records, outlines) = PlaceReader.ReadWithRasters(table, Columns.OfParcels, isNeeded: false, files, log);
         var parcels = log.Attempt(() => ParcelColumns.Read(records, records.Ids, settings, log));
-        return new ParcelRows(records, parcels, outlines, new bool[records.Count]);
+        return new ParcelRows(records, parcels, outlines, DroppedRows.None);
     }
 
     private ParcelRows WithoutIncomplete(ParcelRows rows)
     {
-        if (rows.Parcels.TryGet(out var parcels))
+        if (!rows.Parcels.TryGet(out var parcels))
         {
-            incomplete.Find(rows.Records, rows.Dropped, Columns.Cost, "no cost", row =>
-                double.IsNaN(parcels[row].Cost)
-            );
+            return rows;
         }
 
-        return rows;
+        bool LacksCost(int row) => double.IsNaN(parcels[row].Cost);
+        return rows with { Dropped = incomplete.Drop(rows.Records, rows.Dropped, Columns.Cost, "no cost", LacksCost) };
     }
 }

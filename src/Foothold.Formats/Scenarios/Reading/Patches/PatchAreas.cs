@@ -23,7 +23,7 @@ internal sealed class PatchAreas(Records patches, StepResult<RowPlaces> places, 
     private readonly TableSpec spec = patches.Table.Spec;
     private readonly Field? field = patches[Columns.Area];
 
-    private bool HasPolygons => patches.Shapes.Exists(shape => shape is IPolygonal);
+    private bool HasPolygons => patches.Shapes.Any(shape => shape is IPolygonal);
 
     public StepResult<double[]> Read()
     {

@@ -14,16 +14,16 @@ internal sealed class PatchIds
     public const int None = -1;
     private readonly IdIndex rows;
     private readonly int[] indices;
-    private readonly List<string> ids;
+    private readonly IReadOnlyList<string> ids;
     private readonly string file;
 
-    public PatchIds(Records patches, bool[] dropped)
+    public PatchIds(Records patches, DroppedRows dropped)
     {
         rows = new IdIndex(patches.Ids);
         ids = patches.Ids;
         file = patches.File;
         var next = 0;
-        indices = Array.ConvertAll(dropped, skipped => skipped ? None : next++);
+        indices = [.. Enumerable.Range(0, patches.Count).Select(row => dropped.Contains(row) ? None : next++)];
         Outside = next;
     }
 

@@ -35,16 +35,16 @@ internal sealed class PatchReader(ScenarioSettings settings, SourceFiles files, 
         return records;
     }
 
-    private PatchRows ReadRows(Records records)
+    private PatchRows ReadRows(Records table)
     {
         var needsPlaces = models.Exists(model => model.NeedsPlaces);
-        var places = PlaceReader.ReadWithRasters(records, columns, needsPlaces, files, log);
+        var (records, places) = PlaceReader.ReadWithRasters(table, columns, needsPlaces, files, log);
         var needsAreas =
             records.Table.Spec.IsWeighedByArea == true
             || models.Exists(model => model.NeedsAreas || (model.Candidates.Count > 1 && HasAreas(records)));
         var areas = log.Attempt(() => new PatchAreas(records, places, needsAreas, log).Read());
         var measures = new PatchMeasures(records, settings, log);
-        var patches = new PatchRows(records, places, new bool[records.Count])
+        var patches = new PatchRows(records, places)
         {
             Areas = areas,
             Weights = log.Attempt(() => measures.Weights(areas)),
@@ -61,8 +61,10 @@ internal sealed class PatchReader(ScenarioSettings settings, SourceFiles files, 
             );
         }
 
-        FindIncomplete(patches, needsAreas);
-        return patches;
+        return patches with
+        {
+            Dropped = DropIncomplete(patches, needsAreas),
+        };
     }
 
     private SpeciesRows ReadSpecies(SpeciesSettings species, PatchRows patches)
@@ -89,17 +91,18 @@ internal sealed class PatchReader(ScenarioSettings settings, SourceFiles files, 
     }
 
     // What was refused as a whole is not reported again for each row.
-    private void FindIncomplete(PatchRows patches, bool needsAreas)
+    private DroppedRows DropIncomplete(PatchRows patches, bool needsAreas)
     {
         var records = patches.Records;
+        var dropped = DroppedRows.None;
         if (patches.Places.TryGet(out var places))
         {
-            incomplete.Find(records, patches.Dropped, "no coordinates", row => places.Shapes[row] is null);
+            dropped = incomplete.Drop(records, dropped, "no coordinates", row => places.Shapes[row] is null);
         }
 
         if (needsAreas && patches.Areas.TryGet(out var areas))
         {
-            incomplete.Find(records, patches.Dropped, Columns.Area, "no area, or an area of 0", row =>
+            dropped = incomplete.Drop(records, dropped, Columns.Area, "no area, or an area of 0", row =>
                 areas[row] is double.NaN or 0
             );
         }
@@ -107,9 +110,11 @@ internal sealed class PatchReader(ScenarioSettings settings, SourceFiles files, 
         var needsExtinctions = models.Exists(model => model.Links is { Extinction: null });
         if (needsExtinctions && patches.Extinctions.TryGet(out var chances))
         {
-            incomplete.Find(records, patches.Dropped, Columns.Extinction, "no chance of extinction", row =>
+            dropped = incomplete.Drop(records, dropped, Columns.Extinction, "no chance of extinction", row =>
                 double.IsNaN(chances[row])
             );
         }
+
+        return dropped;
     }
 }

@@ -8,8 +8,7 @@ namespace Foothold.Formats.Scenarios.Reading.Patches;
 
 /// <summary>The patches, row by row as they were read.</summary>
 /// <param name="Places">Absent if the table has no coordinates.</param>
-/// <param name="Dropped">By row: it is incomplete.</param>
-internal sealed record PatchRows(Records Records, StepResult<RowPlaces> Places, bool[] Dropped)
+internal sealed record PatchRows(Records Records, StepResult<RowPlaces> Places)
 {
     /// <summary>Square metres; NaN where there is none.</summary>
     public required StepResult<double[]> Areas { get; init; }
@@ -25,6 +24,8 @@ internal sealed record PatchRows(Records Records, StepResult<RowPlaces> Places, 
     public required StepResult<double[]> ReleaseCosts { get; init; }
 
     public IReadOnlyList<SpeciesRows> Species { get; init; } = [];
+
+    public DroppedRows Dropped { get; init; } = DroppedRows.None;
 }
 
 /// <summary>What was read of one species, by the same rows. Surveys and habitat may be absent.</summary>

@@ -73,25 +73,41 @@ internal static class PlaceReader
         return located;
     }
 
-    /// <summary>For patches or parcels. Also adds the columns that rasters give, which need the places.</summary>
-    public static StepResult<RowPlaces> ReadWithRasters(
+    /// <summary>
+    /// The places of patches or parcels, and their records with the columns that rasters give at those places.
+    /// </summary>
+    /// <returns>The places are refused too if a raster is, since the fault may be theirs.</returns>
+    public static (Records Records, StepResult<RowPlaces> Places) ReadWithRasters(
         Records records,
         Column[] columns,
         bool isNeeded,
         SourceFiles files,
         ReadLog log
-    ) =>
-        log.Attempt(() =>
+    )
+    {
+        var spec = records.Table.Spec;
+        var readsRasters = spec is { IsOfCells: false, Rasters.Count: > 0 };
+        var places = log.Attempt(() =>
+            Read(records, files, log) ?? (isNeeded || readsRasters ? throw Lacking(records) : null)
+        );
+        if (!readsRasters || places.IsRefused)
         {
-            var readsRasters = records.Table.Spec is { IsOfCells: false, Rasters.Count: > 0 };
-            var places = Read(records, files, log) ?? (isNeeded || readsRasters ? throw Lacking(records) : null);
-            if (readsRasters && places is not null)
+            return (records, places);
+        }
+
+        foreach (var (name, source) in spec.Rasters)
+        {
+            var field = log.Attempt(() => RasterColumns.Read(name, columns, source, records, places.Value, files, log));
+            if (field.IsRefused)
             {
-                RasterColumns.Add(records, places, columns, files, log);
+                return (records, StepResult<RowPlaces>.Refused);
             }
 
-            return places;
-        });
+            records = records.With(field.Value);
+        }
+
+        return (records, places);
+    }
 
     /// <summary>For a table that needs coordinates and has none.</summary>
     public static InputException Lacking(Records records)

@@ -16,41 +16,36 @@ internal static class RasterColumns
     // A polygon that has data for less of its area than this is named. Cells leave a ragged edge along any border.
     private const double MostlyCovered = 0.98;
 
-    public static void Add(
+    /// <param name="columns">Those that the table may have, of which one is called <paramref name="name"/>.</param>
+    public static Field Read(
+        string name,
+        IReadOnlyList<Column> columns,
+        RasterSpec source,
         Records records,
         RowPlaces places,
-        IReadOnlyList<Column> columns,
         SourceFiles files,
         ReadLog log
     )
     {
-        foreach (var (name, source) in records.Table.Spec.Rasters)
+        var raster = RasterSource.Load(files, source);
+        var values = ValuesOf(name, source, raster, records, places, log);
+        Check(name, source, raster, values, records, log);
+        var missing = records.Ids.Where((_, row) => double.IsNaN(values[row])).ToList();
+        if (missing.Count > 0)
         {
-            var raster = RasterSource.Load(files, source);
-            var values = ValuesOf(name, source, raster, records, places, log);
-            Check(name, source, raster, values, records, log);
-            var missing = records.Ids.Where((_, row) => double.IsNaN(values[row])).ToList();
-            if (missing.Count > 0)
-            {
-                log.Notes.Add(
-                    $"{raster.File} has no data at {Phrases.Count(missing.Count, "row")} "
-                        + $"of {records.File} ({Phrases.Some(missing)})."
-                );
-            }
-
-            var column = columns.First(known => known.Name == name);
-            string Text(double value) =>
-                Convert.ToString(CellValues.ToCell(name, value, raster.IsSingle), CultureInfo.InvariantCulture) ?? "";
-            Cell[] cells = [.. values.Zip(records.Rows, (value, row) => new Cell(Text(value), row, IsNumber: true))];
-            records.Fields[column] = new Field(
-                records.FileOf(column),
-                column,
-                Heading.Of(name),
-                cells,
-                new DecimalMarks(records.Table.Spec with { DecimalMark = '.' }, null)
+            log.Notes.Add(
+                $"{raster.File} has no data at {Phrases.Count(missing.Count, "row")} "
+                    + $"of {records.File} ({Phrases.Some(missing)})."
             );
-            log.Understood.Add($"  {name}: from {raster.File}");
         }
+
+        var column = columns.First(known => known.Name == name);
+        string Text(double value) =>
+            Convert.ToString(CellValues.ToCell(name, value, raster.IsSingle), CultureInfo.InvariantCulture) ?? "";
+        Cell[] cells = [.. values.Zip(records.Rows, (value, row) => new Cell(Text(value), row, IsNumber: true))];
+        var marks = new DecimalMarks(records.Table.Spec with { DecimalMark = '.' }, null);
+        log.Understood.Add($"  {name}: from {raster.File}");
+        return new Field(records.FileOf(column), column, Heading.Of(name), cells, marks);
     }
 
     /// <summary>

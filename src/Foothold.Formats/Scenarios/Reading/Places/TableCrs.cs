@@ -90,7 +90,7 @@ internal sealed record TableCrs(Crs? Crs, bool IsStated)
         if (
             plane.Unit is not null
             || records.Table.Crs is not { } declared
-            || records.Shapes.Find(shape => shape is { IsEmpty: false }) is not { } first
+            || records.Shapes.FirstOrDefault(shape => shape is { IsEmpty: false }) is not { } first
         )
         {
             return plane;

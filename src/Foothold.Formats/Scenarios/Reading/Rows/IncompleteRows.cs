@@ -6,35 +6,41 @@ namespace Foothold.Formats.Scenarios.Reading.Rows;
 /// <summary>Rows that lack something: refused, or skipped and noted if the scenario allows that.</summary>
 internal sealed class IncompleteRows(bool skip, ReadLog log)
 {
-    /// <summary>
-    /// Reports the rows of a table that lack one thing, and marks them in <paramref name="dropped"/>.
-    /// </summary>
+    /// <summary>Reports the rows of a table that lack one thing, and returns them with the earlier ones.</summary>
+    /// <param name="earlier">These are not reported again.</param>
     /// <param name="lack">Follows "3 rows with", such as "no cost".</param>
-    public void Find(
+    public DroppedRows Drop(
         Records records,
-        bool[] dropped,
+        DroppedRows earlier,
         string lack,
         Func<int, bool> lacks,
         string cure = "Fill them in"
-    ) => Find(records.File, records, dropped, lack, lacks, cure);
+    ) => Drop(records.File, records, earlier, lack, lacks, cure);
 
     /// <summary>The same for the value of a column, which may come from a raster.</summary>
-    public void Find(Records records, bool[] dropped, Column column, string lack, Func<int, bool> lacks)
+    public DroppedRows Drop(Records records, DroppedRows earlier, Column column, string lack, Func<int, bool> lacks)
     {
         var cure = records.Table.Spec.Rasters.ContainsKey(column.Name) ? "Give the raster data there" : "Fill them in";
-        Find(records.FileOf(column), records, dropped, lack, lacks, cure);
+        return Drop(records.FileOf(column), records, earlier, lack, lacks, cure);
     }
 
-    private void Find(string file, Records records, bool[] dropped, string lack, Func<int, bool> lacks, string cure)
+    private DroppedRows Drop(
+        string file,
+        Records records,
+        DroppedRows earlier,
+        string lack,
+        Func<int, bool> lacks,
+        string cure
+    )
     {
-        var rows = Enumerable.Range(0, records.Count).Where(i => !dropped[i] && lacks(i)).ToList();
-        rows.ForEach(i => dropped[i] = true);
+        var rows = earlier.KeptOf(records).Where(lacks).ToList();
         Report(
             file,
             rows.ConvertAll(i => records.Rows[i]),
             $"{lack} ({(rows.Count == 1 ? "id" : "ids")} {Phrases.Some(rows.ConvertAll(i => records.Ids[i]))})",
             cure
         );
+        return earlier.And(rows);
     }
 
     public void Report(string file, IReadOnlyList<int> rows, string lack, string cure)

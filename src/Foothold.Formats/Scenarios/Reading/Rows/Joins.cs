@@ -11,7 +11,7 @@ internal static class Joins
     private static readonly Cell Blank = new("", 0);
 
     /// <summary>Takes the other table's columns by id, in place of any of the same name.</summary>
-    public static void Add(Records records, Records other, ReadLog log)
+    public static Records Add(Records records, Records other, ReadLog log)
     {
         IdChecks.CheckUnique(other, log);
         if (other[other.IdColumn] is { } named)
@@ -20,7 +20,7 @@ internal static class Joins
         }
 
         var index = new IdIndex(other.Ids);
-        var matches = records.Ids.ConvertAll(id => index.Find(id));
+        var matches = records.Ids.Select(id => index.Find(id)).ToList();
         var matched = matches.ToHashSet();
         var taken = other.Fields.Values.Where(field => field.Column != records.IdColumn).ToList();
         if (taken.Count == 0 || matches.TrueForAll(match => match == IdIndex.Unknown))
@@ -41,25 +41,27 @@ internal static class Joins
 
         foreach (var field in taken)
         {
-            records.Fields[field.Column] = field with
-            {
-                Cells = [.. matches.Select(match => match == IdIndex.Unknown ? Blank : field.Cells[match])],
-            };
+            Cell[] cells = [.. matches.Select(match => match == IdIndex.Unknown ? Blank : field.Cells[match])];
+            records = records.With(field with { Cells = cells });
         }
+
+        return records;
     }
 
-    public static void FillDefaults(Records records, IReadOnlyList<Column> columns, ReadLog log)
+    public static Records FillDefaults(Records records, IReadOnlyList<Column> columns, ReadLog log)
     {
         foreach (var column in columns)
         {
             if (records.Table.Spec.Defaults.TryGetValue(column.Name, out var value))
             {
-                Fill(records, column, new Cell(value, 0, IsNumber: true), log);
+                records = records.With(Filled(records, column, new Cell(value, 0, IsNumber: true), log));
             }
         }
+
+        return records;
     }
 
-    private static void Fill(Records records, Column column, Cell value, ReadLog log)
+    private static Field Filled(Records records, Column column, Cell value, ReadLog log)
     {
         var field = records[column]
             ?? new Field(
@@ -74,7 +76,7 @@ internal static class Joins
             $"{records.File}: the default {column.Name}, {Phrases.Safe(value.Text)}, "
                 + $"stands in {Phrases.Count(missing, "row")}."
         );
-        records.Fields[column] = field with
+        return field with
         {
             Cells = Array.ConvertAll(field.Cells, cell => NumberText.IsMissing(cell.Text) ? value : cell),
         };

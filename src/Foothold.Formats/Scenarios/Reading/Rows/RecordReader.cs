@@ -18,17 +18,15 @@ internal sealed class RecordReader(TableOpener opener, ReadLog log)
         var cells = spec.IsOfCells ? opener.ReadCells(spec) : null;
         using var table = cells is null ? opener.Open(spec, columns) : opener.Open(spec, cells.Layout(spec.Path));
         var found = FoundColumns.In(table, columns);
-        var records = new RowParser(table, found, log).Parse();
-        records.Cells = cells;
+        var records = new RowParser(table, found, log).Parse() with { Cells = cells };
         records = spec.HoldsSurveys && RepeatVisits.HasYearColumn(table) ? OncePerPatch(records) : records;
-        RepeatVisits.MergeColumns(records, columns, log);
+        records = RepeatVisits.MergeColumns(records, columns, log);
         foreach (var join in spec.Joins)
         {
-            Joins.Add(records, Read(join, columns), log);
+            records = Joins.Add(records, Read(join, columns), log);
         }
 
-        Joins.FillDefaults(records, columns, log);
-        return records;
+        return Joins.FillDefaults(records, columns, log);
     }
 
     // A sheet with a row for each visit repeats the patch's own columns in each.
@@ -37,11 +35,6 @@ internal sealed class RecordReader(TableOpener opener, ReadLog log)
         var patches = visits.Keeping([
             .. Enumerable.Range(0, visits.Count).DistinctBy(row => NormalForm.Of(visits.Ids[row])),
         ]);
-        if (patches.Count < visits.Count)
-        {
-            patches.Fields.Remove(Columns.Occupied);
-        }
-
-        return patches;
+        return patches.Count < visits.Count ? patches.Without([Columns.Occupied]) : patches;
     }
 }

@@ -34,22 +34,22 @@ internal static partial class RepeatVisits
     }
 
     /// <summary>Puts a column of occupancy in their place, unless they hold something else, such as dates.</summary>
-    public static void MergeColumns(Records records, IReadOnlyList<Column> columns, ReadLog log)
+    public static Records MergeColumns(Records records, IReadOnlyList<Column> columns, ReadLog log)
     {
         var visits = records
             .Fields.Values.Where(field => field.Column.Name.StartsWith(Prefix, StringComparison.Ordinal))
             .ToList();
-        visits.ForEach(visit => records.Fields.Remove(visit.Column));
+        var others = records.Without(visits.Select(visit => visit.Column));
         var unheard = new ReadLog();
         var read = unheard.Attempt(() => visits.ConvertAll(visit => visit.Flags(unheard)));
         if (unheard.HasProblems || read.Value is not [_, ..] flags)
         {
-            return;
+            return others;
         }
 
         var occupied = columns.First(column => column.Name == "occupied");
         var headings = $"{visits[0].Heading.Text} to {visits[^1].Heading.Text}";
-        records.Fields[occupied] = visits[0] with
+        var merged = visits[0] with
         {
             Column = occupied,
             Heading = Heading.Of(headings),
@@ -59,6 +59,7 @@ internal static partial class RepeatVisits
             $"{records.File}: the columns {Phrases.Safe(headings)} were taken for repeat visits, "
                 + "of which one sighting is enough."
         );
+        return others.With(merged);
     }
 
     [GeneratedRegex("^(visit|survey|occasion|obs|rep|replicate|check|round|det|detection|seen|count|occ|y)[0-9]{1,2}$")]

@@ -30,7 +30,7 @@ internal static class RowNumberIds
         foreach (var candidate in IdCandidate.In(patches.Table))
         {
             var byRow = candidate.Rows.ToDictionary(id => id.Value, id => id.Key);
-            var index = new IdIndex(patches.Rows.ConvertAll(row => byRow.GetValueOrDefault(row, "")));
+            var index = new IdIndex(patches.Rows.Select(row => byRow.GetValueOrDefault(row, "")).ToList());
             if (candidate.CellIn(other, cells, sample) is >= 0 and var cell)
             {
                 log.Notes.Add(

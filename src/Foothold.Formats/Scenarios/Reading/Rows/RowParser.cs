@@ -1,5 +1,6 @@
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Tables;
+using NetTopologySuite.Geometries;
 
 namespace Foothold.Formats.Scenarios.Reading.Rows;
 
@@ -8,10 +9,10 @@ namespace Foothold.Formats.Scenarios.Reading.Rows;
 /// </summary>
 internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
 {
-    private readonly Records records = new(table, found.Id)
-    {
-        Spare = table.Spec.Key == "occupied" ? SpareColumn.Of(table) : [],
-    };
+    private readonly List<SpareColumn> spare = table.Spec.Key == "occupied" ? SpareColumn.Of(table) : [];
+    private readonly List<int> rows = [];
+    private readonly List<string> ids = [];
+    private readonly List<Geometry?> shapes = [];
     private readonly List<Cell>[] cells = Array.ConvertAll(found.Present, _ => new List<Cell>());
     private readonly List<string>[] rivalIds = Array.ConvertAll(found.RivalIdCells, _ => new List<string>());
     private long vertices;
@@ -24,15 +25,18 @@ internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
             TakeRow();
         }
 
+        var records = new Records(table, found.Id, rows, ids, shapes) { Spare = spare };
         foreach (var ((column, at), values) in found.Present.Zip(cells))
         {
-            Keep(new Field(records.FileOf(column), column, table.Headings[at], [.. values], table.Marks));
+            var field = new Field(records.FileOf(column), column, table.Headings[at], [.. values], table.Marks);
+            ObserveDecimalMarks(field);
+            records = records.With(field);
         }
 
         table.Describe(Phrases.Count(records.Count, "row"));
-        foreach (var (at, ids) in found.RivalIdCells.Zip(rivalIds))
+        foreach (var (at, rival) in found.RivalIdCells.Zip(rivalIds))
         {
-            IdChecks.CheckRival(records, table.Headings[at].Text, ids, log);
+            IdChecks.CheckRival(records, table.Headings[at].Text, rival, log);
         }
 
         return records.Count == 0 && table.Spec.Where.Count > 0
@@ -69,17 +73,17 @@ internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
             rivalIds[i].Add(Phrases.Safe(source[found.RivalIdCells[i]].ToString()));
         }
 
-        records.Spare.ForEach(column => column.Observe(source));
-        records.Rows.Add(source.Row);
-        records.Ids.Add(found.IdCell < 0 ? $"{records.Count}" : cells[0][^1].Text);
-        records.Shapes.Add(source.Shape);
+        spare.ForEach(column => column.Observe(source));
+        rows.Add(source.Row);
+        ids.Add(found.IdCell < 0 ? $"{rows.Count}" : cells[0][^1].Text);
+        shapes.Add(source.Shape);
         vertices += source.Shape?.NumPoints ?? 0;
         CheckSize();
     }
 
     private void CheckSize()
     {
-        if (records.Count > Limits.Rows)
+        if (rows.Count > Limits.Rows)
         {
             throw Limits.Exceeded(
                 table.File,
@@ -98,9 +102,8 @@ internal sealed class RowParser(Table table, FoundColumns found, ReadLog log)
         }
     }
 
-    private void Keep(Field field)
+    private static void ObserveDecimalMarks(Field field)
     {
-        records.Fields[field.Column] = field;
         if (field.Column.Measure is not null)
         {
             Array.ForEach(field.Cells, cell =>

@@ -6,12 +6,14 @@ namespace Foothold.Formats.Scenarios.Reading.Surveys;
 /// <summary>Columns with no heading that look like further visits, and are not read.</summary>
 internal static class UnheadedVisits
 {
-    public static void Warn(Table table, List<SpareColumn> spare, ReadLog log)
+    public static void Warn(Table table, IReadOnlyList<SpareColumn> spare, ReadLog log)
     {
-        var unheaded = spare.FindAll(column =>
-            YearColumns.IsUnheaded(column.Heading)
-            && (column.Cell > 0 ? column.HoldsCounts : Answers.AreYesAndNo(column.Values))
-        );
+        var unheaded = spare
+            .Where(column =>
+                YearColumns.IsUnheaded(column.Heading)
+                && (column.Cell > 0 ? column.HoldsCounts : Answers.AreYesAndNo(column.Values))
+            )
+            .ToList();
         if (unheaded.Count > 0)
         {
             log.Warn(
