@@ -178,6 +178,14 @@ public sealed class GisTests
     }
 
     /// <summary>Two squares of 1 km, 3 km apart, in every GIS format.</summary>
+    [Fact]
+    public void Read_PatchesWithOnlyAnX_BesideParcelsThatArePolygons_AreToldOfTheY() =>
+        WithLayers()
+            .With("patches.csv", "id,x,occupied\na,1000,1\nb,2000,0\n")
+            .With("links.csv", "from,to,probability\na,b,0.5\nb,a,0.5\n")
+            .Set("{'parcels': 'a.geojson', 'model': {'type': 'links', 'links': 'links.csv', 'extinction': 0.1}}")
+            .IsRefusedWith("patches.csv", "column y");
+
     internal static Project WithLayers()
     {
         static Feature[] Squares(Func<double, double, (double, double)> project) =>
