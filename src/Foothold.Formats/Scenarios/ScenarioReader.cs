@@ -96,9 +96,10 @@ internal static class ScenarioReader
         var cascades = stored.ValueIfAny;
         var landscape = draft.BuildLandscape(log);
         var geography = draft.BuildGeography(log);
+        int[] wholes = [.. Enumerable.Range(0, landscape.Patches.Count)];
         if (settings.SplitPatches && geography is not null)
         {
-            (landscape, geography) = PatchSplitter.Split(landscape, geography, log);
+            (landscape, geography, wholes) = PatchSplitter.Split(landscape, geography, log);
         }
 
         var species = settings.Species.Select(SpeciesOf).ToList();
@@ -145,7 +146,7 @@ internal static class ScenarioReader
 
         Species SpeciesOf(SpeciesSettings one, int place)
         {
-            var (own, course) = draft.BuildSpecies(place, landscape);
+            var (own, course) = draft.BuildSpecies(place, landscape, wholes);
             var (model, surveys) = models[place].Build(own, course, geography);
             return new Species(one.Name, own, model)
             {

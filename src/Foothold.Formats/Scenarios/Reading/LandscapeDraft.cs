@@ -113,7 +113,10 @@ internal sealed class LandscapeDraft(
     /// <summary>
     /// The landscape with one species' occupancy and today's habitat, and its habitat's course if that changes.
     /// </summary>
-    public (Landscape Landscape, HabitatCourse? Course) BuildSpecies(int species, Landscape common)
+    /// <param name="wholes">
+    /// By patch of <paramref name="common"/>: its index before any was split. A piece takes after its whole patch.
+    /// </param>
+    public (Landscape Landscape, HabitatCourse? Course) BuildSpecies(int species, Landscape common, int[] wholes)
     {
         var own = patches.Species[species];
         if (patches.Species is [{ Habitat.ValueIfAny: null }])
@@ -121,7 +124,8 @@ internal sealed class LandscapeDraft(
             return (common, null);
         }
 
-        var rows = KeptPatches();
+        var rowOfWhole = KeptPatches();
+        var rows = Array.ConvertAll(wholes, whole => rowOfWhole[whole]);
         var today = HabitatToday(own);
         var landscape = common with
         {

@@ -127,7 +127,6 @@ internal sealed class ScenarioSettings
         var namesPatches = Species.Any(one =>
             one.Model.Links is not null || one.Model.DistanceTable is not null || one.Model.FitsAnything
         );
-        var hasHabitat = Species.Any(one => one.Habitat is not null);
         if (SplitPatches && (Cascades is not null || namesPatches))
         {
             root.Refuse(
@@ -136,15 +135,8 @@ internal sealed class ScenarioSettings
                 "Split the patches in a GIS before making those."
             );
         }
-        else if (SplitPatches && (hasHabitat || root["species"] is not null))
-        {
-            root.Refuse(
-                "splitPatches",
-                "It cannot be combined with \"species\" or \"habitat\".",
-                "Split the patches in a GIS."
-            );
-        }
 
+        var hasHabitat = Species.Any(one => one.Habitat is not null);
         if (Cascades is not null && (hasHabitat || Species.Count > 1))
         {
             root.Refuse(

@@ -16,14 +16,15 @@ internal static class PatchSplitter
     private const double LeastShare = 0.005;
 
     /// <summary>A piece has its share of the patch's area and weight, and is occupied if the patch is.</summary>
-    public static (Landscape Landscape, Geography Geography) Split(
+    /// <returns>Also, for each patch of the new landscape, the index of the whole one that it came from.</returns>
+    public static (Landscape Landscape, Geography Geography, int[] Wholes) Split(
         Landscape landscape,
         Geography geography,
         ReadLog log
     )
     {
         var index = new ShapeIndex(geography.Parcels, geography.IsLonLat);
-        List<(Patch Patch, Geometry Shape, Geometry Native)> all = [];
+        List<(Patch Patch, Geometry Shape, Geometry Native, int Whole)> all = [];
         var count = 0;
         foreach (var (place, patch) in landscape.Patches.Index())
         {
@@ -33,7 +34,7 @@ internal static class PatchSplitter
                 shape is IPolygonal ? index.Pieces(shape).FindAll(one => one.Piece.Area > LeastShare * whole) : [];
             if (pieces.Count == 0 || pieces.Exists(one => one.Piece.Area > (1 - LeastShare) * whole))
             {
-                all.Add((patch, shape, native));
+                all.Add((patch, shape, native, place));
                 continue;
             }
 
@@ -49,7 +50,7 @@ internal static class PatchSplitter
                     Weight = patch.Weight * share,
                     Parcels = [parcel],
                 };
-                all.Add((part, piece, geography.Native.From(piece, native.Coordinate)));
+                all.Add((part, piece, geography.Native.From(piece, native.Coordinate), place));
             }
         }
 
@@ -65,7 +66,8 @@ internal static class PatchSplitter
             {
                 Patches = all.ConvertAll(one => one.Shape),
                 Native = geography.Native with { Patches = all.ConvertAll(one => one.Native), Grid = null },
-            }
+            },
+            [.. all.Select(one => one.Whole)]
         );
     }
 }
