@@ -27,6 +27,13 @@ internal static class RasterColumns
         ReadLog log
     )
     {
+        var column = columns.FirstOrDefault(known => known.Name == name)
+            ?? throw new InputException(
+                records.File,
+                null,
+                $"It has a raster for {name}, which belongs to the table of parcels here.",
+                "Move that raster to \"parcels\"."
+            );
         var raster = RasterSource.Load(files, source);
         var values = ValuesOf(name, source, raster, records, places, log);
         Check(name, source, raster, values, records, log);
@@ -39,7 +46,6 @@ internal static class RasterColumns
             );
         }
 
-        var column = columns.First(known => known.Name == name);
         string Text(double value) =>
             Convert.ToString(CellValues.ToCell(name, value, raster.IsSingle), CultureInfo.InvariantCulture) ?? "";
         Cell[] cells = [.. values.Zip(records.Rows, (value, row) => new Cell(Text(value), row, IsNumber: true))];
@@ -62,8 +68,15 @@ internal static class RasterColumns
     )
     {
         var raster = RasterSource.Load(files, source);
+
+        // The scenario is refused already, and there is nothing to add to that.
+        if (places.IsRefused)
+        {
+            return new double[records.Ids.Count];
+        }
+
         var values = records.Cells?.ValuesAt(name, raster, records.Ids, records.File)
-            ?? ValuesOf(name, source, raster, records, places.Or(null) ?? throw PlaceReader.Lacking(records), log);
+            ?? ValuesOf(name, source, raster, records, places.ValueIfAny ?? throw PlaceReader.Lacking(records), log);
         Check(name, source, raster, values, records, log);
         return Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : value);
     }

@@ -49,6 +49,16 @@ internal sealed record RowPlaces(Geometry?[] Shapes, Crs? Crs)
             );
         }
 
+        if (Crs is { IsDegrees: true } && raster.Grid is { Crs: null, Centre: (_, < -100 or > 100) })
+        {
+            throw new InputException(
+                raster.File,
+                null,
+                $"The raster has no coordinate system, and its coordinates are not degrees as those of {records.File} are.",
+                "Give it one, with gdal_edit or a GIS."
+            );
+        }
+
         try
         {
             return new GridPlacement(raster.Grid, Unit, Crs);
