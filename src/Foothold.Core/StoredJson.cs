@@ -15,7 +15,7 @@ internal static class StoredJson
             NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
             DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
             IgnoreReadOnlyProperties = true,
-            Converters = { new SinglesConverter() },
+            Converters = { new VectorConverter<float>(), new VectorConverter<double>() },
         };
 
     public static byte[] Write<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
@@ -28,13 +28,16 @@ internal static class StoredJson
 
     private static InvalidDataException Empty() => new("A working file is empty.");
 
-    // Base64 is half the size of a long vector's digits, and many times quicker.
-    private sealed class SinglesConverter : JsonConverter<float[]>
+    // Base64 is half the size of a long vector's digits, and many times quicker. Earlier formats have digits too.
+    private sealed class VectorConverter<T> : JsonConverter<T[]>
+        where T : unmanaged
     {
-        public override float[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            MemoryMarshal.Cast<byte, float>(reader.GetBytesFromBase64()).ToArray();
+        public override T[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType == JsonTokenType.String
+                ? MemoryMarshal.Cast<byte, T>(reader.GetBytesFromBase64()).ToArray()
+                : [.. JsonSerializer.Deserialize<List<T>>(ref reader, options) ?? []];
 
-        public override void Write(Utf8JsonWriter writer, float[] value, JsonSerializerOptions options) =>
+        public override void Write(Utf8JsonWriter writer, T[] value, JsonSerializerOptions options) =>
             writer.WriteBase64StringValue(MemoryMarshal.AsBytes(value.AsSpan()));
     }
 }

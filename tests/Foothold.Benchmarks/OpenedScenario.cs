@@ -1,5 +1,6 @@
 using Foothold.Core.Cascades;
-using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
+using Foothold.Core.Problems;
 using Foothold.Formats.Scenarios;
 using Foothold.Runs.Conservation;
 
@@ -15,17 +16,23 @@ internal sealed class OpenedScenario
     public OpenedScenario(string path, RunOptions options)
     {
         var config = ConservationConfig.From(ScenarioReader.ReadFile(path), options);
-        (Scenario, Market, Instance) = (config.Scenario, config.MarketOf(0), new ConservationInstance(config.Scenario));
-        sampler = Instance.TrainingSampler(config);
-        (unroller, reducer) = (
-            new CascadeUnroller(Scenario.Landscape, Market, Scenario.Horizon),
-            new CascadeReducer(Market)
+        Scenario = config.Scenario;
+        Instance = new ConservationInstance(Scenario);
+        Problem = new Problem(
+            config.Spending.MarketOf(0),
+            Instance.Futures(Scenario, config.Sampling.TrainingOf(0)),
+            Scenario.Objective
         );
+        sampler = Problem.Futures.Sampler(SamplePurpose.Training);
+        unroller = Problem.Unroller(measure: 0);
+        reducer = new CascadeReducer(Market);
     }
+
+    public Problem Problem { get; }
 
     public Scenario Scenario { get; }
 
-    public Market Market { get; }
+    public Market Market => Problem.Market;
 
     public ConservationInstance Instance { get; }
 

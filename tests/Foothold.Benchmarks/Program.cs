@@ -22,6 +22,7 @@ OrderedDictionary<string, Func<Bench, string>> sections = new()
     ["fits"] = Fits.OfPublicSurveys,
     ["bias"] = Fits.Bias,
     ["decisions"] = Decisions.Gaps,
+    ["objectives"] = Decisions.TrueGaps,
     ["gains"] = Decisions.Gains,
     ["victoria"] = Victoria.Margins,
     ["methods"] = Methods.TableOne,

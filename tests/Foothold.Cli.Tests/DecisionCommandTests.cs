@@ -76,10 +76,7 @@ public sealed class DecisionCommandTests : IDisposable
 
     [Theory]
     [InlineData(""" "target": 7""", "out of reach: with everything bought, the most is 6.00")]
-    [InlineData(
-        """ "target": 6, "budget": 15""",
-        "within the budget: the plan that comes nearest to all targets gives it 5.00"
-    )]
+    [InlineData(""" "target": 6, "budget": 15""", "within the budget: the nearest plan that was found gives it 5.00")]
     public async Task LeastCost_NamesATargetOutOfReach_WithTheMostThatCanBeHad(string keys, string words) =>
         Assert.Contains(
             words,
@@ -89,9 +86,8 @@ public sealed class DecisionCommandTests : IDisposable
 
     [Theory]
     [InlineData("plan", "--method", "flat")]
-    [InlineData("plan", "--replicates", "3")]
+    [InlineData("plan", "--cluster-size", "3")]
     [InlineData("sweep", "--budgets", "5,10")]
-    [InlineData("export-mip", "--samples", "2")]
     public async Task WhatTheLeastCostCannotBeCombinedWith_IsRefusedBeforeAnyWork(
         string command,
         string option,

@@ -1,6 +1,10 @@
 using Foothold.Core;
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
+using Foothold.Core.Objectives;
+using Foothold.Core.Problems;
+using Foothold.Core.Simulation;
 
 namespace Foothold.Tests;
 
@@ -11,6 +15,22 @@ namespace Foothold.Tests;
 internal sealed record RandomCase(Landscape Landscape, Cascade[] Cascades, int Horizon, double Budget, int? MaxParcels)
 {
     public Market Market => new(Landscape, Budget, MaxParcels);
+
+    /// <summary>The highest mean over the cascades, which are all the futures that there are.</summary>
+    public Problem Problem => ProblemIn(Market);
+
+    public Problem ProblemIn(Market market, Objective? objective = null)
+    {
+        var futures = new FutureSupply(
+            Landscape,
+            new SiteMap(Landscape, market),
+            Horizon,
+            1,
+            _ => new StoredFutures(Cascades),
+            new(0, Cascades.Length)
+        );
+        return new Problem(market, futures, objective ?? new Objective(new Mean(), [1]));
+    }
 
     public static RandomCase Draw(int seed, int mostParcels = 10, int? samples = null)
     {

@@ -26,7 +26,7 @@ internal static class EvaluateCommand
         var samples = new Option<int>("--validation-samples", "--samples")
         {
             Description = "How many fresh samples to use.",
-            DefaultValueFactory = _ => ConservationConfig.DefaultFreshSamples,
+            DefaultValueFactory = _ => Sampling.DefaultFresh,
         };
         var training = new Option<int?>("--training-samples")
         {
@@ -56,10 +56,10 @@ internal static class EvaluateCommand
             var workers = parsed.GetValue(threads) ?? Environment.ProcessorCount;
             var problems = new OptionProblems();
             problems.Require(
-                count is >= 2 and <= ConservationConfig.MostFreshSamples,
+                count is >= 2 and <= Sampling.MostFresh,
                 "validation-samples",
                 count,
-                $"Give 2 to {ConservationConfig.MostFreshSamples:N0}."
+                $"Give 2 to {Sampling.MostFresh:N0}."
             );
             problems.Require(passedOver is null or >= 0, "training-samples", passedOver, "Give 0 or more.");
             problems.Require(workers >= 1, "threads", workers, "Give 1 or more.");

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Foothold.Core.Cascades;
+using Foothold.Core.Problems;
 using Foothold.Formats.Results;
 
 namespace Foothold.Cli.Commands;
@@ -12,20 +12,16 @@ internal static class ExportMipCommand
             "Write the paper's flat MIP in MPS format, for any other solver.\n"
                 + "Example: foothold export-mip scenario.json --out flat.mps",
             ["--budget", .. RunOptionSet.Choosing, .. RunOptionSet.Sampling],
-            scenario => scenario.Goal.IsPlain ? null : "risk, or an objective other than expected",
+            _ => null,
             (stream, config, instance) =>
             {
-                var landscape = instance.Expansion.Landscape;
-                var cascades = Enumerable
-                    .Range(0, config.Scenario.Samples)
-                    .Select(instance.TrainingSampler(config).Draw);
-                var market = config.MarketOf(0);
-                var unroller = new CascadeUnroller(
-                    landscape,
-                    market,
-                    config.Scenario.Horizon + instance.Expansion.Lead
+                var scenario = config.Scenario;
+                var futures = instance.Futures(scenario, config.Sampling.TrainingOf(0));
+                FlatMipWriter.Write(
+                    stream,
+                    new Problem(config.Spending.MarketOf(0), futures, scenario.Objective),
+                    scenario.Goal.Risk
                 );
-                FlatMipWriter.Write(stream, landscape, market, [.. cascades.Select(unroller.Unroll)]);
             }
         );
 }

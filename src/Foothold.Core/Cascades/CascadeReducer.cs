@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 
 namespace Foothold.Core.Cascades;
 
@@ -86,7 +86,7 @@ internal sealed class CascadeReducer(Market market)
             }
 
             var needed = Needs(gate, before);
-            if (!market.Allows(needed))
+            if (!market.Admits(needed))
             {
                 return Unreachable;
             }

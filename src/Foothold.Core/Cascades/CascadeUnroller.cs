@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 
 namespace Foothold.Core.Cascades;
 
@@ -30,6 +31,9 @@ internal sealed class CascadeUnroller
             ),
         ];
     }
+
+    /// <summary>By species: what its patches' weights are multiplied by.</summary>
+    public Func<int, double> SpeciesWeight { get; init; } = _ => 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CascadeGraph Unroll(Cascade cascade)
@@ -64,7 +68,10 @@ internal sealed class CascadeUnroller
         {
             if (nodeOf[patch] >= 0)
             {
-                graph.AddWeight(nodeOf[patch], landscape.Patches[patch].Weight);
+                graph.AddWeight(
+                    nodeOf[patch],
+                    landscape.Patches[patch].Weight * SpeciesWeight(landscape.Patches[patch].Species)
+                );
             }
         }
 

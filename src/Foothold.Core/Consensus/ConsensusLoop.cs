@@ -1,186 +1,168 @@
 using Foothold.Core.Decomposition;
+using Foothold.Core.Markets;
+using Foothold.Core.Problems;
 using Foothold.Core.Relaxation;
+using Foothold.Core.Search;
 using Foothold.Core.Simulation;
 using Foothold.Core.Validation;
 
 namespace Foothold.Core.Consensus;
 
 /// <summary>
-/// The fan-ins of the decomposition for large landscapes and for automatic samples. Each task moves its own copy of a
-/// fractional plan through its own futures. A fan-in averages the copies and their cuts, which gives the bound, updates
-/// the multipliers, and extracts plans for the next round to race. It keeps no state.
+/// The fan-ins of a solve by consensus, for any objective and for fresh or fixed futures. Each task moves its own copy
+/// of a fractional plan through its own futures, or looks for a whole plan. The loop keeps no state. Numbers in
+/// brackets are equations of Kumar, Wu and Zilberstein (2012).
 /// </summary>
 /// <param name="clock">Seconds since the run began. Only recorded; no decision depends on it.</param>
-internal sealed class ConsensusLoop(
-    PlanSpace space,
-    FutureSupply supply,
-    ConsensusSettings settings,
-    Func<double> clock
-)
+internal sealed class ConsensusLoop(Problem problem, ConsensusSettings settings, Func<double> clock)
 {
     private const double WideGap = 0.25;
 
-    // Of the target gap. A smaller lead is not worth what is known of the best plan so far.
-    private const double SlightLead = 0.1;
+    private readonly Aim aim = Aim.Of(problem, settings);
+    private readonly IterationSchedule schedule = new(problem, settings);
+    private readonly ConsensusStopping stopping = new(problem, settings);
+    private readonly ConsensusBounds bounds = new(problem, settings);
 
-    private readonly IterationSchedule schedule = new(space, supply, settings);
-
-    public ConsensusState Begin()
+    /// <param name="known">A plan to start from, which the market allows.</param>
+    public ConsensusState Begin(int[]? known = null, GreedyPlan? greedy = null)
     {
-        var bound = HighestValue.Of(space);
-        return new ConsensusState([], Sharpen(bound))
+        var evidence = bounds.First();
+        var relaxations = Array.ConvertAll(problem.Relaxations, looser => PooledCuts.None(looser, evidence.Highest));
+        var state = new ConsensusState(known ?? problem.Market.Fallback, evidence, relaxations)
         {
-            Tasks = schedule.First(),
-            Candidates = [],
-            History = [],
-            Relaxation = new PooledCuts(RelaxedPoint.Even(space.Market), LinearCut.OfAllSites(space.Map)),
-            Evidence = settings.IsAuto ? TrueGapEvidence.Below(bound) : null,
+            Greedy = greedy,
+            Candidates = greedy is null ? [] : [greedy.Lots],
+            CostBound = problem.Market.Committed,
             BestFoundAt = clock(),
         };
+        return state with { Tasks = schedule.Next(state) };
     }
 
-    /// <param name="isStopped">The time limit has struck, or the user has cancelled.</param>
-    public ConsensusState Gather(ConsensusState state, IReadOnlyList<ConsensusOutput> outputs, bool isStopped)
+    /// <param name="interruption">Null unless the time limit has struck, or the user has cancelled.</param>
+    public ConsensusState Gather(ConsensusState state, IReadOnlyList<ConsensusOutput> outputs, string? interruption)
     {
-        var runners = state.Runners;
-        state = state with
-        {
-            Rounds = state.Rounds + 1,
-            LastRoundWithoutCuts = state.Tasks.Any(task => task.Kind == TaskKind.Cuts)
-                ? state.LastRoundWithoutCuts
-                : state.Rounds + 1,
-            Evidence = state.Evidence?.Within(HighestValue.Of(space)),
-            Greedy = state.Greedy ?? outputs.Select(output => output.Greedy).FirstOrDefault(plan => plan is not null),
-        };
-        var race = RaceTally.Sum(runners.Length, outputs.Select(output => output.Race).OfType<RaceTally>());
-        var isDecided = settings.IsAuto ? race.Futures >= 2 : race.Futures == supply.Samples;
-        var winner = isDecided ? race.Winner(settings.IsAuto ? 1 : 0) : 0;
-        var unraced = isDecided ? [] : state.Candidates;
+        var round = new RoundOutputs(state.Tasks, outputs);
+        state = state with { Rounds = state.Rounds + 1, Greedy = state.Greedy ?? round.Greedy };
 
-        // A race that was cut short may show too little of its winner, which then waits for the last race.
-        var isSlight = race.Leads[winner].Mean < SlightLead * settings.Gap * race.Values[0].Mean;
-        if ((isStopped || isSlight) && WouldWidenGap(state, race, winner))
-        {
-            unraced = isStopped ? [runners[winner]] : [];
-            winner = 0;
-        }
+        state = AverageCopies(state, round);
+        state = UpdateMultipliers(state, round);
+        var extracted = ExtractPlans(state, round);
+        (state, var winner) = Race(state, round.Race, isLast: interruption is not null);
+        state = bounds.After(state, round, winner);
+        state = Log(WithCandidates(state, extracted));
 
-        state = isDecided ? Crown(state, race, winner) : state;
-        state = PoolReplicates(PoolCuts(state, outputs), outputs, winner);
-        state = Log(state with { Candidates = Extract(state, outputs, unraced) });
-
-        var reason = ConsensusStopping.Reason(state, settings, supply.Samples);
-        if (isStopped && reason != StopReasons.Gap)
-        {
-            reason = StopReasons.TimeLimit;
-        }
-
+        var reason = stopping.Reason(state);
+        reason = reason == StopReasons.Gap ? reason : interruption ?? reason;
         return reason is null ? state with { Tasks = schedule.Next(state) } : state.Finish(reason);
     }
 
-    /// <summary>After a stop: takes the winner among the plans that were left, unless that widens the gap.</summary>
-    public ConsensusState AfterLastRace(ConsensusState state, RaceTally race)
-    {
-        state = state with { Rounds = state.Rounds + 1 };
-        var winner = race.Winner(1);
-        var crowned = Crown(state, race, WouldWidenGap(state, race, winner) ? 0 : winner);
-        return crowned with { Rounds = state.Rounds - 1 };
-    }
+    /// <summary>After a stop: the plans that were left get their race.</summary>
+    public ConsensusState AfterLastRace(ConsensusState state, Race race) =>
+        Race(state with { Rounds = state.Rounds + 1 }, race, isLast: true).State with
+        {
+            Rounds = state.Rounds,
+        };
 
-    private static bool WouldWidenGap(ConsensusState state, RaceTally race, int winner) =>
-        winner > 0 && state.Evidence?.AfterRace(race, winner, state.Rounds).Limit > state.Evidence?.Limit;
-
-    private ConsensusState Crown(ConsensusState state, RaceTally race, int winner)
-    {
-        var evidence = state.Evidence?.AfterRace(race, winner, state.Rounds);
-        state = state with { Evidence = evidence, Value = (evidence?.Scores ?? race.Values[winner]).Mean };
-        return winner == 0
-            ? state
-            : state with
+    // (19)
+    private static ConsensusState AverageCopies(ConsensusState state, RoundOutputs round) =>
+        WithCuts(state, round, (pooled, batches) =>
+            pooled.With(batches) with
             {
-                Best = state.Runners[winner],
-                ImprovedIn = state.Rounds,
-                BestFoundAt = state.History is [.., var last] ? last.Seconds : clock(),
-            };
-    }
+                Point = RelaxedPoint.Mean([.. batches.Select(batch => batch.Point)]),
+            }
+        );
 
-    private ConsensusState PoolCuts(ConsensusState state, IReadOnlyList<ConsensusOutput> outputs)
-    {
-        CutBatch[] batches = [.. outputs.Select(output => output.Cuts).OfType<CutBatch>()];
-        int[] sizes = [.. state.Tasks.Where(task => task.Kind == TaskKind.Cuts).Select(task => task.RaceFutures)];
+    // (18)
+    private static ConsensusState UpdateMultipliers(ConsensusState state, RoundOutputs round) =>
+        WithCuts(state, round, (pooled, batches) =>
+            pooled with
+            {
+                Multipliers = Multipliers.After(pooled.Multipliers, batches),
+            }
+        );
 
-        // A bound on fixed samples needs every one of them.
-        if (batches.Length == 0 || (!settings.IsAuto && batches.Length < sizes.Length))
-        {
-            return state;
-        }
-
-        var pooled = state.Relaxation.With(batches, settings.IsAuto ? null : sizes);
-        var bound = pooled.Cut.Maximum(space.Market);
-        if (state.Evidence is not { } evidence)
-        {
-            return state with { Relaxation = pooled, Bound = Math.Min(state.Bound, Sharpen(bound)) };
-        }
-
-        evidence = evidence.AfterCuts(pooled, bound, state.Rounds);
-        return state with { Relaxation = pooled, Evidence = evidence, Bound = evidence.Ceiling };
-    }
-
-    private static ConsensusState PoolReplicates(
+    private static ConsensusState WithCuts(
         ConsensusState state,
-        IReadOnlyList<ConsensusOutput> outputs,
-        int winner
-    )
-    {
-        // The sets that a stop spares are the easy ones, so all count or none.
-        ReplicateBound[] sets = [.. outputs.Select(output => output.Replicate).OfType<ReplicateBound>()];
-        return sets.Length < IterationSchedule.Replicates
-            ? state
-            : state with
-            {
-                Evidence = state.Evidence?.AfterReplicates(
-                    Moments.Of(sets.Select(set => set.Bound - set.Values[winner])),
-                    (int)state.Tasks[0].Size
-                ),
-                ReplicateSamples = (int)state.Tasks[0].Size,
-                ReplicateWork = sets.Max(set => set.Work),
-            };
-    }
-
-    // The primal: the tasks' own plans, and the plan that most of them agree on.
-    private int[][] Extract(ConsensusState state, IReadOnlyList<ConsensusOutput> outputs, int[][] unraced)
-    {
-        var market = space.Market;
-        List<int[]> plans = [.. outputs.Select(output => output.Plan).OfType<int[]>()];
-        if (plans.Count > 1)
+        RoundOutputs round,
+        Func<PooledCuts, CutBatch[], PooledCuts> update
+    ) =>
+        state with
         {
-            var votes = Votes.Of([state.Best, .. plans], space.Lots);
-            plans.Add(market.Round(votes));
+            Relaxations =
+            [
+                .. state.Relaxations.Select(
+                    (pooled, place) => round.CutsOf(place) is [_, ..] cuts ? update(pooled, cuts) : pooled
+                ),
+            ],
+        };
+
+    // In place of (20) and (21): the tasks' own plans, and the one that most of them vote for.
+    private List<int[]> ExtractPlans(ConsensusState state, RoundOutputs round)
+    {
+        var market = problem.Market;
+        var byTask = round.Plans;
+        List<int[]> plans = [.. byTask.SelectMany(own => own)];
+        if (byTask.Length > 1)
+        {
+            plans.Add(market.Round(Votes([state.Best, .. byTask.Select(own => own[0])], market)));
         }
 
         // A search sees a rare prize too seldom to go for it, but the pooled cut remembers.
-        if (state.Evidence is { Share: > WideGap } && space.Lots <= IterationSchedule.FewLots && !settings.IsGreedy)
+        if (state.Evidence is { IsProven: false, Share: > WideGap } && schedule.HasFewLots && !settings.IsGreedy)
         {
-            plans.Add(state.Relaxation.Cut.Favourite(market));
+            plans.Add(state.Relaxations[0].Cut.Favourite(market));
         }
 
-        plans.AddRange(outputs.Select(output => output.Greedy?.Lots).OfType<int[]>());
-        plans.AddRange(unraced);
-        return [.. plans.Prepend(state.Best).DistinctBy(Point.Ones).Skip(1)];
+        return round.Greedy is { } greedy ? [.. plans, greedy.Lots] : plans;
+    }
+
+    /// <summary>By lot, the share of some plans that buy it.</summary>
+    public static double[] Votes(int[][] plans, Market market) =>
+        Vectors.Mean(
+            Array.ConvertAll(plans, plan => Array.ConvertAll(market.Mask(plan), isBought => isBought ? 1.0 : 0))
+        );
+
+    private (ConsensusState State, int Winner) Race(ConsensusState state, Race race, bool isLast)
+    {
+        if (race.Futures < (state.Evidence.IsProven ? problem.Futures.Samples : 2))
+        {
+            return (state, 0);
+        }
+
+        var standings = new Standings(race, problem.Objective);
+        var contenders = state.Contenders;
+        var winner = aim.Winner(state, standings, isLast);
+        state = state with
+        {
+            Evidence = state.Evidence.AfterRace(standings, winner, state.Rounds),
+
+            // A race that was cut short may show too little of its leader, which then waits for the last race.
+            Candidates = isLast ? [contenders[standings.Winner(errors: 1)]] : [],
+        };
+        if (winner > 0)
+        {
+            var foundAt = state.History.LastOrDefault()?.Seconds ?? clock();
+            state = aim.WithBest(state, contenders[winner]) with { ImprovedIn = state.Rounds, BestFoundAt = foundAt };
+        }
+
+        return (state, winner);
+    }
+
+    private ConsensusState WithCandidates(ConsensusState state, List<int[]> extracted)
+    {
+        var allowed = extracted.Concat(state.Candidates).Where(plan => problem.Market.Allows(plan));
+        return state with { Candidates = [.. allowed.Prepend(state.Best).DistinctBy(Point.Ones).Skip(1)] };
     }
 
     private ConsensusState Log(ConsensusState state)
     {
-        var evidence = state.Evidence;
-        var value = state.Value;
-        var bound = evidence?.BoundAbove(value) ?? state.Bound;
+        var (value, bound) = aim.Figures(state);
+        var gap = aim.Gap(state);
         var row = new IterationRecord(state.Rounds == 1 ? "start" : "iterate", state.Iterations, value, bound, clock())
         {
-            TrueGap = value is null ? null : evidence?.Share,
+            TrueGap = value is null || state.Evidence.IsProven ? null : gap,
         };
-        return state with { History = [.. state.History, row] };
+        var isNewKind = bound is not null && state.History.LastOrDefault()?.Bound is null;
+        return state with { History = [.. state.History, row], Gaps = isNewKind ? [gap] : [.. state.Gaps, gap] };
     }
-
-    private double Sharpen(double bound) =>
-        settings.IsAuto ? bound : WholeValues.RoundDown(bound, supply.Samples, space.Map.Weights.All(double.IsInteger));
 }

@@ -1,90 +1,110 @@
-using System.Text.Json.Serialization;
+using Foothold.Core.Cascades;
 using Foothold.Core.Decomposition;
+using Foothold.Core.Problems;
 using Foothold.Core.Relaxation;
 using Foothold.Core.Search;
+using Foothold.Core.Simulation;
 
 namespace Foothold.Core.Consensus;
 
 /// <summary>What a solve by consensus is asked for.</summary>
-/// <param name="IsAuto">It seeks the best plan in expectation, and not on the training samples.</param>
-/// <param name="Gap">The share to stop at: of the true gap if <paramref name="IsAuto"/>.</param>
-internal sealed record ConsensusSettings(bool IsAuto, double Gap)
+/// <param name="Gap">The share to stop at: of the true gap, unless the samples are fixed.</param>
+internal sealed record ConsensusSettings(double Gap)
 {
     public int? MaxIterations { get; init; }
 
-    /// <summary>The greedy plan is the only candidate.</summary>
+    /// <summary>Greedy plans are the only candidates.</summary>
     public bool IsGreedy { get; init; }
 
-    /// <summary>Branch-and-cut may take over, or solve replicates.</summary>
+    /// <summary>Branch-and-cut may close the gap on fixed samples, or solve replicates.</summary>
     public bool MayBranch { get; init; }
 
-    /// <summary>It takes over whatever the size of the samples.</summary>
+    /// <summary>It does so whatever the size of the samples.</summary>
     public bool MustBranch { get; init; }
+
+    /// <summary>
+    /// On fixed samples the loop stops where it would branch, and the route on stored cascades goes on.
+    /// </summary>
+    public bool HandsOver { get; init; }
 }
 
+/// <summary>Stored by number.</summary>
 internal enum TaskKind
 {
     HastyPlan,
     Greedy,
-    Ascent,
+    Search,
     Corridors,
     Cuts,
     Replicate,
     Race,
+    Branch,
 }
 
 /// <summary>One part of an iteration's fan-out.</summary>
-/// <param name="Place">Among the iteration's tasks of its kind, from 0.</param>
+/// <param name="Place">Among the iteration's tasks of its kind and relaxation, from 0.</param>
 /// <param name="Size">
-/// Passes over a future; samples for a replicate; units of <see cref="Effort"/> for corridors.
+/// Passes over a future; samples for a replicate; units of <see cref="Effort"/> for corridors and branching.
 /// </param>
-internal sealed record ConsensusTask(TaskKind Kind, int Place, long Size)
+internal sealed record ConsensusTask(TaskKind Kind, int Place = 0, long Size = 0)
 {
-    /// <summary>On how many futures it scores the candidates first.</summary>
+    /// <summary>On how many futures it first scores the contenders.</summary>
     public int RaceFutures { get; init; }
 
-    /// <summary>For fixed samples: its cluster is <see cref="RaceFutures"/> of them, from this one on.</summary>
-    public int? FirstSample { get; init; }
+    /// <summary>For fixed samples: its cluster.</summary>
+    public SampleRange? Samples { get; init; }
+
+    /// <summary>For a search: which contender it starts from, if it has no start of its own.</summary>
+    public int? Refines { get; init; }
+
+    /// <summary>Which of <see cref="Problem.Relaxations"/> it cuts.</summary>
+    public int Relaxation { get; init; }
+
+    /// <summary>What it works within, if that is less than the market's.</summary>
+    public double Budget { get; init; } = double.PositiveInfinity;
 }
+
+/// <summary>One replicate: a set of new samples, solved. Figures are scores on that set.</summary>
+/// <param name="Bounds">By each of <paramref name="Budgets"/>, which fall.</param>
+/// <param name="Scores">Of the contenders.</param>
+/// <param name="Work">In units of <see cref="Effort"/>.</param>
+internal sealed record Replicate(double[] Budgets, double[] Bounds, double[] Scores, long Work);
 
 /// <summary>What a task found. A member is null if that was not its job, or if it was stopped.</summary>
 internal sealed record ConsensusOutput
 {
-    public RaceTally? Race { get; init; }
+    public Race? Race { get; init; }
 
-    public int[]? Plan { get; init; }
+    public int[][]? Plans { get; init; }
 
     public GreedyPlan? Greedy { get; init; }
 
     public CutBatch? Cuts { get; init; }
 
-    public ReplicateBound? Replicate { get; init; }
+    public Replicate? Replicate { get; init; }
+
+    /// <summary>What is left of its share of the open nodes.</summary>
+    public byte[]? Frontier { get; init; }
 }
 
 /// <summary>All that a solve by consensus carries from one round to the next.</summary>
 /// <param name="Best">The plan that has won the races so far.</param>
-/// <param name="Bound">
-/// For fixed samples, on their mean. Otherwise an upper confidence limit on the best plan's value.
-/// </param>
-internal sealed record ConsensusState(int[] Best, double Bound)
+/// <param name="Relaxations">Of the first of <see cref="Problem.Relaxations"/>, as many as are still of use.</param>
+internal sealed record ConsensusState(int[] Best, GapEvidence Evidence, PooledCuts[] Relaxations)
 {
     /// <summary>The next round's; none once the solve has stopped.</summary>
-    public required ConsensusTask[] Tasks { get; init; }
+    public ConsensusTask[] Tasks { get; init; } = [];
 
     /// <summary>Plans that the next round races against the best.</summary>
-    public required int[][] Candidates { get; init; }
+    public int[][] Candidates { get; init; } = [];
 
-    public required IReadOnlyList<IterationRecord> History { get; init; }
+    public IterationRecord[] History { get; init; } = [];
 
-    public required PooledCuts Relaxation { get; init; }
+    /// <summary>By round: the gap that the solve is closing. It starts anew when that becomes one of cost.</summary>
+    public double[] Gaps { get; init; } = [];
 
-    /// <summary>
-    /// The best plan's mean: exact for fixed samples, and else an estimate. Null before the first race.
-    /// </summary>
-    public double? Value { get; init; }
-
-    /// <summary>Null for fixed samples.</summary>
-    public TrueGapEvidence? Evidence { get; init; }
+    /// <summary>For the least cost: no plan that meets the targets costs less.</summary>
+    public double CostBound { get; init; }
 
     /// <summary>Rounds finished. The first is the start, and each other an iteration.</summary>
     public int Rounds { get; init; }
@@ -100,29 +120,26 @@ internal sealed record ConsensusState(int[] Best, double Bound)
 
     public GreedyPlan? Greedy { get; init; }
 
-    /// <summary>How many samples each of the last replicates had, and the most work that one of them took.</summary>
-    public int ReplicateSamples { get; init; }
+    /// <summary>The last round of replicates, if there was one.</summary>
+    public ReplicateRound? Replicates { get; init; }
 
-    public long ReplicateWork { get; init; }
+    /// <summary>The open nodes, once branching has begun, and how many rounds it has had.</summary>
+    public byte[]? Frontier { get; init; }
+
+    public int Slices { get; init; }
 
     public string? StopReason { get; init; }
-
-    /// <summary>The best plan is optimal in every future, and needed no search.</summary>
-    public bool IsObvious { get; init; }
 
     public int Iterations => Math.Max(0, Rounds - 1);
 
     /// <summary>The plans of the next race, the best first.</summary>
-    [JsonIgnore]
-    public int[][] Runners => [Best, .. Candidates];
+    public int[][] Contenders => [Best, .. Candidates];
 
-    public ConsensusState Settle(int[] obvious) =>
-        Finish(StopReasons.Gap) with
-        {
-            Best = obvious,
-            Greedy = new GreedyPlan(obvious, true),
-            IsObvious = true,
-        };
-
-    public ConsensusState Finish(string reason) => this with { Tasks = [], StopReason = reason };
+    public ConsensusState Finish(string reason) => this with { Tasks = [], Frontier = null, StopReason = reason };
 }
+
+/// <param name="Number">From 1.</param>
+/// <param name="Samples">In each replicate.</param>
+/// <param name="Work">The most that one of them took.</param>
+/// <param name="Fruitless">How many rounds of them, up to this one, did not narrow the gap.</param>
+internal sealed record ReplicateRound(int Number, int Samples, long Work, int Fruitless);

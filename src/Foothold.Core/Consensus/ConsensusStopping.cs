@@ -1,19 +1,20 @@
 using Foothold.Core.Decomposition;
+using Foothold.Core.Problems;
 
 namespace Foothold.Core.Consensus;
 
 /// <summary>When a solve by consensus stops, judged from its state alone.</summary>
-internal static class ConsensusStopping
+internal sealed class ConsensusStopping(Problem problem, ConsensusSettings settings)
 {
-    // The gap is stated as a share of the validated value, which differs a little from the races' estimate.
-    private const double Headroom = 0.98;
+    // Every result is compared with the greedy plan, which is made in the second round and raced in the third.
+    private const int FewestRounds = 3;
 
     // The iterations have stalled when this many together take less than this share off the gap.
     private const int StaleIterations = 3;
     private const double LeastProgress = 0.03;
     private const double LeastFallOfLimit = 0.4;
 
-    // Where branch-and-cut is waiting, two must take off this share.
+    // Where the route on stored cascades is waiting, two must take off this share.
     private const double LeastProgressBeforeBranching = 0.2;
 
     // Until then the tasks are too short to judge by.
@@ -23,71 +24,48 @@ internal static class ConsensusStopping
     // Where replicates have done all that they can, the cuts may still do more.
     private const int RoundsAfterReplicates = 2;
 
-    // On samples of up to this many nodes in all, branch-and-cut is so quick that it takes over from the first plans.
-    private const long FewNodes = 20_000;
-
-    // Branch-and-cut is tried on samples of up to this many nodes each, or in all.
-    private const long BranchableNodes = 100_000;
-    private const long BranchableNodesInAll = 2_000_000;
+    private readonly Aim aim = Aim.Of(problem, settings);
+    private readonly IterationSchedule schedule = new(problem, settings);
 
     /// <summary>Why no further iteration should run, or null if one should.</summary>
-    public static string? Reason(ConsensusState state, ConsensusSettings settings, int samples)
+    public string? Reason(ConsensusState state) =>
+        state switch
+        {
+            _ when settings.IsGreedy && state.Rounds >= aim.GreedyRounds => StopReasons.Finished,
+            { Rounds: >= FewestRounds } when aim.IsReached(state) => StopReasons.Gap,
+            _ when state.Iterations >= settings.MaxIterations => StopReasons.IterationLimit,
+            { Rounds: >= FewestRounds } when HasStalled(state) => StopReasons.Stalled,
+            _ => null,
+        };
+
+    // Whether the last iterations together took less than a share off the gap.
+    private static bool IsStale(double[] gaps, int iterations, double progress)
     {
-        // Every result is compared with the greedy plan, so that must have been made, and raced.
-        if (state.Rounds < (settings.IsGreedy ? 2 : 3))
+        if (gaps.Length <= iterations)
         {
-            return state.Greedy is not null && state.Iterations >= settings.MaxIterations
-                ? StopReasons.IterationLimit
-                : null;
+            return false;
         }
 
-        if (settings.IsGreedy)
-        {
-            return StopReasons.Finished;
-        }
-
-        var target = settings.IsAuto ? Headroom * settings.Gap : settings.Gap;
-        if (GapIn(state.History[^1]) <= target + Tolerance.Negligible)
-        {
-            return StopReasons.Gap;
-        }
-
-        if (state.Iterations >= settings.MaxIterations)
-        {
-            return StopReasons.IterationLimit;
-        }
-
-        var hasStalled = ShouldBranch(state, settings, samples)
-            ? state.Relaxation.Nodes * samples <= FewNodes || IsStaleBeforeBranching(state)
-            : state.Rounds >= Math.Max(FirstJudgedRound, state.LastRoundWithoutCuts + RoundsAfterReplicates)
-                && IsStale(state.History, StaleIterations, LeastProgress);
-        return hasStalled ? StopReasons.Stalled : null;
-    }
-
-    /// <summary>Whether branch-and-cut on the fixed samples should go on from where the iterations end.</summary>
-    public static bool ShouldBranch(ConsensusState state, ConsensusSettings settings, int samples) =>
-        !settings.IsAuto && FitsBranching(settings, state.Relaxation.Nodes, samples);
-
-    /// <param name="nodes">Of one sample.</param>
-    public static bool FitsBranching(ConsensusSettings settings, long nodes, int samples) =>
-        settings.MayBranch
-        && (settings.MustBranch || nodes <= BranchableNodes || nodes * samples <= BranchableNodesInAll);
-
-    /// <summary>Whether the last iterations together took less than a share off the gap.</summary>
-    public static bool IsStale(IReadOnlyList<IterationRecord> history, int iterations, double progress)
-    {
-        var now = GapIn(history[^1]);
-        var before = GapIn(history[^(iterations + 1)]);
+        var now = gaps[^1];
+        var before = gaps[^(iterations + 1)];
 
         // While a rare prize is being ruled out, the limit falls fast and its share stays near 1.
         var limitFalls = now * (1 - before) < (1 - LeastFallOfLimit) * before * (1 - now);
         return now >= (1 - progress) * before && !limitFalls;
     }
 
-    public static double GapIn(IterationRecord row) => row.TrueGap ?? row.Gap ?? 1;
+    private bool HasStalled(ConsensusState state)
+    {
+        if (!schedule.CanBranch(state))
+        {
+            return state.Rounds >= Math.Max(FirstJudgedRound, state.LastRoundWithoutCuts + RoundsAfterReplicates)
+                && IsStale(state.Gaps, StaleIterations, LeastProgress);
+        }
 
-    private static bool IsStaleBeforeBranching(ConsensusState state) =>
-        state.Rounds >= FirstJudgedRoundBeforeBranching
-        && IsStale(state.History, 2, LeastProgressBeforeBranching)
-        && state.History[^1].Value <= 1.001 * state.History[^3].Value;
+        var isSlow =
+            state.Rounds >= FirstJudgedRoundBeforeBranching
+            && IsStale(state.Gaps, 2, LeastProgressBeforeBranching)
+            && state.History[^1].Value <= 1.001 * state.History[^3].Value;
+        return settings.HandsOver && (isSlow || schedule.HasFewNodes(state));
+    }
 }

@@ -1,4 +1,6 @@
-using Foothold.Core.Simulation;
+using Foothold.Core.Cuts;
+using Foothold.Core.Problems;
+using Foothold.Core.Relaxation;
 
 namespace Foothold.Core.Consensus;
 
@@ -6,35 +8,22 @@ namespace Foothold.Core.Consensus;
 /// Decides what the tasks of each round are. They start small, so that a plan and a bound come early, and grow until
 /// each takes a few seconds. Their number and size follow from counted work, never from the clock or the host.
 /// </summary>
-internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, ConsensusSettings settings)
+internal sealed class IterationSchedule(Problem problem, ConsensusSettings settings)
 {
     /// <summary>The first rounds only have to bring the point near, so they make quick cuts.</summary>
     public const int QuickRounds = 2;
 
-    public const int Replicates = 8;
-    public const int MostReplicateSamples = 2048;
+    public const int TasksEach = 8;
+    public const long TaskWork = 3 * Effort.Second;
 
-    // Branch-and-cut closes the gap of a market of up to about this many lots in seconds.
+    /// <summary>Branch-and-cut closes the gap of a market of up to about this many lots in seconds.</summary>
     public const int FewLots = 500;
 
-    private const int TasksEach = 8;
-    private const long TaskWork = 3 * Effort.Second;
     private const int MostCuts = 16_384;
     private const int FewestAscentPasses = 160;
-    private const int FirstReplicateRound = 3;
 
-    // The first replicates have the samples at which unseen futures alone would take the target gap, and these more.
-    private const int SpareReplicateSamples = 64;
-    private const int FewestReplicateSamples = 48;
-    private const int MostFirstReplicateSamples = 256;
-
-    // Over all samples of a first replicate. Drawing and reducing them takes a few seconds.
-    private const long MostFirstReplicateNodes = 10_000_000;
-
-    // For each sample of a replicate.
-    private const int RaceFuturesBeforeReplicates = 8;
-    private const int RaceFuturesAfterReplicates = 24;
-    private const int MostRaceFuturesBeforeReplicates = 512;
+    // A task hands every value of its race to the fan-in.
+    private const int MostRaceValues = 200_000;
 
     // Where passes are cheap, even the first ascents get this many.
     private const int CheapAscentPasses = 2000;
@@ -48,121 +37,180 @@ internal sealed class IterationSchedule(PlanSpace space, FutureSupply supply, Co
     // Corridors are rebuilt on all samples at once, which pays only for very few.
     private const int MostCorridorSamples = 3;
 
-    public ConsensusTask[] First() =>
-        [
-            new ConsensusTask(settings.IsGreedy ? TaskKind.Greedy : TaskKind.HastyPlan, 0, 0),
-            .. settings.IsAuto ? [new ConsensusTask(TaskKind.Cuts, 0, 16)] : Clusters(4),
-        ];
+    // Branch-and-cut is tried on samples of up to this many nodes each, or in all. On few, it is so quick that it takes
+    // over from the first plans. Otherwise it waits until the objective's weights have settled.
+    private const long BranchableNodes = 100_000;
+    private const long BranchableNodesInAll = 2_000_000;
+    private const long FewNodes = 20_000;
+    private const int FirstBranchingRound = 5;
+    private const int BranchingTasks = 2;
+
+    private readonly FutureSupply futures = problem.Futures;
+    private readonly Aim aim = Aim.Of(problem, settings);
+    private readonly ReplicateSchedule replicates = new(problem, settings);
+
+    public bool HasFewLots => problem.Lots <= FewLots;
+
+    public bool HasFewNodes(ConsensusState state) => state.Relaxations[0].Nodes * futures.Samples <= FewNodes;
+
+    /// <summary>Whether branch-and-cut can narrow the gap on the fixed samples.</summary>
+    public bool CanBranch(ConsensusState state)
+    {
+        var nodes = state.Relaxations[0].Nodes;
+        var fits = settings.MustBranch || nodes <= BranchableNodes || nodes * futures.Samples <= BranchableNodesInAll;
+        return settings.MayBranch && !futures.IsUnlimited && fits && OpenNodes(state) > 0;
+    }
 
     /// <param name="state">Still lists the tasks of the round that has just ended.</param>
     public ConsensusTask[] Next(ConsensusState state)
     {
-        // If one of the replicates' own plans is better, its lead comes off the limit, and a race is cheap.
-        if (state.Tasks[0].Kind == TaskKind.Replicate && state.Candidates.Length > 0)
-        {
-            return Racing(Many(TaskKind.Race, TasksEach, 0), RaceFuturesAfterReplicates * state.ReplicateSamples);
-        }
-
-        if (ReplicateSamples(state) is { } samples)
-        {
-            var futures = Math.Min(
-                RaceFuturesBeforeReplicates * samples,
-                Math.Max(MostRaceFuturesBeforeReplicates, 2 * samples)
-            );
-            return Racing(Many(TaskKind.Replicate, Replicates, samples), futures);
-        }
-
-        var cuts = CutsPerTask(state);
-        ConsensusTask[] searches = settings.IsGreedy ? [] : [.. Searches(state, cuts)];
-        if (!settings.IsAuto)
-        {
-            return [.. searches, .. Clusters(cuts)];
-        }
-
-        return Racing([.. searches, .. Many(TaskKind.Cuts, TasksEach - searches.Length, cuts)], cuts);
+        var mostFutures = MostRaceValues / (state.Contenders.Length * problem.Objective.Measures);
+        return
+        [
+            .. TasksOf(state)
+                .Select(task =>
+                    task with
+                    {
+                        Budget = aim.BudgetFor(state, task),
+                        RaceFutures = futures.IsUnlimited ? Math.Min(task.RaceFutures, mostFutures) : task.RaceFutures,
+                    }
+                ),
+        ];
     }
 
-    private static ConsensusTask[] Racing(IEnumerable<ConsensusTask> tasks, int futures) =>
-        [.. tasks.Select(task => task with { RaceFutures = futures })];
+    private static int OpenNodes(ConsensusState state) =>
+        state.Frontier is { } stored ? Frontier.FromBytes(stored).Open.Count : 1;
 
     private static IEnumerable<ConsensusTask> Many(TaskKind kind, int count, long size) =>
         Enumerable.Range(0, count).Select(place => new ConsensusTask(kind, place, size));
 
-    private static int CutsPerTask(ConsensusState state)
+    private static IEnumerable<ConsensusTask> Racing(IEnumerable<ConsensusTask> tasks, int futures) =>
+        tasks.Select(task => task with { RaceFutures = futures });
+
+    private static long Doubled(long first, int times) => first << Math.Min(times, 20);
+
+    private static int CutsPerTask(PooledCuts relaxation, int rounds)
     {
-        var wanted = 16L << Math.Min(state.Rounds, 20);
-        var affordable = Math.Max(32, TaskWork / Math.Max(1, state.Relaxation.Work));
-        return (int)Math.Min(Math.Min(wanted, affordable), MostCuts);
+        var affordable = Math.Max(32, TaskWork / Math.Max(1, relaxation.Work));
+        return (int)Math.Min(Math.Min(Doubled(16, rounds), affordable), MostCuts);
     }
+
+    private IEnumerable<ConsensusTask> TasksOf(ConsensusState state)
+    {
+        if (state.Rounds == 0)
+        {
+            var first = settings.IsGreedy && aim.NeedsBaseline ? TaskKind.Greedy : TaskKind.HastyPlan;
+            return [new(first), .. Cuts(state, tasks: 1)];
+        }
+
+        // The plans of replicates and of branching are raced before any more is spent on the bound, and a race is
+        // cheap.
+        if (state is { Tasks: [{ Kind: TaskKind.Replicate or TaskKind.Branch }, ..], Candidates: not [] })
+        {
+            return futures.IsUnlimited
+                ? Racing([.. Refinements(state), .. Many(TaskKind.Race, TasksEach, 0)], replicates.RaceAfter(state))
+                    .Take(TasksEach)
+                : Clusters(TaskKind.Race, 0);
+        }
+
+        if (HasFewLots && replicates.SamplesFor(state) is { } samples)
+        {
+            return Racing(Many(TaskKind.Replicate, TasksEach, samples), ReplicateSchedule.RaceBefore(samples));
+        }
+
+        var cuts = CutsPerTask(state.Relaxations[0], state.Rounds);
+        ConsensusTask[] searches = [.. Searches(state, cuts)];
+        var isDue = state.Rounds >= FirstBranchingRound || (state.Rounds > 1 && HasFewNodes(state));
+        if (isDue && !settings.HandsOver && CanBranch(state))
+        {
+            var work = Math.Min(2 * TaskWork, Doubled(Effort.Second / 2, state.Slices));
+            var isImproving = IsImproving(state) && !HasFewNodes(state);
+            return
+            [
+                .. Many(TaskKind.Branch, Math.Min(OpenNodes(state), BranchingTasks), work),
+                .. searches.Take(isImproving ? 1 : 0),
+            ];
+        }
+
+        IEnumerable<ConsensusTask> all = [.. searches, .. Cuts(state, TasksEach - searches.Length)];
+        return futures.IsUnlimited ? Racing(all, cuts) : all;
+    }
+
+    // The replicates' plans are for a budget that is likely too low, so searches go on from them.
+    private IEnumerable<ConsensusTask> Refinements(ConsensusState state) =>
+        Many(TaskKind.Search, problem.Objective.SeeksLeastCost ? 2 : 0, SearchPasses(state, cuts: 0))
+            .Select(task => task with { Refines = 1 + (task.Place % state.Candidates.Length) });
+
+    private static int SearchPasses(ConsensusState state, int cuts)
+    {
+        var cheap = Math.Min(CheapAscentPasses, CheapAscentWork / Math.Max(1, state.Relaxations[0].Work));
+        return (int)Math.Max(Math.Max(FewestAscentPasses, cheap), 5 * cuts);
+    }
+
+    private static bool IsImproving(ConsensusState state) => state.Rounds - state.ImprovedIn <= 2;
 
     private IEnumerable<ConsensusTask> Searches(ConsensusState state, int cuts)
     {
         var isFirst = state.Rounds == 1;
-        var isImproving = state.Rounds - state.ImprovedIn <= 2;
-        var cheap = Math.Min(CheapAscentPasses, CheapAscentWork / Math.Max(1, state.Relaxation.Work));
-        var passes = Math.Max(Math.Max(FewestAscentPasses, cheap), 5 * cuts);
-        var laterAscents = isImproving ? 4 : 2;
-        IEnumerable<ConsensusTask> searches = Many(TaskKind.Ascent, isFirst ? 1 : laterAscents, passes);
-        if (!settings.IsAuto && (supply.IsCertain || (supply.Fresh is null && supply.Samples <= MostCorridorSamples)))
+        var passes = SearchPasses(state, cuts);
+        if (settings.IsGreedy)
         {
-            var work = Math.Min(TaskWork, (Effort.Second / 20) << Math.Min(state.Rounds, 20));
-            searches = [.. Many(TaskKind.Corridors, 4, work), .. Many(TaskKind.Ascent, 1, FewestAscentPasses)];
+            return Many(TaskKind.Search, state.Rounds + 1 < aim.GreedyRounds ? 1 : 0, passes);
         }
 
-        return isFirst && state.Greedy is null ? searches.Prepend(new ConsensusTask(TaskKind.Greedy, 0, 0)) : searches;
+        var later = IsImproving(state) ? 4 : 2;
+        var searches = Many(TaskKind.Search, isFirst ? 1 : later, passes);
+        var hasFewFutures = futures.IsCertain || (futures.Fresh is null && futures.Samples <= MostCorridorSamples);
+        if (hasFewFutures && !futures.IsUnlimited && problem.Objective.IsPlain)
+        {
+            var work = Math.Min(TaskWork, Doubled(Effort.Second / 20, state.Rounds));
+            searches = [.. Many(TaskKind.Corridors, 4, work), .. Many(TaskKind.Search, 1, FewestAscentPasses)];
+        }
+
+        return isFirst && state.Greedy is null && aim.NeedsBaseline ? searches.Prepend(new(TaskKind.Greedy)) : searches;
     }
 
-    // The same in every round, as each cluster keeps its multipliers. Each scores the candidates on its samples too.
-    private IEnumerable<ConsensusTask> Clusters(int cuts)
+    // While a looser relaxation gives the lower bound, it has all of the tasks on fresh futures but one.
+    private IEnumerable<ConsensusTask> Cuts(ConsensusState state, int tasks) =>
+        state.Relaxations.SelectMany(
+            (relaxation, place) =>
+            {
+                var cuts = CutsPerTask(relaxation, state.Rounds);
+                var count =
+                    state.Relaxations.Length == 1 ? tasks
+                    : place == 0 ? 1
+                    : Math.Max(1, tasks - 1);
+                var own = futures.IsUnlimited
+                    ? Many(TaskKind.Cuts, count, cuts)
+                    : Clusters(TaskKind.Cuts, state.Rounds == 0 ? 4 : cuts);
+                return own.Select(task =>
+                    task with
+                    {
+                        Relaxation = place,
+                        RaceFutures = place == 0 ? task.RaceFutures : 0,
+                    }
+                );
+            }
+        );
+
+    // The same in every round, as each cluster keeps its multipliers. Each scores the contenders on its samples too.
+    private IEnumerable<ConsensusTask> Clusters(TaskKind kind, int passes)
     {
-        var samples = supply.Samples;
         var largest = Math.Clamp(
-            MostClusterNodes / Math.Max(1, (long)space.Map.Sites * space.Horizon),
+            MostClusterNodes / Math.Max(1, (long)problem.Map.Sites * futures.Horizon),
             1,
             LargestCluster
         );
-        var count = Math.Max(Math.Min(samples, FewestClusters), (int)((samples + largest - 1) / largest));
+        var needed = (int)((futures.Samples + largest - 1) / largest);
+        var count = problem.Objective.IsPlain ? Math.Max(Math.Min(futures.Samples, FewestClusters), needed) : 1;
         for (var cluster = 0; cluster < count; cluster++)
         {
-            var first = (int)((long)cluster * samples / count);
-            var size = (int)((cluster + 1L) * samples / count) - first;
-            yield return new ConsensusTask(TaskKind.Cuts, cluster, size * Math.Max(1, cuts / size))
+            var samples = futures.Training.Share(cluster, count);
+            yield return new ConsensusTask(kind, cluster, samples.Count * Math.Max(1, passes / samples.Count))
             {
-                FirstSample = first,
-                RaceFutures = size,
+                Samples = samples,
+                RaceFutures = samples.Count,
             };
         }
-    }
-
-    // Replicates take over where the relaxation alone would leave too wide a gap, for as long as they narrow it.
-    private int? ReplicateSamples(ConsensusState state)
-    {
-        if (state.Evidence is not { } evidence || !settings.MayBranch || space.Lots > FewLots)
-        {
-            return null;
-        }
-
-        var samples =
-            evidence.ReplicateSets == 0 ? FirstSamples(evidence, state.Relaxation.Nodes) : 2 * state.ReplicateSamples;
-        var isDue = state.Rounds >= FirstReplicateRound && evidence.Scores.Mean < (1 - settings.Gap) * evidence.Ceiling;
-        var isUseful =
-            evidence.ReplicateSets - evidence.UsefulReplicateSets < 2
-            && evidence.LeastFromReplicates(Replicates * 2 * samples) < evidence.Limit;
-        var isAffordable = samples <= MostReplicateSamples && state.ReplicateWork <= 4 * TaskWork;
-        return (isDue || evidence.ReplicateSets > 0) && isUseful && isAffordable ? samples : null;
-    }
-
-    private int FirstSamples(TrueGapEvidence evidence, long nodes)
-    {
-        // The allowance falls in proportion to the futures.
-        const int Probe = 1000;
-        var target = Math.Max(settings.Gap * evidence.Scores.Mean, double.Epsilon);
-        var needed = evidence.LeastFromReplicates(Replicates * Probe) * Probe / target;
-        var most = Math.Clamp(
-            MostFirstReplicateNodes / Math.Max(1, nodes),
-            FewestReplicateSamples,
-            MostFirstReplicateSamples
-        );
-        return (int)Math.Min(needed + SpareReplicateSamples, most);
     }
 }

@@ -36,7 +36,8 @@ internal sealed class BranchAndCut : IDisposable
         search = new LocalSearch(objective, effort);
         Planes = new CuttingPlanes(objective, pools, effort, factory ?? KeyedSimplex.Factory);
         costs = PseudoCosts.None(objective.Market.Lots);
-        Best = search.Score([]);
+        Best = new ScoredPlan([], double.MinValue);
+        Offer(objective.Market.Fallback);
         Enter([]);
     }
 
@@ -132,8 +133,11 @@ internal sealed class BranchAndCut : IDisposable
 
     private void Keep(ScoredPlan plan)
     {
-        Seen?.Invoke(plan);
-        Best = plan.Score > Best.Score ? plan : Best;
+        if (objective.Market.Allows(plan.Lots))
+        {
+            Seen?.Invoke(plan);
+            Best = plan.Score > Best.Score ? plan : Best;
+        }
     }
 
     private List<int> Fractional() =>
@@ -201,16 +205,18 @@ internal sealed class BranchAndCut : IDisposable
     {
         var market = objective.Market;
         int[] bought = [.. nodeFixings.Where(fixing => fixing.Bought).Select(fixing => fixing.Lot).Order()];
-        if (!market.Allows(bought))
+        if (!market.Admits(bought))
         {
             return false;
         }
 
         var rounding = bought.Length == 0 ? 0 : 1e-12 * market.Funds;
-        var spare = bought.Length == market.MostLots ? -1 : market.Funds - market.CostOf(bought) + rounding;
+        var isFull = market.Rows[1..market.BudgetRows].Any(cap => bought.Sum(cap.UseOf) == cap.Most);
+        var spare = market.Funds - market.CostOf(bought) + rounding;
         for (var lot = 0; lot < market.Lots; lot++)
         {
-            Planes.Restrict(lot, 0, market.Costs[lot] <= spare && market.Affords(lot) ? 1 : 0);
+            var fits = market.Costs[lot] <= spare && !(isFull && market.Rows[1].UseOf(lot) > 0);
+            Planes.Restrict(lot, 0, fits && market.Affords(lot) ? 1 : 0);
         }
 
         fixings.Clear();

@@ -11,7 +11,7 @@ internal sealed class CuttingPlanes : IDisposable
     private const int NodeRounds = 6;
 
     // A node is cut further only while that could remove all but this share of what keeps it open.
-    private const double Hope = 0.25;
+    private const double LeftOpenShare = 0.25;
 
     // Cuts violated by less than this share of the mean cost pivots and hardly move the bound.
     private const double WeakestCut = 0.2;
@@ -60,38 +60,13 @@ internal sealed class CuttingPlanes : IDisposable
 
         // Limits are scaled like the objective, so that their violations compare with those of cuts.
         var scale = Math.Max(1, separator.FirstRows.Sum(cut => cut.Constant) / 4);
-        int[] affordable =
-        [
-            .. market.Everything.Where(lot => market.Costs[lot] > 0 && market.Costs[lot] <= market.Funds),
-        ];
-        relaxation.Add(
-            new Cut(
-                Cut.Limit,
-                scale,
-                affordable,
-                Array.ConvertAll(affordable, lot => -scale * market.Costs[lot] / market.Funds),
-                []
-            )
-        );
-        if (market.MostLots > 0 && market.MostLots < market.Lots)
+        foreach (var (row, leastUse) in market.Rows.Zip(market.Table.LeastUses))
         {
-            relaxation.Add(
-                new Cut(
-                    Cut.Limit,
-                    scale,
-                    market.Everything,
-                    [.. Enumerable.Repeat(-scale / market.MostLots, market.Lots)],
-                    []
-                )
-            );
-        }
-
-        foreach (var limit in market.Limits)
-        {
-            var users = Array.FindAll(market.Everything, lot => limit.Uses[lot] > 0 && market.Affords(lot));
-            relaxation.Add(
-                new Cut(Cut.Limit, scale, users, Array.ConvertAll(users, lot => -scale * limit.ShareOf(lot)), [])
-            );
+            // A lot that cannot fit is never bought, and its huge share would only spoil the pivots.
+            var room = row.Most - leastUse;
+            var users = Array.FindAll(market.Everything, lot => row.UseOf(lot) != 0 && row.UseOf(lot) <= room);
+            var shares = Array.ConvertAll(users, lot => -scale * row.UseOf(lot) / row.Size);
+            relaxation.Add(new Cut(Cut.Limit, scale * (users is [] ? 1 : Math.Sign(row.Most)), users, shares, []));
         }
     }
 
@@ -142,16 +117,16 @@ internal sealed class CuttingPlanes : IDisposable
         Solve(double.NegativeInfinity);
     }
 
-    /// <summary>Cuts for as long as there is hope of bringing the bound to <paramref name="cutoff"/>.</summary>
+    /// <summary>Cuts for as long as that could bring the bound to <paramref name="cutoff"/>.</summary>
     public void Tighten(double cutoff)
     {
         Solve(cutoff);
         for (var round = 0; round < NodeRounds && Bound > cutoff && !effort.Stopped; round++)
         {
             // No number of rounds can bring the bound below the cuts' own value at a feasible point.
-            var hopeless = cutoff + (Hope * (Bound - cutoff));
+            var tooHigh = cutoff + (LeftOpenShare * (Bound - cutoff));
             var reachable = ValueAt(Point, fresh: false);
-            if (reachable > hopeless)
+            if (reachable > tooHigh)
             {
                 reachable = ValueAt(Point, fresh: true);
             }
@@ -162,7 +137,7 @@ internal sealed class CuttingPlanes : IDisposable
             }
 
             Solve(cutoff);
-            if (reachable > hopeless)
+            if (reachable > tooHigh)
             {
                 break;
             }

@@ -29,7 +29,7 @@ internal sealed class ExpandedFuture(
     public ExpandedFuture Next()
     {
         outlook = random.NextBelow(outlooks);
-        lossYears = expansion.Tenure.DrawLosses(new SplitMix(random.Next()));
+        lossYears = expansion.Copies.DrawLosses(new SplitMix(random.Next()));
         for (var species = 0; species < draws.Length; species++)
         {
             draws[species] = random.NextBelow(spreads[species].Draws);

@@ -17,7 +17,7 @@ internal sealed class ExpandedFutures(Expansion expansion, IReadOnlyList<IFuture
         {
             losses[sample % losses.Length] = known = new(
                 sample,
-                expansion.Tenure.DrawLosses(new SplitMix(SplitMix.Derive(lossKey, (ulong)sample)))
+                expansion.Copies.DrawLosses(new SplitMix(SplitMix.Derive(lossKey, (ulong)sample)))
             );
         }
 

@@ -4,7 +4,7 @@ namespace Foothold.Core.Decisions;
 
 /// <summary>
 /// The user's landscape as the solver sees it: one species, on patches that are open if any of their parcels is bought.
-/// Species lie side by side, and each patch has the copies of its <see cref="Decisions.Tenure"/>.
+/// Species lie side by side, and each patch has the copies of its <see cref="PatchCopies"/>.
 /// </summary>
 /// <remarks>
 /// A release needs its payment and protection both. So it is a source of its own, a year ahead of year 0, with a link
@@ -28,21 +28,20 @@ internal sealed class Expansion
         Species = species;
         Offers = offers;
         Own = [.. species.Select(one => hasOutside ? one.Landscape.WithOutside() : one.Landscape)];
-        Tenure = new Tenure(Own[0], offers);
+        Copies = new PatchCopies(Own[0], offers);
         IsPlain =
             species is [{ Habitat: null, Weight: 1 }]
             && offers is { Years.Length: 1, HasReleases: false }
-            && !Tenure.HasLosses;
+            && !Copies.HasLosses;
         firstCopy = IsPlain ? [] : [.. Own.Select((_, place) => AddPatches(place))];
-        Unweighted = IsPlain ? Own[0] : new Landscape(patches, offers.Parcels);
-        Landscape = Weighted([.. species.Select(one => one.Weight)]);
+        Landscape = IsPlain ? Own[0] : new Landscape(patches, offers.Parcels);
     }
 
     public IReadOnlyList<Species> Species { get; }
 
     public Offers Offers { get; }
 
-    public Tenure Tenure { get; }
+    public PatchCopies Copies { get; }
 
     /// <summary>By species: the landscape that its model spreads on.</summary>
     public Landscape[] Own { get; }
@@ -50,10 +49,8 @@ internal sealed class Expansion
     /// <summary>The solver's landscape is the user's, and nothing needs translating.</summary>
     public bool IsPlain { get; }
 
+    /// <summary>A species' weight is the objective's, and is not in its patches.</summary>
     public Landscape Landscape { get; }
-
-    /// <summary>With every species' weight at 1.</summary>
-    public Landscape Unweighted { get; }
 
     /// <summary>How many of the solver's years come before year 0.</summary>
     public int Lead => Offers.HasReleases ? 1 : 0;
@@ -61,37 +58,20 @@ internal sealed class Expansion
     /// <summary>How many patches the solver would have, before any is made.</summary>
     public static double CountPatches(IReadOnlyList<Species> species, Offers offers)
     {
-        var tenure = new Tenure(species[0].Landscape, offers);
+        var copies = new PatchCopies(species[0].Landscape, offers);
         return species.Sum(one =>
-            EverHabitat(one).Select((share, patch) => share > 0 ? tenure.CountCopies(patch) : 1).Sum()
+            EverHabitat(one).Select((share, patch) => share > 0 ? copies.CountCopies(patch) : 1).Sum()
         );
     }
-
-    /// <param name="weights">By species.</param>
-    public Landscape Weighted(double[] weights) =>
-        weights.All(weight => weight == 1)
-            ? Unweighted
-            : Unweighted with
-            {
-                Patches =
-                [
-                    .. Unweighted.Patches.Select(patch =>
-                        patch with
-                        {
-                            Weight = patch.Weight * weights[patch.Species],
-                        }
-                    ),
-                ],
-            };
 
     /// <summary>By species, before its weight: the worth of all patches that are open to it under a plan.</summary>
     /// <param name="plan">As the solver's parcels.</param>
     public double[] HeldBy(int[] plan)
     {
-        var isOpen = Unweighted.ProtectedBy(plan);
+        var isOpen = Landscape.ProtectedBy(plan);
         var held = new double[Species.Count];
         var isCounted = false;
-        foreach (var (place, patch) in Unweighted.Patches.Index())
+        foreach (var (place, patch) in Landscape.Patches.Index())
         {
             isCounted &= patch.IsFurtherCopy;
             held[patch.Species] += isOpen[place] && !isCounted ? patch.Weight : 0;
@@ -108,7 +88,7 @@ internal sealed class Expansion
 
     /// <summary>The solver's patch that stands for one of the user's in a year, or <see cref="None"/>.</summary>
     public int CopyOf(int species, int patch, int year, int[]? lossYears) =>
-        MayHold(species, patch) && Tenure.CopyIn(patch, year, lossYears) is not Tenure.Shut and var copy
+        MayHold(species, patch) && Copies.CopyIn(patch, year, lossYears) is not PatchCopies.Shut and var copy
             ? firstCopy[species][patch] + copy
             : None;
 
@@ -124,7 +104,7 @@ internal sealed class Expansion
         var firsts = new int[Own[species].Patches.Count];
         foreach (var (place, patch) in Own[species].Patches.Index())
         {
-            var gates = patch.IsOutside || habitat[place] > 0 ? Tenure.GatesOf(place).ToList() : [];
+            var gates = patch.IsOutside || habitat[place] > 0 ? Copies.GatesOf(place).ToList() : [];
             firsts[place] = gates.Count > 0 ? patches.Count : None;
 
             // A patch that nothing opens keeps one copy, so that a list of the solver's patches has room for all of the
@@ -138,7 +118,7 @@ internal sealed class Expansion
                         Species = species,
                         Parcels = gate,
                         IsFurtherCopy = copy > 0,
-                        Occupied = patch.Occupied && copy == Tenure.CopyIn(place, 0, null),
+                        Occupied = patch.Occupied && copy == Copies.CopyIn(place, 0, null),
                     }
                 );
             }
@@ -147,7 +127,7 @@ internal sealed class Expansion
                 Offers.ReleaseOn(place) is { } release
                 && patch is { Occupied: false, Habitat: > 0 }
                 && gates.Count > 0
-                && Tenure.ProtectedCopy(place) != Tenure.Shut
+                && Copies.ProtectedCopy(place) != PatchCopies.Shut
             )
             {
                 released[patches.Count] = firsts[place];

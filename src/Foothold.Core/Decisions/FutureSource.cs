@@ -1,5 +1,6 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 using Foothold.Core.Simulation;
 using Foothold.Core.Validation;
 
@@ -41,7 +42,6 @@ internal sealed class FutureSource
 
     public SiteMap Sites => sites.Value;
 
-    /// <summary>Landscapes that differ only in their weights have the same sites, and so the same futures.</summary>
     public static SiteMap SitesOf(Landscape landscape) => new(landscape, new Market(landscape, 0));
 
     public IFutures Numbered(long seed, SamplePurpose purpose) =>

@@ -1,4 +1,5 @@
 using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 
 namespace Foothold.Core.Decisions;
 
@@ -26,7 +27,7 @@ internal sealed class Offers
             firstOf[place] = parcels.Count;
             for (var date = 0; date < (parcel.Status == ParcelStatus.Available ? years.Length : 1); date++)
             {
-                parcels.Add(date == 0 ? parcel : parcel with { Date = date });
+                parcels.Add(date == 0 ? parcel : parcel with { Date = date, IsFurtherChoice = true });
                 offers.Add(new Offer(place, years[date]));
             }
         }
@@ -65,17 +66,4 @@ internal sealed class Offers
     /// <inheritdoc cref="Market(Landscape, double, int?, IReadOnlyList{double})"/>
     public Market MarketOf(double budget, int? maxParcels, IReadOnlyList<double> earlier) =>
         new(new Landscape([], Parcels), budget, maxParcels, earlier);
-
-    /// <summary>
-    /// The same with some of the user's parcels priced out of reach, so that every lot keeps its number.
-    /// </summary>
-    public Market MarketWithout(IReadOnlySet<int> barred, double budget, int? maxParcels, IReadOnlyList<double> earlier)
-    {
-        bool IsBarred(int parcel) =>
-            parcel != Free && !offers[parcel].IsRelease && barred.Contains(offers[parcel].Place);
-        var priced = Parcels.Select(
-            (parcel, index) => IsBarred(index) ? parcel with { Cost = (2 * budget) + 1 } : parcel
-        );
-        return new(new Landscape([], [.. priced]), budget, maxParcels, earlier);
-    }
 }

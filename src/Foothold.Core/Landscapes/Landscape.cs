@@ -20,9 +20,10 @@ internal sealed record Parcel(string Id, double Cost, ParcelStatus Status = Parc
     /// </summary>
     public double? LossRisk { get; init; }
 
-    /// <summary>
-    /// For the solver, which has a parcel for each date of purchase, side by side: that date, from 0.
-    /// </summary>
+    /// <summary>For the solver: it is another way to have the parcel before, and a plan takes one at most.</summary>
+    public bool IsFurtherChoice { get; init; }
+
+    /// <summary>For the solver, which has a choice for each date of purchase: that date, from 0.</summary>
     public int Date { get; init; }
 
     /// <summary>For the solver: it is no land, and pays for a release.</summary>

@@ -1,5 +1,5 @@
 using Foothold.Core.Cascades;
-using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 using Google.OrTools.LinearSolver;
 
 namespace Foothold.Core.Mip;
@@ -16,7 +16,7 @@ internal sealed record FlowSolution(double[]? Point, double Score, double Bound)
 /// <summary>Solves the <see cref="FlowModel"/> in SCIP, and holds its plans to the true budget.</summary>
 internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Samples, Deadline Deadline)
 {
-    // The budget row is scaled to 1, loosened by this much, and ignores costs below it. So SCIP's tolerances
+    // Each row is scaled to 1, loosened by this much, and ignores uses below it. So SCIP's tolerances
     // can admit a plan that overspends, which is then cut off, but cannot shut out one that fits.
     private const double Slack = 1e-5;
 
@@ -45,31 +45,21 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
         Variable Purchase(int lot)
         {
             var lower = Settled?[lot] == true ? 1 : 0;
-            var upper = Settled?[lot] == false || !Market.Allows([lot]) ? 0 : 1;
+            var upper = Settled?[lot] == false || !Market.Affords(lot) ? 0 : 1;
             return solver.MakeVar(lower, upper, Whole?[lot] != false, "");
         }
 
         Variable[] lots = [.. Market.Everything.Select(Purchase)];
-        var shares = Market.Costs.Select(cost =>
-            cost <= Market.Funds && cost > Slack * Market.Funds ? cost / Market.Funds : 0
-        );
-        FlowModel.AddRow(solver, lots, shares, 1 + Slack);
-        FlowModel.AddRow(solver, lots, lots.Select(_ => 1.0), Market.MostLots);
-        foreach (var limit in Market.Limits)
+        foreach (var row in Market.Rows)
         {
-            var uses = Market.Everything.Select(lot =>
-                Market.Affords(lot) && limit.ShareOf(lot) > Slack ? limit.ShareOf(lot) : 0
-            );
-            FlowModel.AddRow(solver, lots, uses, 1 + Slack);
+            var shares = Market.Everything.Select(lot => row.UseOf(lot) / row.Size);
+            var counted = shares.Select((share, lot) => !Market.Affords(lot) || share is > 0 and <= Slack ? 0 : share);
+            FlowModel.AddRow(solver, lots, counted, (row.Most / row.Size) + Slack);
         }
 
-        foreach (
-            var dates in Market
-                .Everything.GroupBy(Market.FirstDateOf, lot => lots[lot])
-                .Where(dates => dates.Count() > 1)
-        )
+        foreach (var group in Market.Groups)
         {
-            FlowModel.AddRow(solver, dates, dates.Select(_ => 1.0), 1);
+            FlowModel.AddRow(solver, group.Select(lot => lots[lot]), group.Select(_ => 1.0), 1);
         }
 
         // The lightest target counts 1, well above SCIP's tolerances, unless that would make the heaviest enormous.
@@ -97,8 +87,11 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
                 return found;
             }
 
+            // A plan that falls short of a row is cut off alone, as buying more may mend it.
             var cover = MinimalCover(found.Plan);
-            FlowModel.AddRow(solver, cover.Select(lot => lots[lot]), cover.Select(_ => 1.0), cover.Length - 1);
+            var others = Market.Admits(cover) ? Market.Everything.Except(cover) : [];
+            double[] signs = [.. cover.Select(_ => 1.0), .. others.Select(_ => -1.0)];
+            FlowModel.AddRow(solver, cover.Concat(others).Select(lot => lots[lot]), signs, cover.Length - 1);
             solution = solution with { Bound = found.Bound };
         }
 
@@ -127,6 +120,6 @@ internal sealed record FlowSolver(Market Market, IReadOnlyList<CascadeGraph> Sam
     private int[] MinimalCover(int[] plan) =>
         plan.OrderBy(lot => Market.Costs[lot])
             .Aggregate(plan, (cover, lot) =>
-                cover.Except([lot]).ToArray() is var fewer && !Market.Allows(fewer) ? fewer : cover
+                cover.Except([lot]).ToArray() is var fewer && !Market.Admits(fewer) ? fewer : cover
             );
 }

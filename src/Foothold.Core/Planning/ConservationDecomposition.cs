@@ -1,5 +1,5 @@
 using Foothold.Core.Decomposition;
-using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 using Foothold.Core.Search;
 
 namespace Foothold.Core.Planning;

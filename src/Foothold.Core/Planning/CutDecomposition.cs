@@ -1,6 +1,6 @@
 using Foothold.Core.Cuts;
 using Foothold.Core.Decomposition;
-using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 using Foothold.Core.Search;
 
 namespace Foothold.Core.Planning;

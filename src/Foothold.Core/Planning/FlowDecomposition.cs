@@ -1,6 +1,6 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Decomposition;
-using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 using Foothold.Core.Mip;
 using Foothold.Core.Search;
 
@@ -85,7 +85,7 @@ internal sealed class FlowDecomposition(
             settled[lot] = isBought;
         }
 
-        if (!Market.Allows([.. Market.Everything.Where(lot => settled[lot] == true)]))
+        if (!Market.Admits([.. Market.Everything.Where(lot => settled[lot] == true)]))
         {
             return new Answer(double.NegativeInfinity, []);
         }

@@ -1,4 +1,4 @@
-using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 
 namespace Foothold.Core.Planning;
 
@@ -13,15 +13,10 @@ internal static class Thresholds
     {
         const double Rounding = 1e-9;
         var settled = Array.ConvertAll(votes, vote => vote <= 1 - threshold + Rounding ? false : (bool?)null);
-        foreach (
-            var lot in market.Fill(
-                market.Everything.Where(lot => votes[lot] >= threshold - Rounding).OrderByDescending(lot => votes[lot])
-            )
-        )
-        {
-            settled[lot] = true;
-        }
-
+        var wanted = market
+            .Everything.Where(lot => votes[lot] >= threshold - Rounding)
+            .OrderByDescending(lot => votes[lot]);
+        Array.ForEach(Basket.Fill(market, [], [.. wanted]), lot => settled[lot] = true);
         return settled;
     }
 }

@@ -1,6 +1,6 @@
 using Foothold.Core.Cuts;
 using Foothold.Core.Decomposition;
-using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 
 namespace Foothold.Core.Planning;
 

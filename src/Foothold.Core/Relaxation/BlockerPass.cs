@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Foothold.Core.Problems;
 using Foothold.Core.Simulation;
 
 namespace Foothold.Core.Relaxation;
@@ -33,34 +34,37 @@ internal sealed class BlockerPass
     private int[] sources = [];
     private int[] offered = [];
 
+    // The sites that the last pass reached at the horizon, each with its lightest blocker.
+    private readonly List<(int Site, int Blocker)> targets = [];
+
     /// <param name="isQuick">Runs one policy alone, in under half the time.</param>
-    public BlockerPass(PlanSpace space, bool isQuick, Effort effort)
+    public BlockerPass(Problem problem, bool isQuick, Effort effort)
     {
-        map = space.Map;
-        horizon = space.Horizon;
+        var market = problem.Market;
+        map = problem.Map;
+        horizon = problem.Futures.Horizon;
         this.effort = effort;
-        store = new BlockerStore(map, space.Market.EarlierFunds.Length + 1);
+        store = new BlockerStore(map, market.LargestGroup);
+        Values = new double[map.Measures];
+        Attainable = new double[map.Measures];
         arrivals = new SiteSet(map.Sites);
         ends = new int[map.Sites];
-        isAffordable = Array.ConvertAll(space.Market.Everything, space.Market.Affords);
+        isAffordable = Array.ConvertAll(market.Everything, market.Affords);
         carried = [.. Allowances.Take(isQuick ? 1 : Allowances.Length).Select(_ => new int[map.Sites])];
     }
 
-    /// <summary>What it has seen of a species is the cut's value at the point.</summary>
-    public SpeciesScale? Scale { get; init; }
+    /// <summary>By measure: the last pass's cut, at its point.</summary>
+    public double[] Values { get; }
 
     /// <summary>How many pairs of site and year the last pass reached.</summary>
     public long Nodes { get; private set; }
 
-    /// <summary>What the last pass's future would give if every lot were bought that is affordable by itself.</summary>
-    public double Attainable { get; private set; }
+    /// <summary>By measure: what its future would give if every lot were bought that is affordable by itself.</summary>
+    public double[] Attainable { get; }
 
-    /// <summary>Finds a constant and slopes such that no plan is worth more in this future than they give it.</summary>
     /// <param name="point">By lot, from 0 to 1: where the cut should be tight.</param>
-    /// <param name="slopes">By lot: gains the slopes.</param>
-    /// <returns>The constant.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Run(double[] point, IFuture future, double[] slopes)
+    public void Run(double[] point, IFuture future)
     {
         store.Restart(point);
         Nodes = 0;
@@ -91,7 +95,28 @@ internal sealed class BlockerPass
             effort.Spend(((8L + (11L * carried.Length)) * links.Count) + (map.Sites / 32) + 50);
         }
 
-        return Sum(sites, point, slopes);
+        ChooseBlockers(sites, point);
+    }
+
+    /// <summary>No plan is worth more in the last pass's future than the constant and its lots' slopes.</summary>
+    /// <param name="factors">By measure: what its values are multiplied by.</param>
+    /// <param name="slopes">By lot: gains the slopes.</param>
+    /// <returns>The constant.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double AddCut(double[] factors, double[] slopes)
+    {
+        var constant = 0.0;
+        foreach (var (site, blocker) in targets)
+        {
+            var weight = map.Weights[site] * factors[map.MeasureOf[site]];
+            constant += blocker == store.Unblocked ? weight : 0;
+            foreach (var lot in store.LotsOf(blocker))
+            {
+                slopes[lot] += weight;
+            }
+        }
+
+        return constant;
     }
 
     // A counting sort of the links by the site that they reach.
@@ -151,12 +176,12 @@ internal sealed class BlockerPass
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Sum(ReadOnlySpan<int> targets, double[] point, double[] slopes)
+    private void ChooseBlockers(ReadOnlySpan<int> sites, double[] point)
     {
-        var constant = 0.0;
-        Attainable = 0;
-        Scale?.Seen.AsSpan().Clear();
-        foreach (var site in targets)
+        targets.Clear();
+        Array.Clear(Values);
+        Array.Clear(Attainable);
+        foreach (var site in sites)
         {
             var lightest = carried[0][site];
             foreach (var blockers in carried)
@@ -164,21 +189,17 @@ internal sealed class BlockerPass
                 lightest = store.WeightOf(blockers[site]) < store.WeightOf(lightest) ? blockers[site] : lightest;
             }
 
-            var weight = map.Weights[site] * (Scale?.Factors[map.SpeciesOf[site]] ?? 1);
-            var share = lightest == store.Unblocked ? 1.0 : 0;
             var isAttainable = lightest == store.Unblocked;
-            constant += share * weight;
+            var share = isAttainable ? 1.0 : 0;
             foreach (var lot in store.LotsOf(lightest))
             {
-                slopes[lot] += weight;
                 share += point[lot];
                 isAttainable |= isAffordable[lot];
             }
 
-            Attainable += isAttainable ? weight : 0;
-            Scale?.Seen[map.SpeciesOf[site]] += share * map.Weights[site];
+            targets.Add((site, lightest));
+            Values[map.MeasureOf[site]] += share * map.Weights[site];
+            Attainable[map.MeasureOf[site]] += isAttainable ? map.Weights[site] : 0;
         }
-
-        return constant;
     }
 }

@@ -10,7 +10,7 @@ namespace Foothold.Core.Relaxation;
 /// </remarks>
 internal sealed class BlockerStore
 {
-    // Larger blockers cost time and seldom tighten a cut. This and the next are for one date, and scale with the dates.
+    // Larger blockers cost time and seldom tighten a cut. This and the next scale with the size of a group.
     private const int MostLots = 64;
 
     // What an unbought lot weighs, so that of two blockers the smaller is preferred.
@@ -30,10 +30,10 @@ internal sealed class BlockerStore
     private int[] members;
     private int count;
 
-    public BlockerStore(SiteMap map, int dates)
+    public BlockerStore(SiteMap map, int groupSize)
     {
-        mostLots = MostLots * dates;
-        least = Least / dates;
+        mostLots = MostLots * groupSize;
+        least = Least / groupSize;
         Unblocked = map.Free;
         own = [.. map.SoleLots];
         marks = new int[map.Lots];

@@ -1,26 +1,21 @@
+using Foothold.Core.Markets;
+using Foothold.Core.Objectives;
+using Foothold.Core.Problems;
 using Foothold.Core.Validation;
 
 namespace Foothold.Core.Relaxation;
 
-/// <summary>The relaxation as the fan-ins have pooled it so far.</summary>
+/// <summary>A relaxation as the fan-ins have pooled it so far.</summary>
 /// <param name="Point">The mean of the tasks' copies.</param>
 /// <param name="Cut">A weighted mean of all cuts, in which the later, tighter ones count for more.</param>
-internal sealed record PooledCuts(RelaxedPoint Point, LinearCut Cut)
+/// <param name="Measures">The weights of the objective's measures in that mean.</param>
+internal sealed record PooledCuts(RelaxedPoint Point, LinearCut Cut, double[] Measures)
 {
-    // With more clusters than this, each is large enough to be like the whole, and needs no multipliers.
-    private const int MostPricedClusters = 8;
-
-    // Whole steps overshoot, as the slopes themselves move with the copies.
-    private const float MultiplierStep = 0.25f;
-
     // Fewer cuts than this say too little of their spread.
     private const int FewestCuts = 8;
 
-    /// <summary>
-    /// By cluster of fixed samples and by lot: what the cluster pays for that lot, so that its copy stays near the
-    /// others. Their weighted sum is zero, as in (13) of Kumar, Wu and Zilberstein (2012).
-    /// </summary>
-    public float[][]? Multipliers { get; init; }
+    /// <summary>Null until a task has made cuts.</summary>
+    public Multipliers? Multipliers { get; init; }
 
     public long Cuts { get; init; }
 
@@ -29,14 +24,11 @@ internal sealed record PooledCuts(RelaxedPoint Point, LinearCut Cut)
 
     public double SquaredWeight { get; init; }
 
-    /// <summary>Of the last iteration's cuts, at their own points.</summary>
+    /// <summary>Of the last iteration's cuts. See <see cref="CutBatch.Values"/>.</summary>
     public Moments Values { get; init; } = Moments.None;
 
-    /// <summary>Of all cuts so far. See <see cref="BlockerPass.Attainable"/>.</summary>
+    /// <summary>Of all cuts so far. See <see cref="CutBatch.Attainable"/>.</summary>
     public Moments Attainable { get; init; } = Moments.None;
-
-    /// <summary>See <see cref="CutBatch.Factors"/>. They are weighted as the cuts are.</summary>
-    public double[]? Factors { get; init; }
 
     /// <summary>See <see cref="CutBatch.Nodes"/>.</summary>
     public long Nodes { get; init; }
@@ -47,76 +39,68 @@ internal sealed record PooledCuts(RelaxedPoint Point, LinearCut Cut)
     /// <summary>How many equally weighted cuts would make as precise a mean.</summary>
     public double EffectiveCuts => Weight == 0 ? 0 : Weight * Weight / SquaredWeight;
 
+    public static PooledCuts None(Problem problem, double highest) =>
+        new(
+            RelaxedPoint.Even(problem.Market),
+            new LinearCut(highest, new float[problem.Lots], highest),
+            new double[problem.Objective.Measures]
+        );
+
+    /// <summary>On the futures that the cuts were made from, no plan scores more.</summary>
+    public double Maximum(Market market) => Cut.Maximum(market, Multipliers?.Prices[..market.Rows.Length]);
+
     /// <summary>
-    /// On fresh futures: an upper limit on the expected value of any plan. The cut bounds every plan's mean on its own
-    /// futures, and the best plan's mean differs from its expectation by chance alone.
+    /// On fresh futures: an upper limit on the true score of any plan. The cut bounds every plan's score on its own
+    /// futures, and the best plan's score there differs from its true one by chance alone.
     /// </summary>
     /// <remarks>
     /// Which plan that is, and so its spread, is not known. It is taken as the greatest of three: the best known
     /// plan's, the relaxation's, and that of buying everything, which shows any prize that only a rival would reach.
+    /// Where prizes do not count, the last is scaled down to the bound.
     /// </remarks>
-    /// <param name="bound">The cut's maximum.</param>
-    /// <param name="highest">See <see cref="HighestValue"/>.</param>
-    /// <param name="variance">Of the best known plan.</param>
-    public double UpperLimit(double bound, double highest, double variance, RiskShare risk)
+    /// <param name="bound">See <see cref="Maximum"/>.</param>
+    /// <param name="highest">By measure. See <see cref="HighestValue"/>.</param>
+    public double UpperLimit(double bound, double[] highest, Score? best, IStatistic statistic, RiskShare risk)
     {
-        if (EffectiveCuts < FewestCuts || bound >= highest)
+        var top = Vectors.Dot(Measures, highest);
+        if (EffectiveCuts < FewestCuts || bound >= top)
         {
-            return highest;
+            return highest.Min();
         }
 
-        // No values between 0 and the highest can vary more than this (Bhatia and Davis 2000).
-        var widest = bound * (highest - bound);
-        variance = Math.Min(widest, Math.Max(variance, Math.Max(Values.Variance, Attainable.Variance)));
+        var spread = best?.Terms.Zip(Measures, (terms, weight) => weight * Math.Sqrt(terms.Variance)).Sum() ?? 0;
+        var scale = statistic.CountsPrizes || Attainable.Mean <= bound ? 1 : bound / Attainable.Mean;
+        var variance = Math.Max(spread * spread, Math.Max(Values.Variance, scale * scale * Attainable.Variance));
+
+        // No terms within their range can vary more than this (Bhatia and Davis 2000).
+        variance = Math.Min(variance, (bound - statistic.LeastTerm(top)) * (top - bound));
         var count = (int)Math.Min(int.MaxValue, EffectiveCuts);
-        return risk.UpperLimit(new Moments(count, bound, variance * (count - 1)), highest);
+        return Math.Min(highest.Min(), risk.UpperLimit(new Moments(count, bound, variance * (count - 1)), top));
     }
 
-    /// <summary>The fan-in: averages the copies and the cuts, and updates the multipliers.</summary>
-    /// <param name="clusterSizes">For fixed samples, how many each batch stands for. Null for fresh futures.</param>
-    public PooledCuts With(IReadOnlyList<CutBatch> batches, IReadOnlyList<int>? clusterSizes)
+    /// <summary>With an iteration's cuts in the mean.</summary>
+    public PooledCuts With(IReadOnlyList<CutBatch> batches)
     {
         var values = Moments.Of(batches.Select(batch => batch.Values));
-        var sizes = clusterSizes ?? [.. batches.Select(batch => batch.Values.Count)];
-        var latest = LinearCut.Mean([.. batches.Zip(sizes, (batch, size) => (batch.Cut, (double)size))]);
-        var cuts = Cuts + values.Count;
-        var each = Math.Pow(cuts, 1.5);
-        var share = each * values.Count / (Weight + (each * values.Count));
-        var isPriced = clusterSizes is { Count: > 1 and <= MostPricedClusters };
-        return new PooledCuts(
-            RelaxedPoint.Mean([.. batches.Select(batch => batch.Point)]),
-            LinearCut.Mean([(Cut, Weight), (latest, each * values.Count)])
-        )
+        var each = Math.Pow(Cuts + values.Count, 1.5);
+        var weight = Weight + (each * values.Count);
+        var measures = Array.ConvertAll(Measures, earlier => earlier * Weight / weight);
+        foreach (var batch in batches)
         {
-            Multipliers = isPriced ? [.. batches.Select((batch, cluster) => Moved(cluster, batch.Cut, latest))] : null,
-            Cuts = cuts,
-            Weight = Weight + (each * values.Count),
+            Vectors.AddTo(measures, batch.Multipliers.Weights.Measures, each * batch.Values.Count / weight);
+        }
+
+        return this with
+        {
+            Cut = LinearCut.Mean([(Cut, Weight), (CutBatch.MeanCut(batches), each * values.Count)]),
+            Measures = measures,
+            Cuts = Cuts + values.Count,
+            Weight = weight,
             SquaredWeight = SquaredWeight + (each * each * values.Count),
             Values = values,
             Attainable = Attainable.With(Moments.Of(batches.Select(batch => batch.Attainable))),
-            Factors = PooledFactors(batches, share),
             Nodes = batches.Max(batch => batch.Nodes),
             Work = (long)batches.Average(batch => batch.Work),
         };
-    }
-
-    private double[]? PooledFactors(IReadOnlyList<CutBatch> batches, double share)
-    {
-        var cuts = batches.Sum(batch => batch.Values.Count);
-        double Latest(int species) => batches.Sum(batch => batch.Values.Count * (batch.Factors?[species] ?? 1)) / cuts;
-        double Pooled(int species) => double.Lerp(Factors?[species] ?? Latest(species), Latest(species), share);
-        return batches[0].Factors?.Select((_, species) => Pooled(species)).ToArray();
-    }
-
-    // Update (18), in terms of slopes: a cluster comes to pay for a lot what it likes it more than the others do.
-    private float[] Moved(int cluster, LinearCut own, LinearCut common)
-    {
-        float[] moved = [.. Multipliers?[cluster] ?? new float[own.Slopes.Length]];
-        for (var lot = 0; lot < moved.Length; lot++)
-        {
-            moved[lot] += MultiplierStep * (own.Slopes[lot] - common.Slopes[lot] - moved[lot]);
-        }
-
-        return moved;
     }
 }

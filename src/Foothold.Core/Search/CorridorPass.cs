@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Foothold.Core.Problems;
 using Foothold.Core.Simulation;
 
 namespace Foothold.Core.Search;
@@ -7,18 +8,18 @@ namespace Foothold.Core.Search;
 /// Finds the cheapest corridor to every site in one future, given a toll for each lot. For one thread.
 /// </summary>
 /// <remarks>A lot that a corridor meets twice is charged twice unless in a row, which is near enough.</remarks>
-internal sealed class CorridorPass(PlanSpace space, Effort effort)
+internal sealed class CorridorPass(Problem problem, Effort effort)
 {
     private const int NoStop = -1;
 
-    private readonly SiteMap map = space.Map;
+    private readonly SiteMap map = problem.Map;
     private readonly LiveLinks links = new();
-    private readonly SiteSet arrivals = new(space.Map.Sites);
+    private readonly SiteSet arrivals = new(problem.Map.Sites);
 
     // By site: its stop in the latest year, and the best stop that leads to it in the next.
-    private readonly int[] stopOf = new int[space.Map.Sites];
-    private readonly int[] offers = [.. Enumerable.Repeat(NoStop, space.Map.Sites)];
-    private readonly int[] sites = new int[space.Map.Sites];
+    private readonly int[] stopOf = new int[problem.Map.Sites];
+    private readonly int[] offers = [.. Enumerable.Repeat(NoStop, problem.Map.Sites)];
+    private readonly int[] sites = new int[problem.Map.Sites];
     private Stop[] stops = new Stop[1024];
     private int stopCount;
     private int siteCount;
@@ -42,7 +43,7 @@ internal sealed class CorridorPass(PlanSpace space, Effort effort)
         }
 
         Arrive(tolls, most);
-        for (var year = 1; year <= space.Horizon; year++)
+        for (var year = 1; year <= problem.Futures.Horizon; year++)
         {
             future.Spread(year, Targets, links);
             var (from, to) = (links.From, links.To);

@@ -1,3 +1,4 @@
+using Foothold.Core.Problems;
 using Foothold.Core.Simulation;
 
 namespace Foothold.Core.Search;
@@ -14,7 +15,7 @@ internal sealed class CorridorRebuilding
     // At first, a move that loses this share of the value is accepted about one time in three.
     private const double FirstTemperature = 0.006;
 
-    private readonly PlanSpace space;
+    private readonly Problem problem;
     private readonly IFuture[] futures;
     private readonly Effort effort;
     private readonly CorridorPass corridors;
@@ -22,15 +23,15 @@ internal sealed class CorridorRebuilding
     private readonly double[] tolls;
     private SplitMix random;
 
-    public CorridorRebuilding(PlanSpace space, IFuture[] futures, ulong seed, Effort effort)
+    public CorridorRebuilding(Problem problem, IFuture[] futures, ulong seed, Effort effort)
     {
-        this.space = space;
+        this.problem = problem;
         this.futures = futures;
         this.effort = effort;
         random = new SplitMix(seed);
-        corridors = new CorridorPass(space, effort);
-        scoring = new ScoringPass(space, [], effort);
-        tolls = new double[space.Lots + 1];
+        corridors = new CorridorPass(problem, effort);
+        scoring = new ScoringPass(problem.Map, problem.Futures.Horizon, [], effort);
+        tolls = new double[problem.Lots + 1];
     }
 
     /// <param name="work">In units of <see cref="Effort"/>.</param>
@@ -50,7 +51,7 @@ internal sealed class CorridorRebuilding
             best = current.Score > best.Score ? current : best;
         }
 
-        return best.Lots;
+        return problem.Market.Fill(best.Lots);
     }
 
     // Of a few lots drawn at random, gives up those whose loss is least, as most others hold up too much of the plan.
@@ -103,7 +104,7 @@ internal sealed class CorridorRebuilding
 
     private int[]? BestCorridor(int[] plan, ulong noise, double blur)
     {
-        var market = space.Market;
+        var market = problem.Market;
         var errors = new SplitMix(noise);
         for (var lot = 0; lot < market.Lots; lot++)
         {
@@ -115,7 +116,7 @@ internal sealed class CorridorRebuilding
         var left = market.Funds - market.CostOf(plan);
         corridors.Run(futures[random.NextBelow(futures.Length)], tolls, left + 1e-300);
 
-        var weights = space.Map.Weights;
+        var weights = problem.Map.Weights;
         var missed = Array.FindAll(corridors.Targets.ToArray(), site =>
             weights[site] > 0 && corridors.TollTo(site) > 0
         );
@@ -129,8 +130,7 @@ internal sealed class CorridorRebuilding
             lots.Clear();
             corridors.Trace(target, lots);
             int[] added = [.. lots.Where(lot => tolls[lot] > 0)];
-            var fits = market.CostOf(added) <= left && plan.Length + added.Length <= market.MostLots;
-            if (fits && !found.Exists(known => known.AsSpan().SequenceEqual(added)))
+            if (market.CostOf(added) <= left && !found.Exists(known => known.AsSpan().SequenceEqual(added)))
             {
                 found.Add(added);
             }
@@ -153,13 +153,13 @@ internal sealed class CorridorRebuilding
             .Where(i => values[i] > values[0])
             .OrderByDescending(i => (values[i] - values[0]) / found[i].Sum(lot => tolls[lot]))
             .Select(i => found[i])
-            .FirstOrDefault(corridor => market.Allows([.. plan.Concat(corridor).Order()]));
+            .FirstOrDefault(corridor => market.Admits([.. plan.Concat(corridor).Order()]));
     }
 
     // Keeps the lots on one way to each occupied target, which loses no value.
     private int[] Prune(int[] plan)
     {
-        Array.Fill(tolls, 1, 0, space.Lots);
+        Array.Fill(tolls, 1, 0, problem.Lots);
         Array.ForEach(plan, lot => tolls[lot] = 0);
         HashSet<int> used = [];
         foreach (var future in futures)
@@ -167,7 +167,7 @@ internal sealed class CorridorRebuilding
             corridors.Run(future, tolls, 0);
             foreach (var target in corridors.Targets)
             {
-                if (space.Map.Weights[target] > 0)
+                if (problem.Map.Weights[target] > 0)
                 {
                     corridors.Trace(target, used);
                     effort.Spend(100);

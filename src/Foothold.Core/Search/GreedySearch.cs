@@ -1,4 +1,5 @@
-using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
+using Foothold.Core.Problems;
 using Foothold.Core.Simulation;
 
 namespace Foothold.Core.Search;
@@ -25,21 +26,22 @@ internal sealed class GreedySearch
     private const int FewestFutures = 8;
     private const int MostFutures = 128;
 
-    private readonly PlanSpace space;
+    private readonly Problem problem;
     private readonly FutureSeries futures;
     private readonly Effort effort;
     private readonly MarginalPass pass;
     private readonly double[] gains;
     private readonly double[] tenancy;
 
-    public GreedySearch(PlanSpace space, FutureSeries futures, Effort effort)
+    public GreedySearch(Problem problem, FutureSeries futures, Effort effort)
     {
-        this.space = space;
+        this.problem = problem;
         this.futures = futures;
         this.effort = effort;
-        gains = new double[space.Lots];
-        tenancy = new double[space.Lots];
-        pass = new MarginalPass(space, effort) { Tenancy = tenancy };
+        gains = new double[problem.Lots];
+        tenancy = new double[problem.Lots];
+        pass = problem.Marginals(effort);
+        pass.Tenancy = tenancy;
     }
 
     /// <summary>
@@ -48,7 +50,7 @@ internal sealed class GreedySearch
     public double TenancyWeight { get; init; }
 
     /// <summary>The baseline that every result is compared with.</summary>
-    public GreedyPlan Plan() => Extend([], space.Lots <= FewLots ? int.MaxValue : Instalments, MostFutures, true);
+    public GreedyPlan Plan() => Extend([], problem.Lots <= FewLots ? int.MaxValue : Instalments, MostFutures, true);
 
     /// <summary>A rough plan in a few passes, to have one at once.</summary>
     public int[] Hasty() => Extend([], HastyInstalments, 2, true).Lots;
@@ -58,15 +60,14 @@ internal sealed class GreedySearch
 
     private GreedyPlan Extend(int[] plan, int instalments, int mostFutures, bool buysTenancy)
     {
-        var market = space.Market;
-        var bought = space.Mask(plan);
+        var market = problem.Market;
+        var bought = problem.Market.Mask(plan);
         List<int> order = [.. plan];
-        var left = market.Funds - market.CostOf(plan);
-        var leeway = new Leeway(market, plan);
+        var basket = new Basket(market, plan);
         var isLast = false;
         while (!isLast)
         {
-            if (order.Count == market.MostLots || !market.Everything.Any(Fits))
+            if (!market.Everything.Any(basket.Fits))
             {
                 break;
             }
@@ -78,13 +79,15 @@ internal sealed class GreedySearch
             // The share of the money, or of the parcels, that this instalment has taken.
             var taken = 0.0;
             var before = order.Count;
-            foreach (var lot in Ranked(Fits, buysTenancy).Where(Fits))
+            foreach (var lot in Ranked(basket.Fits, buysTenancy).Where(basket.Fits))
             {
                 bought[lot] = true;
                 order.Add(lot);
-                left -= market.Costs[lot];
-                leeway.Change(lot, 1);
-                taken += Math.Max(market.Costs[lot] / Math.Max(market.Funds, 1e-100), 1.0 / market.MostLots);
+                basket.Add(lot);
+                taken += Math.Max(
+                    1.0 / market.Lots,
+                    market.Rows[..market.BudgetRows].Max(row => row.UseOf(lot) / row.Size)
+                );
                 if (!isLast && taken * instalments >= 1)
                 {
                     break;
@@ -98,9 +101,6 @@ internal sealed class GreedySearch
         }
 
         return new GreedyPlan(market.Fill(order), true);
-
-        bool Fits(int lot) =>
-            !bought[lot] && market.Costs[lot] <= left && order.Count < market.MostLots && leeway.Fits(lot);
     }
 
     private void Appraise(bool[] bought, int mostFutures)
@@ -120,7 +120,7 @@ internal sealed class GreedySearch
 
     private IEnumerable<int> Ranked(Func<int, bool> fits, bool buysTenancy)
     {
-        var costs = space.Market.Costs;
+        var costs = problem.Market.Costs;
         return Enumerable
             .Range(0, costs.Length)
             .Where(lot => (gains[lot] > 0 || (buysTenancy && tenancy[lot] > 0)) && fits(lot))

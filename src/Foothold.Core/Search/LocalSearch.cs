@@ -1,4 +1,4 @@
-using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 
 namespace Foothold.Core.Search;
 
@@ -47,7 +47,7 @@ internal sealed class LocalSearch
     /// <summary>The usual practice: buy the best gain for the money until nothing that fits adds anything.</summary>
     public ScoredPlan Greedy()
     {
-        var plan = Score([]);
+        var plan = Score(objective.Market.Fallback);
         while (!effort.Stopped && BestAddition(plan.Lots, Gains(plan, flips)) is >= 0 and var lot)
         {
             plan = Score(Apply(plan.Lots, [lot]));
@@ -97,22 +97,21 @@ internal sealed class LocalSearch
     public ScoredPlan Repair(int[] lots, int[] keep)
     {
         var plan = Score(lots);
-        while (!objective.Market.Allows(plan.Lots))
+        while (!objective.Market.Admits(plan.Lots))
         {
             var gains = Gains(plan, Array.ConvertAll(plan.Lots, lot => new[] { lot }));
-            var byCost = objective.Market.CostOf(plan.Lots) > objective.Market.Funds;
-            var leeway = new Leeway(objective.Market, plan.Lots);
+            var basket = new Basket(objective.Market, plan.Lots);
             var worst = plan.Lots.MinBy(lot =>
                 (
-                    leeway.IsOverdrawn && !leeway.IsEasedBy(lot),
+                    basket.BreaksConditions && !basket.IsEasedBy(lot),
                     keep.Contains(lot),
-                    byCost ? PerCost(-gains[lot], lot) : -gains[lot]
+                    basket.Money < 0 ? PerCost(-gains[lot], lot) : -gains[lot]
                 )
             );
             plan = new ScoredPlan(Apply(plan.Lots, [worst]), plan.Score + gains[worst]);
         }
 
-        return plan;
+        return objective.Market.Allows(plan.Lots) ? plan : Score(objective.Market.Fill(plan.Lots));
     }
 
     /// <summary>Drops lots that add nothing, dearest first: nobody should pay for them.</summary>
@@ -122,7 +121,7 @@ internal sealed class LocalSearch
         {
             var gains = Gains(plan, Array.ConvertAll(plan.Lots, lot => new[] { lot }));
             var idle = plan
-                .Lots.Where(lot => gains[lot] >= -objective.Noise)
+                .Lots.Where(lot => gains[lot] >= -objective.Noise && IsAllowedWithout([lot]))
                 .OrderByDescending(lot => costs[lot])
                 .Take(Lanes.Count)
                 .ToArray();
@@ -134,8 +133,10 @@ internal sealed class LocalSearch
             // Two idle lots may stand in for each other, so see how many can go together.
             var values = valuesNear(plan.Lots, [.. idle.Select((_, i) => idle[..(i + 1)])]);
             var count = Math.Max(1, values.Count(value => value >= values[0] - objective.Noise));
-            plan = Score(Apply(plan.Lots, idle[..count]));
+            plan = Score(Apply(plan.Lots, IsAllowedWithout(idle[..count]) ? idle[..count] : idle[..1]));
         }
+
+        bool IsAllowedWithout(int[] lots) => objective.Market.Allows(Apply(plan.Lots, lots));
     }
 
     private static bool Holds(int[] plan, int lot) => Array.BinarySearch(plan, lot) >= 0;
@@ -203,9 +204,7 @@ internal sealed class LocalSearch
     {
         var additions = Additions(plan, gains);
         var drops = plan.OrderBy(lot => PerCost(-gains[lot], lot)).ToArray();
-        var spare = objective.Market.Funds - objective.Market.CostOf(plan);
-        var room = objective.Market.MostLots - plan.Length;
-        var leeway = new Leeway(objective.Market, plan);
+        var basket = new Basket(objective.Market, plan);
         var best = new PriorityQueue<int[], double>();
         var move = new List<int>();
         foreach (var drop in drops)
@@ -218,7 +217,7 @@ internal sealed class LocalSearch
             Complete([addition]);
             foreach (var drop in drops.Take(32))
             {
-                if (costs[addition] - costs[drop] <= spare && FitsInPlaceOf(addition, drop))
+                if (FitsInPlaceOf(addition, drop))
                 {
                     Offer([addition, drop], gains[addition] + gains[drop]);
                 }
@@ -232,16 +231,14 @@ internal sealed class LocalSearch
         void Complete(int[] flip)
         {
             move.Clear();
-            var funds = spare;
-            var places = room;
             var gain = 0.0;
             Flip(flip[0]);
-            foreach (var drop in drops.TakeWhile(_ => leeway.IsOverdrawn).Where(leeway.IsEasedBy))
+            foreach (var drop in drops.TakeWhile(_ => basket.BreaksConditions).Where(basket.IsEasedBy).Except(flip))
             {
                 Flip(drop);
             }
 
-            foreach (var drop in drops.TakeWhile(_ => funds < 0 || places < 0).Where(drop => !move.Contains(drop)))
+            foreach (var drop in drops.TakeWhile(_ => basket.IsOverBudget).Where(drop => !move.Contains(drop)))
             {
                 Flip(drop);
             }
@@ -250,7 +247,7 @@ internal sealed class LocalSearch
             var length = move.Count;
             foreach (var addition in additions)
             {
-                if (addition != flip[0] && places > 0 && costs[addition] <= funds && leeway.Fits(addition))
+                if (addition != flip[0] && basket.Fits(addition))
                 {
                     Flip(addition);
                 }
@@ -261,14 +258,11 @@ internal sealed class LocalSearch
                 Offer([.. move], gain);
             }
 
-            move.ForEach(lot => leeway.Change(lot, Holds(plan, lot) ? 1 : -1));
+            move.ForEach(lot => basket.Change(lot, Holds(plan, lot) ? 1 : -1));
 
             void Flip(int lot)
             {
-                var sign = Holds(plan, lot) ? 1 : -1;
-                leeway.Change(lot, -sign);
-                funds += sign * costs[lot];
-                places += sign;
+                basket.Change(lot, Holds(plan, lot) ? -1 : 1);
                 gain += gains[lot];
                 move.Add(lot);
             }
@@ -276,9 +270,9 @@ internal sealed class LocalSearch
 
         bool FitsInPlaceOf(int addition, int drop)
         {
-            leeway.Change(drop, -1);
-            var fits = leeway.Fits(addition);
-            leeway.Change(drop, 1);
+            basket.Change(drop, -1);
+            var fits = basket.Fits(addition);
+            basket.Change(drop, 1);
             return fits;
         }
 

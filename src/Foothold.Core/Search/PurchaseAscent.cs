@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
+using Foothold.Core.Problems;
 using Foothold.Core.Simulation;
 
 namespace Foothold.Core.Search;
@@ -23,11 +24,12 @@ internal sealed class PurchaseAscent
     private const double BudgetReached = 0.5;
     private const double HardeningBegins = 0.7;
 
-    private readonly PlanSpace space;
+    private readonly Problem problem;
     private readonly Effort effort;
     private readonly MarginalPass pass;
     private readonly BudgetShares budget;
-    private readonly DatedChances? dated;
+    private readonly GroupChances? groups;
+    private readonly int largestGroup;
     private readonly double[] odds;
     private readonly double[] chances;
     private readonly double[] marginals;
@@ -40,15 +42,16 @@ internal sealed class PurchaseAscent
     private SplitMix random;
     private double goingRate;
 
-    public PurchaseAscent(PlanSpace space, ulong seed, Effort effort)
+    public PurchaseAscent(Problem problem, ulong seed, Effort effort)
     {
-        var market = space.Market;
-        this.space = space;
+        var market = problem.Market;
+        this.problem = problem;
         this.effort = effort;
         random = new SplitMix(seed);
-        pass = new MarginalPass(space, effort);
+        pass = problem.Marginals(effort);
         budget = new BudgetShares(market);
-        dated = market.EarlierFunds.Length > 0 ? new DatedChances(market) : null;
+        largestGroup = market.LargestGroup;
+        groups = largestGroup > 1 ? new GroupChances(market) : null;
         odds = new double[market.Lots];
         chances = new double[market.Lots];
         marginals = new double[market.Lots];
@@ -57,9 +60,6 @@ internal sealed class PurchaseAscent
         var everything = market.Everything.Where(lot => !isKnown[lot]).Sum(lot => budget.Shares[lot]);
         lowestLogOdds = Math.Clamp(Math.Log(TrialShare / everything), -7, -HighestLogOdds);
     }
-
-    /// <summary>Runs the pass in place of the ascent, where the plain value is not what counts.</summary>
-    public Action<MarginalPass, bool[], IFuture, double[]>? RunPass { get; init; }
 
     /// <summary>Runs once.</summary>
     /// <param name="start">By lot: the chance of buying it at first.</param>
@@ -73,7 +73,7 @@ internal sealed class PurchaseAscent
         {
             var chance = Math.Min(start[lot], 0.98);
             odds[lot] = Math.Max(chance / (1 - chance), Math.Exp(lowestLogOdds));
-            if (chance > 0)
+            if (chance > 0 || budget.Credits[lot] > 0)
             {
                 Activate(lot);
             }
@@ -92,11 +92,8 @@ internal sealed class PurchaseAscent
 
         Spend(1);
         var wanted = active.Where(lot => chances[lot] > 0.01);
-        return space.Market.Fill(dated?.Preferred(wanted) ?? wanted.OrderByDescending(lot => odds[lot]));
+        return problem.Market.Fill(groups?.Preferred(wanted) ?? wanted.OrderByDescending(lot => odds[lot]));
     }
-
-    private static void RunPlainly(MarginalPass pass, bool[] bought, IFuture future, double[] marginals) =>
-        pass.Run(bought, future, marginals);
 
     private void Activate(int lot)
     {
@@ -111,7 +108,7 @@ internal sealed class PurchaseAscent
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spend(double budgets)
     {
-        var purchases = dated?.OfPurchase ?? chances;
+        var purchases = groups?.OfPurchase ?? chances;
         budget.Follow(active, purchases);
         var shares = budget.Shares;
         var factor = 1.0;
@@ -126,8 +123,8 @@ internal sealed class PurchaseAscent
                 chances[lot] = odds[lot] / (1 + odds[lot]);
             }
 
-            dated?.Update(chances, shares);
-            var net = dated?.NetShares ?? shares;
+            groups?.Update(chances, shares);
+            var net = groups?.NetShares ?? shares;
             foreach (var lot in active)
             {
                 all += shares[lot];
@@ -136,7 +133,7 @@ internal sealed class PurchaseAscent
             }
 
             effort.Spend(3L * active.Count);
-            var missing = Math.Min(budgets, 0.9 * all / (space.Market.EarlierFunds.Length + 1)) - spent;
+            var missing = Math.Min(budgets, 0.9 * all / largestGroup) - spent;
             if (Math.Abs(missing) <= 2e-3 * spent)
             {
                 return;
@@ -158,7 +155,7 @@ internal sealed class PurchaseAscent
                 bought[lot] = random.NextDouble() < chances[lot];
             }
 
-            (RunPass ?? RunPlainly)(pass, bought, futures.Next(), marginals);
+            pass.Run(bought, futures.Next(), marginals);
             effort.Spend(2L * active.Count);
         }
 
@@ -178,7 +175,7 @@ internal sealed class PurchaseAscent
     private void Move(double hardness)
     {
         // The going rate is the value per cost among the undecided lots, with outliers cut down to the longest step.
-        var shares = dated?.NetShares ?? budget.Shares;
+        var shares = groups?.NetShares ?? budget.Shares;
         var highest = goingRate > 0 ? goingRate * (1 + (LongestStep / Pace)) : double.PositiveInfinity;
         var value = 0.0;
         var cost = 0.0;
@@ -199,7 +196,8 @@ internal sealed class PurchaseAscent
         var most = Math.Exp(HighestLogOdds * hardness);
         foreach (var lot in active)
         {
-            var change = Math.Min(LongestStep, Pace * ((marginals[lot] / (goingRate * shares[lot])) - 1));
+            var worth = (marginals[lot] / goingRate) + budget.Credits[lot];
+            var change = Math.Min(LongestStep, Pace * ((worth / shares[lot]) - 1));
             odds[lot] = Math.Clamp(odds[lot] * Math.Exp(change), least, most);
         }
 

@@ -1,5 +1,5 @@
 using Foothold.Core.Cascades;
-using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 
 namespace Foothold.Core.Search;
 

@@ -24,24 +24,18 @@ internal sealed class FixedFuture : IFuture
     {
         var future = new FixedFuture(new int[horizon][], new int[horizon][]);
         var reached = new SiteSet(map.Sites);
-        var patches = new int[map.SiteOf.Length];
-        var found = new List<int>();
+        var drawn = new NumberedFuture(map, futures).At(sample);
+        var links = new LiveLinks();
         Array.ForEach(map.Occupied, reached.Add);
         for (var year = 1; year <= horizon; year++)
         {
             stop.ThrowIfCancellationRequested();
             var starts = new int[map.Sites + 1];
-            foreach (var site in reached.Drain())
+            drawn.Spread(year, reached.Drain(), links);
+            for (var i = 0; i < links.Count; i++)
             {
-                foreach (var patch in patches.AsSpan(0, futures.Spread(sample, year, map.PatchOf[site], patches)))
-                {
-                    if (map.SiteOf[patch] != SiteMap.None)
-                    {
-                        found.Add(map.SiteOf[patch]);
-                        reached.Add(map.SiteOf[patch]);
-                        starts[site + 1]++;
-                    }
-                }
+                reached.Add(links.To[i]);
+                starts[links.From[i] + 1]++;
             }
 
             for (var site = 0; site < map.Sites; site++)
@@ -50,8 +44,7 @@ internal sealed class FixedFuture : IFuture
             }
 
             future.starts[year - 1] = starts;
-            future.targets[year - 1] = [.. found];
-            found.Clear();
+            future.targets[year - 1] = links.To[..links.Count];
         }
 
         return future;

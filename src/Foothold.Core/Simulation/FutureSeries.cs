@@ -1,3 +1,5 @@
+using Foothold.Core.Cascades;
+
 namespace Foothold.Core.Simulation;
 
 /// <summary>The futures that one task passes over, one after another. For one thread.</summary>
@@ -31,6 +33,13 @@ internal sealed class FutureSeries
     {
         var loaded = new IFuture?[count];
         return new FutureSeries(place => loaded[place] ??= load(place), count);
+    }
+
+    /// <summary>For a single pass over each, as nothing is kept.</summary>
+    public static FutureSeries Numbered(SiteMap map, IFutures futures, SampleRange samples)
+    {
+        var future = new NumberedFuture(map, futures);
+        return new FutureSeries(place => future.At(samples.First + place), samples.Count);
     }
 
     public IFuture Next() => futureAt(Count is { } count ? taken++ % count : 0);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Foothold.Core.Objectives;
 
 namespace Foothold.Core.Simulation;
 
@@ -21,6 +22,8 @@ internal sealed class MarginalPass
 
     private readonly SiteMap map;
     private readonly int horizon;
+    private readonly Linearisation linearisation;
+    private readonly double[] seen;
     private readonly Effort effort;
     private readonly LiveLinks links = new();
     private readonly SiteSet arrivals;
@@ -41,10 +44,12 @@ internal sealed class MarginalPass
     private int occupiedCount;
     private int emptyCount;
 
-    public MarginalPass(PlanSpace space, Effort effort)
+    public MarginalPass(SiteMap map, int horizon, Linearisation linearisation, Effort effort)
     {
-        map = space.Map;
-        horizon = space.Horizon;
+        this.map = map;
+        this.horizon = horizon;
+        this.linearisation = linearisation;
+        seen = new double[map.Measures];
         this.effort = effort;
         arrivals = new SiteSet(map.Sites);
         keyOf = new int[map.Lots + 1];
@@ -60,9 +65,7 @@ internal sealed class MarginalPass
     }
 
     /// <summary>By lot, if set: gains the weighted years that the species would live on it, were it bought.</summary>
-    public double[]? Tenancy { get; init; }
-
-    public SpeciesScale? Scale { get; set; }
+    public double[]? Tenancy { get; set; }
 
     /// <summary>
     /// Changes which lots share a slot, and which of them is kept, so that no lot is always forgotten.
@@ -85,10 +88,9 @@ internal sealed class MarginalPass
     }
 
     /// <param name="bought">By lot.</param>
-    /// <param name="marginals">By lot: gains the value with that lot less the value without it.</param>
-    /// <returns>The plan's value.</returns>
+    /// <param name="marginals">By lot: gains the linearised value with that lot less that without it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Run(bool[] bought, IFuture future, double[] marginals)
+    public void Run(bool[] bought, IFuture future, double[] marginals)
     {
         bought.CopyTo(isBought, 0);
         foreach (var site in map.Occupied)
@@ -108,8 +110,15 @@ internal sealed class MarginalPass
             Settle();
         }
 
-        Count(empty.AsSpan(0, emptyCount), marginals);
-        return Count(occupied.AsSpan(0, occupiedCount), marginals);
+        Array.Clear(seen);
+        foreach (var site in occupied.AsSpan(0, occupiedCount))
+        {
+            seen[map.MeasureOf[site]] += map.Weights[site];
+        }
+
+        var factors = linearisation.FactorsFor(seen);
+        Count(empty.AsSpan(0, emptyCount), factors, marginals);
+        Count(occupied.AsSpan(0, occupiedCount), factors, marginals);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -167,7 +176,7 @@ internal sealed class MarginalPass
         var next = nextSets;
         var soleLots = map.SoleLots;
         var full = 0;
-        var hopeful = 0;
+        var fillable = 0;
         var sites = arrivals.Drain();
         foreach (var site in sites)
         {
@@ -189,12 +198,12 @@ internal sealed class MarginalPass
             isReached[site] = 0;
             occupied[full] = site;
             full += isOccupied;
-            empty[hopeful] = site;
-            hopeful += (set == Vector512<ushort>.Zero ? 0 : 1) & ~isOccupied;
+            empty[fillable] = site;
+            fillable += (set == Vector512<ushort>.Zero ? 0 : 1) & ~isOccupied;
         }
 
         occupiedCount = full;
-        emptyCount = hopeful;
+        emptyCount = fillable;
         effort.Spend((8L * sites.Length) + (map.Sites / 32) + 50);
         if (Tenancy is { } tenancy)
         {
@@ -240,21 +249,12 @@ internal sealed class MarginalPass
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Count(ReadOnlySpan<int> sites, double[] marginals)
+    private void Count(ReadOnlySpan<int> sites, double[] factors, double[] marginals)
     {
-        var total = 0.0;
-        Scale?.Seen.AsSpan().Clear();
         foreach (var site in sites)
         {
             var set = sets[site];
-            var weight = map.Weights[site];
-            if (Scale is { } scale)
-            {
-                scale.Seen[map.SpeciesOf[site]] += weight;
-                weight *= scale.Factors[map.SpeciesOf[site]];
-            }
-
-            total += weight;
+            var weight = map.Weights[site] * factors[map.MeasureOf[site]];
             var filled = ~(uint)Vector512.Equals(set, Vector512<ushort>.Zero).ExtractMostSignificantBits();
             for (; filled != 0; filled &= filled - 1)
             {
@@ -262,7 +262,5 @@ internal sealed class MarginalPass
                 marginals[lotOf[(set[slot] * Slots) + slot]] += weight;
             }
         }
-
-        return total;
     }
 }

@@ -1,6 +1,3 @@
-using System.IO.Compression;
-using System.Runtime.InteropServices;
-
 namespace Foothold.Core.Validation;
 
 /// <summary>
@@ -32,7 +29,6 @@ internal sealed record AppraisalTally(
 
     /// <summary>Those three, and the same with no colonists from outside the map.</summary>
     public const int AllLanes = 2 * Plans;
-    private const int Version = 2;
 
     /// <summary>[sample, lane, species]: the outcomes before the species' weights.</summary>
     public double[] BySpecies { get; init; } = [];
@@ -41,94 +37,6 @@ internal sealed record AppraisalTally(
     public byte[] Alive { get; init; } = [];
 
     public int Samples => Outcomes.Length / Plans;
-
-    /// <exception cref="InvalidDataException">The bytes are damaged, or of another version.</exception>
-    public static AppraisalTally FromBytes(byte[] bytes)
-    {
-        // Unpacking to the end is what checks the CRC.
-        using var plain = new MemoryStream();
-        using (var packed = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress))
-        {
-            packed.CopyTo(plain);
-        }
-
-        plain.Position = 0;
-        using var reader = new BinaryReader(plain);
-        T[] Items<T>()
-            where T : unmanaged
-        {
-            var items = new T[reader.ReadInt32()];
-            plain.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
-            return items;
-        }
-
-        ChangeTally Changes() => new(Items<int>(), Items<double>(), Items<double>()) { Samples = reader.ReadInt32() };
-        try
-        {
-            return reader.ReadInt32() is var version && version != Version
-                ? throw new InvalidDataException(
-                    $"The validation tally has version {version}, and this release reads version {Version}."
-                )
-                : new(
-                    reader.ReadInt32(),
-                    Items<int>(),
-                    Items<int>(),
-                    Items<int>(),
-                    Items<double>(),
-                    Items<double>(),
-                    Items<int>(),
-                    Items<float>(),
-                    Items<int>(),
-                    Changes(),
-                    Changes()
-                )
-                {
-                    BySpecies = Items<double>(),
-                    Alive = Items<byte>(),
-                };
-        }
-        catch (EndOfStreamException cut)
-        {
-            throw new InvalidDataException("The validation tally is cut short.", cut);
-        }
-    }
-
-    public byte[] ToBytes()
-    {
-        using var bytes = new MemoryStream();
-        using (var writer = new BinaryWriter(new GZipStream(bytes, CompressionLevel.Fastest)))
-        {
-            writer.Write(Version);
-            writer.Write(FirstSample);
-            Write(writer, GreedyPlan);
-            Write(writer, Years);
-            Write(writer, Patches);
-            Write(writer, Outcomes);
-            Write(writer, Totals);
-            Write(writer, Extinct);
-            Write(writer, Paths);
-            Write(writer, Occupied);
-            foreach (var changes in new[] { Drops, Additions })
-            {
-                Write(writer, changes.Parcels);
-                Write(writer, changes.Sums);
-                Write(writer, changes.Squares);
-                writer.Write(changes.Samples);
-            }
-
-            Write(writer, BySpecies);
-            Write(writer, Alive);
-        }
-
-        return bytes.ToArray();
-    }
-
-    private static void Write<T>(BinaryWriter writer, T[] items)
-        where T : unmanaged
-    {
-        writer.Write(items.Length);
-        writer.Write(MemoryMarshal.AsBytes(items.AsSpan()));
-    }
 }
 
 /// <summary>

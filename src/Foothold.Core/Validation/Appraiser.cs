@@ -1,5 +1,7 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Objectives;
+using Foothold.Core.Simulation;
 using static Foothold.Core.Validation.AppraisalTally;
 
 namespace Foothold.Core.Validation;
@@ -10,10 +12,13 @@ internal sealed record TallyOptions
     /// <summary>How many of the years up to the horizon come before year 0.</summary>
     public int Lead { get; init; }
 
-    public int Species { get; init; } = 1;
+    /// <summary>By species.</summary>
+    public double[] Weights { get; init; } = [1];
 
-    /// <summary>The landscape with every species' weight at 1, if that is another.</summary>
-    public Landscape? Unweighted { get; init; }
+    /// <summary>
+    /// The landscape's <see cref="SiteMap.OfParcels"/> with every species' weight at 1, if they are at hand.
+    /// </summary>
+    public SiteMap? Sites { get; init; }
 
     /// <summary>The samples before this one skip the slow trials of parcels added or dropped.</summary>
     public int FirstWithChanges { get; init; }
@@ -30,6 +35,9 @@ internal static class Appraiser
     private const int MostYearSteps = 50;
     private const int MostPatchYears = 500_000;
     private const int NearMissesShown = 10;
+
+    // Those that no colonist from outside the map reaches.
+    private const ulong ShutLanes = ((1UL << Plans) - 1) << Plans;
 
     /// <summary>
     /// Tallies <paramref name="count"/> samples, or on <paramref name="stop"/> those finished so far.
@@ -70,10 +78,16 @@ internal static class Appraiser
         // fewer samples.
         var fewDrops = plan.Length <= MostDropsOnEverySample;
         int[][] plans = [plan, [], greedyPlan];
-        var simulator = PlanSimulator.For(landscape, futures, [.. plans, .. plans], fewDrops ? drops.Parcels : []);
-        simulator.ShutOutside(((1UL << Plans) - 1) << Plans);
-        int[] changes = triesChanges ? [.. additions.Parcels, .. fewDrops ? [] : drops.Parcels] : [];
-        var widened = PlanSimulator.For(landscape, futures, [plan], changes);
+        var sites = options.Sites ?? SiteMap.OfParcels(landscape);
+        var summed = sites.For(new Objective(new Mean(), options.Weights));
+        var apart = sites.For(new Objective(new Mean(), [.. options.Weights.Select(_ => 1.0)]) { IsBySpecies = true });
+        int[] dropped = fewDrops ? drops.Parcels : [];
+        int[] changed = triesChanges ? [.. additions.Parcels, .. drops.Parcels.Except(dropped)] : [];
+        var pass = PassFor([.. plans, .. plans], dropped);
+        var widened = PassFor([plan], changed);
+        var isOutside = Array.ConvertAll(sites.PatchOf, patch => landscape.Patches[patch].IsOutside);
+        Array.ForEach(Array.FindAll(sites.Occupied, site => isOutside[site]), site => pass.Shut(site, ShutLanes));
+        var placeOf = Array.ConvertAll(sites.PatchOf, patch => Array.BinarySearch(patches, patch));
 
         var totals = new double[years.Length * Plans];
         var extinct = new int[years.Length * Plans];
@@ -81,27 +95,30 @@ internal static class Appraiser
         var outcomes = new List<double>();
         var bySpecies = new List<double>();
         var aliveBySpecies = new List<byte>();
-        double[] ownWeights = [.. (options.Unweighted ?? landscape).Patches.Select(patch => patch.Weight)];
-        var speciesLanes = new double[AllLanes * options.Species];
+        var speciesLanes = new double[AllLanes * apart.Measures];
         var paths = new List<float>();
-        var lanes = new double[simulator.Lanes];
-        var widenedLanes = new double[widened.Lanes];
+        var lanes = new double[AllLanes + dropped.Length];
+        var widenedLanes = new double[1 + changed.Length];
+        var future = new NumberedFuture(sites, futures);
+
+        // By species: the lanes in which it occupies a patch, even one of no weight.
+        var living = new byte[apart.Measures];
         for (var sample = firstSample; sample < firstSample + count && !stop.IsCancellationRequested; sample++)
         {
-            simulator.Restart();
+            pass.Restart();
             for (int step = 0, year = 0; step < years.Length; step++)
             {
                 while (year < lead + years[step])
                 {
-                    simulator.Advance(sample, ++year);
+                    pass.Advance(future.At(sample), ++year);
                 }
 
-                var alive = simulator.Weigh(year == horizon ? lanes : lanes.AsSpan(0, Plans));
-                simulator.CountOccupied(patches, occupied.AsSpan(step * patches.Length));
+                pass.Weigh(summed, year == horizon ? lanes : lanes.AsSpan(0, Plans));
+                CountOccupied(occupied.AsSpan(step * patches.Length));
                 for (var lane = 0; lane < Plans; lane++)
                 {
                     totals[(step * Plans) + lane] += lanes[lane];
-                    extinct[(step * Plans) + lane] += (int)(~alive >> lane & 1);
+                    extinct[(step * Plans) + lane] += living.Any(alive => (alive >> lane & 1) == 1) ? 0 : 1;
                     if (sample < 4000 || sample % 50 == 0)
                     {
                         paths.Add((float)lanes[lane]);
@@ -110,14 +127,14 @@ internal static class Appraiser
             }
 
             outcomes.AddRange(lanes.AsSpan(0, Plans));
-            var living = simulator.WeighEach(ownWeights, options.Species, speciesLanes);
+            pass.Weigh(apart, speciesLanes);
             bySpecies.AddRange(speciesLanes);
-            aliveBySpecies.AddRange(living.Select(alive => (byte)(alive % (1 << AllLanes))));
+            aliveBySpecies.AddRange(living);
             drops.Add(lanes[0], lanes.AsSpan(AllLanes));
             var turn = sample - options.FirstWithChanges;
             if (turn >= 0 && (turn < 56 || turn % 10 == 0) && !stop.IsCancellationRequested)
             {
-                widened.Run(sample, horizon, widenedLanes);
+                widened.Run(future.At(sample), widenedLanes);
                 additions.Add(widenedLanes[0], widenedLanes.AsSpan(1, additions.Parcels.Length));
                 drops.Add(widenedLanes[0], widenedLanes.AsSpan(1 + additions.Parcels.Length));
             }
@@ -140,6 +157,29 @@ internal static class Appraiser
             BySpecies = [.. bySpecies],
             Alive = [.. aliveBySpecies],
         };
+
+        // A lane for each plan, then one for the first plan with each parcel added or taken out.
+        ScoringPass PassFor(int[][] first, int[] parcels)
+        {
+            int[][] changes = [.. first.Select(other => plan.Concat(other).ToArray()), .. parcels.Chunk(1)];
+            var made = new ScoringPass(summed, horizon, changes, new Effort(stop));
+            made.Load(plan, changes);
+            return made;
+        }
+
+        void CountOccupied(Span<int> counts)
+        {
+            Array.Clear(living);
+            foreach (var site in pass.Occupied)
+            {
+                var alive = isOutside[site] ? 0 : pass.LanesOf(site) % (1 << AllLanes);
+                living[sites.SpeciesOf[site]] |= (byte)alive;
+                if (alive % 2 == 1)
+                {
+                    counts[placeOf[site]]++;
+                }
+            }
+        }
     }
 
     /// <summary>

@@ -13,11 +13,16 @@ internal sealed record Moments(int Count, double Mean, double Scatter)
 
     public double StandardError => Count < 2 ? 0 : Math.Sqrt(Variance / Count);
 
-    public static Moments Of(IEnumerable<double> numbers) => numbers.Aggregate(None, (seen, next) => seen.With(next));
+    public static Moments Of(IEnumerable<double> numbers) => Of(numbers.ToArray());
+
+    public static Moments Of(double[] numbers)
+    {
+        var mean = numbers.Length == 0 ? 0 : numbers.Average();
+        var scatter = numbers.Sum(number => (number - mean) * (number - mean));
+        return new Moments(numbers.Length, mean, scatter) { Least = numbers.DefaultIfEmpty().Min() };
+    }
 
     public static Moments Of(IEnumerable<Moments> parts) => parts.Aggregate(None, (seen, next) => seen.With(next));
-
-    public Moments With(double number) => With(new Moments(1, number, 0) { Least = number });
 
     public Moments With(Moments other)
     {

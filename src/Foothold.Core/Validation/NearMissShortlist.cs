@@ -13,11 +13,14 @@ internal static class NearMissShortlist
     /// </summary>
     public static int[] Of(Landscape landscape, IFutures futures, int horizon, int[] plan, bool[] isProtected)
     {
-        // Only land is tried, and at the first date.
+        // Only land is tried, and only its first choice.
         var unbought = landscape
             .ParcelsThatAre(ParcelStatus.Available)
-            .Except(plan.Select(parcel => parcel - landscape.Parcels[parcel].Date));
-        int[] candidates = [.. unbought.Where(parcel => landscape.Parcels[parcel] is { Date: 0, IsRelease: false })];
+            .Except(plan.Select(parcel => FirstChoiceOf(landscape, parcel)));
+        int[] candidates =
+        [
+            .. unbought.Where(parcel => landscape.Parcels[parcel] is { IsFurtherChoice: false, IsRelease: false }),
+        ];
         if (candidates.Length <= MostAdditions)
         {
             return candidates;
@@ -53,4 +56,7 @@ internal static class NearMissShortlist
                 .Take(MostAdditions),
         ];
     }
+
+    private static int FirstChoiceOf(Landscape landscape, int parcel) =>
+        landscape.Parcels[parcel].IsFurtherChoice ? FirstChoiceOf(landscape, parcel - 1) : parcel;
 }

@@ -9,10 +9,10 @@ internal static class Statistics
     /// <summary>
     /// The mean with Student's 95% interval. A single value has no spread, so its interval is a point.
     /// </summary>
-    public static Estimate Estimate(ReadOnlySpan<double> values)
+    public static Estimate Estimate(double[] values)
     {
-        var (mean, variance) = Describe(values);
-        return Around(values.Length, mean, variance);
+        var seen = Moments.Of(values);
+        return Around(seen.Count, seen.Mean, seen.Variance);
     }
 
     /// <summary>The same from running totals.</summary>
@@ -51,24 +51,12 @@ internal static class Statistics
         return Math.Sqrt(freedom) * Math.Tan(low);
     }
 
-    private static (double Mean, double Variance) Describe(ReadOnlySpan<double> values)
-    {
-        ArgumentOutOfRangeException.ThrowIfZero(values.Length);
-        double sum = 0,
-            squares = 0;
-        foreach (var value in values)
-        {
-            sum += value;
-        }
-
-        var mean = sum / values.Length;
-        foreach (var value in values)
-        {
-            squares += (value - mean) * (value - mean);
-        }
-
-        return (mean, squares / Math.Max(1, values.Length - 1));
-    }
+    /// <summary>
+    /// The mean of the highest of some standard normal numbers, or a little more, however they are correlated. It is
+    /// Blom's approximation for independent ones, widened for those that oppose each other as far as they can.
+    /// </summary>
+    public static double MeanOfHighest(int count) =>
+        count == 1 ? 0 : Student(int.MaxValue, 0.625 / (count + 0.25)) * Math.Sqrt(count / (count - 1.0));
 
     private static Estimate Around(int count, double mean, double variance)
     {

@@ -19,9 +19,14 @@ internal static class Assurances
             _ => null,
         };
 
-    public static string Of(ReplicateSummary replicates) =>
-        $"With 95% confidence, no plan within budget is truly more than {ValueAtMost(replicates.GapLimit)} "
-        + $"better than this one ({Count(replicates.Count, "replicate")}).";
+    public static string Of(RunResult result, ReplicateSummary replicates)
+    {
+        var claim =
+            result.Objective == DecisionSummary.LeastCost
+                ? $"no plan that truly meets the targets costs more than {Money(Math.Ceiling(replicates.GapLimit))} less"
+                : $"no plan within budget is truly more than {ValueAtMost(replicates.GapLimit)} better";
+        return $"With 95% confidence, {claim} than this one ({Count(replicates.Count, "replicate")}).";
+    }
 
     private static string OfValue(RunResult result, TrueGap gap)
     {

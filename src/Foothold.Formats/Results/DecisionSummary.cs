@@ -1,4 +1,4 @@
-using Foothold.Core.Goals;
+using Foothold.Formats.Scenarios;
 using static Foothold.Formats.Inputs.Phrases;
 using static Foothold.Formats.Results.Figures;
 
@@ -11,11 +11,11 @@ internal static class DecisionSummary
     public const string WorstSpecies = "worstSpecies";
 
     /// <summary>As a scenario writes it; null for the usual one.</summary>
-    public static string? NameOf(Objective objective) =>
+    public static string? NameOf(ObjectiveKind objective) =>
         objective switch
         {
-            Core.Goals.Objective.LeastCost => LeastCost,
-            Core.Goals.Objective.WorstSpecies => WorstSpecies,
+            ObjectiveKind.LeastCost => LeastCost,
+            ObjectiveKind.WorstSpecies => WorstSpecies,
             _ => null,
         };
 
@@ -25,7 +25,7 @@ internal static class DecisionSummary
         var year = horizon is null ? "" : $" in year {horizon}";
         var tail = risk is { } share ? $", over the worst {Percent(share)} of futures" : "";
         return objective == WorstSpecies
-            ? $"times its target for the worst-off species{year}"
+            ? $"times its target for the worst-off species{year}{tail}"
             : $"{unit ?? "occupied patches"}{year}{tail}";
     }
 
@@ -56,10 +56,14 @@ internal static class DecisionSummary
         foreach (var species in result.Species ?? [])
         {
             var reached = species.Validation?.Mean ?? species.Value;
-            if (species.Target is { } target && (species.Validation?.High ?? reached) < Goal.Met * target)
+            if (
+                species.Target is { } target
+                && (species.Validation?.High ?? reached) < Core.Objectives.Objective.Met * target
+            )
             {
                 var why =
-                    result is { CostBound: not null, TrueGap: null } && species.Value >= Goal.Met * target
+                    result is { CostBound: not null, TrueGap: null }
+                    && species.Value >= Core.Objectives.Objective.Met * target
                         ? " It meets it on the training samples only: plan with --samples auto."
                         : WithEverything(species);
                 yield return $"{NameOf(species)} reaches {Value(reached)}, short of its target of {Amount(target)}."

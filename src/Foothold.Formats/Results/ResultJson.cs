@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -51,6 +52,22 @@ internal static partial class ResultJson
         {
             throw new InputException(file, null, $"The result cannot be read: {error.Message}", Cure);
         }
+    }
+
+    /// <summary>A result of the first release has its limits only as the text of its settings.</summary>
+    public static RunResult WithLimits(RunResult result)
+    {
+        double? Setting(string name) =>
+            double.TryParse(result.Settings?.GetValueOrDefault(name), CultureInfo.InvariantCulture, out var number)
+                ? number
+                : null;
+        return result.TimeLimit is null
+            ? result with
+            {
+                TimeLimit = Setting("time-limit"),
+                MaxParcels = (int?)Setting("max-parcels"),
+            }
+            : result;
     }
 
     [JsonSourceGenerationOptions(

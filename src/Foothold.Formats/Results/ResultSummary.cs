@@ -132,7 +132,7 @@ internal static class ResultSummary
 
         if (result.Replicates is { } replicates)
         {
-            yield return Assurances.Of(replicates);
+            yield return Assurances.Of(result, replicates);
         }
 
         yield return Stopped(result);

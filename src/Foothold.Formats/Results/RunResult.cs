@@ -14,6 +14,18 @@ public sealed record RunResult
     /// <summary>"dd", "paper", "exact", "flat" or "greedy".</summary>
     public required string Method { get; init; }
 
+    /// <summary>
+    /// How a landscape was solved: "cascades", "consensus", "consensusThenCascades", or "earlierRun" if that run's
+    /// bound was kept.
+    /// </summary>
+    public string? Route { get; init; }
+
+    /// <summary>The run's time limit, in seconds.</summary>
+    public double? TimeLimit { get; init; }
+
+    /// <summary>The most parcels that the plan could buy, if there was a cap.</summary>
+    public int? MaxParcels { get; init; }
+
     /// <summary>How many samples <see cref="Value"/> and <see cref="Bound"/> hold for.</summary>
     public required int Samples { get; init; }
 
@@ -173,7 +185,11 @@ public sealed record RunResult
 /// <param name="Limit">In units of value.</param>
 /// <param name="Share">The limit over the validated mean plus the limit.</param>
 /// <param name="Confidence">The chance that such a limit holds.</param>
-public sealed record TrueGap(double Limit, double Share, double Confidence);
+public sealed record TrueGap(double Limit, double Share, double Confidence)
+{
+    /// <summary>With a risk or the worst-off species: no plan is truly worth more than this.</summary>
+    public double? Ceiling { get; init; }
+}
 
 /// <summary>Wall-clock seconds since the run began.</summary>
 /// <param name="BestFound">When the plan was first found.</param>
@@ -257,6 +273,7 @@ public sealed record SweepPoint(
 /// <param name="SelectionSamples">How many further samples picked the best of their plans.</param>
 /// <param name="GapLimit">
 /// With 95% confidence, no plan's true value is more than this above the chosen plan's. In units of value.
+/// For the least cost it is money: no plan that truly meets the targets is cheaper by more.
 /// </param>
 /// <param name="Values">Each replicate's value on its own samples.</param>
 /// <param name="Bounds">Each replicate's bound on its own samples.</param>

@@ -1,5 +1,4 @@
 using Foothold.Core.Decisions;
-using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 
@@ -14,15 +13,17 @@ internal static class DecisionFacts
     public static IEnumerable<(string Topic, string Text)> Of(Scenario scenario)
     {
         var landscape = scenario.Landscape;
-        if (!scenario.Goal.IsPlain)
+        if (!scenario.Objective.IsPlain)
         {
+            var tail = $"mean over the worst {scenario.Goal.Risk * 100:0.##}% of futures";
+            var basis = scenario.Goal.Risk < 1 ? $", by each species' {tail}" : "";
             yield return (
                 "Objective",
-                scenario.Goal.Objective switch
+                scenario.Goal.Kind switch
                 {
-                    Objective.LeastCost => "the least cost at which every target is reached",
-                    Objective.WorstSpecies => "the highest share of its target for the worst-off species",
-                    _ => $"the highest mean over the worst {scenario.Goal.Risk * 100:0.##}% of futures",
+                    ObjectiveKind.LeastCost => $"the least cost at which every target is reached{basis}",
+                    ObjectiveKind.WorstSpecies => $"the highest share of its target for the worst-off species{basis}",
+                    _ => $"the highest {tail}",
                 }
             );
         }

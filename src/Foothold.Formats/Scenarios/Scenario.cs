@@ -1,8 +1,8 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
-using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Objectives;
 using Foothold.Formats.Inputs;
 
 namespace Foothold.Formats.Scenarios;
@@ -43,7 +43,16 @@ internal sealed record Scenario
     /// </summary>
     public IReadOnlyList<Instalment> Instalments { get; init; } = [];
 
-    public Goal Goal { get; init; } = new(Objective.Expected, 1, []);
+    public Goal Goal { get; init; } = new(ObjectiveKind.Expected);
+
+    public Objective Objective => Goal.For(Species);
+
+    /// <summary>What results state as a plan's value. For the least cost, that is the species' weighted sum.</summary>
+    public Objective StatedObjective =>
+        Goal.Kind == ObjectiveKind.LeastCost ? new Goal(ObjectiveKind.Expected, Goal.Risk).For(Species) : Objective;
+
+    /// <summary>What a species' own figures are: its mean, unless its target is for its worst futures.</summary>
+    public IStatistic SpeciesStatistic => Objective is { IsBySpecies: true, Statistic: var own } ? own : new Mean();
 
     /// <summary>Results then give figures for each species.</summary>
     public bool ListsSpecies => Species[0] is { Name.Length: > 0 } or { Target: not null };
@@ -55,6 +64,9 @@ internal sealed record Scenario
         Cascades is null
         && Species.All(one => one.Model?.IsCertain == true && one.Habitat?.IsCertain != false)
         && Landscape.Parcels.All(parcel => parcel.LossRisk is null or 0 or 1);
+
+    /// <summary>About how many pairs of patch and year a future has, over all species.</summary>
+    public long PatchYears => (long)Landscape.Patches.Count * Species.Count * Horizon;
 
     public int Samples { get; init; } = 10;
 

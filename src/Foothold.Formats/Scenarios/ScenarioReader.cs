@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text;
 using Foothold.Core.Cascades;
 using Foothold.Core.Decisions;
-using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios.Reading;
@@ -116,7 +115,7 @@ internal static class ScenarioReader
             Landscape = species is [var only] ? only.Landscape : landscape,
             Geography = geography,
             Species = species,
-            Goal = new Goal(settings.Objective, settings.Risk, [.. species.Select(one => one.Target ?? 1)]),
+            Goal = new Goal(settings.Objective, settings.Risk),
             Instalments = isYearly ? instalments : [],
             CascadesHaveOutside =
                 cascades?.Any(cascade => cascade.LinksInto(1) is [.., var last] && last.From == landscape.Patches.Count)

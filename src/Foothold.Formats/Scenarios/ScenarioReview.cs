@@ -1,7 +1,6 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
-using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 
@@ -150,7 +149,7 @@ internal sealed class ScenarioReview
             Warnings.Add($"The budget buys none of the available parcels.{hint}");
         }
         else if (
-            scenario is { Goal.Objective: not Objective.LeastCost, Instalments.Count: 0 }
+            scenario is { Goal.Kind: not ObjectiveKind.LeastCost, Instalments.Count: 0 }
             && budget >= landscape.CostOfEverything
             && !(scenario.MaxParcels < available.Length + required.Length)
         )

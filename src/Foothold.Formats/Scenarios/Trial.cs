@@ -18,7 +18,7 @@ internal readonly record struct Trial(double Value, bool DiedOut, bool Spread, l
         bool[] habitable
     )
     {
-        var patches = expansion.Unweighted.Patches;
+        var patches = expansion.Landscape.Patches;
         var occupied = Enumerable
             .Range(0, habitable.Length)
             .Where(patch => habitable[patch] && patches[patch].Occupied && patches[patch].Species == species)

@@ -3,8 +3,9 @@ using Foothold.Core.Cascades;
 using Foothold.Core.Decisions;
 using Foothold.Core.Fitting;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Objectives;
+using Foothold.Core.Problems;
 using Foothold.Core.Simulation;
-using Foothold.Core.Validation;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Scenarios;
 using Foothold.Runs.Pipeline;
@@ -18,7 +19,7 @@ internal sealed class ConservationInstance : Instance
 
     private readonly Lazy<Expansion> expansion;
     private readonly Lazy<FutureSource> source;
-    private readonly Lazy<SiteMap> unweightedSites;
+    private readonly Lazy<SiteMap> parcelSites;
     private readonly Lazy<Footprint> footprint;
     private Tuple<byte[], ConservationInstance>? lastFitted;
     private Tuple<int, ConservationInstance>? lastReduced;
@@ -29,7 +30,8 @@ internal sealed class ConservationInstance : Instance
         expansion = new(scenario.Expand);
         source = new(() => new FutureSource(Expansion, scenario.Cascades));
         footprint = new(() => new Footprint(scenario));
-        unweightedSites = new(() => FutureSource.SitesOf(Expansion.Unweighted));
+        var apart = new Objective(new Mean(), [.. scenario.Species.Select(_ => 1.0)]) { IsBySpecies = true };
+        parcelSites = new(() => SiteMap.OfParcels(Expansion.Landscape).For(apart));
     }
 
     public Expansion Expansion => expansion.Value;
@@ -38,10 +40,8 @@ internal sealed class ConservationInstance : Instance
 
     public Footprint Footprint => footprint.Value;
 
-    public SiteMap Sites => Source.Sites;
-
-    /// <summary>With every species' weight at 1.</summary>
-    public SiteMap UnweightedSites => unweightedSites.Value;
+    /// <summary>Every parcel is a lot of these, and each species a measure with a weight of 1.</summary>
+    public SiteMap ParcelSites => parcelSites.Value;
 
     public override IReadOnlyList<InputFile> Inputs => scenario.Inputs;
 
@@ -58,9 +58,9 @@ internal sealed class ConservationInstance : Instance
         var config = ConservationConfig.From(scenario, options);
         return new RunSize(
             scenario.Landscape.Patches.Count * scenario.Species.Count,
-            config.AllSamples,
+            config.Sampling.AllTraining,
             config.Scenario.Horizon,
-            config.Validation.Count,
+            config.Sampling.Validation.Count,
             config.Solves,
             config.Settings.TimeLimit
         )
@@ -73,10 +73,11 @@ internal sealed class ConservationInstance : Instance
     public override StageSequence Stages(RunOptions options, RunContext context)
     {
         var config = ConservationConfig.From(scenario, options);
-        var own = config.Locks.IsEmpty
+        var locks = config.Replanning.Locks;
+        var own = locks.IsEmpty
             ? this
-            : context.Cache.GetOrAdd($"{context.CacheKey}/locked", () => With(config.Locks), locked => locked.Bytes);
-        return new ConservationStages(new ConservationRun(own, config, context) { Unlocked = scenario.Landscape });
+            : context.Cache.GetOrAdd($"{context.CacheKey}/locked", () => With(locks), locked => locked.Bytes);
+        return new ConservationStages(new ConservationRun(own, config, context, scenario.Landscape));
     }
 
     /// <summary>With its models fitted. The same fits give the same instance, which keeps what it has learnt.</summary>
@@ -108,49 +109,15 @@ internal sealed class ConservationInstance : Instance
         }
     }
 
-    /// <summary>By plan and then species, and by sample. On <paramref name="stop"/>, those finished so far.</summary>
-    /// <param name="plans">As parcels.</param>
     /// <param name="asked">The scenario with a run's seed and horizon.</param>
-    public double[][] ScoreBySpecies(
-        Scenario asked,
-        int[][] plans,
-        SamplePurpose purpose,
-        SampleRange samples,
-        CancellationToken stop
-    ) =>
-        PlanSimulator.Score(
-            Expansion.Unweighted,
-            Futures(asked.Seed, purpose),
-            asked.Horizon + Expansion.Lead,
-            plans,
-            samples.First,
-            samples.Count,
-            stop,
-            asked.Species.Count
-        );
-
-    /// <param name="series">Of the plans. See <see cref="Outcomes"/>.</param>
-    /// <param name="samples">The numbers of the samples that they are for.</param>
-    public Outcomes OutcomesOf(
-        Scenario asked,
-        int[][] plans,
-        double[][] series,
-        IEnumerable<int> samples,
-        SamplePurpose purpose = SamplePurpose.Validation
-    ) =>
-        new(
-            asked,
-            series,
-            [.. plans.SelectMany(Expansion.HeldBy)],
-            Source.EstimatorFor(asked.Seed, purpose, [.. samples])
-        );
-
-    /// <summary>On the solver's patches and years.</summary>
-    public CascadeSampler TrainingSampler(ConservationConfig config) =>
+    public FutureSupply Futures(Scenario asked, SampleRange training) =>
         new(
             Expansion.Landscape,
-            Futures(config.Scenario.Seed, SamplePurpose.Training),
-            config.Scenario.Horizon + Expansion.Lead
+            Source.Sites,
+            asked.Horizon + Expansion.Lead,
+            asked.Seed,
+            purpose => Source.Numbered(asked.Seed, purpose),
+            training
         );
 
     /// <summary>The first species' links on the user's patches, from all the land that it could ever live on.</summary>
@@ -165,8 +132,6 @@ internal sealed class ConservationInstance : Instance
         );
         return new(reachable, Source.Own(0, config.Scenario.Seed, SamplePurpose.Training), config.Scenario.Horizon);
     }
-
-    public IFutures Futures(long seed, SamplePurpose purpose) => Source.Numbered(seed, purpose);
 
     private ConservationInstance With(ParcelLocks locks) => new(locks.ApplyTo(scenario)) { Capacity = Capacity };
 }

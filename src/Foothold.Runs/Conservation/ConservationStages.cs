@@ -9,34 +9,21 @@ internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
     private ConservationRun? fitted;
     private ConservationRun? reduced;
 
-    public override WindUp WindUpOf(RunState state)
-    {
-        var run = RunFor(state);
-        var config = run.Config;
-        var cost = state.Find<PassCost>() ?? PassCost.Guess(run);
-        var futures = Math.Min(ValidateStage.FirstSamples, config.Validation.Count);
-        var workers = Math.Min(ValidateStage.FirstTasks, run.Context.Machine.Workers);
-        return new WindUp(
-            config.WindUpSeconds,
-            config.WritingSeconds,
-            cost.SecondsFor(config.Solves > 1 ? 2 * futures : futures, run.Instance.Footprint.Draws, workers),
-            HasLastRace: config.SeeksExpectation && config.Goal.IsPlain
-        );
-    }
+    public override WindUp WindUpOf(RunState state) =>
+        (state.Find<PassCost>() ?? PassCost.Guess(RunFor(state))).WindUpOf(RunFor(state));
 
     public override IReadOnlyList<string> PlanIn(RunState state)
     {
         var config = RunFor(state).Config;
-        var lots = state.Solves.ElementAtOrDefault(state.Chosen)?.Best?.Point.Indices
-            ?? state.Find<GoalSolves>()?.Solves[0].Best.Lots
-            ?? state.Find<ConsensusSolves>()?.Solves[0].Best
-            ?? state.Find<Replanned>()?.Lots;
+        var lots = state.Solutions().ElementAtOrDefault(state.Chosen)?.Plan ?? [];
         return new PlanNames(
             config.Scenario,
-            config.Offers,
-            config.MarketOf(state.Chosen).ParcelsOf(lots ?? [])
+            config.Spending.Offers,
+            config.Spending.MarketOf(state.Chosen).ParcelsOf(lots)
         ).Parcels;
     }
+
+    public override RunState Migrate(RunState state) => EarlierStates.Migrate(RunFor(state), state);
 
     protected override IReadOnlyList<IStage> StagesFor(RunState state)
     {
@@ -46,11 +33,11 @@ internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
             new FitStage(run),
             new DrawsStage(run),
             new ReplanStage(run),
-            new GoalStage(run),
             new ConsensusStage(run),
             new MeasureStage(run),
             new SampleStage(run),
             new CascadeSolveStage(run),
+            new LeastCostStage(run),
             new SweepStage(run),
             new SelectStage(run),
             new SpeciesStage(run),
@@ -63,7 +50,7 @@ internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
 
     protected override RunState? Publish(RunState state)
     {
-        if (state.Solves.Count == 0)
+        if (state.Samples == 0 || state.Solutions() is [])
         {
             return null;
         }
@@ -73,25 +60,35 @@ internal sealed class ConservationStages(ConservationRun asRead) : StageSequence
         var result = builder.Build();
         run.Context.Store.Publish(builder.Render(result));
         var isCancelled = result.StopReason == StopReasons.Cancelled;
-        return state with { Progress = builder.ProgressOf(result), Failure = isCancelled ? null : result.Shortfall };
+        return state with
+        {
+            Progress = builder.ProgressOf(result),
+            EndReason = result.StopReason,
+            Failure = isCancelled ? null : result.Shortfall,
+        };
     }
 
     protected override RunProgress ProgressOf(RunState state, string label)
     {
-        if (state.Find<GoalSolves>()?.InView() is { History: [.., var last] })
+        // The first solve that is still at work, or else the chosen one.
+        var solutions = state.Solutions();
+        return (
+            Array.Find(solutions, one => one.StopReason is null) ?? solutions.ElementAtOrDefault(state.Chosen)
+        ) switch
         {
-            return new RunProgress(label, last.Iteration, last.Value, last.Bound, last.Gap) { TrueGap = last.TrueGap };
-        }
-
-        var earlier = state.Find<ConsensusSolves>()?.InView(state.Chosen);
-        var solve = state.SolveInView();
-        var iterations = (earlier?.Iterations ?? 0) + (solve?.Iterations ?? 0);
-        if (earlier is { History: [.., var row] } && (solve is null || earlier.Evidence is not null))
-        {
-            return new RunProgress(label, iterations, row.Value, row.Bound, row.Gap) { TrueGap = row.TrueGap };
-        }
-
-        return new RunProgress(label, iterations, solve?.Best?.Value, solve?.Bound, solve?.Gap());
+            { History: [.., var row] } one => new(label, one.Iterations, row.Value, row.Bound, row.Gap)
+            {
+                TrueGap = row.TrueGap,
+            },
+            { } one when state.Samples > 0 => new(
+                label,
+                0,
+                one.Value,
+                one.Bound,
+                IterationRecord.GapBetween(one.Value, one.Bound)
+            ),
+            _ => new(label, 0, null, null, null),
+        };
     }
 
     private ConservationRun RunFor(RunState state)

@@ -5,7 +5,7 @@ using Foothold.Formats.Scenarios;
 namespace Foothold.Runs.Conservation;
 
 /// <summary>The memory and work that a scenario's size costs a run, known before any of it is spent.</summary>
-/// <remarks>The rates are from runs under a capped heap, and take it that the species reach every patch.</remarks>
+/// <remarks>The rates are rough, and take it that the species reach every patch.</remarks>
 internal sealed class Footprint(Scenario scenario)
 {
     /// <summary>Two mirrored pairs: with fewer, the spread between draws cannot be told.</summary>

@@ -23,8 +23,7 @@ internal sealed class PlanQuestions(Scenario scenario)
 
     public long Bytes => open.Bytes;
 
-    private long Futures =>
-        MostPatchYears / ((long)scenario.Landscape.Patches.Count * scenario.Species.Count * scenario.Horizon);
+    private long Futures => MostPatchYears / scenario.PatchYears;
 
     /// <param name="results">The name and result.json of two runs.</param>
     /// <exception cref="InputException">
@@ -64,11 +63,5 @@ internal sealed class PlanQuestions(Scenario scenario)
         PlanFile.Read(name, json, open.Scenario.Landscape, readsYears: true);
 
     private Evaluation Score(PlanFile[] plans) =>
-        Scoring.Evaluate(
-            open,
-            plans,
-            (int)Math.Clamp(Futures, FewestFutures, ConservationConfig.DefaultFreshSamples),
-            null,
-            threads: 1
-        );
+        Scoring.Evaluate(open, plans, (int)Math.Clamp(Futures, FewestFutures, Sampling.DefaultFresh), null, threads: 1);
 }

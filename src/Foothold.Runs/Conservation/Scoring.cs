@@ -1,7 +1,9 @@
 using Foothold.Core.Cascades;
+using Foothold.Core.Simulation;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Results;
 using Foothold.Formats.Scenarios;
+using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
 
@@ -41,24 +43,17 @@ internal static class Scoring
 
         var expansion = instance.Expansion;
         var fresh = FreshSamples(scenario, samples, training);
-        var shares = new double[fresh.Tasks(SampleRange.FreshPerTask)][][];
+        var shares = new Race[FanOut.TasksFor(fresh.Count, Sampling.FreshPerTask)];
+        var scorer = new Scorer(instance, scenario);
         int[][] lanes =
         [
             [],
             .. given.Select(offers => offers.Select(expansion.Offers.ParcelFor).Order().ToArray()),
         ];
         Parallel.For(0, shares.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, task =>
-        {
-            var share = fresh.Share(task, shares.Length);
-            shares[task] = instance.ScoreBySpecies(
-                scenario,
-                lanes,
-                SamplePurpose.Validation,
-                share,
-                CancellationToken.None
-            );
-        });
-        var outcomes = instance.OutcomesOf(scenario, lanes, SampleRange.Join(shares), fresh.Numbers());
+            shares[task] = scorer.Race(lanes, SamplePurpose.Validation, fresh.Share(task, shares.Length), default)
+        );
+        var outcomes = scorer.Outcomes(lanes, Race.Join(shares), fresh.Numbers());
         var budget = scenario.Budget.AmountFor(landscape);
         EvaluatedPlan[] scored =
         [
@@ -101,7 +96,7 @@ internal static class Scoring
             [.. notes.Distinct()]
         )
         {
-            Objective = DecisionSummary.NameOf(scenario.Goal.Objective),
+            Objective = DecisionSummary.NameOf(scenario.Goal.Kind),
             Risk = scenario.Goal.Risk < 1 ? scenario.Goal.Risk : null,
         };
     }

@@ -27,5 +27,5 @@ internal static class EarlierResult
 
     public static void Keep(IRunStore store, RunResult result) => store.CreateSealed(Name, ResultJson.Write(result));
 
-    public static RunResult In(IRunStore store) => ResultJson.Read(store.RequireSealed(Name));
+    public static RunResult In(IRunStore store) => ResultJson.WithLimits(ResultJson.Read(store.RequireSealed(Name)));
 }

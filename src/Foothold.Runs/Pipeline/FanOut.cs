@@ -13,6 +13,10 @@ internal sealed class FanOut(IEnumerable<int> partsBySolve)
 
     public int MostPartsPerTask => (parts.Count + Round.MostTasks - 1) / Round.MostTasks;
 
+    /// <summary>How many tasks it takes to deal out some samples.</summary>
+    public static int TasksFor(int samples, int perTask) =>
+        Math.Min(Round.MostTasks, (samples + perTask - 1) / perTask);
+
     /// <param name="work">Takes a solve and one of its parts.</param>
     public T[] Work<T>(int task, Func<int, int, T> work)
     {

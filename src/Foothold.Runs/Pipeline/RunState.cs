@@ -18,10 +18,14 @@ internal sealed record RunState(string Stage, int Tasks)
             Records = StageRecords.None,
         };
 
-    /// <summary>One for each budget of a sweep, or for each replicate. None until a stage has valued a plan.</summary>
+    /// <summary>
+    /// The decomposition's, on stored samples: one for each budget of a sweep, or for each replicate.
+    /// </summary>
     public required IReadOnlyList<SolveState> Solves { get; init; }
 
-    /// <summary>How many training samples their values and bounds hold for.</summary>
+    /// <summary>
+    /// How many training samples values and bounds hold for. It is 0 until a stage has valued a plan.
+    /// </summary>
     public int Samples { get; init; }
 
     /// <summary>The solve whose plan is the run's answer.</summary>
@@ -37,6 +41,9 @@ internal sealed record RunState(string Stage, int Tasks)
     /// <summary>Why a run that has published its results must still count as failed, if it must.</summary>
     public string? Failure { get; init; }
 
+    /// <summary>Why the run ended, once that is settled.</summary>
+    public string? EndReason { get; init; }
+
     public RunProgress Progress { get; init; } = Round.First.Progress;
 
     [JsonIgnore]
@@ -47,13 +54,14 @@ internal sealed record RunState(string Stage, int Tasks)
         Solves.FirstOrDefault(solve => solve.Phase != Phase.Done) ?? Solves.ElementAtOrDefault(Chosen);
 
     /// <summary>The run's own reason: a solve that was cut short speaks for all.</summary>
-    public string StopReason()
+    /// <param name="reasons">By solve. By default, those of <see cref="Solves"/>.</param>
+    public string StopReason(IEnumerable<string?>? reasons = null)
     {
-        var reasons = Solves.Select(solve => solve.StopReason);
+        reasons ??= Solves.Select(solve => solve.StopReason);
         var interruption = reasons.FirstOrDefault(reason =>
             reason is StopReasons.Cancelled or StopReasons.TimeLimit or StopReasons.Failed
         );
-        return interruption ?? CutShort ?? Solves[Chosen].StopReason ?? StopReasons.Failed;
+        return EndReason ?? interruption ?? CutShort ?? reasons.ElementAt(Chosen) ?? StopReasons.Failed;
     }
 
     public T? Find<T>()

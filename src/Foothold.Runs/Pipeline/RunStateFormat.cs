@@ -5,10 +5,13 @@ using Foothold.Core;
 namespace Foothold.Runs.Pipeline;
 
 /// <summary>A run's state as it is stored.</summary>
-/// <param name="Version">Of the format. It also says how the tasks of that round stored their outputs.</param>
+/// <param name="Version">Of the format.</param>
 internal sealed record StoredState(int Version, RunState State);
 
-/// <summary>Writes the state in the current format, and reads it in that or any earlier one.</summary>
+/// <summary>
+/// Writes the state in the current format, and reads it in that or any earlier one. What the stages of an earlier one
+/// left is for <see cref="StageSequence.Migrate"/>.
+/// </summary>
 internal static class RunStateFormat
 {
     public const int Version = 3;
@@ -29,42 +32,12 @@ internal static class RunStateFormat
 
         return version.GetInt32() switch
         {
-            Version => StoredJson.Read<StoredState>(root),
-            2 => FromVersion2(JsonObject.Create(root) ?? []),
+            2 or Version => StoredJson.Read<StoredState>(root),
             _ => throw new InvalidDataException(
                 $"The run's state is in format {version}, and this release reads up to format {Version}. "
                     + "Upgrade Foothold."
             ),
         };
-    }
-
-    // The upper limits of version 2 made too little allowance for rare futures, so they are found again.
-    private static StoredState FromVersion2(JsonObject old)
-    {
-        const string Unknown = "Infinity";
-        var records = old["State"]?["Records"];
-        foreach (var evidence in SolvesOf(records?["consensus"]).Select(solve => solve["Evidence"]).OfType<JsonNode>())
-        {
-            evidence["Ceiling"] = Unknown;
-            evidence["Limit"] = Unknown;
-        }
-
-        // On fixed samples a plan's limits equal its score, and the bounds are proven.
-        foreach (var solve in SolvesOf(records?["goals"]))
-        {
-            var hasLimits = !JsonNode.DeepEquals(solve["Everything"]?["High"], solve["Everything"]?["Score"]);
-            if (hasLimits || solve["History"]?.AsArray().Any(row => row?["TrueGap"] is not null) == true)
-            {
-                solve["Bound"] = Unknown;
-                solve["CostBound"] = 0;
-                solve["Everything"]?["High"] = Unknown;
-            }
-        }
-
-        return StoredJson.Read<StoredState>(JsonElement.Parse(old.ToJsonString()));
-
-        static IEnumerable<JsonNode> SolvesOf(JsonNode? record) =>
-            record?["Solves"]?.AsArray().OfType<JsonNode>() ?? [];
     }
 
     // Version 1 had a member for each stage where there are now records, and no progress.

@@ -36,9 +36,8 @@ internal sealed class RunSteps(
     public void Work(Round round, int task, CancellationToken stop)
     {
         var name = OutputOf(round, task);
-        if (store.Read(name) is null)
+        if (store.Read(name) is null && Load(round.Number) is (RunStateFormat.Version, var state))
         {
-            var state = Load(round.Number).State;
             using var stops = StopsFor(state, stop);
             store.CreateSealed(name, Stages.Work(state, task, stops));
         }
@@ -50,10 +49,7 @@ internal sealed class RunSteps(
         var next = round.Number + 1;
         if (store.Read(States + next) is null)
         {
-            var before = round.Number == 0 ? RunState.Empty : Load(round.Number).State;
-            using var stops = StopsFor(before, stop);
-            var state = round.Number == 0 ? Stages.Begin(stops) : Stages.Gather(before, OutputsOf(round, stop), stops);
-            store.CreateSealed(States + next, RunStateFormat.Write(state));
+            store.CreateSealed(States + next, RunStateFormat.Write(After(round, stop)));
         }
 
         return RoundOf(next);
@@ -119,15 +115,21 @@ internal sealed class RunSteps(
 
     private static string OutputOf(Round round, int task) => $"{Outputs}{round.Number}-{task}";
 
-    private byte[][] OutputsOf(Round round, CancellationToken stop)
+    private RunState After(Round round, CancellationToken stop)
     {
-        // Tasks that an earlier release did left their outputs in its own format, so they are done again.
-        for (var task = 0; task < round.Tasks && Load(round.Number).Version < RunStateFormat.Version; task++)
+        var (version, before) =
+            round.Number == 0 ? new StoredState(RunStateFormat.Version, RunState.Empty) : Load(round.Number);
+        using var stops = StopsFor(before, stop);
+        if (round.Number == 0)
         {
-            Work(round, task, stop);
+            return Stages.Begin(stops);
         }
 
-        return [.. Enumerable.Range(0, round.Tasks).Select(task => store.RequireSealed(OutputOf(round, task)))];
+        // The tasks of an earlier release left their outputs in its own format, so its round is laid out anew.
+        var outputs = Enumerable.Range(0, round.Tasks).Select(task => store.RequireSealed(OutputOf(round, task)));
+        return version < RunStateFormat.Version
+            ? Stages.Continue(before, stops)
+            : Stages.Gather(before, [.. outputs], stops);
     }
 
     private IEnumerable<int> StoredRounds() =>
@@ -146,15 +148,19 @@ internal sealed class RunSteps(
         (StoredState Stored, long Bytes) Read()
         {
             var json = store.RequireSealed(States + round);
-            return (RunStateFormat.Read(json), 4L * json.Length);
+            var stored = RunStateFormat.Read(json);
+            var isUsable = stored is { Version: RunStateFormat.Version } or { Version: 2, State.IsDone: true };
+            return (
+                isUsable ? stored : stored with { State = Stages.WithProgress(Stages.Migrate(stored.State)) },
+                4L * json.Length
+            );
         }
     }
 
     private Round RoundOf(int number)
     {
-        var (version, state) = Load(number);
-        var progress = version == 1 ? Stages.WithProgress(state).Progress : state.Progress;
-        return new Round(number, state.Tasks, progress, state.IsDone ? state.StopReason() : null)
+        var state = Load(number).State;
+        return new Round(number, state.Tasks, state.Progress, state.IsDone ? state.StopReason() : null)
         {
             Failure = state.Failure,
         };

@@ -14,8 +14,10 @@ internal sealed record Layouts(IReadOnlyList<SampleLayout> Solves) : IStageRecor
 /// <summary>
 /// Moves all of a run's solves through their <see cref="SolveLoop"/>s, with their parts in one fan-out.
 /// </summary>
-internal abstract class SolveStage() : Stage<JsonElement?[]>("solve")
+internal abstract class SolveStage() : Stage<JsonElement?[]>(Named)
 {
+    public const string Named = "solve";
+
     /// <summary>The other solves wait until the first has started, to inherit its cuts.</summary>
     protected virtual bool FirstLeads => false;
 

@@ -27,14 +27,16 @@ internal abstract class StageSequence
             state = stage.Salvage(state);
         }
 
-        return Publish(
-            state with
-            {
-                Solves = [.. state.Solves.Select(solve => solve.Finish(StopReasons.Failed))],
-                Notes = [.. state.Notes, note],
-            }
-        )?.Progress;
+        return Publish(state with { EndReason = StopReasons.Failed, Notes = [.. state.Notes, note] })?.Progress;
     }
+
+    /// <summary>
+    /// Brings what an earlier release stored to this one's stages. It may leave a stage with no tasks.
+    /// </summary>
+    public virtual RunState Migrate(RunState state) => state;
+
+    /// <summary>The next state with work to do, for one that was migrated.</summary>
+    public RunState Continue(RunState state, Stops stops) => Advance(state, PlaceOf(state) + 1, stops);
 
     /// <summary>The parcels of the best plan that a state holds. None for a stochastic program.</summary>
     public virtual IReadOnlyList<string> PlanIn(RunState state) => [];

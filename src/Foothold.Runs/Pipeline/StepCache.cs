@@ -1,9 +1,11 @@
+using Foothold.Core;
+
 namespace Foothold.Runs.Pipeline;
 
 /// <summary>
 /// Keeps what steps read again and again, up to a size, dropping the least recently used. It only ever saves time.
 /// </summary>
-internal sealed class StepCache(long bytes)
+internal sealed class StepCache(long bytes) : ICache
 {
     private readonly Dictionary<string, LinkedListNode<Entry>> entries = new(StringComparer.Ordinal);
     private readonly LinkedList<Entry> byUse = [];

@@ -21,6 +21,20 @@ internal static class Decisions
                 })
         );
 
+    public static string TrueGaps(Bench bench) =>
+        Bench.Table(
+            ["Feature", "True gap", "s", "MB"],
+            Variants(bench)
+                .Skip(3)
+                .Take(4)
+                .Select(variant =>
+                {
+                    var run = bench.Plan(variant.File, "--samples auto --time-limit 30");
+                    return (object?[])
+                        [variant.Name, $"{100 * run.Answer.TrueGap!.Share:F1}%", run.Time, $"{run.Megabytes:F0}"];
+                })
+        );
+
     public static string Gains(Bench bench)
     {
         var plain = bench.Plan(

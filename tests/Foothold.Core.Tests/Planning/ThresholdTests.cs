@@ -1,4 +1,5 @@
 using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 using Foothold.Core.Planning;
 
 namespace Foothold.Core.Tests.Planning;

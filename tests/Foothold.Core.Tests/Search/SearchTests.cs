@@ -1,5 +1,6 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 using Foothold.Core.Search;
 
 namespace Foothold.Core.Tests.Search;

@@ -29,9 +29,9 @@ public sealed class SimulatedSearchTests
     [Fact]
     public void Greedy_StartsFromTheOccupiedLand_WhenNoSingleParcelPays()
     {
-        var (space, future) = PassTests.Open(Commuters);
+        var (problem, future) = PassTests.Open(Commuters);
 
-        var greedy = new GreedySearch(space, FutureSeries.Fixed(1, _ => future), new Effort(default)).Plan();
+        var greedy = new GreedySearch(problem, FutureSeries.Fixed(1, _ => future), new Effort(default)).Plan();
 
         Assert.Equal([0, 1], greedy.Lots);
         Assert.True(greedy.IsFinished);
@@ -40,10 +40,10 @@ public sealed class SimulatedSearchTests
     [Fact]
     public void Greedy_ThatIsStopped_BuysSomething_AndSaysThatItIsUnfinished()
     {
-        var (space, future) = PassTests.Open(Commuters);
+        var (problem, future) = PassTests.Open(Commuters);
 
         var greedy = new GreedySearch(
-            space,
+            problem,
             FutureSeries.Fixed(1, _ => future),
             new Effort(new(canceled: true))
         ).Plan();
@@ -58,13 +58,13 @@ public sealed class SimulatedSearchTests
         var dropped = 0;
         for (var seed = 0; seed < 200; seed++)
         {
-            var test = RandomCase.Draw(seed, samples: 1);
-            var (space, future) = PassTests.Open(test);
-            var all = space.Market.Everything;
+            var test = RandomCase.Draw(seed, samples: 1) with { Budget = 1e12, MaxParcels = null };
+            var (problem, future) = PassTests.Open(test);
+            var all = problem.Market.Everything;
 
-            var kept = IdleLots.Drop(space, all, FutureSeries.Fixed(1, _ => future), 1, new Effort(default));
+            var kept = IdleLots.Drop(problem, all, FutureSeries.Fixed(1, _ => future), 1, new Effort(default));
 
-            Assert.Equal(test.ValueOf(space.Market.ParcelsOf(all)), test.ValueOf(space.Market.ParcelsOf(kept)));
+            Assert.Equal(test.ValueOf(problem.Market.ParcelsOf(all)), test.ValueOf(problem.Market.ParcelsOf(kept)));
             dropped += all.Length - kept.Length;
         }
 
@@ -78,11 +78,11 @@ public sealed class SimulatedSearchTests
         for (var seed = 0; seed < 200; seed++)
         {
             var test = RandomCase.Draw(seed, samples: 1);
-            var (space, future) = PassTests.Open(test);
+            var (problem, future) = PassTests.Open(test);
 
-            var lots = new CorridorRebuilding(space, [future], 1, new Effort(default)).Improve([], 300_000);
+            var lots = new CorridorRebuilding(problem, [future], 1, new Effort(default)).Improve([], 300_000);
 
-            var plan = space.Market.ParcelsOf(lots);
+            var plan = problem.Market.ParcelsOf(lots);
             Assert.True(test.Allows(plan), $"seed {seed}");
             optimal += test.ValueOf(plan) >= test.Optimum() * (1 - 1e-9) ? 1 : 0;
         }

@@ -1,4 +1,5 @@
 using Foothold.Core.Landscapes;
+using Foothold.Core.Markets;
 using Foothold.Core.Simulation;
 
 namespace Foothold.Core.Tests.Simulation;

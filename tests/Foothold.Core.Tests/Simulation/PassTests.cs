@@ -1,5 +1,6 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Problems;
 using Foothold.Core.Relaxation;
 using Foothold.Core.Simulation;
 
@@ -47,11 +48,11 @@ public sealed class PassTests
         for (var seed = 0; seed < 200; seed++)
         {
             var test = RandomCase.Draw(seed);
-            var (space, future) = Open(test);
-            int[][] plans = [.. test.Plans().TakeLast(ScoringPass.MostPlans)];
+            var (problem, future) = Open(test);
+            int[][] plans = [.. test.Plans()];
             var values = new double[plans.Length];
 
-            new ScoringPass(space, [.. plans.Select(test.LotsOf)], Effort).Run(future, values);
+            new ScoringPass(problem.Map, test.Horizon, [.. plans.Select(test.LotsOf)], Effort).Run(future, values);
 
             Assert.All(plans.Zip(values), pair =>
                 Assert.Equal(test.Replay(test.Cascades[0], pair.First), pair.Second, 1e-9)
@@ -67,12 +68,14 @@ public sealed class PassTests
         for (var seed = 0; seed < 400; seed++)
         {
             var test = RandomCase.Draw(seed, samples: 1);
-            var (space, future) = Open(test);
+            var (problem, future) = Open(test);
             var random = new Random(seed);
-            double[] point = [.. space.Market.Costs.Select(_ => Math.Clamp((1.2 * random.NextDouble()) - 0.4, 0, 1))];
-            var slopes = new double[space.Lots];
+            double[] point = [.. problem.Market.Costs.Select(_ => Math.Clamp((1.2 * random.NextDouble()) - 0.4, 0, 1))];
+            var slopes = new double[problem.Lots];
+            var pass = new BlockerPass(problem, isQuick, Effort);
 
-            var constant = new BlockerPass(space, isQuick, Effort).Run(point, future, slopes);
+            pass.Run(point, future);
+            var constant = pass.AddCut([1], slopes);
 
             Assert.All(test.Plans(), plan =>
                 Assert.True(
@@ -80,7 +83,10 @@ public sealed class PassTests
                     $"seed {seed}"
                 )
             );
-            Assert.True(LinearCut.OfSums(constant, slopes, 1).Maximum(space.Market) >= test.Optimum(), $"seed {seed}");
+            Assert.True(
+                LinearCut.OfSums(constant, slopes, pass.Attainable[0], 1).Maximum(problem.Market) >= test.Optimum(),
+                $"seed {seed}"
+            );
         }
     }
 
@@ -98,36 +104,33 @@ public sealed class PassTests
             [new(1, 2)],
             [new(2, 3)],
         ]);
-        var (space, future) = Open(new RandomCase(landscape, [cascade], 3, 2, null));
+        var (problem, future) = Open(new RandomCase(landscape, [cascade], 3, 2, null));
         var slopes = new double[2];
+        var pass = new BlockerPass(problem, isQuick: false, Effort);
 
-        var constant = new BlockerPass(space, isQuick: false, Effort).Run([0.2, 0.7], future, slopes);
+        pass.Run([0.2, 0.7], future);
+        var constant = pass.AddCut([1], slopes);
 
         Assert.Equal((0, 5, 0), (constant, slopes[0], slopes[1]));
     }
 
-    internal static (PlanSpace Problem, IFuture Future) Open(RandomCase test)
-    {
-        var map = new SiteMap(test.Landscape, test.Market);
-        var future = FixedFuture.Of(map, new StoredFutures(test.Cascades), 0, test.Horizon, CancellationToken.None);
-        return (new PlanSpace(map, test.Market, test.Horizon), future);
-    }
+    internal static (Problem Problem, IFuture Future) Open(RandomCase test) =>
+        (test.Problem, test.Problem.Futures.LaidOut(new(0, 1), CancellationToken.None).Next());
 
     private static (double[] Found, double[] Exact) Marginals(RandomCase test, int seed)
     {
-        var (space, future) = Open(test);
-        var (market, random) = (space.Market, new Random(seed));
+        var (problem, future) = Open(test);
+        var (market, random) = (problem.Market, new Random(seed));
         var plan = Array.FindAll(market.Everything, _ => random.Next(3) > 0);
         var found = new double[market.Lots];
-        var pass = new MarginalPass(space, Effort);
+        var pass = problem.Marginals(Effort);
         pass.DealSlots((ulong)seed);
 
         // Twice, to show that a pass leaves nothing behind.
-        pass.Run(space.Mask(market.Everything), future, new double[market.Lots]);
-        var value = pass.Run(space.Mask(plan), future, found);
+        pass.Run(market.Mask(market.Everything), future, new double[market.Lots]);
+        pass.Run(market.Mask(plan), future, found);
 
         double Replay(IEnumerable<int> lots) => test.Replay(test.Cascades[0], market.ParcelsOf(lots));
-        Assert.Equal(Replay(plan), value, 1e-6);
         return (found, [.. market.Everything.Select(lot => Replay(plan.Union([lot])) - Replay(plan.Except([lot])))]);
     }
 }

@@ -109,20 +109,11 @@ public sealed class AppraiserTests
         var direct = Appraiser.Combine(World.Landscape, shares);
         var stored = Appraiser.Combine(
             World.Landscape,
-            [.. shares.Reverse().Select(share => AppraisalTally.FromBytes(share.ToBytes()))]
+            [.. shares.Reverse().Select(share => StoredJson.Read<AppraisalTally>(StoredJson.Write(share)))]
         );
 
         Assert.Equal(JsonSerializer.Serialize(direct), JsonSerializer.Serialize(stored));
         Assert.Equal(Appraiser.Combine(World.Landscape, [Tally(0, 250)]).Plan, stored.Plan);
-    }
-
-    [Fact]
-    public void FromBytes_RefusesDamage()
-    {
-        var bytes = Tally(0, 10).ToBytes();
-        Assert.Throws<InvalidDataException>(() => AppraisalTally.FromBytes(bytes[..(bytes.Length / 2)]));
-        bytes[bytes.Length / 2] ^= 1;
-        Assert.Throws<InvalidDataException>(() => AppraisalTally.FromBytes(bytes));
     }
 
     [Fact]
@@ -144,9 +135,7 @@ public sealed class AppraiserTests
 
         Assert.Equal([.. Enumerable.Range(0, 35).Select(step => step * 3), 103], appraisal.Years);
         Assert.Equal(
-            Statistics.Estimate(
-                PlanSimulator.Score(World.Landscape, Futures, 103, [Plan], 0, 3, CancellationToken.None)[0]
-            ),
+            Statistics.Estimate(World.Score(Futures, 103, [Plan], 0, 3, CancellationToken.None)[0]),
             appraisal.Plan
         );
     }
@@ -190,8 +179,7 @@ public sealed class AppraiserTests
             [Appraiser.Tally(world.Landscape, world.Futures(1), Horizon, plan, [], 0, 60, CancellationToken.None)]
         );
 
-        var scores = PlanSimulator.Score(
-            world.Landscape,
+        var scores = world.Score(
             world.Futures(1),
             Horizon,
             [plan, .. plan.Select(parcel => plan.Except([parcel]).ToArray())],

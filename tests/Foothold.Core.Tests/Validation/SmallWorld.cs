@@ -1,5 +1,6 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Simulation;
 
 namespace Foothold.Core.Tests.Validation;
 
@@ -124,5 +125,20 @@ internal sealed class SmallWorld
             chances.Select((chance, set) => chance * Weigh(patches.Where(patch => Has(set, patch)))).Sum(),
             chances[0]
         );
+    }
+
+    /// <summary>By plan and sample, from the engine.</summary>
+    public double[][] Score(IFutures futures, int horizon, int[][] plans, int first, int count, CancellationToken stop)
+    {
+        var sites = SiteMap.OfParcels(Landscape);
+        var race = Race.Run(
+            sites,
+            horizon,
+            plans,
+            FutureSeries.Numbered(sites, futures, new(first, count)),
+            count,
+            new Effort(stop)
+        );
+        return Array.ConvertAll(race.Values, measures => measures[0]);
     }
 }

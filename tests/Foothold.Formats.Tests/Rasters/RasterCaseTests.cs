@@ -1,4 +1,3 @@
-using Foothold.Formats.Scenarios;
 using Foothold.Formats.Scenarios.Starting;
 using Foothold.Formats.Tests.Gis;
 using Foothold.Formats.Tests.Scenarios;

@@ -89,7 +89,6 @@ public sealed class DecisionReadingTests
     [InlineData("{'lossRisk': 5}", "key lossRisk", "0 to 1")]
     [InlineData("{'budget': {'2030': 5}}", "budget.2030", "year 0")]
     [InlineData("{'objective': 'leastCost'}", "key target", "missing")]
-    [InlineData("{'objective': 'worstSpecies', 'target': 1, 'risk': 0.2}", "key risk", "cannot be combined")]
     [InlineData("{'species': [{'name': 'a', 'wieght': 1}]}", "species[0].wieght", "weight")]
     [InlineData("{'species': [{'name': 'a'}, {'name': 'a'}]}", "key species", "twice")]
     [InlineData("{'target': 2, 'species': [{'name': 'a', 'target': 1}]}", "key target", "would not be used")]

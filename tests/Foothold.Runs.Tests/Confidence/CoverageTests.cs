@@ -18,6 +18,8 @@ public sealed class CoverageTests(ITestOutputHelper output)
 
     public static MatrixTheoryData<WorldKind, Aim> Cases => new(Enum.GetValues<WorldKind>(), Enum.GetValues<Aim>());
 
+    public static TheoryData<Aim> Aims => [.. Enum.GetValues<Aim>()];
+
     [Theory]
     [MemberData(nameof(Cases))]
     public void TheStatedLimit_HoldsAgainstTheExactChain(WorldKind kind, Aim aim) =>
@@ -78,57 +80,83 @@ public sealed class CoverageTests(ITestOutputHelper output)
             );
         });
 
-    [Fact]
-    public void WithReplicates_TheLimitAllowsForARarePrize() => AssertCovered("replicates", Seeds.Count(6, 200), seed =>
+    [Theory]
+    [MemberData(nameof(Aims))]
+    public void WithReplicates_TheLimitAllowsForARarePrize(Aim aim) =>
+        AssertCovered($"replicates {aim}", Seeds.Count(2, 200), seed =>
         {
-            var world = new ExactWorld(seed, seed % 2 == 0 ? WorldKind.RarePrize : WorldKind.Ordinary, Aim.Mean);
+            var world = new ExactWorld(seed, seed % 3 == 0 ? WorldKind.RarePrize : WorldKind.Ordinary, aim);
             var options = new RunOptions
             {
                 Samples = 20,
-                Replicates = 2 + (seed % 3),
+                Replicates = 2 + (seed / 2 % 3),
                 ValidationSamples = 200,
             };
+            if (UnlessRefused(() => Solve(new ConservationInstance(world.Scenario), options)) is not { } result)
+            {
+                return new Verdict(true, null, "no plan meets the targets on these samples");
+            }
 
-            var result = Solve(new ConservationInstance(world.Scenario), options);
-
-            var gap = world.Plans.Values.Max(plan => plan.Score) - world.ScoreOf(result.Plan);
+            var (own, best) =
+                aim == Aim.LeastCost
+                    ? (
+                        result.Cost!.Value,
+                        world.Plans.Values.Where(plan => plan.Score >= 1).Min(plan => (double?)plan.Cost)
+                    )
+                    : (world.ScoreOf(result.Plan), world.Plans.Values.Max(plan => plan.Score));
+            var gap = aim == Aim.LeastCost ? own - best : best - own;
             var limit = result.Replicates!.GapLimit;
-            return new Verdict(
-                gap <= limit + Rounding,
-                limit / (limit + world.ScoreOf(result.Plan)),
-                $"gap {gap}, limit {limit}"
-            );
+            return new Verdict(!(gap > limit + Rounding), limit / (limit + own), $"gap {gap}, limit {limit}");
         });
 
-    [Fact]
-    public void PlanningAgain_WithoutAParcelOfThePlan_HasALimitThatHolds() =>
-        AssertCovered("planning again", Seeds.Count(3, 200), seed =>
+    [Theory]
+    [MemberData(nameof(Aims))]
+    public void PlanningAgain_WithoutAParcelOfThePlan_HasALimitThatHolds(Aim aim) =>
+        AssertCovered($"planning again {aim}", Seeds.Count(2, 200), seed =>
         {
-            var world = new ExactWorld(seed, (WorldKind)(seed % 3), Aim.Mean);
+            var world = new ExactWorld(seed, (WorldKind)(seed % 3), aim);
             var instance = new ConservationInstance(world.Scenario with { Inputs = [new("scenario.json", 1, "00")] });
             using var folder = new TempFolder();
-            var first = new Runs.Pipeline.LocalRunner(instance, Options) { Threads = 1 }.Run(folder.Path, Stop);
-            string[] refused = [.. first.Plan.Take(1)];
+            var first = UnlessRefused(() =>
+                new Runs.Pipeline.LocalRunner(instance, Options) { Threads = 1 }.Run(folder.Path, Stop)
+            );
+            if (first is null)
+            {
+                return new Verdict(true, null, "no plan was shown to meet the targets");
+            }
 
             // So wide a gap is asked for that the earlier bound is kept wherever it can be.
-            var result = Solve(instance, Options with { From = folder.Path, Exclude = refused, TrueGap = 0.9 });
-
-            var left = world.Plans.Where(plan => !plan.Key.Split(' ').Intersect(refused).Any());
-            var gap = left.Max(plan => plan.Value.Score) - world.ScoreOf(result.Plan);
-            return new Verdict(
-                gap <= result.TrueGap!.Limit + Rounding,
-                result.TrueGap.Share,
-                $"gap {gap}, {result.TrueGap}"
+            string[] refused = [.. first.Plan.Take(1)];
+            return Judge(
+                world,
+                () => Solve(instance, Options with { From = folder.Path, Exclude = refused, TrueGap = 0.9 }),
+                refused
             );
         });
 
-    private static Verdict Judge(ExactWorld world)
+    private static RunResult? UnlessRefused(Func<RunResult> run)
     {
-        var best = world.Plans.Values.Max(plan => plan.Score);
+        try
+        {
+            return run();
+        }
+        catch (InputException refusal) when (refusal.Problems[0].Place == "target")
+        {
+            return null;
+        }
+    }
+
+    private static Verdict Judge(ExactWorld world, Func<RunResult>? run = null, string[]? excluded = null)
+    {
+        var plans = world
+            .Plans.Where(plan => !plan.Key.Split(' ').Intersect(excluded ?? []).Any())
+            .Select(plan => plan.Value)
+            .ToList();
+        var best = plans.Max(plan => plan.Score);
         RunResult result;
         try
         {
-            result = Solve(new ConservationInstance(world.Scenario), Options);
+            result = run?.Invoke() ?? Solve(new ConservationInstance(world.Scenario), Options);
         }
         catch (InputException refusal) when (refusal.Problems[0].Place == "target")
         {
@@ -136,7 +164,7 @@ public sealed class CoverageTests(ITestOutputHelper output)
         }
 
         var score = world.ScoreOf(result.Plan);
-        var leastCost = world.Plans.Values.Where(plan => plan.Score >= 1).Min(plan => (double?)plan.Cost);
+        var leastCost = plans.Where(plan => plan.Score >= 1).Min(plan => (double?)plan.Cost);
         var holds = result.CostBound is { } bound
             ? score >= 1 - Rounding && bound <= leastCost + Rounding
             : best - score <= result.TrueGap!.Limit + Rounding;

@@ -1,5 +1,4 @@
 using Foothold.Core.Decisions;
-using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Scenarios;
 
@@ -10,7 +9,9 @@ public enum WorldKind
     Ordinary,
     Dying,
 
-    /// <summary>The last patch is reached in one future of 100 to 10,000, and is on average worth more than all others.</summary>
+    /// <summary>
+    /// The last patch is reached in one future of 100 to 10,000, and is on average worth more than all others.
+    /// </summary>
     RarePrize,
 }
 
@@ -22,7 +23,9 @@ public enum Aim
     LeastCost,
 }
 
-/// <summary>A random scenario of seven patches, each its own parcel, in which every plan's true score is known.</summary>
+/// <summary>
+/// A random scenario of seven patches, each its own parcel, in which every plan's true score is known.
+/// </summary>
 internal sealed class ExactWorld
 {
     private const int Patches = 7;
@@ -75,9 +78,9 @@ internal sealed class ExactWorld
             .ToDictionary(one => one.Key, one => (one.Cost, one.Score));
         var objective = aim switch
         {
-            Aim.WorstSpecies => Objective.WorstSpecies,
-            Aim.LeastCost => Objective.LeastCost,
-            _ => Objective.Expected,
+            Aim.WorstSpecies => ObjectiveKind.WorstSpecies,
+            Aim.LeastCost => ObjectiveKind.LeastCost,
+            _ => ObjectiveKind.Expected,
         };
         Scenario = new Scenario
         {
@@ -93,7 +96,7 @@ internal sealed class ExactWorld
                         }
                 ),
             ],
-            Goal = new Goal(objective, risk, targets),
+            Goal = new Goal(objective, risk),
             Horizon = Horizon,
             Budget = new Budget(budget, false),
             AutoSamples = true,

@@ -35,7 +35,11 @@ public sealed class AutoSamplesTests
                 }
             );
 
-            var training = new CascadeSampler(world.Landscape, instance.Futures(seed, SamplePurpose.Training), 4);
+            var training = new CascadeSampler(
+                world.Landscape,
+                instance.Source.Numbered(seed, SamplePurpose.Training),
+                4
+            );
             Cascade[] cascades = [.. Enumerable.Range(0, result.Samples).Select(training.Draw)];
             AssertSound(
                 new RandomCase(world.Landscape, cascades, 4, budget, null),

@@ -1,5 +1,7 @@
 using Foothold.Core.Cascades;
+using Foothold.Core.Consensus;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Search;
 using Foothold.Core.Tests.Validation;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Results;
@@ -106,17 +108,15 @@ public sealed class ReplanTests : IDisposable
         var run = new ConservationRun(
             instance,
             ConservationConfig.From(instance.Scenario, options),
-            new(new Storage.MemoryStore(), default, TimeProvider.System, new(0), "")
-        )
-        {
-            Unlocked = instance.Scenario.Landscape,
-        };
-        var greedy = Core.Consensus.Baseline.Plan(run.SpaceOf(0), run.SupplyOf(0), Stop);
-        var state = run.LoopOf(0).Begin() with { Greedy = greedy, Candidates = [greedy.Lots] };
-        var worker = new Core.Consensus.ConsensusWorker(run.SpaceOf(0), run.SupplyOf(0), run.ConsensusSettings, null!);
+            new(new Storage.MemoryStore(), default, TimeProvider.System, new(0), ""),
+            instance.Scenario.Landscape
+        );
+        var greedy = Baseline.Plan(run.ProblemOf(0), Stop);
+        var loop = new ConsensusStage(run).LoopOf(0);
+        var state = loop.Begin(greedy: greedy);
+        var worker = new ConsensusWorker(run.ProblemOf(0), Routes.ConsensusSettingsOf(run));
 
-        state = run.LoopOf(0)
-            .Gather(state, [.. state.Tasks.Select((_, part) => worker.Work(state, part, Stop))], false);
+        state = loop.Gather(state, [.. state.Tasks.Select((_, part) => worker.Work(state, part, Stop))], null);
 
         Assert.Equal(greedy.Lots, state.Best);
     }
@@ -156,7 +156,11 @@ public sealed class ReplanTests : IDisposable
             }
 
             // Half of the earlier runs are as if their time had run out after five training samples.
-            var sampler = new CascadeSampler(world.Landscape, instance.Futures(seed, SamplePurpose.Training), 4);
+            var sampler = new CascadeSampler(
+                world.Landscape,
+                instance.Source.Numbered(seed, SamplePurpose.Training),
+                4
+            );
             var training = new RandomCase(
                 world.Landscape,
                 [.. Enumerable.Range(0, 20).Select(sampler.Draw)],

@@ -1,6 +1,5 @@
 using Foothold.Core;
 using Foothold.Core.Decisions;
-using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Scenarios;
 
@@ -29,7 +28,16 @@ internal sealed class DecisionCase(int seed, Features features)
     public static Features Mixture(int seed)
     {
         var random = new SplitMix((ulong)seed);
-        Features[] goals = [Features.None, Features.None, Features.Risk, Features.WorstSpecies, Features.LeastCost];
+        Features[] goals =
+        [
+            Features.None,
+            Features.None,
+            Features.Risk,
+            Features.WorstSpecies,
+            Features.LeastCost,
+            Features.Risk | Features.WorstSpecies,
+            Features.Risk | Features.LeastCost,
+        ];
         return (Features)random.NextBelow(32) | goals[random.NextBelow(goals.Length)];
     }
 
@@ -54,9 +62,9 @@ internal sealed class DecisionCase(int seed, Features features)
             new(3 + random.NextBelow(2), Pick(1, 4, 30)),
         ];
         var objective =
-            Has(Features.LeastCost) ? Objective.LeastCost
-            : Has(Features.WorstSpecies) ? Objective.WorstSpecies
-            : Objective.Expected;
+            Has(Features.LeastCost) ? ObjectiveKind.LeastCost
+            : Has(Features.WorstSpecies) ? ObjectiveKind.WorstSpecies
+            : ObjectiveKind.Expected;
         return new Scenario
         {
             Name = $"{seed} {features}",
@@ -73,11 +81,7 @@ internal sealed class DecisionCase(int seed, Features features)
             MaxParcels = random.NextBelow(4) == 0 ? 2 : null,
             Samples = 2 + random.NextBelow(4),
             Seed = seed,
-            Goal = new Goal(
-                objective,
-                Has(Features.Risk) ? Pick(0.1, 0.3, 0.5) : 1,
-                [.. species.Select(one => one.Target ?? 1)]
-            ),
+            Goal = new Goal(objective, Has(Features.Risk) ? Pick(0.1, 0.3, 0.5) : 1),
         };
     }
 

@@ -1,8 +1,8 @@
 using Foothold.Core;
 using Foothold.Core.Cascades;
 using Foothold.Core.Decisions;
-using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Problems;
 using Foothold.Core.Simulation;
 using Foothold.Core.Validation;
 using Foothold.Formats.Results;
@@ -26,6 +26,8 @@ public sealed class DecisionTests
     [InlineData(Features.Risk)]
     [InlineData(Features.WorstSpecies)]
     [InlineData(Features.LeastCost)]
+    [InlineData(Features.Risk | Features.WorstSpecies | Features.Species)]
+    [InlineData(Features.Risk | Features.LeastCost | Features.Species)]
     [InlineData(Features.None)]
     public void WithNoGap_ValueAndBoundAreTheOptimum(Features features) =>
         Parallel.For(0, Cases, seed => AssertSound(Case(seed, features), Exactly, isOptimal: true));
@@ -97,41 +99,32 @@ public sealed class DecisionTests
             const int Futures = 3000;
             var scenario = new DecisionCase(seed, (Features)(seed % 32)).Build();
             var (plain, config) = (new PlainSimulator(scenario), ConservationConfig.From(scenario, new()));
-            var (instance, market) = (new ConservationInstance(scenario), config.MarketOf(0));
+            var (instance, market) = (new ConservationInstance(scenario), config.Spending.MarketOf(0));
             var lots = market.Fill(market.Everything.Reverse());
             var offers = market
                 .ParcelsOf(lots)
-                .Select(parcel => config.Offers[parcel])
+                .Select(parcel => config.Spending.Offers[parcel])
                 .ToLookup(offer => offer.IsRelease);
             var plan = new PlainPlan(
                 offers[false].ToDictionary(offer => offer.Place, offer => offer.Year),
                 [.. offers[true].Select(offer => offer.Place)]
             );
-            var horizon = scenario.Horizon + instance.Expansion.Lead;
+            var problem = new Problem(market, instance.Futures(scenario, default), scenario.Objective);
 
             var truth = Moments.Of(Drawn(plain, seed, Futures).Select(future => plain.Score(plan, [future])));
-            var numbered = PlanSimulator.Score(
-                instance.Expansion.Landscape,
-                instance.Futures(seed, SamplePurpose.Validation),
-                horizon,
-                [market.ParcelsOf(lots)],
-                0,
-                Futures,
-                Stop
-            )[0];
-            var fresh = Core.Consensus.RaceTally.Run(
-                new PlanSpace(instance.Sites, market, horizon),
-                [lots],
+            FutureSeries[] both =
+            [
+                problem.Futures.Once(SamplePurpose.Validation, new(0, Futures)),
                 instance.Source.Fresh((ulong)seed),
-                Futures,
-                new Effort(Stop)
-            );
+            ];
 
-            Assert.All([Moments.Of(numbered), fresh.Values[0]], engine =>
-                Assert.True(
-                    Math.Abs(engine.Mean - truth.Mean) <= (3 * (engine.StandardError + truth.StandardError)) + 1e-9,
-                    $"{scenario.Name}: {engine} {truth}"
-                )
+            Assert.All(
+                both.Select(futures => problem.Judge([lots], futures, Futures, new Effort(Stop)).Scores[0].Worst),
+                engine =>
+                    Assert.True(
+                        Math.Abs(engine.Mean - truth.Mean) <= (3 * (engine.StandardError + truth.StandardError)) + 1e-9,
+                        $"{scenario.Name}: {engine} {truth}"
+                    )
             );
         });
 
@@ -203,7 +196,7 @@ public sealed class DecisionTests
             );
         }
         catch (InputException refusal)
-            when (scenario.Goal.Objective == Objective.LeastCost && refusal.Problems[0].Place == "target")
+            when (scenario.Goal.Kind == ObjectiveKind.LeastCost && refusal.Problems[0].Place == "target")
         {
             return (null, refusal);
         }
@@ -216,7 +209,7 @@ public sealed class DecisionTests
         var own = scenario
             .Species.Select((_, species) => instance.Source.Own(species, scenario.Seed, SamplePurpose.Training))
             .ToList();
-        var expanded = instance.Futures(scenario.Seed, SamplePurpose.Training) as ExpandedFutures;
+        var expanded = instance.Source.Numbered(scenario.Seed, SamplePurpose.Training) as ExpandedFutures;
         var targets = new int[scenario.Landscape.Patches.Count + 1];
         return
         [

@@ -1,4 +1,3 @@
-using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Scenarios;
 
@@ -73,25 +72,37 @@ internal sealed class PlainSimulator(Scenario scenario)
             Cost(plan, date.Year) <= scenario.Instalments.Where(one => one.Year <= date.Year).Sum(one => one.Amount)
         );
 
+    /// <summary>By species: its mean, or with a risk and targets the mean of its own worst futures.</summary>
     public double[] MeansOf(PlainPlan plan, IReadOnlyList<PlainFuture> futures) =>
-        [.. scenario.Species.Select((_, species) => futures.Average(future => ValueOf(plan, species, future)))];
+        [
+            .. scenario.Species.Select(
+                (_, species) =>
+                    MeanOfWorst(
+                        futures.Select(future => ValueOf(plan, species, future)),
+                        scenario.Goal.Kind == ObjectiveKind.Expected ? 1 : scenario.Goal.Risk
+                    )
+            ),
+        ];
 
     /// <summary>For the least cost, the lowest ratio to a target.</summary>
     public double Score(PlainPlan plan, IReadOnlyList<PlainFuture> futures)
     {
-        if (scenario.Goal.Objective != Objective.Expected)
+        if (scenario.Goal.Kind != ObjectiveKind.Expected)
         {
             return MeansOf(plan, futures).Zip(scenario.Species, (mean, species) => mean / species.Target!.Value).Min();
         }
 
-        var totals = futures
-            .Select(future =>
-                scenario.Species.Select((one, species) => one.Weight * ValueOf(plan, species, future)).Sum()
-            )
-            .Order()
-            .ToList();
-        var worst = scenario.Goal.Risk * totals.Count;
-        return (totals.Take((int)worst).Sum() + ((worst % 1) * totals.ElementAtOrDefault((int)worst))) / worst;
+        var totals = futures.Select(future =>
+            scenario.Species.Select((one, species) => one.Weight * ValueOf(plan, species, future)).Sum()
+        );
+        return MeanOfWorst(totals, scenario.Goal.Risk);
+    }
+
+    private static double MeanOfWorst(IEnumerable<double> values, double share)
+    {
+        var sorted = values.Order().ToList();
+        var worst = share * sorted.Count;
+        return (sorted.Take((int)worst).Sum() + ((worst % 1) * sorted.ElementAtOrDefault((int)worst))) / worst;
     }
 
     public double ValueOf(PlainPlan plan, int species, PlainFuture future)

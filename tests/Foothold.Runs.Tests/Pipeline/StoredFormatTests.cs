@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using Foothold.Core;
 using Foothold.Core.Cascades;
 using Foothold.Formats.Results;
@@ -70,36 +72,55 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal((Finished.Value, Finished.Bound), (result.Value, result.Bound));
     }
 
+    /// <param name="iterations">How many the stored run had finished.</param>
     [Theory]
-    [InlineData("v2", "consensus")]
-    [InlineData("v2", "close")]
-    [InlineData("v3", "consensus")]
-    public void ARunWhoseStateIsInALaterFormat_GoesOn(string format, string stage)
+    [InlineData("v2/close", 0)]
+    [InlineData("v2/consensus", 0)]
+    [InlineData("v2/auto-validate", 3)]
+    [InlineData("v2/risk", 1)]
+    [InlineData("v2/leastCost-auto", 2)]
+    [InlineData("v3/consensus", 2)]
+    [InlineData("v3/risk", 1)]
+    [InlineData("v3/leastCost-auto", 2)]
+    public void ARunWhoseStateIsInALaterFormat_GoesOn_WithItsPlanAndItsHistory(string fixture, int iterations)
     {
-        var source = Path.Combine(Fixtures, "..", format, stage);
+        var source = Path.Combine(Fixtures, "..", fixture);
         foreach (var path in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
         {
             File.Copy(path, folder.Write($".foothold/{Path.GetRelativePath(source, path)}", ""), overwrite: true);
         }
 
-        var options =
-            stage == "close"
-                ? Options with
-                {
-                    Method = "exact",
-                }
-                : new RunOptions { AutoSamples = true, MaxIterations = 3 };
-        var stages = new List<string>();
-        var planner = new Planner
+        var auto = new RunOptions { AutoSamples = true, MaxIterations = 3 };
+        var (scenario, options) = Path.GetFileName(fixture) switch
         {
-            OutputFolder = folder.Path,
-            Progress = new Watcher(progress => stages.Add(progress.Stage)),
+            "close" => (Scenario, Options with { Method = "exact" }),
+            "risk" => (Path.Combine(Fixtures, "../v2/scenarios/risk.json"), Options with { ClusterSize = null }),
+            "leastCost-auto" => (Path.Combine(Fixtures, "../v2/scenarios/leastCost.json"), auto),
+            _ => (Scenario, auto),
         };
+        var stored = Directory
+            .GetFiles(Path.Combine(source, "work", "states"))
+            .MaxBy(path => int.Parse(Path.GetFileName(path), null))!;
+        var store = new MemoryStore();
+        store.Write("state", File.ReadAllBytes(stored));
+        var firstRow = Regex.Match(
+            Encoding.UTF8.GetString(store.RequireSealed("state")),
+            "\"Stage\":\"start\".*?\"Seconds\":([0-9.]+)"
+        );
+        List<RunProgress> seen = [];
 
-        var result = planner.Plan(Scenario, options, Stop);
+        var result = new Planner { OutputFolder = folder.Path, Progress = new Watcher(seen.Add) }.Plan(
+            scenario,
+            options,
+            Stop
+        );
 
-        Assert.DoesNotContain("start", stages);
-        Assert.Equal(new Planner().Plan(Scenario, options, Stop).Value, result.Value, 0.05 * result.Value);
+        var afresh = new Planner().Plan(scenario, options, Stop);
+        Assert.All(seen, progress => Assert.InRange(progress.Iteration, iterations, int.MaxValue));
+        Assert.Contains($",{firstRow.Groups[1].Value},", File.ReadLines(folder.PathTo("iterations.csv")).ElementAt(1));
+        Assert.Equal(afresh.Value, result.Value, options.Gap == 0 ? 1e-9 : 0.05 * result.Value);
+        Assert.Equal(afresh.Cost!.Value, result.Cost!.Value, 0.1 * afresh.Cost.Value);
+        Assert.Equal(options.Gap == 0, result is { StopReason: "gap", TrueGap: null });
     }
 
     [Fact]

@@ -25,7 +25,7 @@ internal sealed class EvidenceView(RunResult result, IReadOnlyList<IterationReco
 
     public string Gap => Figures.Percent(result.Gap);
 
-    public string? GapLimit => result.Replicates is { } replicates ? Assurances.Of(replicates) : null;
+    public string? GapLimit => result.Replicates is { } replicates ? Assurances.Of(result, replicates) : null;
 
     public string SelectionFutures => Phrases.Count(result.Replicates?.SelectionSamples ?? 0, "further future");
 

@@ -1,4 +1,3 @@
-using Foothold.Core.Goals;
 using Foothold.Core.Landscapes;
 using Foothold.Formats.Inputs;
 using Foothold.Formats.Tables;
@@ -34,9 +33,9 @@ internal sealed class ScenarioSettings
         root.Require("patches", "\"patches.csv\"");
         root.Require("horizon", "20");
         Objective = root.Choice("objective", "expected", "leastCost", "worstSpecies") is { } named
-            ? Enum.Parse<Objective>(named, ignoreCase: true)
+            ? Enum.Parse<ObjectiveKind>(named, ignoreCase: true)
             : default;
-        if (Objective != Objective.LeastCost)
+        if (Objective != ObjectiveKind.LeastCost)
         {
             root.Require("budget", "\"10%\"");
         }
@@ -109,7 +108,7 @@ internal sealed class ScenarioSettings
     /// <summary>For the parcels that give none of their own.</summary>
     public double? LossRisk { get; }
 
-    public Objective Objective { get; }
+    public ObjectiveKind Objective { get; }
 
     /// <inheritdoc cref="Goal.Risk"/>
     public double Risk { get; }
@@ -143,15 +142,6 @@ internal sealed class ScenarioSettings
                 "cascades",
                 "They are of one species in one habitat, so they cannot be combined with \"species\" or \"habitat\".",
                 "Give a model instead."
-            );
-        }
-
-        if (Risk < 1 && Objective != Objective.Expected)
-        {
-            root.Refuse(
-                "risk",
-                $"It cannot be combined with the objective {root["objective"]}, whose targets are for expected values.",
-                "Keep one of the two."
             );
         }
     }

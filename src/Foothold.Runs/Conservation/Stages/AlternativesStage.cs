@@ -1,5 +1,5 @@
 using Foothold.Core;
-using Foothold.Core.Cascades;
+using Foothold.Core.Objectives;
 using Foothold.Core.Search;
 using Foothold.Runs.Pipeline;
 
@@ -25,13 +25,18 @@ internal sealed class AlternativesStage(ConservationRun run) : Stage<Alternative
     private const double BarredShare = 0.2;
     private const double CoreShare = 0.3;
 
-    // Of the answer's value.
+    // Of the answer's value, and for the least cost of its cost, which grows faster.
     private const double MostLoss = 0.1;
+    private const double MostExtraCost = 0.2;
 
     private readonly ConservationConfig config = run.Config;
 
+    private int Wanted => config.Replanning.Alternatives;
+
+    private bool SeeksLeastCost => config.Scenario.Objective.SeeksLeastCost;
+
     // Twice as many are tried as are wanted.
-    public override RunState Begin(RunState state, Stops stops) => state with { Tasks = 2 * config.Alternatives };
+    public override RunState Begin(RunState state, Stops stops) => state with { Tasks = 2 * Wanted };
 
     public override string LabelOf(RunState state) => "validate";
 
@@ -43,24 +48,35 @@ internal sealed class AlternativesStage(ConservationRun run) : Stage<Alternative
 
     private Alternative? Search(RunState state, int task, CancellationToken stop)
     {
-        var answer = ConservationRun.AnswerOf(state);
-        if (stop.IsCancellationRequested || Barred(state, task, stop) is not { Count: > 0 } barred)
+        var answer = new Answer(run, state);
+        if (stop.IsCancellationRequested || Barred(answer, task, state.Tasks, stop) is not { Count: > 0 } barred)
         {
             return null;
         }
 
-        var market = config.MarketWithout(state.Chosen, barred);
-        var space = run.SpaceOf(state.Chosen) with { Market = market };
-        var plan = run.PlanQuickly(space, run.Repair(space, [.. answer.Where(market.Affords)], stop), stop);
-        int[][] both = [market.ParcelsOf(plan), market.ParcelsOf(answer)];
-        var outcomes = run.OutcomesOf(both, SamplePurpose.Validation, run.FewFreshSamples(MostFutures), stop);
-        if (stop.IsCancellationRequested || outcomes.Value(0).Mean < (1 - MostLoss) * outcomes.Value(1).Mean)
+        var market = answer.Problem.Market.Without(barred);
+        var atCost = answer.ProblemAtCost.In(answer.ProblemAtCost.Market.Without(barred));
+        var plan = QuickPlan.Find(
+            answer.Problem.In(market),
+            PlanRepair.Run(atCost, [.. answer.Plan.Except(barred)], stop),
+            stop
+        );
+        if (!market.Allows(plan) || answer.Against(plan, MostFutures, stop) is not { } outcomes)
         {
             return null;
         }
 
-        var names = new PlanNames(config.Scenario, config.Offers, both[0]);
-        var chosen = new PlanNames(config.Scenario, config.Offers, both[1]).Parcels;
+        var score = outcomes.ScoreOf(0).Value;
+        var isNearlyAsGood = SeeksLeastCost
+            ? score >= Objective.Met && market.FullCostOf(plan) <= (1 + MostExtraCost) * market.FullCostOf(answer.Plan)
+            : score >= (1 - MostLoss) * outcomes.ScoreOf(1).Value;
+        if (!isNearlyAsGood)
+        {
+            return null;
+        }
+
+        var names = answer.NamesOf(plan);
+        var chosen = answer.NamesOf(answer.Plan).Parcels;
         return new(
             names.Parcels,
             names.Cost,
@@ -78,25 +94,23 @@ internal sealed class AlternativesStage(ConservationRun run) : Stage<Alternative
     {
         List<Alternative> kept = [];
         var all = outputs.Select(output => output.Found).OfType<Alternative>();
-        foreach (var found in all.OrderByDescending(one => one.Difference.Mean))
+        foreach (var found in all.OrderBy(one => SeeksLeastCost ? one.Cost : -one.Difference.Mean))
         {
-            if (kept.Count < config.Alternatives && kept.TrueForAll(other => Differ(found, other)))
+            if (kept.Count < Wanted && kept.TrueForAll(other => Differ(found, other)))
             {
                 kept.Add(found);
             }
         }
 
         var isCutShort = outputs.Any(output => output.IsCutShort);
-        var cause = isCutShort
-            ? "the search for them was cut short, so allow more time"
+        var cause =
+            isCutShort ? "the search for them was cut short, so allow more time"
+            : SeeksLeastCost
+                ? $"no other that was tried met the targets within {MostExtraCost * 100}% of this plan's cost"
             : $"no other that was tried came within {MostLoss * 100}% of this plan's value";
         string[] notes =
-            kept.Count < config.Alternatives
-                ?
-                [
-                    $"Of the {config.Alternatives} different plans that were asked for, "
-                        + $"{kept.Count} were found: {cause}.",
-                ]
+            kept.Count < Wanted
+                ? [$"Of the {Wanted} different plans that were asked for, " + $"{kept.Count} were found: {cause}."]
                 : [];
         return state.With(new Alternatives(kept) { IsCutShort = isCutShort }) with
         {
@@ -110,21 +124,21 @@ internal sealed class AlternativesStage(ConservationRun run) : Stage<Alternative
         3 * one.Without.Intersect(other.Without).Count() <= 2 * Math.Max(one.Without.Count, other.Without.Count);
 
     // Each task takes another stretch of the parcels outside the core, along the curve, so that they lie together.
-    private HashSet<int> Barred(RunState state, int task, CancellationToken stop)
+    private HashSet<int> Barred(Answer answer, int task, int tasks, CancellationToken stop)
     {
-        var space = run.SpaceOf(state.Chosen);
-        var market = space.Market;
-        var supply = run.SupplyOf(0);
-        var futures = supply.ForSearch(supply.KeyOf(int.MaxValue, 2), CancellationToken.None);
-        var ranked = PlanRepair.BestValueFirst(space, ConservationRun.AnswerOf(state), futures, new Effort(stop));
-        ranked = Array.FindAll(ranked, lot => !market.IsRelease[lot]);
+        var problem = answer.Problem;
+        var market = problem.Market;
+        var futures = problem.Futures.ForSearch(problem.Futures.KeyOf(int.MaxValue, 2), CancellationToken.None);
+        var ranked = PlanRepair.BestValueFirst(problem, answer.Plan, futures, new Effort(stop));
+        ranked = Array.FindAll(ranked, lot => !config.Spending.Offers[market.ParcelOf(lot)].IsRelease);
         var cost = market.CostOf(ranked);
         var core = FirstWorth(ranked, CoreShare * cost).SkipLast(1);
         var outer = ranked.Except(core).ToHashSet();
-        var along = Array.FindAll(space.Map.LotsInOrder, outer.Contains);
-        var start = task * along.Length / state.Tasks;
+        var along = Array.FindAll(problem.Map.LotsInOrder, outer.Contains);
+        var start = task * along.Length / tasks;
         var barred = FirstWorth([.. along[start..], .. along[..start]], BarredShare * cost);
-        return [.. barred.Select(lot => config.Offers[market.ParcelOf(lot)].Place)];
+        var groups = barred.Select(lot => market.FirstOfGroup[lot]).ToHashSet();
+        return [.. market.Everything.Where(lot => groups.Contains(market.FirstOfGroup[lot]))];
 
         // The fewest from the start that cost so much, and at least one.
         List<int> FirstWorth(int[] lots, double amount)

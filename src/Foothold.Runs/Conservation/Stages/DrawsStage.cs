@@ -18,7 +18,7 @@ internal sealed class DrawsStage(ConservationRun run) : InstantStage("draws")
         var inMemory = footprint.DrawsWithin(run.Context.Machine.Bytes, config.Scenario.Horizon);
 
         // A number of samples names those very cascades, and lays out no more tables than they meet.
-        var inTime = config.IsAuto ? footprint.DrawsWithin(config.Settings.TimeLimit) : footprint.Draws;
+        var inTime = config.Scenario.AutoSamples ? footprint.DrawsWithin(config.Settings.TimeLimit) : footprint.Draws;
         var draws = Math.Min(inMemory, inTime);
         if (draws == footprint.Draws)
         {

@@ -29,8 +29,10 @@ internal sealed record FitPart(
 /// <summary>
 /// Fits models to surveys: a round for the candidates, then one for the best one's intervals and its forecast.
 /// </summary>
-internal sealed class FitStage(ConservationRun run) : Stage<FitPart[]>("fit")
+internal sealed class FitStage(ConservationRun run) : Stage<FitPart[]>(Named)
 {
+    public const string Named = "fit";
+
     private readonly FitRequest?[] requests =
     [
         .. run.Config.Scenario.Species.Select(species => species.Model is UnfittedModel ? species.Surveys : null),

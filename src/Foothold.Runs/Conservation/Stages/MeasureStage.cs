@@ -2,22 +2,22 @@ using Foothold.Core;
 using Foothold.Core.Cascades;
 using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
+using Foothold.Core.Problems;
 using Foothold.Core.Relaxation;
+using Foothold.Core.Simulation;
+using Foothold.Core.Validation;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
 
-/// <summary>Some plans on a share of the training samples.</summary>
-/// <param name="Values">By plan and sample; fewer samples if time ran out.</param>
-/// <param name="Cut">For the mean of the whole share.</param>
-internal sealed record TrainingMeasure(double[][] Values, LinearCut? Cut)
-{
-    /// <summary>Of the same plans on fresh futures, if a stop kept some from their race.</summary>
-    public RaceTally? Race { get; init; }
-}
+/// <summary>A solve's last contenders on a share of the training samples.</summary>
+/// <param name="Training">On fewer samples if time ran out.</param>
+/// <param name="Cut">For the whole share.</param>
+/// <param name="Fresh">Of the same plans on fresh futures, if a stop kept some from their race.</param>
+internal sealed record TrainingMeasure(Race Training, LinearCut? Cut = null, Race? Fresh = null);
 
 /// <summary>
-/// Gives the plans that simulation has found their value and bound on the training samples. Plans that a stop kept from
+/// Gives the plans that consensus has found their value and bound on the training samples. Plans that a stop kept from
 /// their race get their chance here.
 /// </summary>
 internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[]>("measure")
@@ -42,10 +42,14 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
     private const int MostRaceFutures = 4096;
 
     private readonly ConservationConfig config = run.Config;
+    private readonly ConsensusStage consensus = new(run);
 
-    private SampleRange Samples => new(0, config.Scenario.Samples);
+    private int Samples => config.Scenario.Samples;
 
-    private int Parts => Math.Max(Math.Min(Samples.Count, FewestParts), Samples.Tasks(MostSamplesEach));
+    private int Parts => Math.Max(Math.Min(Samples, FewestParts), FanOut.TasksFor(Samples, MostSamplesEach));
+
+    // Only for a plain mean do the cuts of parts add up to one for the whole.
+    private int CutParts => config.Scenario.Objective.IsPlain ? Parts : 1;
 
     private FanOut FanOut => new(Enumerable.Repeat(Parts, config.Solves));
 
@@ -55,16 +59,13 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
     /// <summary>Measures on as few samples as will do, in the calling step.</summary>
     public override RunState Salvage(RunState state)
     {
-        if (state.Find<ConsensusSolves>()?.Solves.Any(solve => solve.Rounds > 0) != true)
-        {
-            return state;
-        }
-
         var stopped = new CancellationToken(canceled: true);
-        return Conclude(
-            state,
-            [.. Enumerable.Range(0, FanOut.Tasks).Select(task => Work(state, task, stopped, stopped))]
-        );
+        return state.Find<ConsensusSolves>()?.All.Any(solve => solve.Rounds > 0 || solve.Best is not []) == true
+            ? Conclude(
+                state,
+                [.. Enumerable.Range(0, FanOut.Tasks).Select(task => Work(state, task, stopped, stopped))]
+            )
+            : state;
     }
 
     public override string LabelOf(RunState state) => "evaluate";
@@ -75,108 +76,63 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
     protected override RunState Gather(RunState state, TrainingMeasure[][] outputs, Stops stops) =>
         Conclude(state, outputs);
 
+    // Once the true gap is known, the plan that it is known for stays.
+    private static ConsensusState WithFinalists(ConsensusState solve) =>
+        solve is { Evidence.IsProven: false, StopReason: StopReasons.Gap or StopReasons.Stalled }
+            ? solve with
+            {
+                Candidates = [],
+            }
+            : solve;
+
     private TrainingMeasure[] Work(RunState state, int task, CancellationToken racing, CancellationToken stop) =>
         FanOut.Work(task, (solve, part) =>
         {
-            var race = LastRace(state.Get<ConsensusSolves>().Solves[solve], solve, part, racing);
-            return Measure(state, solve, part, stop) with { Race = race };
+            var loop = WithFinalists(state.Get<ConsensusSolves>().All[solve]);
+            var problem = run.ProblemOf(solve);
+            var fresh =
+                config.SeeksExpectation && !racing.IsCancellationRequested
+                    ? LastRace(problem, loop, part, racing)
+                    : null;
+            if (part > 0 && stop.IsCancellationRequested)
+            {
+                return new TrainingMeasure(Race.None, Fresh: fresh);
+            }
+
+            var share = problem.Futures.Training.Share(part, Parts);
+            var training = problem.Race(
+                loop.Contenders,
+                problem.Futures.Once(SamplePurpose.Training, share),
+                share.Count,
+                new Effort(stop)
+            );
+            var needsCut = config.SeeksExpectation && part < CutParts && !problem.Objective.SeeksLeastCost;
+            return new TrainingMeasure(training, needsCut ? CutFor(problem, loop, part, stop) : null, fresh);
         });
 
-    private RaceTally? LastRace(ConsensusState consensus, int solve, int part, CancellationToken stop)
+    private static Race? LastRace(Problem problem, ConsensusState loop, int part, CancellationToken stop)
     {
-        if (
-            Finalists(consensus) is not { Length: > 1 } plans
-            || consensus.Evidence is not { } evidence
-            || stop.IsCancellationRequested
-        )
-        {
-            return null;
-        }
-
-        var supply = run.SupplyOf(solve);
-        var futures = supply.ForSearch(supply.KeyOf(consensus.Rounds, part), CancellationToken.None);
-        var count = Math.Clamp(evidence.Scores.Count / 2, FewestRaceFutures, MostRaceFutures);
-        return RaceTally.Run(run.SpaceOf(solve), plans, futures, count, new Effort(stop));
+        var futures = problem.Futures.ForSearch(problem.Futures.KeyOf(loop.Rounds, part), CancellationToken.None);
+        var count = Math.Clamp((loop.Evidence.Score?.Futures ?? 0) / 2, FewestRaceFutures, MostRaceFutures);
+        return loop.Candidates is [] ? null : problem.Race(loop.Contenders, futures, count, new Effort(stop));
     }
 
-    private RunState Conclude(RunState state, TrainingMeasure[][] outputs)
+    private LinearCut? CutFor(Problem problem, ConsensusState loop, int part, CancellationToken stop)
     {
-        var results = FanOut.BySolve(outputs);
-
-        // All solves answer for the same number of samples: those from the first on that every one had time for.
-        var count = results.Min(parts => Unbroken([.. parts]));
-        var begun = state.Get<ConsensusSolves>().Solves;
-        if (count < Samples.Count && !config.SeeksExpectation && begun.All(solve => solve.Value is not null))
-        {
-            // The races have valued the best plans on every sample, which says more than these few.
-            return state with
-            {
-                Tasks = 0,
-                Solves = [.. begun.Select(solve => Concluded(solve, solve.Value ?? 0, solve.Bound))],
-                Samples = Samples.Count,
-            };
-        }
-
-        var known = count == Samples.Count ? state.Find<Replanned>()?.Bound : null;
-        var solves = begun.Select((solve, i) => Conclude(solve, i, [.. results[i]], count, known)).ToList();
-        string[] notes =
-            count == Samples.Count || config.IsAuto
-                ? []
-                :
-                [
-                    $"Time ran out before all {Samples.Count} samples were drawn. "
-                        + $"Value and bound hold for the first {count}.",
-                ];
-        return state.With(new ConsensusSolves([.. solves.Select(solve => solve.Consensus)])) with
-        {
-            Tasks = 0,
-            Solves = [.. solves.Select(solve => solve.Solve)],
-            Samples = count,
-            Notes = [.. state.Notes, .. notes],
-        };
-    }
-
-    // Once the true gap is known, the plan that it is known for stays.
-    private int[][] Finalists(ConsensusState solve) =>
-        config.SeeksExpectation && solve.StopReason is StopReasons.Gap or StopReasons.Stalled
-            ? [solve.Best]
-            : solve.Runners;
-
-    private TrainingMeasure Measure(RunState state, int solve, int part, CancellationToken stop)
-    {
-        var consensus = state.Get<ConsensusSolves>().Solves[solve];
-        var share = Samples.Share(part, Parts);
-        var market = config.MarketOf(solve);
-        int[][] plans = [.. Finalists(consensus).Select(market.ParcelsOf)];
-        if (part > 0 && stop.IsCancellationRequested)
-        {
-            return new TrainingMeasure([.. plans.Select(_ => Array.Empty<double>())], null);
-        }
-
-        var samples = share with { First = config.FirstSampleOf(solve) + share.First };
-        var values = run.Score(plans, SamplePurpose.Training, samples, stop);
-
-        // A run that kept an earlier true gap has no relaxation to start a cut from.
-        var needsCut = config.SeeksExpectation && state.Find<Replanned>() is not { IsSettled: true };
-        return new TrainingMeasure(values, needsCut ? CutFor(consensus, solve, share, stop) : null);
-    }
-
-    private LinearCut? CutFor(ConsensusState consensus, int solve, SampleRange share, CancellationToken stop)
-    {
-        var relaxation = consensus.Relaxation;
-        var sweeps = (int)Math.Clamp(BoundWork / Math.Max(1, relaxation.Work * share.Count), 1, MostSweeps);
-        var futures = run.SupplyOf(solve).Training(share.First, share.Count, stop);
+        var share = problem.Futures.Training.Share(part, CutParts);
+        var pooled = loop.Relaxations[^1];
+        var sweeps = (int)
+            Math.Clamp(BoundWork * Parts / CutParts / Math.Max(1, pooled.Work * share.Count), 1, MostSweeps);
+        var start = pooled.Point with { Steps = Math.Min(pooled.Point.Steps, RestartSteps) };
         try
         {
             var ascent = new CutAscent(
-                run.SpaceOf(solve),
-                relaxation.Point with
-                {
-                    Steps = Math.Min(relaxation.Point.Steps, RestartSteps),
-                },
+                problem.Relaxations[loop.Relaxations.Length - 1],
+                start,
+                pooled.Multipliers,
                 new Effort(stop)
             );
-            return ascent.Run(futures, sweeps * share.Count, isQuick: false)?.Cut;
+            return ascent.Run(problem.Futures.LaidOut(share, stop), sweeps * share.Count, isQuick: false)?.Cut;
         }
         catch (OperationCanceledException)
         {
@@ -184,87 +140,96 @@ internal sealed class MeasureStage(ConservationRun run) : Stage<TrainingMeasure[
         }
     }
 
+    private RunState Conclude(RunState state, TrainingMeasure[][] outputs)
+    {
+        // All solves answer for the same number of samples: those from the first on that every one had time for.
+        var results = FanOut.BySolve(outputs);
+        var count = results.Min(parts => Unbroken([.. parts]));
+        var loops = state.Get<ConsensusSolves>().All;
+        if (count < Samples && loops.All(loop => loop.Evidence is { IsProven: true, Score: not null }))
+        {
+            // The races have valued the best plans on every sample, which says more than these few.
+            return state with { Tasks = 0, Samples = Samples };
+        }
+
+        string[] notes =
+            count == Samples || config.Scenario.AutoSamples
+                ? []
+                :
+                [
+                    $"Time ran out before all {Samples} samples were drawn. Value and bound hold for the first {count}.",
+                ];
+        return state.WithSolutions(results.Select(parts => Conclude(state, parts.Key, [.. parts], count))) with
+        {
+            Tasks = 0,
+            Samples = count,
+            Notes = [.. state.Notes, .. notes],
+        };
+    }
+
     private int Unbroken(TrainingMeasure[] parts)
     {
         var count = 0;
-        for (var part = 0; part < parts.Length && count == Samples.Share(part, Parts).First; part++)
+        for (var part = 0; part < parts.Length && count == new SampleRange(0, Samples).Share(part, Parts).First; part++)
         {
-            count += parts[part].Values[0].Length;
+            count += parts[part].Training.Futures;
         }
 
         return count;
     }
 
-    private (ConsensusState Consensus, SolveState Solve) Conclude(
-        ConsensusState consensus,
-        int solve,
-        TrainingMeasure[] parts,
-        int count,
-        double? knownBound
-    )
+    private Solution Conclude(RunState state, int solve, TrainingMeasure[] parts, int count)
     {
-        var plans = Finalists(consensus);
-        var values = Array.ConvertAll(SampleRange.Join(parts.Select(part => part.Values)), series => series[..count]);
-        var lastRace = RaceTally.Sum(plans.Length, parts.Select(part => part.Race).OfType<RaceTally>());
-        consensus = lastRace.Futures >= 2 ? run.LoopOf(solve).AfterLastRace(consensus, lastRace) : consensus;
+        var problem = run.ProblemOf(solve);
+        var loop = WithFinalists(state.Get<ConsensusSolves>().All[solve]);
+        var plans = loop.Contenders.ToList();
+        var training = Race.Join(parts.Select(part => part.Training)).First(count);
+        var isExact = !config.SeeksExpectation && count == Samples;
+        loop = consensus
+            .LoopOf(solve)
+            .AfterLastRace(loop, isExact ? training : Race.Join(parts.Select(part => part.Fresh)));
 
-        // The best plan comes first.
-        var best = Array.FindIndex(plans, plan => plan.SequenceEqual(consensus.Best));
-        (plans[0], plans[best]) = (plans[best], plans[0]);
-        (values[0], values[best]) = (values[best], values[0]);
-        var race = RaceTally.Empty(plans.Length);
-        for (var sample = 0; sample < count; sample++)
-        {
-            race.Add([.. values.Select(series => series[sample])]);
-        }
-
-        var isExact = !config.SeeksExpectation && count == Samples.Count;
-        var share = consensus.Evidence is { Floor: > 0 } ? GreatShare : ClearShare;
-        var winner = isExact || consensus.Best.Length == 0 ? race.Winner(0) : race.Winner(ClearErrors, share);
+        // A last race that had too little time may have left a far better plan behind.
+        var best = plans.FindIndex(plan => plan.SequenceEqual(loop.Best));
+        var standings = new Standings(new Race([training.Values[best], .. training.Values]), problem.Objective);
+        var clear = loop.Best is []
+            ? standings.Winner(0)
+            : standings.Winner(ClearErrors, loop.Evidence.Floor > 0 ? GreatShare : ClearShare);
+        var winner = problem.Objective.SeeksLeastCost && loop.Evidence.MeetsTargets ? 0 : clear;
         if (winner > 0)
         {
-            consensus = consensus with
+            loop = loop with
             {
-                Best = plans[winner],
-                Evidence = consensus.Evidence?.ForAnotherPlan(race.Values[winner]),
-                BestFoundAt = consensus.History is [.., var last] ? last.Seconds : consensus.BestFoundAt,
+                Best = plans[winner - 1],
+                Evidence = loop.Evidence.ForAnotherPlan(standings.Scores[winner]),
             };
         }
 
-        var value = values[winner].Sum() / count;
-        var bound = value;
-        if (!consensus.IsObvious)
-        {
-            bound = isExact ? consensus.Bound : BoundOn(solve, parts, count);
-            bound = Math.Min(bound, knownBound ?? bound);
-        }
-
-        return (consensus with { Candidates = [] }, Concluded(consensus, value, bound));
+        var value = standings.Scores[winner].Value;
+        var bound =
+            ConsensusStage.IsObvious(loop) ? value
+            : isExact ? loop.Evidence.Ceiling
+            : BoundOn(problem, loop, parts, count);
+        return consensus.SolutionOf(state, solve, loop) with { Value = value, Bound = Math.Max(value, bound) };
     }
 
-    private static SolveState Concluded(ConsensusState consensus, double value, double bound) =>
-        new(Phase.Done, 0, new Proposal(Point.Ones(consensus.Best), value), Math.Max(bound, value))
-        {
-            History = [],
-            BestFoundAt = consensus.BestFoundAt,
-            Baseline = consensus.Greedy is { IsFinished: true } greedy ? Point.Ones(greedy.Lots) : null,
-            StopReason = consensus.StopReason,
-        };
-
     // A part that had no time for its cut, or that counts only in part, has the one that holds in every future.
-    private double BoundOn(int solve, TrainingMeasure[] parts, int count)
+    private double BoundOn(Problem problem, ConsensusState loop, TrainingMeasure[] parts, int count)
     {
-        var space = run.SpaceOf(solve);
-        var everywhere = LinearCut.OfAllSites(space.Map);
-        List<(LinearCut, double)> cuts = [];
-        foreach (var (part, measure) in parts.Index())
-        {
-            var share = Samples.Share(part, Parts);
-            var counted = Math.Clamp(count - share.First, 0, share.Count);
-            cuts.Add((counted == share.Count ? measure.Cut ?? everywhere : everywhere, counted));
-        }
-
-        var bound = Math.Min(LinearCut.Mean(cuts).Maximum(space.Market), HighestValue.Of(space));
-        return WholeValues.RoundDown(bound, count, space.Map.Weights.All(double.IsInteger));
+        var highest = loop.Evidence.IsProven ? new HighestValue(problem).Score : loop.Evidence.Highest;
+        var cuts = parts[..CutParts]
+            .Select(
+                (measure, part) =>
+                {
+                    var share = new SampleRange(0, Samples).Share(part, CutParts);
+                    var counted = Math.Clamp(count - share.First, 0, share.Count);
+                    return (
+                        (counted == share.Count ? measure.Cut : null) ?? PooledCuts.None(problem, highest).Cut,
+                        (double)counted
+                    );
+                }
+            );
+        var bound = LinearCut.Mean([.. cuts]).Maximum(problem.Relaxations[loop.Relaxations.Length - 1].Market);
+        return ConsensusBounds.Sharpen(problem, Math.Min(bound, highest), count);
     }
 }

@@ -1,51 +1,35 @@
 using Foothold.Core;
-using Foothold.Core.Consensus;
+using Foothold.Core.Cascades;
 using Foothold.Core.Decomposition;
+using Foothold.Core.Problems;
 using Foothold.Core.Search;
+using Foothold.Core.Simulation;
 using Foothold.Core.Validation;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
 
-/// <summary>An earlier run's plan, fitted to this one. Later stages start from it.</summary>
-/// <param name="Value">On the training samples.</param>
-internal sealed record Replanned(int[] Lots, double Value) : IStageRecord
+/// <summary>How an earlier run's plan came out, once it was fitted to this one.</summary>
+/// <param name="Score">On the training samples.</param>
+/// <param name="IsCovered">The earlier run's gap speaks of this run's plans too.</param>
+internal sealed record Refit(Solution Solution, Score Score, bool IsCovered, bool IsUnchanged) : IStageRecord
 {
-    public static string Key => "replanned";
-
-    /// <summary>The earlier bound on the training samples, if it holds for this run.</summary>
-    public double? Bound { get; init; }
-
-    /// <summary>The earlier run's gap speaks of this run's plans too.</summary>
-    public bool IsCovered { get; init; }
-
-    /// <summary>It is the earlier plan, unchanged.</summary>
-    public bool IsUnchanged { get; init; }
-
-    /// <summary>The run kept the earlier bound, and searches no further.</summary>
-    public bool IsSettled { get; init; }
-
-    /// <summary>Of the true gap, if that was carried over.</summary>
-    public double? Confidence { get; init; }
-
-    /// <summary>How many validated the earlier plan, if its bound was kept. As many will do again.</summary>
-    public int? FreshSamples { get; init; }
-
-    /// <summary>This run's greedy plan, if it has been made.</summary>
-    public GreedyPlan? Greedy { get; init; }
+    public static string Key => "refit";
 }
 
 /// <summary>What one task found. A member is null if that was not its job.</summary>
 /// <param name="Race">Of the new plan, and then the earlier one.</param>
-internal sealed record ReplanPart(Replanned? Plan = null, GreedyPlan? Greedy = null, RaceTally? Race = null);
+internal sealed record ReplanPart(Refit? Refit = null, GreedyPlan? Greedy = null, Race? Race = null);
 
 /// <summary>
 /// Goes on from an earlier run. A round fits its plan to this run's locks and budget. If these only narrow the choice,
 /// no plan can beat the earlier bound, so a second round measures what the change cost. Where that is little, the run
 /// needs no other search.
 /// </summary>
-internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("replan")
+internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>(Named)
 {
+    public const string Named = "replan";
+
     // By how much the gap may widen, unless the user named one. For a true gap, it halves with each run in a chain.
     private const double MostWidening = 0.02;
 
@@ -76,20 +60,22 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
             _ => run.Instance.Bytes
         );
 
-    private bool IsLarge => config.PatchYears > LargePatchYears;
+    private Problem Problem => run.ProblemOf(0);
+
+    private bool IsLarge => config.Scenario.PatchYears > LargePatchYears;
 
     private static RiskShare Risk => RiskShare.OfPlanningAgain;
 
     private int Futures =>
         (int)
             Math.Clamp(
-                ScoringPatchYears / config.PatchYears,
+                ScoringPatchYears / config.Scenario.PatchYears,
                 -Math.Log(Risk.Chance) / (UnseenShare * MostWidening),
                 MostFutures
             );
 
     public override RunState Begin(RunState state, Stops stops) =>
-        config.EarlierRun is null || ObviousAnswer.Find(run.Landscape, config.MarketOf(0)).Plan is not null
+        config.Replanning.EarlierRun is null || ObviousAnswer.Find(Problem).Plan is not null
             ? state
             : state with
             {
@@ -101,152 +87,97 @@ internal sealed class ReplanStage(ConservationRun run) : Stage<ReplanPart>("repl
     protected override ReplanPart Work(RunState state, int task, Stops stops)
     {
         using var slice = stops.Slice(1);
-        return state.Find<Replanned>() switch
+        return state.Find<Refit>() switch
         {
-            null when task == 0 => new(Plan: Refit(slice.Stop)),
-            null when IsLarge || !Earlier.CoversThisRun() => new(),
-            null => new(Greedy: Baseline.Plan(run.SpaceOf(0), run.SupplyOf(0), slice.Stop)),
-            var plan => new(Race: Earlier.RaceAgainst(plan.Lots, task, Futures / ScoringTasks, slice.Stop)),
+            null when task == 0 => new(Refit: Fitted(slice.Stop)),
+            null when IsLarge || Problem.Objective.SeeksLeastCost || !Earlier.CoversThisRun() => new(),
+            null => new(Greedy: Baseline.Plan(Problem, slice.Stop)),
+            var refit => new(Race: Earlier.RaceAgainst(refit.Solution.Plan, task, Futures / ScoringTasks, slice.Stop)),
         };
     }
 
     protected override RunState Gather(RunState state, ReplanPart[] outputs, Stops stops)
     {
         state = state with { Tasks = 0 };
-        if (outputs[0].Plan is { } found)
+        if (outputs[0].Refit is { } found)
         {
-            state = state.With(found with { Greedy = outputs[1].Greedy });
-            if (!found.IsCovered)
+            state = state.With(found).WithSolutions([found.Solution with { Greedy = outputs[1].Greedy }]);
+            if (!found.IsCovered || (config.SeeksExpectation && !found.IsUnchanged))
             {
-                return state;
-            }
-
-            if (config.SeeksExpectation && !found.IsUnchanged)
-            {
-                return state with { Tasks = ScoringTasks };
+                return state with { Tasks = found.IsCovered ? ScoringTasks : 0 };
             }
         }
 
-        var race = RaceTally.Sum(2, outputs.Select(output => output.Race).OfType<RaceTally>());
-        var (limit, value) = Limit(state.Get<Replanned>(), race);
-        return IsNarrowEnough(limit, value) ? Settle(state, limit, value) : state;
-    }
-
-    private Replanned Refit(CancellationToken stop)
-    {
-        var space = run.SpaceOf(0);
-        var known = Earlier.Lots();
-        var isCovered = Earlier.CoversThisRun();
-        var isUnchanged = isCovered && space.Market.Allows(known) && Earlier.IsSameAs(known);
-
-        // A repair knows only the expected value.
-        var lots =
-            isUnchanged || (!config.Goal.IsPlain && space.Market.Allows(known))
-                ? known
-                : run.Repair(space, known, stop);
-        // A run that cannot keep the earlier bound has a full search ahead of it.
-        if (isCovered && !isUnchanged && (!IsLarge || Earlier.ShareLostBy(lots, stop) > SlightLoss))
+        var refit = state.Get<Refit>();
+        var race = Race.Join(outputs.Select(output => output.Race));
+        var solution = new CarriedBound(run, Earlier).For(state.Solutions()[0], refit, race);
+        var gap = solution.History[0].TrueGap ?? solution.History[0].Gap ?? 1;
+        var reachesGap = gap <= config.Settings.Solve.Gap + Tolerance.Negligible;
+        if (!reachesGap && gap > WidestGap() + Tolerance.Negligible)
         {
-            lots = run.PlanQuickly(space, lots, stop);
+            return state;
         }
 
-        var value = run.TrainingValue(RunState.Empty with { Samples = config.Scenario.Samples }, 0, lots);
-        isCovered = isCovered && Earlier.AgreesWith(lots, value);
-        return new Replanned(lots, value)
+        var wider =
+            reachesGap || refit.IsUnchanged
+                ? ""
+                : " The gap is wider by what the change costs; planning afresh may narrow it.";
+        solution = solution with
         {
-            IsCovered = isCovered,
-            Bound = isCovered && Earlier.HasSameSamples ? Earlier.Result.Bound : null,
-            IsUnchanged = isUnchanged,
+            StopReason = reachesGap ? StopReasons.Gap : StopReasons.Finished,
+            Note = $"This run went on from an earlier one, and has its bound.{wider}",
         };
+        return state.WithSolutions([solution]) with { Samples = config.Scenario.Samples };
     }
 
-    // How far the best plan can lie above the new one, and the new one's value.
-    private (double Limit, double Value) Limit(Replanned plan, RaceTally race)
+    private Refit Fitted(CancellationToken stop)
     {
         var earlier = Earlier.Result;
-        if (!config.SeeksExpectation || earlier.TrueGap is not { } gap)
+        var known = Earlier.Lots();
+        var isCovered = Earlier.CoversThisRun();
+        var isUnchanged = isCovered && Problem.Market.Allows(known) && Earlier.IsSameAs(known);
+        var seeksLeastCost = Problem.Objective.SeeksLeastCost;
+        var atCost = seeksLeastCost ? Problem.Within(earlier.Cost ?? 0) : Problem;
+        var lots = isUnchanged ? known : PlanRepair.Run(atCost, known, stop);
+
+        // A run that cannot keep the earlier bound has a full search ahead of it.
+        if (isCovered && !isUnchanged && (!IsLarge || Earlier.ShareLostBy(lots) > SlightLoss))
         {
-            return (Math.Max(0, (plan.Bound ?? double.PositiveInfinity) - plan.Value), plan.Value);
+            lots = QuickPlan.Find(Problem, lots, stop);
         }
 
-        var value = earlier.Validation?.Mean ?? earlier.Value;
-        if (plan.IsUnchanged)
+        var outcomes = run.Scorer.Outcomes(
+            [Problem.Market.ParcelsOf(lots)],
+            SamplePurpose.Training,
+            Problem.Futures.Training,
+            CancellationToken.None
+        );
+        isCovered = isCovered && Earlier.AgreesWith(lots, outcomes.StatedValue(0));
+
+        // Only what is proven goes on to a search, which has all of its risk to spend.
+        var isProven = isCovered && !config.SeeksExpectation;
+        var bound = isProven && !seeksLeastCost ? earlier.Bound : double.PositiveInfinity;
+        var solution = new Solution(Route.EarlierRun, lots, outcomes.StatedValue(0), bound)
         {
-            return (gap.Limit, value);
-        }
-
-        var highest = earlier.MostPossible ?? double.PositiveInfinity;
-        var limit = gap.Limit + TrueGapEvidence.LeadLimit(Risk, race.Leads[1], race.Futures, race.Values[0], highest);
-
-        // A new plan that is sure to beat the earlier bound shows that bound to be wrong.
-        return (limit < 0 ? double.PositiveInfinity : Math.Min(limit, highest), value - race.Leads[1].Mean);
+            BestFoundAt = run.Context.Seconds(),
+            CostBound = isProven ? earlier.CostBound ?? 0 : 0,
+        };
+        return new Refit(solution, outcomes.ScoreOf(0), isCovered, isUnchanged);
     }
 
-    private bool IsNarrowEnough(double limit, double value)
+    private double WidestGap()
     {
         var earlier = Earlier.Result;
         var carried = Math.Round((RiskShare.Confidence - earlier.TrueGap?.Confidence ?? 0) / Risk.Chance);
         var before = (config.SeeksExpectation ? earlier.TrueGap?.Share : null) ?? earlier.Gap;
-
         var widened = before + (MostWidening / Math.Pow(2, carried));
         var isTimeAsShort =
-            earlier.StopReason is StopReasons.TimeLimit or StopReasons.Finished
-            && config.Settings.TimeLimit <= Earlier.TimeLimit;
-        var widest = config.IsGapGiven || (widened > WidestCarried && !isTimeAsShort) ? 0 : widened;
-        return TrueGapEvidence.ShareOf(limit, value)
-            <= Math.Max(widest, config.Settings.Solve.Gap) + Tolerance.Negligible;
-    }
+            earlier is { StopReason: StopReasons.TimeLimit or StopReasons.Finished, Method: not "greedy" }
+            && config.Settings.TimeLimit <= earlier.TimeLimit;
 
-    private RunState Settle(RunState state, double limit, double value)
-    {
-        var plan = state.Get<Replanned>();
-        var share = TrueGapEvidence.ShareOf(limit, value);
-        var reachesGap = share <= config.Settings.Solve.Gap + Tolerance.Negligible;
-        var begun = run.LoopOf(0).Begin();
-        var bound = Math.Max(value, Math.Min(begun.Bound, value + limit));
-        var row = new IterationRecord("start", 0, value, bound, run.Context.Seconds())
-        {
-            TrueGap = config.SeeksExpectation ? share : null,
-        };
-        var solve = begun.Finish(reachesGap ? StopReasons.Gap : StopReasons.Finished) with
-        {
-            Best = plan.Lots,
-            Bound = bound,
-            Value = value,
-            Rounds = 1,
-            Greedy = plan.Greedy,
-            History = [row],
-            Evidence = begun.Evidence is { } evidence
-                ? evidence with
-                {
-                    Limit = limit,
-                    Scores = Moments.None.With(value),
-                }
-                : null,
-        };
-        var confidence = Math.Round(
-            Earlier.Result.TrueGap?.Confidence - (plan.IsUnchanged ? 0 : Risk.Chance) ?? RiskShare.Confidence,
-            6
-        );
-        var note =
-            "This run went on from an earlier one, and has its bound."
-            + (
-                reachesGap || plan.IsUnchanged
-                    ? ""
-                    : " The gap is wider by what the change costs; planning afresh may narrow it."
-            );
-        return state
-            .With(
-                plan with
-                {
-                    IsSettled = true,
-                    Confidence = config.SeeksExpectation ? confidence : null,
-                    FreshSamples = Earlier.Result.Validation?.Samples,
-                }
-            )
-            .With(new ConsensusSolves([solve])) with
-        {
-            Notes = [.. state.Notes, note],
-        };
+        // A gap of 1 stands for a plan that is not shown to meet its targets.
+        return config.Replanning.IsGapGiven || (widened > WidestCarried && !isTimeAsShort)
+            ? 0
+            : Math.Min(widened, 0.999);
     }
 }

@@ -1,7 +1,7 @@
 using Foothold.Core;
 using Foothold.Core.Cascades;
-using Foothold.Core.Consensus;
 using Foothold.Core.Decomposition;
+using Foothold.Core.Problems;
 using Foothold.Runs.Pipeline;
 using Foothold.Runs.Storage;
 
@@ -19,35 +19,38 @@ internal sealed class SampleStage(ConservationRun run) : Stage<SampleSummary[]>(
     private const int OutcomeWords = 64;
     private readonly ConservationConfig config = run.Config;
 
-    private SampleRange All => new(0, config.AllSamples);
+    private Problem Problem => run.ProblemOf(0);
+
+    private SampleRange All => new(0, config.Sampling.AllTraining);
 
     // About eight tasks at the least, and about a second's work in each at the most.
-    private int Tasks => All.Tasks(Math.Clamp(All.Count / 8, 1, 50));
+    private int Tasks => FanOut.TasksFor(All.Count, Math.Clamp(All.Count / 8, 1, 50));
 
     public override RunState Begin(RunState state, Stops stops)
     {
-        if (state.Find<ConsensusSolves>() is not { } earlier)
-        {
-            return config.Goal.IsPlain ? state with { Tasks = Tasks } : state;
-        }
-
         var hasTime = state.Samples == config.Scenario.Samples && !stops.Sampling.IsCancellationRequested;
-        return hasTime && earlier.Solves.Any(NeedsBranching) ? state with { Tasks = Tasks } : state;
+        var route = Routes.Next(run, state.Solutions());
+        return route == Route.Cascades || (route == Route.ConsensusThenCascades && hasTime)
+            ? state.With(new Starts(state.Solutions())) with
+            {
+                Tasks = Tasks,
+            }
+            : state;
     }
 
     protected override SampleSummary[] Work(RunState state, int task, Stops stops)
     {
         // A sweep's cascades are reduced for its largest budget, which keeps them exact for the smaller ones.
-        var market = config.MarketOf(0);
-        var sampler = run.Instance.TrainingSampler(config);
-        var unroller = new CascadeUnroller(run.Landscape, market, run.Horizon);
+        var market = Problem.Market;
+        var sampler = Problem.Futures.Sampler(SamplePurpose.Training);
+        var unroller = Problem.Unroller(measure: 0);
         var reducer = new CascadeReducer(market);
         var share = All.Share(task, Tasks);
         List<SampleSummary> summaries = [];
         for (var sample = share.First; sample < share.First + share.Count; sample++)
         {
             // A run that has no answer yet needs one sample, whatever the time.
-            var isNeeded = sample == 0 && state.Solves.Count == 0;
+            var isNeeded = sample == 0 && state.Samples == 0;
             if (!isNeeded && stops.Sampling.IsCancellationRequested)
             {
                 break;
@@ -55,8 +58,7 @@ internal sealed class SampleStage(ConservationRun run) : Stage<SampleSummary[]>(
 
             var cascade = sampler.Draw(sample);
             var pruned = unroller.Unroll(cascade);
-            var graph =
-                config.Settings.Solve.Method == Method.Flat ? pruned : reducer.Reduce(pruned, stop: stops.Sampling);
+            var graph = config.Method == Method.Flat ? pruned : reducer.Reduce(pruned, stop: stops.Sampling);
             run.Context.Store.CreateSealed(CascadeStore.NameOf(sample), Packing.Pack(graph.Write));
             summaries.Add(
                 new SampleSummary(
@@ -87,30 +89,26 @@ internal sealed class SampleStage(ConservationRun run) : Stage<SampleSummary[]>(
         }
 
         state = state with { CutShort = stops.Reason };
-        if (state.Solves.Count > 0)
+        if (state.Samples > 0)
         {
             return state;
         }
 
-        state = Divide(state, drawn, config.IsSweep ? config.Solves : 1);
+        state = Divide(state, drawn, config.Spending.IsSweep ? config.Solves : 1);
         var note =
             $"Sampling was stopped after {drawn.Count} of the {All.Count} samples. "
             + $"Value and bound hold for the first {state.Samples}.";
         return state with { Notes = [.. state.Notes, note] };
     }
 
-    private bool NeedsBranching(ConsensusState solve) =>
-        solve.StopReason is StopReasons.Stalled or StopReasons.IterationLimit
-        && ConsensusStopping.ShouldBranch(solve, run.ConsensusSettings, config.Scenario.Samples);
-
     private RunState Divide(RunState state, List<SampleSummary> drawn, int solves)
     {
         var size = Math.Min(drawn.Count, config.Scenario.Samples);
         var sets = Enumerable
             .Range(0, solves)
-            .Select(solve => drawn.GetRange(config.FirstSampleOf(solve), size))
+            .Select(solve => drawn.GetRange(config.Sampling.TrainingOf(solve).First, size))
             .ToList();
-        var layouts = new Layouts([.. sets.Select(set => run.Instance.Capacity.Divide(set, config, run.Landscape))]);
+        var layouts = new Layouts([.. sets.Select(set => run.Instance.Capacity.Divide(set, config, Problem))]);
         var extremes = new SampleExtremes(
             [.. sets.Select(set => set.Sum(sample => sample.Nothing) / size)],
             [.. sets.Select(set => set.Sum(sample => sample.Everything) / size)]
@@ -120,8 +118,8 @@ internal sealed class SampleStage(ConservationRun run) : Stage<SampleSummary[]>(
 
     private ulong[] Outcome(Cascade cascade)
     {
-        var words = new ulong[Math.Min(OutcomeWords, (run.Landscape.Patches.Count / 64) + 1)];
-        foreach (var link in cascade.LinksInto(run.Horizon))
+        var words = new ulong[Math.Min(OutcomeWords, (Problem.Futures.Landscape.Patches.Count / 64) + 1)];
+        foreach (var link in cascade.LinksInto(Problem.Futures.Horizon))
         {
             words[link.To / 64 % words.Length] |= 1UL << link.To;
         }

@@ -1,17 +1,17 @@
-using Foothold.Core.Cascades;
 using Foothold.Core.Landscapes;
+using Foothold.Core.Search;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
 
 /// <summary>The plan with one parameter at one end of its range.</summary>
-/// <param name="Plan">As parcels: this plan, or one that was made for that value.</param>
+/// <param name="Plan">As lots: this plan, or one that was made for that value.</param>
 /// <param name="Value">Of that plan under the goal, on fresh futures.</param>
-internal sealed record DoubtEnd(int[] Plan, double Value);
+internal sealed record PlanAtExtreme(int[] Plan, double Value);
 
 /// <param name="Effects">By doubt, in the scenario's order.</param>
 /// <param name="Replanned">For the doubt with the greatest effect: the plans for its two ends.</param>
-internal sealed record Sensitivities(ParameterEffect[] Effects, DoubtEnd[]? Replanned) : IStageRecord
+internal sealed record Sensitivities(ParameterEffect[] Effects, PlanAtExtreme[]? Replanned) : IStageRecord
 {
     public static string Key => "sensitivity";
 
@@ -22,7 +22,7 @@ internal sealed record Sensitivities(ParameterEffect[] Effects, DoubtEnd[]? Repl
 /// <summary>
 /// Where parameters are not known: finds the one that the outcome depends on most, then plans for each end of it.
 /// </summary>
-internal sealed class SensitivityStage(ConservationRun run) : Stage<DoubtEnd?[]>("sensitivity")
+internal sealed class SensitivityStage(ConservationRun run) : Stage<PlanAtExtreme?[]>("sensitivity")
 {
     private const int MostFutures = 200;
 
@@ -34,7 +34,7 @@ internal sealed class SensitivityStage(ConservationRun run) : Stage<DoubtEnd?[]>
     ];
 
     public override RunState Begin(RunState state, Stops stops) =>
-        run.Config.Validation.Count == 0 || stops.Measuring.IsCancellationRequested
+        run.Config.Sampling.Validation.Count == 0 || stops.Measuring.IsCancellationRequested
             ? state
             : state with
             {
@@ -43,15 +43,15 @@ internal sealed class SensitivityStage(ConservationRun run) : Stage<DoubtEnd?[]>
 
     public override string LabelOf(RunState state) => "validate";
 
-    protected override DoubtEnd?[] Work(RunState state, int task, Stops stops) =>
+    protected override PlanAtExtreme?[] Work(RunState state, int task, Stops stops) =>
         FanOutOf(state)
             .Work(task, (doubt, end) =>
                 stops.Measuring.IsCancellationRequested ? null : Try(state, doubt, isHigh: end == 1, stops.Measuring)
             );
 
-    protected override RunState Gather(RunState state, DoubtEnd?[][] outputs, Stops stops)
+    protected override RunState Gather(RunState state, PlanAtExtreme?[][] outputs, Stops stops)
     {
-        DoubtEnd[] ends = [.. outputs.SelectMany(output => output).OfType<DoubtEnd>()];
+        PlanAtExtreme[] ends = [.. outputs.SelectMany(output => output).OfType<PlanAtExtreme>()];
         if (ends.Length < outputs.Sum(output => output.Length))
         {
             return state with
@@ -83,7 +83,7 @@ internal sealed class SensitivityStage(ConservationRun run) : Stage<DoubtEnd?[]>
     private FanOut FanOutOf(RunState state) =>
         new(doubts.Select((_, doubt) => (state.Find<Sensitivities>()?.Greatest ?? doubt) == doubt ? 2 : 0));
 
-    private DoubtEnd? Try(RunState state, int place, bool isHigh, CancellationToken stop)
+    private PlanAtExtreme? Try(RunState state, int place, bool isHigh, CancellationToken stop)
     {
         var (changed, doubt) = doubts[place];
         var scenario = run.Config.Scenario;
@@ -91,21 +91,12 @@ internal sealed class SensitivityStage(ConservationRun run) : Stage<DoubtEnd?[]>
         var species = scenario.Species.Select(
             (one, i) => one with { Model = i == changed ? atEnd : (one.Model as UncertainModel)?.Central ?? one.Model }
         );
-        var whatIf = run.For(scenario with { Species = [.. species], Cascades = null });
-        var lots = ConservationRun.AnswerOf(state);
-        if (state.Find<Sensitivities>() is not null)
-        {
-            lots = new GoalProblems(whatIf).PlanQuickly(whatIf.SpaceOfAnswer(state).Market, lots, stop);
-        }
-
-        if (stop.IsCancellationRequested)
-        {
-            return null;
-        }
-
-        var plan = run.Config.MarketOf(state.Chosen).ParcelsOf(lots);
-        var samples = run.FewFreshSamples(MostFutures);
-        var outcomes = whatIf.OutcomesOf([plan], SamplePurpose.Validation, samples, stop);
-        return stop.IsCancellationRequested ? null : new DoubtEnd(plan, outcomes.Value(0).Mean);
+        var whatIf = new Answer(run.For(scenario with { Species = [.. species], Cascades = null }), state);
+        var plan = state.Find<Sensitivities>() is null
+            ? whatIf.Plan
+            : QuickPlan.Find(whatIf.StatedProblem, whatIf.Plan, stop);
+        return whatIf.Against(plan, MostFutures, stop) is { } outcomes
+            ? new PlanAtExtreme(plan, outcomes.Value(0).Mean)
+            : null;
     }
 }

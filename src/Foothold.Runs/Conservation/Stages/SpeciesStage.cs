@@ -1,5 +1,7 @@
 using Foothold.Core.Cascades;
 using Foothold.Core.Decisions;
+using Foothold.Core.Objectives;
+using Foothold.Core.Search;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
@@ -9,8 +11,8 @@ internal sealed record SpeciesResults(SpeciesResult[] Species) : IStageRecord
     public static string Key => "species";
 }
 
-/// <param name="Training">By plan and species, and by sample: for the answer, and for buying everything.</param>
-internal sealed record SpeciesPart(double[][]? Training = null, Estimate? GivenUp = null);
+/// <param name="Training">By plan and species: for the answer, and for buying everything.</param>
+internal sealed record SpeciesPart(double[][]? Training = null, int Samples = 0, Estimate? GivenUp = null);
 
 /// <summary>Values the answer for each species, and finds what a plan for that species alone would give it.</summary>
 internal sealed class SpeciesStage(ConservationRun run) : Stage<SpeciesPart>("species")
@@ -21,7 +23,7 @@ internal sealed class SpeciesStage(ConservationRun run) : Stage<SpeciesPart>("sp
 
     public override RunState Begin(RunState state, Stops stops)
     {
-        var comparisons = species.Count > 1 && run.Config.Validation.Count > 0 ? species.Count : 0;
+        var comparisons = species.Count > 1 && run.Config.Sampling.Validation.Count > 0 ? species.Count : 0;
         return run.Config.Scenario.ListsSpecies ? state with { Tasks = 1 + comparisons } : state;
     }
 
@@ -36,14 +38,17 @@ internal sealed class SpeciesStage(ConservationRun run) : Stage<SpeciesPart>("sp
             );
         }
 
-        var market = run.Config.MarketOf(state.Chosen);
-        int[][] plans = [market.ParcelsOf(ConservationRun.AnswerOf(state)), market.ParcelsOf(market.AllAtOnce)];
+        var answer = new Answer(run, state);
+        var market = answer.Problem.Market;
+        int[][] plans = [market.ParcelsOf(answer.Plan), market.ParcelsOf(market.Fullest)];
 
         // Buying everything is the slower by far, and only a side figure.
         plans = stops.Measuring.IsCancellationRequested ? plans[..1] : plans;
-        var samples = new SampleRange(run.Config.FirstSampleOf(state.Chosen), state.Samples);
+        var samples = answer.Problem.Futures.Training with { Count = state.Samples };
+        var outcomes = run.Scorer.Outcomes(plans, SamplePurpose.Training, samples, stops.Measuring);
         return new(
-            run.Instance.ScoreBySpecies(run.Config.Scenario, plans, SamplePurpose.Training, samples, stops.Measuring)
+            [.. plans.Select((_, plan) => species.Select((_, one) => outcomes.Of(plan, one).Average()).ToArray())],
+            outcomes.Futures
         );
     }
 
@@ -52,15 +57,15 @@ internal sealed class SpeciesStage(ConservationRun run) : Stage<SpeciesPart>("sp
         var training = outputs[0].Training ?? [];
         var results = species.Select(
             (one, place) =>
-                new SpeciesResult(one.Name, training[place].Average(), null)
+                new SpeciesResult(one.Name, training[0][place], null)
                 {
-                    Most = training.ElementAtOrDefault(species.Count + place)?.Average(),
+                    Most = training.ElementAtOrDefault(1)?[place],
                     Weight = one.Weight,
                     Target = one.Target,
                     GivenUp = outputs.ElementAtOrDefault(place + 1)?.GivenUp,
                 }
         );
-        var count = training[0].Length;
+        var count = outputs[0].Samples;
         string[] notes =
             count < state.Samples
                 ? [$"Time ran out, so each species' training value is from {count} of the {state.Samples} samples."]
@@ -70,28 +75,13 @@ internal sealed class SpeciesStage(ConservationRun run) : Stage<SpeciesPart>("sp
 
     private Estimate? GivenUp(RunState state, int place, CancellationToken stop)
     {
-        var alone = FutureSource.SitesOf(
-            run.Instance.Expansion.Weighted([.. species.Select((_, other) => other == place ? 1.0 : 0)])
+        var answer = new Answer(run, state);
+        var alone = new Objective(
+            run.Config.Scenario.SpeciesStatistic,
+            [.. species.Select((_, other) => other == place ? 1.0 : 0)]
         );
-        var space = run.SpaceOfAnswer(state) with { Map = alone };
-        int[][] plans =
-        [
-            run.PlanQuickly(space, ConservationRun.AnswerOf(state), stop),
-            ConservationRun.AnswerOf(state),
-        ];
-        if (stop.IsCancellationRequested)
-        {
-            return null;
-        }
-
-        var outcomes = run.OutcomesOf(
-            [.. plans.Select(space.Market.ParcelsOf)],
-            SamplePurpose.Validation,
-            run.FewFreshSamples(MostFutures),
-            stop
-        );
-        return stop.IsCancellationRequested
-            ? null
-            : outcomes.Estimator.Difference(outcomes.Of(0, place), outcomes.Of(1, place));
+        var plan = QuickPlan.Find(answer.ProblemAtCost.Seeking(alone), answer.Plan, stop);
+        var outcomes = answer.Against(plan, MostFutures, stop);
+        return outcomes?.Estimator.Difference(outcomes.Of(0, place), outcomes.Of(1, place));
     }
 }

@@ -1,4 +1,3 @@
-using Foothold.Core.Decomposition;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
@@ -11,36 +10,34 @@ internal sealed class SweepStage(ConservationRun run) : InstantStage("sweep")
 {
     public override RunState Begin(RunState state, Stops stops)
     {
-        if (!run.Config.IsSweep)
+        if (!run.Config.Spending.IsSweep)
         {
             return state;
         }
 
         // Plans for all futures were not chosen by their training values, and must not be swapped by them.
-        var solves = state.Solves.ToArray();
-        for (var i = solves.Length - 2; i >= 0 && !run.Config.SeeksExpectation; i--)
+        Solution[] all = [.. state.Solutions()];
+        for (var i = all.Length - 2; i >= 0 && !run.Config.SeeksExpectation; i--)
         {
-            solves[i] = WithPlanIfBetter(solves[i], solves[i + 1]);
+            var cheaper = all[i + 1];
+            all[i] =
+                cheaper.Value > all[i].Value
+                    ? all[i] with
+                    {
+                        Plan = cheaper.Plan,
+                        Value = cheaper.Value,
+                        BestFoundAt = cheaper.BestFoundAt,
+                    }
+                    : all[i];
         }
 
-        for (var i = 1; i < solves.Length; i++)
+        var bound = double.PositiveInfinity;
+        for (var i = 0; i < all.Length; i++)
         {
-            solves[i] = solves[i].Improve(null, solves[i - 1].Bound, 0);
+            bound = Math.Max(all[i].Value, Math.Min(bound, all[i].Bound));
+            all[i] = all[i] with { Bound = bound };
         }
 
-        return state with
-        {
-            Solves = solves,
-        };
+        return state.WithSolutions(all);
     }
-
-    private static SolveState WithPlanIfBetter(SolveState larger, SolveState smaller) =>
-        smaller.Best is { } cheaper && cheaper.Value > larger.Best?.Value
-            ? larger with
-            {
-                Best = cheaper,
-                BestFoundAt = smaller.BestFoundAt,
-                Bound = Math.Max(larger.Bound, cheaper.Value),
-            }
-            : larger;
 }

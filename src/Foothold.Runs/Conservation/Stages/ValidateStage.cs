@@ -1,4 +1,5 @@
 using Foothold.Core.Cascades;
+using Foothold.Core.Simulation;
 using Foothold.Core.Validation;
 using Foothold.Formats.Results;
 using Foothold.Runs.Pipeline;
@@ -14,8 +15,8 @@ internal sealed record NoForecast(string Reason) : IStageRecord
 
 /// <summary>One task's share of the fresh samples.</summary>
 /// <param name="Tally">Null if no time was left for it.</param>
-/// <param name="Solves">Every solve's plan, as for <see cref="Outcomes"/>. Empty unless there are several.</param>
-internal sealed record ValidationShare(byte[]? Tally, int First, double[][] Solves);
+/// <param name="Solves">Every solve's plan, by species. Null unless there are several.</param>
+internal sealed record ValidationShare(AppraisalTally? Tally, int First, Race? Solves);
 
 /// <summary>Scores the plans on fresh samples, to say what to expect of them.</summary>
 internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare>("validate")
@@ -43,78 +44,71 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
     public override RunState Begin(RunState state, Stops stops)
     {
         var (first, rest) = Split(SamplesFor(state));
-        var perTask = Math.Clamp(rest.Count / FewestTasks, FewestPerTask, SampleRange.FreshPerTask);
-        return state with { Tasks = Math.Min(Round.MostTasks, TasksFor(first) + rest.Tasks(perTask)) };
+        var perTask = Math.Clamp(rest.Count / FewestTasks, FewestPerTask, Sampling.FreshPerTask);
+        return state with { Tasks = Math.Min(Round.MostTasks, TasksFor(first) + FanOut.TasksFor(rest.Count, perTask)) };
     }
 
     protected override ValidationShare Work(RunState state, int task, Stops stops)
     {
-        // An earlier release may have laid out fewer tasks.
-        var (first, rest) = state.Tasks > FirstTasks ? Split(SamplesFor(state)) : (default, SamplesFor(state));
+        var (first, rest) = Split(SamplesFor(state));
         var firstTasks = TasksFor(first);
         var share =
             task < firstTasks ? first.Share(task, firstTasks) : rest.Share(task - firstTasks, state.Tasks - firstTasks);
         var stop = task < firstTasks || firstTasks == 0 ? stops.Forecasting : stops.Finishing;
         if (stop.IsCancellationRequested)
         {
-            return new ValidationShare(null, share.First, []);
+            return new ValidationShare(null, share.First, null);
         }
 
-        var plans = run.BestPlans(state);
-        var solves =
-            plans.Length > 1
-                ? run.Instance.ScoreBySpecies(config.Scenario, plans, SamplePurpose.Validation, share, stop)
-                : [];
+        var plans = ParcelsOf(state);
+        var solves = plans.Length > 1 ? run.Scorer.Race(plans, SamplePurpose.Validation, share, stop) : null;
+        var problem = run.ProblemOf(state.Chosen);
         var options = new TallyOptions
         {
             Lead = run.Instance.Expansion.Lead,
-            Species = config.Scenario.Species.Count,
-            Unweighted = run.Instance.Expansion.Unweighted,
+            Weights = [.. config.Scenario.Species.Select(species => species.Weight)],
+            Sites = run.Instance.ParcelSites,
             FirstWithChanges = rest.First,
         };
         var tally = Appraiser.Tally(
-            run.Landscape,
-            run.Futures(SamplePurpose.Validation),
-            run.Horizon,
+            problem.Futures.Landscape,
+            problem.Futures.Numbered(SamplePurpose.Validation),
+            problem.Futures.Horizon,
             plans[state.Chosen],
-            config.MarketOf(state.Chosen).ParcelsOf(state.Solves[state.Chosen].Baseline?.Indices ?? []),
+            problem.Market.ParcelsOf(state.Solutions()[state.Chosen].Baseline ?? []),
             share.First,
             share.Count,
             stop,
             options
         );
-        return new ValidationShare(tally.ToBytes(), share.First, solves);
+        return new ValidationShare(tally, share.First, solves);
     }
 
     protected override RunState Gather(RunState state, ValidationShare[] outputs, Stops stops)
     {
         state = state with { Tasks = 0 };
-        AppraisalTally[] tallies =
-        [
-            .. outputs.Select(output => output.Tally).OfType<byte[]>().Select(AppraisalTally.FromBytes),
-        ];
+        AppraisalTally[] tallies = [.. outputs.Select(output => output.Tally).OfType<AppraisalTally>()];
         if (tallies.Sum(tally => tally.Samples) < Math.Min(Cautions.FewestFutures, SamplesFor(state).Count))
         {
             return state.With(new NoForecast(stops.Reason));
         }
 
-        var validated = new Forecasts(run, run.BestPlans(state)[state.Chosen], tallies).Validated();
-        if (SampleRange.Join(outputs.Select(output => output.Solves)) is not [_, ..] series)
+        var validated = new Forecasts(run, ParcelsOf(state)[state.Chosen], tallies).Validated();
+        if (Race.Join(outputs.Select(output => output.Solves)) is not { Futures: > 0 } race)
         {
             return state.With(validated);
         }
 
-        var samples = outputs.SelectMany(one => Enumerable.Range(one.First, one.Solves.FirstOrDefault()?.Length ?? 0));
-        var outcomes = run.Instance.OutcomesOf(config.Scenario, run.BestPlans(state), series, samples);
-        var solves = Enumerable.Range(0, state.Solves.Count).ToList();
-        return state.With(
-            validated with
-            {
-                Scores = [.. solves.Select(outcomes.Terms)],
-                Solves = [.. solves.Select(solve => new FreshValue(outcomes.Value(solve), outcomes.Floor(solve)))],
-            }
-        );
+        var samples = outputs.SelectMany(one => Enumerable.Range(one.First, one.Solves?.Futures ?? 0));
+        var outcomes = run.Scorer.Outcomes(ParcelsOf(state), race, samples);
+        var solves = state
+            .Solutions()
+            .Select((_, solve) => new FreshValue(outcomes.Value(solve), outcomes.ScoreOf(solve)));
+        return state.With(validated with { Solves = [.. solves], LeadOfFirst = outcomes.Lead(0, state.Chosen) });
     }
+
+    private int[][] ParcelsOf(RunState state) =>
+        [.. state.Solutions().Select((solution, solve) => run.ProblemOf(solve).Market.ParcelsOf(solution.Plan))];
 
     private static (SampleRange First, SampleRange Others) Split(SampleRange all)
     {
@@ -127,24 +121,25 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
     // The number follows from the races' spread and is fixed beforehand, so that the interval keeps its meaning.
     private SampleRange SamplesFor(RunState state)
     {
-        if (config.ChoosesFreshSamples && state.Find<Replanned>()?.FreshSamples is { } asBefore)
+        var solutions = state.Solutions();
+        if (config.Sampling.ChoosesFresh && solutions[0].FreshSamples is { } asBefore)
         {
-            return run.FewFreshSamples(Math.Max(asBefore, 3 * FirstSamples));
+            return config.Sampling.FewFresh(Math.Max(asBefore, 3 * FirstSamples));
         }
 
-        if (config.TrueGap is not { } target || !config.ChoosesFreshSamples || !config.Goal.IsPlain)
+        if (config is not { Scenario.AutoSamples: true, Sampling.ChoosesFresh: true })
         {
-            return config.Validation;
+            return config.Sampling.Validation;
         }
 
-        var solves = state.Find<ConsensusSolves>()?.Solves ?? [];
+        var target = config.Settings.Solve.Gap;
         double NeededFor(double precision) =>
-            100
-            * Math.Ceiling(
-                solves.Select(solve => Needed(solve.Evidence?.Scores, precision)).DefaultIfEmpty().Max() / 100
-            );
-        var usual = Math.Clamp(NeededFor(Precision * target), FewestSamples, config.FreshSamples);
-        var rough = Math.Min(NeededFor(RoughPrecision), Math.Min(MostSamples, MostPatchYears / config.PatchYears));
+            100 * Math.Ceiling(solutions.Max(one => Needed(one.Evidence?.Score?.Worst, precision)) / 100);
+        var usual = Math.Clamp(NeededFor(Precision * target), FewestSamples, config.Sampling.Fresh);
+        var rough = Math.Min(
+            NeededFor(RoughPrecision),
+            Math.Min(MostSamples, MostPatchYears / config.Scenario.PatchYears)
+        );
         return new SampleRange(0, (int)Math.Max(usual, rough));
     }
 
@@ -157,7 +152,7 @@ internal sealed class ValidateStage(ConservationRun run) : Stage<ValidationShare
 
         if (scores is not { Count: >= 2 } || precision == 0)
         {
-            return config.FreshSamples;
+            return config.Sampling.Fresh;
         }
 
         // A 95% interval reaches about two standard errors to either side.

@@ -1,4 +1,4 @@
-using Foothold.Core.Cascades;
+using Foothold.Core.Search;
 using Foothold.Runs.Pipeline;
 
 namespace Foothold.Runs.Conservation;
@@ -15,8 +15,8 @@ internal sealed class WaitingStage(ConservationRun run) : Stage<CostOfWaiting>("
     private const int MostFutures = 500;
 
     public override RunState Begin(RunState state, Stops stops) =>
-        run.Config.Offers.Years.Length > 1
-        && run.Config.Validation.Count > 0
+        run.Config.Spending.Offers.Years.Length > 1
+        && run.Config.Sampling.Validation.Count > 0
         && !stops.Measuring.IsCancellationRequested
             ? state with
             {
@@ -28,29 +28,12 @@ internal sealed class WaitingStage(ConservationRun run) : Stage<CostOfWaiting>("
 
     protected override CostOfWaiting Work(RunState state, int task, Stops stops)
     {
-        var (config, stop) = (run.Config, stops.Measuring);
-        var budget = run.BudgetOfAnswer(state);
-        var market = config.Offers.MarketOf(
-            budget,
-            config.Scenario.MaxParcels,
-            [.. config.Offers.Years.Skip(1).Select(_ => budget)]
+        var answer = new Answer(run, state);
+        var allNow = answer.StatedProblem.Relaxations[^1];
+        int[] early = [.. answer.Plan.Select(lot => answer.Problem.Market.FirstOfGroup[lot])];
+        return new(
+            answer.Against(QuickPlan.Find(allNow, early, stops.Measuring), MostFutures, stops.Measuring)?.Gain(0, 1)
         );
-        int[] Now(int[] plan) => [.. plan.Select(market.FirstDateOf)];
-
-        var answer = ConservationRun.AnswerOf(state);
-        var early = Now(new GoalProblems(run).PlanQuickly(market, Now(answer), stop));
-        if (stop.IsCancellationRequested)
-        {
-            return new(Loss: null);
-        }
-
-        var outcomes = run.OutcomesOf(
-            [market.ParcelsOf(early), market.ParcelsOf(answer)],
-            SamplePurpose.Validation,
-            run.FewFreshSamples(MostFutures),
-            stop
-        );
-        return new(stop.IsCancellationRequested ? null : outcomes.Gain(0, 1));
     }
 
     protected override RunState Gather(RunState state, CostOfWaiting[] outputs, Stops stops) =>

@@ -13,7 +13,7 @@ const alternativesSought = 3;
 
 /** @param {Watched} watched */
 export function showAlternatives(watched) {
-  const { alternatives, alternativesCutShort, objective, risk } = watched.result ?? {};
+  const { alternatives, alternativesCutShort } = watched.result ?? {};
   const items = (alternatives ?? []).map(({ plan, cost, without, instead, difference }) => {
     const swap = `Without ${someIds(without)}${instead.length ? `, and with ${someIds(instead)}` : ''}`;
     return element(
@@ -30,9 +30,6 @@ export function showAlternatives(watched) {
     : 'No clearly different plan that was tried was nearly as good.';
   find('#no-alternatives').hidden = !alternativesCutShort && alternatives?.length !== 0;
   find('#find-alternatives').hidden = alternatives !== undefined && !alternativesCutShort;
-
-  // They are sought for the expected value only.
-  find('#other-plans').hidden = Boolean(objective ?? risk);
 }
 
 export function connectAlternatives() {

@@ -4,7 +4,6 @@ using Foothold.Formats.Scenarios.Reading.Places;
 using Foothold.Formats.Scenarios.Reading.Rows;
 using Foothold.Formats.Scenarios.Settings;
 using Foothold.Formats.Scenarios.TableFormats;
-using Foothold.Formats.Tables;
 
 namespace Foothold.Formats.Scenarios.Reading.Parcels;
 
