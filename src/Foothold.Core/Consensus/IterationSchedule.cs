@@ -1,4 +1,5 @@
 using Foothold.Core.Cuts;
+using Foothold.Core.Objectives;
 using Foothold.Core.Problems;
 using Foothold.Core.Relaxation;
 
@@ -38,11 +39,12 @@ internal sealed class IterationSchedule(Problem problem, ConsensusSettings setti
     private const int MostCorridorSamples = 3;
 
     // Branch-and-cut is tried on samples of up to this many nodes each, or in all. On few, it is so quick that it takes
-    // over from the first plans. Otherwise it waits until the objective's weights have settled.
+    // over from the first plans. Otherwise it waits for a good plan, and until any weights on the samples have settled.
     private const long BranchableNodes = 100_000;
     private const long BranchableNodesInAll = 2_000_000;
     private const long FewNodes = 20_000;
-    private const int FirstBranchingRound = 5;
+    private const int FirstBranchingRound = 3;
+    private const int FirstRoundUnderWeights = 5;
     private const int BranchingTasks = 2;
 
     private readonly FutureSupply futures = problem.Futures;
@@ -120,7 +122,8 @@ internal sealed class IterationSchedule(Problem problem, ConsensusSettings setti
 
         var cuts = CutsPerTask(state.Relaxations[0], state.Rounds);
         ConsensusTask[] searches = [.. Searches(state, cuts)];
-        var isDue = state.Rounds >= FirstBranchingRound || (state.Rounds > 1 && HasFewNodes(state));
+        var firstRound = problem.Objective.Statistic is Mean ? FirstBranchingRound : FirstRoundUnderWeights;
+        var isDue = state.Rounds >= firstRound || (state.Rounds > 1 && HasFewNodes(state));
         if (isDue && !settings.HandsOver && CanBranch(state))
         {
             var work = Math.Min(2 * TaskWork, Doubled(Effort.Second / 2, state.Slices));

@@ -20,7 +20,7 @@ internal sealed class LeastCostAim(Problem problem, ConsensusSettings settings) 
 
     // The first replicates of large cascades are small, and cannot tell close budgets apart. They begin at this share
     // of what the best plan would cost with nothing to spare.
-    private const double FirstReplicateShare = 0.88;
+    private const double FirstReplicateShare = 0.94;
     private const long LargeCascade = 5_000;
 
     // The most by which a plan is made to pass its targets, so that a race can show it to meet them.

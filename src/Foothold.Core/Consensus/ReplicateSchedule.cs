@@ -17,8 +17,11 @@ internal sealed class ReplicateSchedule(Problem problem, ConsensusSettings setti
 
     // Under weights on the samples a replicate's bound is loose unless it can branch far. If it is large, cuts go
     // first.
-    private const int FirstRoundOfWeights = 9;
+    private const int LateRound = 9;
     private const long QuickNodes = 1_000_000;
+
+    // They also go first while the least cost is so little known that there is no budget to try.
+    private const double WidestCostGap = 1.0 / 3;
 
     // Where the relaxation is far above the best plan, small replicates take off most of that, and soon.
     private const double LeftOfRelaxationsGap = 0.15;
@@ -62,11 +65,13 @@ internal sealed class ReplicateSchedule(Problem problem, ConsensusSettings setti
         var most = Math.Clamp(MostFirstNodes / Math.Max(1, relaxation.Nodes), FewestSamples, MostFirstSamples);
         var samples = 2 * last?.Samples ?? (int)Math.Min(needed + SpareSamples, most);
 
-        var mustWait = problem.Objective.Statistic is not Mean && relaxation.Nodes * samples > QuickNodes;
+        var isCostUnknown = problem.Objective.SeeksLeastCost && relaxationsGap > WidestCostGap;
+        var mustWait =
+            (isCostUnknown || problem.Objective.Statistic is not Mean) && relaxation.Nodes * samples > QuickNodes;
         var isDue =
             last is not null
             || (
-                state.Rounds >= (mustWait ? FirstRoundOfWeights : FirstRound)
+                state.Rounds >= (mustWait ? LateRound : FirstRound)
                 && scores.Mean < (1 - settings.Gap) * evidence.Ceiling
             );
         var isUseful = last is not { Fruitless: >= 2 } && allowance / (2 * samples) < evidence.Limit;

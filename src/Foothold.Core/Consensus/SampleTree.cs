@@ -22,10 +22,14 @@ internal sealed class SampleTree(Problem problem, Circuit[][] circuits, Effort e
     // What drawing and reducing cost, for each node of a cascade.
     private const long SamplingWork = 300;
     private const int Kicks = 10;
+    private const int Looks = 50;
 
     private readonly Market market = problem.Market;
     private readonly IStatistic statistic = problem.Objective.Statistic;
     private readonly int samples = circuits[0].Length;
+    private readonly double met = problem.Objective.SeeksLeastCost
+        ? Objective.Met * circuits[0].Length
+        : double.PositiveInfinity;
 
     // By measure: one for all samples if their mean counts, and else one for each.
     private PlanEvaluator[][] Evaluators =>
@@ -69,7 +73,7 @@ internal sealed class SampleTree(Problem problem, Circuit[][] circuits, Effort e
         tree.Offer(tree.Search.Repair(tree.Search.BestOf(known).Lots, []).Lots);
         var root = tree.Start(Math.Clamp(tolerance, 5e-4, 3e-3));
         var work = Math.Min(MostWork, BranchingWork * (objective.Size + 1000));
-        var bound = Math.Max(tree.Explore(root, new Tolerance(tolerance), work).Bound, tree.Best.Score);
+        var bound = Math.Max(Branch(tree, root, tolerance, work).Bound, tree.Best.Score);
         return (tree.Search.Trim(tree.Best).Lots, bound / samples);
     }
 
@@ -91,7 +95,6 @@ internal sealed class SampleTree(Problem problem, Circuit[][] circuits, Effort e
         ulong key
     )
     {
-        var met = problem.Objective.SeeksLeastCost ? Objective.Met * samples : double.PositiveInfinity;
         List<int[]> meeting = [];
         var objective = ObjectiveWith(weights);
         using var tree = new BranchAndCut(objective, PoolsOf(objective), effort)
@@ -103,13 +106,13 @@ internal sealed class SampleTree(Problem problem, Circuit[][] circuits, Effort e
         tree.Offer(tree.Search.Climb(start).Lots);
         var root = tree.Start(precision: 1e-3);
         tree.SearchCorridors(Kicks, work / 4, key);
-        open ??= root;
-        var left = meeting.Count > 0 ? open : tree.Explore(open, new Tolerance(gap), work);
+        var left = Branch(tree, open ?? root, gap, work);
 
-        // A plan that meets the targets stays among the open nodes, until a lower budget has shut it out.
+        // The cheapest plan that meets the targets stays open, until a lower budget shuts it and all dearer ones out.
         if (meeting.MinBy(market.CostOf) is { } cheapest)
         {
-            return (WithoutSpareLots(cheapest, met), open);
+            var node = new OpenNode(Array.ConvertAll(cheapest, Fixing.Buy), tree.Best.Score);
+            return (WithoutSpareLots(cheapest), left with { Open = [.. left.Open, node] });
         }
 
         var isBetter = tree.Best.Score > tree.Search.Score(best).Score + objective.Noise;
@@ -125,13 +128,26 @@ internal sealed class SampleTree(Problem problem, Circuit[][] circuits, Effort e
     private static BlockerPool[] PoolsOf(SampleObjective objective) =>
         [.. objective.Samples.Select(sample => new BlockerPool(sample))];
 
+    // For the least cost, a budget cannot be ruled out once a plan within it meets the targets, so the work ends there.
+    private Frontier Branch(BranchAndCut tree, Frontier open, double gap, long work)
+    {
+        var end = effort.Spent + work;
+        var step = problem.Objective.SeeksLeastCost ? work / Looks : work;
+        while (open.Open.Count > 0 && tree.Best.Score < met && effort.Before(end))
+        {
+            open = tree.Explore(open, new Tolerance(gap), step);
+        }
+
+        return open;
+    }
+
     // Gives up the dearest lot that the targets can do without, again and again.
-    private int[] WithoutSpareLots(int[] plan, double met)
+    private int[] WithoutSpareLots(int[] plan)
     {
         var scores = Judge(plan, [.. plan.Chunk(1)]);
         var enough = plan.Where((_, place) => scores[place] >= met).Select(lot => plan.Except([lot]).ToArray());
         var cheaper = enough.Where(fewer => market.Allows(fewer)).MinBy(market.CostOf);
-        return cheaper is null || effort.Stopped ? plan : WithoutSpareLots(cheaper, met);
+        return cheaper is null || effort.Stopped ? plan : WithoutSpareLots(cheaper);
     }
 
     // By measure and sample: the mean of the weights that give these plans their scores.

@@ -10,22 +10,23 @@ internal sealed class RowTable
     {
         starts = new int[lots + 1];
         LeastUses = new double[rows.Count];
-        List<Use> all = [];
+
+        // Thirty dates make millions of uses, so they are counted first.
+        uses = new Use[rows.Sum(row => Enumerable.Range(0, lots).Count(lot => row.UseOf(lot) != 0))];
+        var count = 0;
         for (var lot = 0; lot < lots; lot++)
         {
             for (var row = 0; row < rows.Count; row++)
             {
                 if (rows[row].UseOf(lot) is not 0 and var amount)
                 {
-                    all.Add(new Use(row, amount));
+                    uses[count++] = new Use(row, amount);
                     LeastUses[row] += Math.Min(0, amount);
                 }
             }
 
-            starts[lot + 1] = all.Count;
+            starts[lot + 1] = count;
         }
-
-        uses = [.. all];
     }
 
     /// <summary>By row: no plan uses less. It is 0 unless buying some lot helps to meet the row.</summary>

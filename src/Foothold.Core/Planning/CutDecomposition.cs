@@ -22,7 +22,7 @@ internal sealed class CutDecomposition(
     private const long ExtractionWork = 1_000;
 
     // Near-best plans that a subproblem reports beside its best. They tell the step how fast a vote would change.
-    private const int Runners = 8;
+    private const int NextBestPlans = 8;
 
     public override int StartParts =>
         Settings.Method switch
@@ -70,7 +70,11 @@ internal sealed class CutDecomposition(
         var frontier = tree.Explore(root, new Tolerance(0, subproblem.Accuracy * samples.Length), work);
         solver.KeepCuts($"iteration{iteration}-{cluster}");
 
-        var proposals = tree.Search.Neighbours(tree.Best).Take(Runners).Prepend(tree.Best).Select(solver.ToProposal);
+        var proposals = tree
+            .Search.Neighbours(tree.Best)
+            .Take(NextBestPlans)
+            .Prepend(tree.Best)
+            .Select(solver.ToProposal);
         if (tree.Relaxed is var (dense, score) && score > tree.Best.Score && Point.Of(dense) is var point)
         {
             proposals = proposals.Prepend(

@@ -16,7 +16,7 @@ internal sealed class RowPrices
     private readonly int[] placeOfGroup;
 
     // By row and then group: its lots that take part, each with its share of the row, and what those may sum to.
-    private readonly List<(int Lot, double Share)>[] members;
+    private readonly List<(int Lot, float Share)>[] members;
     private readonly double[] limits;
 
     /// <param name="start">See <see cref="Multipliers.Prices"/>. Null for none.</param>
@@ -25,7 +25,7 @@ internal sealed class RowPrices
         this.market = market;
         var groups = market.Groups;
         limits = [.. market.Rows.Select(row => row.Most / row.Size), .. groups.Select(_ => 1.0)];
-        members = Array.ConvertAll(limits, _ => new List<(int, double)>());
+        members = Array.ConvertAll(limits, _ => new List<(int, float)>());
         Prices = [.. start ?? new double[limits.Length]];
         Charges = new double[market.Lots];
         placeOfGroup = new int[market.Lots];
@@ -45,7 +45,7 @@ internal sealed class RowPrices
     {
         foreach (var (row, amount) in market.Table.Of(lot))
         {
-            Join(row, amount / market.Rows[row].Size);
+            Join(row, (float)(amount / market.Rows[row].Size));
         }
 
         if (placeOfGroup[market.FirstOfGroup[lot]] is > 0 and var place)
@@ -53,7 +53,7 @@ internal sealed class RowPrices
             Join(place, 1);
         }
 
-        void Join(int row, double share)
+        void Join(int row, float share)
         {
             members[row].Add((lot, share));
             Charges[lot] += Prices[row] * share;
@@ -116,8 +116,8 @@ internal sealed class RowPrices
             {
                 var level = levels[lot] - (rates[lot] * (price - Prices[row]) * share);
                 excess += share * double.MinNative(1, double.MaxNative(0, level));
-                fall += level is > 0 and < 1 ? share * share * rates[lot] : 0;
-                steepest += share * share * rates[lot];
+                fall += level is > 0 and < 1 ? rates[lot] * share * share : 0;
+                steepest += rates[lot] * share * share;
             }
 
             if (Math.Abs(excess) < Precision || (excess < 0 && price == 0) || steepest == 0)

@@ -42,10 +42,12 @@ internal sealed class PlanSearch(Problem problem, FutureSeries futures, int pass
     {
         var market = problem.Market;
         int[] plan = [];
+        List<int[]> enough = [];
         for (var tried = 0; tried < MostTries && (tried == 0 || !effort.Stopped); tried++)
         {
             plan = Ascend(problem.Within(budget), tried == 0 ? start : Near(plan, market), tried == 0 ? richness : 1);
             var score = Judge([plan], passes / 4)[0].Value;
+            enough.AddRange(score >= wanted ? [plan] : []);
             if (score >= wanted ? score <= MostExcess * wanted : budget >= market.Committed + market.Funds)
             {
                 break;
@@ -57,7 +59,9 @@ internal sealed class PlanSearch(Problem problem, FutureSeries futures, int pass
             budget = market.Committed + (factor * (score >= wanted ? market.CostOf(plan) : budget - market.Committed));
         }
 
-        return [plan, .. Trimmed(plan)];
+        // The last try may have gone too low.
+        var cheapest = enough.MinBy(market.CostOf) ?? plan;
+        return [cheapest, plan, .. Trimmed(cheapest)];
     }
 
     private Score[] Judge(int[][] plans, int count) =>

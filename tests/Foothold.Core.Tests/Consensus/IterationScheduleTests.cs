@@ -207,6 +207,12 @@ public sealed class IterationScheduleTests
         Assert.Equal(TaskKind.Search, Next(risky, StateOf(risky, 8), Branching)[0].Kind);
         Assert.Equal(TaskKind.Replicate, Next(risky, StateOf(risky, 9), Branching)[0].Kind);
         Assert.Equal(TaskKind.Replicate, Next(risky, StateOf(risky, 3, nodes: 1000), Branching)[0].Kind);
+        var cheapest = ProblemOf(Cheapest);
+        Assert.Equal(TaskKind.Search, Next(cheapest, StateOf(cheapest, 3) with { Gaps = [0.34] }, Branching)[0].Kind);
+        Assert.Equal(
+            TaskKind.Replicate,
+            Next(cheapest, StateOf(cheapest, 3) with { Gaps = [0.33] }, Branching)[0].Kind
+        );
         Assert.Equal(TaskKind.Search, Next(large, StateOf(large, 3), Branching)[0].Kind);
     }
 

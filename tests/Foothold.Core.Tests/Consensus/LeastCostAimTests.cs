@@ -126,9 +126,9 @@ public sealed class LeastCostAimTests
         );
         Assert.Equal((78, 76), (BudgetFor(Met, TaskKind.Search), BudgetFor(Met, TaskKind.Search, 1)));
         Assert.Equal(
-            (60, 70.4),
+            (62.7, 72),
             (
-                BudgetFor(Met, TaskKind.Replicate),
+                Math.Round(BudgetFor(Met, TaskKind.Replicate), 1),
                 BudgetFor(StateOf(Fresh, 3, 1, 3) with { Best = Lots(8) }, TaskKind.Replicate)
             )
         );
